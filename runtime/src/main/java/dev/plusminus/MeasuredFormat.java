@@ -1,0 +1,93 @@
+package dev.plusminus;
+
+import dev.plusminus.internal.text.Layout;
+import dev.plusminus.internal.text.Notation;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints and reads measurements. The uncertainty is rounded half up to one or two significant
+ * digits, and the value to the same place. Instances are immutable and ignore the default locale.
+ *
+ * <pre>{@code
+ * MeasuredFormat.DEFAULT.withDigits(1).format(m);  // 28.27 ± 0.06
+ * MeasuredFormat.DEFAULT.concise().format(m);      // 28.269(62)
+ * }</pre>
+ */
+public final class MeasuredFormat {
+  /** The format of {@code Measured.toString()}: {@code 372.0 ± 1.0 W/m²}. */
+  public static final MeasuredFormat DEFAULT =
+      new MeasuredFormat(Notation.UNICODE, 2, false, false, null);
+
+  private final Layout layout;
+
+  /** Null until a locale is asked for: then reading no longer tells the mark from the text. */
+  private final @Nullable Boolean comma;
+
+  private MeasuredFormat(
+      Notation notation, int digits, boolean concise, boolean scientific, @Nullable Boolean comma) {
+    this.layout = new Layout(notation, digits, concise, scientific, comma != null && comma);
+    this.comma = comma;
+  }
+
+  /**
+   * Returns this format with so many significant digits of the uncertainty.
+   *
+   * @throws IllegalArgumentException unless {@code digits} is 1 or 2
+   */
+  public MeasuredFormat withDigits(int digits) {
+    if (digits != 1 && digits != 2) {
+      throw new IllegalArgumentException(
+          "An uncertainty is printed with 1 or 2 significant digits, not " + digits);
+    }
+    return new MeasuredFormat(
+        layout.notation(), digits, layout.concise(), layout.scientific(), comma);
+  }
+
+  /** Returns this format with the uncertainty in brackets: {@code 28.269(62)}. */
+  public MeasuredFormat concise() {
+    return new MeasuredFormat(layout.notation(), layout.digits(), true, layout.scientific(), comma);
+  }
+
+  /**
+   * Returns this format with a shared exponent: {@code (2.8269 ± 0.0062)×10¹}. Very large and very
+   * small numbers get one in any format.
+   */
+  public MeasuredFormat scientific() {
+    return new MeasuredFormat(layout.notation(), layout.digits(), layout.concise(), true, comma);
+  }
+
+  /** Returns this format in ASCII: {@code 372.0 +/- 1.0 W/m^2}. */
+  public MeasuredFormat ascii() {
+    return in(Notation.ASCII);
+  }
+
+  /** Returns this format for LaTeX's math mode: {@code 372.0 \pm 1.0\,\mathrm{W/m^{2}}}. */
+  public MeasuredFormat latex() {
+    return in(Notation.LATEX);
+  }
+
+  /**
+   * Returns this format with a decimal comma if the locale has one, and a point otherwise. That
+   * also settles how {@code 1,234} is read.
+   */
+  public MeasuredFormat withLocale(Locale locale) {
+    return new MeasuredFormat(
+        layout.notation(),
+        layout.digits(),
+        layout.concise(),
+        layout.scientific(),
+        DecimalFormatSymbols.getInstance(locale).getDecimalSeparator() == ',');
+  }
+
+  /** Prints a value and its uncertainty, followed by {@code unit} unless that is empty. */
+  String format(double value, double uncertainty, String unit) {
+    return layout.write(value, uncertainty, unit);
+  }
+
+  private MeasuredFormat in(Notation notation) {
+    return new MeasuredFormat(
+        notation, layout.digits(), layout.concise(), layout.scientific(), comma);
+  }
+}

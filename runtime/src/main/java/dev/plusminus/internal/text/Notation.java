@@ -1,0 +1,113 @@
+package dev.plusminus.internal.text;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The characters that a measurement is written with. */
+public enum Notation {
+  UNICODE(" ± ", "∞", "NaN", " "),
+  ASCII(" +/- ", "Infinity", "NaN", " "),
+  LATEX(" \\pm ", "\\infty", "\\mathrm{NaN}", "\\,");
+
+  static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+  private static final String ON_THE_LINE = "0123456789-+";
+  private static final Pattern RAISED = Pattern.compile("[" + SUPERSCRIPTS + "]+");
+  private static final Pattern POWER = Pattern.compile("\\^(?:\\(([^()]*)\\)|(-?[0-9.]+))");
+
+  /** Pairs of a symbol and its LaTeX spelling, in the order of writing. */
+  private static final String[] LATEX_SYMBOLS = {
+    "_",
+    "\\_",
+    "%",
+    "\\%",
+    " ",
+    "\\,",
+    "·",
+    "{\\cdot}",
+    "Ω",
+    "{\\Omega}",
+    "µ",
+    "{\\mu}",
+    "Δ",
+    "{\\Delta}",
+    "°",
+    "{}^{\\circ}",
+    "Å",
+    "\\mathring{A}",
+    "√",
+    "{\\surd}",
+    "π",
+    "{\\pi}"
+  };
+
+  final String plusMinus;
+  final String infinity;
+  final String notANumber;
+  final String space;
+
+  Notation(String plusMinus, String infinity, String notANumber, String space) {
+    this.plusMinus = plusMinus;
+    this.infinity = infinity;
+    this.notANumber = notANumber;
+    this.space = space;
+  }
+
+  String powerOfTen(int exponent) {
+    return switch (this) {
+      case UNICODE -> "×10" + translate(Integer.toString(exponent), ON_THE_LINE, SUPERSCRIPTS);
+      case ASCII -> "e" + exponent;
+      case LATEX -> " \\times 10^{" + exponent + "}";
+    };
+  }
+
+  /** Spells a unit for LaTeX's math mode. */
+  static String latexUnit(String unit) {
+    String text = RAISED.matcher(unit).replaceAll(raised -> "^" + lowered(raised.group()));
+    text =
+        POWER
+            .matcher(text)
+            .replaceAll(
+                power ->
+                    Matcher.quoteReplacement(
+                        "^{" + power.group(power.group(1) == null ? 2 : 1) + "}"));
+    text = text.replace('\u03bc', 'µ').replace('\u2126', 'Ω');
+    for (int i = 0; i < LATEX_SYMBOLS.length; i += 2) {
+      text = text.replace(LATEX_SYMBOLS[i], LATEX_SYMBOLS[i + 1]);
+    }
+    return "\\mathrm{" + text + "}";
+  }
+
+  /** Turns the LaTeX that this class writes, and its common variants, into Unicode. */
+  static String withoutLatex(String latex) {
+    String text = latex;
+    for (int i = 0; i < LATEX_SYMBOLS.length; i += 2) {
+      text = text.replace(LATEX_SYMBOLS[i + 1], LATEX_SYMBOLS[i]);
+    }
+    return text.replaceAll("\\^\\{?\\\\circ\\}? *", "°")
+        .replaceAll("\\\\(mathrm|text|rm|left|right) *|\\$", "")
+        .replaceAll("\\\\[;: ]|~", " ")
+        .replace("\\pm", "±")
+        .replace("\\times", "×")
+        .replace("\\cdot", "·")
+        .replace("\\infty", "∞")
+        .replace("\\Omega", "Ω")
+        .replaceAll("\\\\mu *", "µ")
+        .replaceAll("\\^\\{([^{}]*/[^{}]*)\\}", "^($1)")
+        .replaceAll("[{}]", "");
+  }
+
+  static String lowered(String raised) {
+    return translate(raised, SUPERSCRIPTS, ON_THE_LINE);
+  }
+
+  private static String translate(String text, String from, String to) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      int index = from.indexOf(characters[i]);
+      if (index >= 0) {
+        characters[i] = to.charAt(index);
+      }
+    }
+    return new String(characters);
+  }
+}

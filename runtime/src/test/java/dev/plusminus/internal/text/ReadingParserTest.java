@@ -1,0 +1,162 @@
+package dev.plusminus.internal.text;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Scale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReadingParserTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          284.6(2) K                        | 284.6      | 0.2     | K
+          372.0(1.0) W/m²                   | 372        | 1       | W/m²
+          100,021 47(0,000 35) g            | 100.02147  | 0.00035 | g
+          28.27 +/- 0.06                    | 28.27      | 0.06    | ""
+          28.27+-.06m                       | 28.27      | 0.06    | m
+          5. ± 1. s                         | 5          | 1       | s
+          −28,27\u00a0±\u202f0,06\u2009°C   | -28.27     | 0.06    | °C
+          1,234 ± 0,005                     | 1.234      | 0.005   | ""
+          1,234,567 ± 5                     | 1234567    | 5       | ""
+          1,234.5 ± 0.5                     | 1234.5     | 0.5     | ""
+          1.234,5 ± 0,5                     | 1234.5     | 0.5     | ""
+          1'234.5 ± 0.5                     | 1234.5     | 0.5     | ""
+          50 000 838 ± 32 nm                | 50000838   | 32      | nm
+          200 ± 2 %                         | 200        | 4       | ""
+          -200 V ± 2%                       | -200       | 4       | V
+          200 ± 2 % V                       | 200        | 4       | V
+          (200 ± 2 %) V                     | 200        | 4       | V
+          10 V ± 50 ppm                     | 10         | 5e-4    | V
+          400 ± 2 ppm                       | 400        | 2       | ppm
+          (50 ± 2) %                        | 50         | 2       | %
+          5 ± 2 %/K                         | 5          | 2       | %/K
+          10 V ± 0.1 V                      | 10         | 0.1     | V
+          1.5e-3 ± 2e-5                     | 1.5e-3     | 2e-5    | ""
+          1.5 ± 2E-3 eV                     | 1.5        | 2e-3    | eV
+          (1.5 ± 0.2)e-3                    | 1.5e-3     | 2e-4    | ""
+          (1.5 ± 0.2) × 10⁻³ m              | 1.5e-3     | 2e-4    | m
+          (1.5 ± 0.2)*10^3                  | 1500       | 200     | ""
+          1.5×10⁻³ ± 2×10⁻⁴                 | 1.5e-3     | 2e-4    | ""
+          6.674 30(15) x 10-11 m3 kg-1 s-2  | 6.6743e-11 | 1.5e-15 | m3 kg-1 s-2
+          9.109 383 7139(28) e-31 kg        | 9.1093837139e-31 | 2.8e-40 | kg
+          1.23e-4(5)                        | 1.23e-4    | 5e-6    | ""
+          299 792 458 (exact) m s^-1        | 299792458  | 0       | m s^-1
+          0.500 ± 0.012 1/s                 | 0.5        | 0.012   | 1/s
+          0 ± ∞ m                           | 0          | Infinity | m
+          $(1.5 \\pm 0.2) \\times 10^{-3}\\,\\mathrm{\\mu m}$ | 1.5e-3 | 2e-4 | µm
+          """)
+  void readsWhatPeopleType(String text, double value, double u, String unit) {
+    Reading reading = ReadingParser.parse(text, null);
+    assertThat(reading.value()).isEqualTo(value);
+    assertThat(reading.uncertainty()).isEqualTo(u);
+    assertThat(reading.unit()).isEqualTo(unit);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1,234 ± 5          | decimal comma (1.234) or a thousands separator (1234)
+          1,234(5)           | ambiguous
+          1,234 ± 0.5        | ambiguous
+          1.5 ± 0,5          | mixes
+          1,23,4 ± 1         | not a number
+          1.5 ± 0.2 ×10⁻³    | for both numbers
+          50 % ± 2 %         | percentage points
+          10 m               | no uncertainty
+          ''                 | expected a number, found nothing
+          5 ±                | expected an uncertainty
+          5 ± -1             | negative
+          5 ± 1 ± 2          | more than one
+          5 ± 1 2 m          | expected a unit, found 2 m
+          12 34 ± 1          | expected a unit, found 34
+          (5 ± 1 m           | brackets
+          1e999 ± 1          | range of a double
+          1 ± 1e-999         | range of a double
+          1e99999999999 ± 1  | out of range
+          """)
+  void saysWhyItRefuses(String text, String cause) {
+    assertThat(assertThrows(IllegalArgumentException.class, () -> ReadingParser.parse(text, null)))
+        .hasMessageThat()
+        .contains(cause);
+  }
+
+  @Test
+  void aKnownMarkSettlesTheComma() {
+    assertThat(ReadingParser.parse("1,234 ± 5", true).value()).isEqualTo(1.234);
+    assertThat(ReadingParser.parse("1,234 ± 5", false).value()).isEqualTo(1234.0);
+    assertThrows(IllegalArgumentException.class, () -> ReadingParser.parse("1.5 ± 1", true));
+  }
+
+  @Test
+  void lengthIsLimited() {
+    assertThat(ReadingParser.parse("1." + "0".repeat(994) + " ± 1", null).value()).isEqualTo(1.0);
+    for (String text : new String[] {"1".repeat(1001), "1,".repeat(500), "{".repeat(1000)}) {
+      assertThrows(IllegalArgumentException.class, () -> ReadingParser.parse(text, null));
+    }
+  }
+
+  @Property(tries = 3000, seed = "1")
+  void whatIsPrintedReadsBackWithinItsRounding(
+      @ForAll @DoubleRange(min = -10, max = 10) @Scale(12) double mantissa,
+      @ForAll @IntRange(min = -30, max = 30) int exponent,
+      @ForAll @DoubleRange(min = 1, max = 10) @Scale(4) double uMantissa,
+      @ForAll @IntRange(min = -22, max = 4) int uExponent,
+      @ForAll Notation notation,
+      @ForAll @IntRange(max = 15) int flags,
+      @ForAll @IntRange(max = 5) int unitIndex) {
+    double value = mantissa * Math.pow(10, exponent);
+    double u = uMantissa * Math.pow(10, exponent + uExponent);
+    String unit = new String[] {"", "%", "1/s", "eV", "Δ°C", "µΩ·m"}[unitIndex];
+    boolean comma = (flags & 8) != 0;
+    Layout layout =
+        new Layout(notation, 1 + (flags & 1), (flags & 2) != 0, (flags & 4) != 0, comma);
+    String text = layout.write(value, u, unit);
+
+    Reading read = ReadingParser.parse(text, comma ? true : null);
+
+    double halfPlace = read.uncertainty() * (layout.digits() == 1 ? 0.5001 : 0.05001);
+    assertWithMessage(text).that(read.value()).isWithin(halfPlace + Math.ulp(value)).of(value);
+    assertWithMessage(text).that(read.uncertainty()).isWithin(halfPlace).of(u);
+    assertWithMessage(text).that(read.unit()).isEqualTo(unit);
+  }
+
+  @Test
+  void anyTextIsReadOrRefusedWithACause() {
+    String[] pieces =
+        "1|23|456|0|.|,| |±| ± |+/-|-|(|)|e|e-3|×10|⁻³|^|%|m|∞|NaN|\\|{|}|\\pm|'|\n|\ud83d|(exact)"
+            .split("\\|");
+    SplittableRandom random = new SplittableRandom(1);
+    int read = 0;
+    for (int i = 0; i < 30_000; i++) {
+      StringBuilder text = new StringBuilder(i % 2 == 0 ? "1.5 ± 0.2" : "12.34(5)");
+      for (int edits = random.nextInt(1, 6); edits > 0; edits--) {
+        text.insert(random.nextInt(text.length() + 1), pieces[random.nextInt(pieces.length)]);
+      }
+      try {
+        Reading reading = ReadingParser.parse(text.toString(), null);
+        assertWithMessage("%s", text).that(reading.uncertainty() < 0).isFalse();
+        read++;
+      } catch (IllegalArgumentException refusal) {
+        // Not a NumberFormatException: that would be a cause that we did not name.
+        assertWithMessage("%s", text)
+            .that(refusal.getClass())
+            .isEqualTo(IllegalArgumentException.class);
+      }
+    }
+    assertThat(read).isGreaterThan(1000);
+  }
+}
