@@ -1,0 +1,51 @@
+package dev.plusminus.processor.ir;
+
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+
+/** The sources of one round of compilation, lowered on demand and only once. */
+public interface Program {
+  /**
+   * The body of a method or constructor. There is none for one that is abstract, native, in a class
+   * file, implied by the language (a record's accessor or canonical constructor), or that cannot be
+   * lowered.
+   */
+  Optional<Function> function(ExecutableElement method);
+
+  /** The initializer of a field, where its declaration is in source and has one. */
+  Optional<Expr> initializer(VariableElement field);
+
+  /** The static or the instance initializer blocks of a class, in order. */
+  List<Stmt.Block> initializerBlocks(TypeElement type, boolean isStatic);
+
+  /** Whether the class is being compiled from source. */
+  boolean hasSource(TypeElement type);
+
+  /** Why a method that is in source has no {@link #function}, if that is so. */
+  Optional<Obstacle> obstacle(ExecutableElement method);
+
+  /** Every class, member classes too, of the sources seen so far, in a stable order. */
+  List<TypeElement> sourceTypes();
+
+  /** The place of a declaration, which is {@link Position#NONE} for one in a class file. */
+  Position position(Element element);
+
+  Elements elements();
+
+  Types types();
+
+  /**
+   * Something in a body that stops it from being lowered.
+   *
+   * @param unresolved true for a name that does not exist (yet), which is javac's to report; false
+   *     for Java that is not supported
+   * @param what the name or the construct, in the user's words
+   */
+  record Obstacle(boolean unresolved, String what, Position position) {}
+}

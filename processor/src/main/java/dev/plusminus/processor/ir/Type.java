@@ -1,0 +1,134 @@
+package dev.plusminus.processor.ir;
+
+import java.util.Locale;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** The static type of a value. */
+public sealed interface Type {
+
+  /** A primitive type, or void. Numeric types stand in the order of widening. */
+  enum Primitive implements Type {
+    BOOLEAN("Boolean"),
+    BYTE("Byte"),
+    SHORT("Short"),
+    CHAR("Character"),
+    INT("Integer"),
+    LONG("Long"),
+    FLOAT("Float"),
+    DOUBLE("Double"),
+    VOID("Void");
+
+    private final String box;
+
+    Primitive(String box) {
+      this.box = "java.lang." + box;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** An array type. */
+  record Array(Type component) implements Type {
+    @Override
+    public String toString() {
+      return component + "[]";
+    }
+  }
+
+  /** A class, interface, type variable, intersection or null type that javac knows. */
+  record Reference(TypeMirror mirror) implements Type {
+    @Override
+    public String toString() {
+      return mirror.toString();
+    }
+  }
+
+  /** A class known by name alone: a local class, a generated one, or one of java.lang. */
+  record Named(String name) implements Type {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** A type that the frontend could not work out. A variable of it is declared with var. */
+  enum Unknown implements Type {
+    UNKNOWN
+  }
+
+  /** The type that a mirror stands for. */
+  static Type of(TypeMirror mirror) {
+    TypeKind kind = mirror.getKind();
+    if (kind.isPrimitive() || kind == TypeKind.VOID) {
+      return Primitive.valueOf(kind.name());
+    }
+    return kind == TypeKind.ARRAY
+        ? new Array(of(((ArrayType) mirror).getComponentType()))
+        : new Reference(mirror);
+  }
+
+  /** The class or interface of this type, if it is one. */
+  default @Nullable TypeElement element() {
+    return this instanceof Reference reference && reference.mirror().getKind() == TypeKind.DECLARED
+        ? (TypeElement) ((DeclaredType) reference.mirror()).asElement()
+        : null;
+  }
+
+  /** Whether this is the class with the given qualified name. */
+  default boolean is(String qualifiedName) {
+    TypeElement element = element();
+    return element != null
+        ? element.getQualifiedName().contentEquals(qualifiedName)
+        : this instanceof Named named && named.name().equals(qualifiedName);
+  }
+
+  /** The primitive in this box, or else this type. */
+  default Type unboxed() {
+    if (this instanceof Reference || this instanceof Named) {
+      for (Primitive primitive : Primitive.values()) {
+        if (is(primitive.box)) {
+          return primitive;
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Whether this is float or double, boxed or not. */
+  default boolean isFloating() {
+    Type unboxed = unboxed();
+    return unboxed == Primitive.DOUBLE || unboxed == Primitive.FLOAT;
+  }
+
+  /** Whether this is a whole-number type, boxed or not. */
+  default boolean isIntegral() {
+    return isNumeric() && !isFloating();
+  }
+
+  /** Whether this is a number type, boxed or not. */
+  default boolean isNumeric() {
+    return unboxed() instanceof Primitive primitive
+        && primitive != Primitive.BOOLEAN
+        && primitive != Primitive.VOID;
+  }
+
+  /** Whether this is a record class. */
+  default boolean isRecord() {
+    TypeElement element = element();
+    return element != null && element.getKind() == ElementKind.RECORD;
+  }
+
+  /** This type with the given number of array dimensions added. */
+  default Type arrayOf(int dimensions) {
+    return dimensions == 0 ? this : new Array(this).arrayOf(dimensions - 1);
+  }
+}
