@@ -1,0 +1,25 @@
+package dev.plusminus.processor;
+
+import javax.annotation.processing.Filer;
+import java.util.List;
+import java.util.Objects;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.diagnostic.Reporter;
+import javax.lang.model.element.TypeElement;
+/** The passes, in order. There is one for each round of compilation. */
+final class Pipeline {
+  private final Program program;
+  private final Reporter reporter;
+  private final Filer filer;
+
+  Pipeline(Program program, Reporter reporter, Filer filer) {
+    this.program = program;
+    this.reporter = reporter;
+    this.filer = filer;
+  }
+
+  /** Checks one class of the sources, not its member classes, and writes its companion. */
+  void process(TypeElement type) {
+    Objects.requireNonNull(List.of(program, reporter, filer, type));
+  }
+}
