@@ -1,0 +1,81 @@
+package dev.plusminus.unit;
+
+import static dev.plusminus.unit.Conversion.IDENTITY;
+
+/** The rules for sums and products, which matter where a scale has an offset. */
+final class Arithmetic {
+  private Arithmetic() {}
+
+  static Sum plus(UnitOfMeasure left, UnitOfMeasure right) {
+    if (!left.hasDimensionOf(right)) {
+      throw mismatch("add " + right + " to " + left, left, right);
+    }
+    if (left.hasOffset() && right.hasOffset()) {
+      throw new UnitException(
+          "cannot add "
+              + right
+              + " to "
+              + left
+              + ": both are readings on a scale with an offset; give one as a difference, in "
+              + right.asDifference()
+              + (left.isTemperature() ? ", or convert both to K" : ""));
+    }
+    if (right.hasOffset() || (left.isDifference() && !right.isDifference())) {
+      return new Sum(right, left.conversionTo(right.asDifference()), IDENTITY);
+    }
+    return new Sum(left, IDENTITY, right.conversionTo(left.asDifference()));
+  }
+
+  static Sum minus(UnitOfMeasure left, UnitOfMeasure right) {
+    if (!left.hasDimensionOf(right)) {
+      throw mismatch("subtract " + right + " from " + left, left, right);
+    }
+    if (right.isDifference() || (left.isLevel() && !right.hasOffset())) {
+      return new Sum(left, IDENTITY, right.conversionTo(left.asDifference()));
+    }
+    if (right.hasOffset() && (left.isDifference() || (left.isLevel() && !left.hasOffset()))) {
+      throw new UnitException(
+          "cannot subtract a reading in " + right + " from a difference in " + left);
+    }
+    if (left.hasOffset() && !right.hasOffset()) {
+      // Plain kelvin may be a reading or a difference. In plain kelvin, the result is right for
+      // both.
+      return new Sum(right, left.conversionTo(right), IDENTITY);
+    }
+    boolean celsius = left.isTemperature() && left.hasOffset() && left.scale() == 1;
+    UnitOfMeasure unit = celsius ? UnitOfMeasure.parse("ΔK") : left.asDifference();
+    return new Sum(unit, IDENTITY, right.conversionTo(left));
+  }
+
+  private static UnitException mismatch(String action, UnitOfMeasure left, UnitOfMeasure right) {
+    return new UnitException("cannot " + action + ": " + Conversions.obstacle(left, right));
+  }
+
+  /** Refuses a product in which a reading with an offset would be taken for an amount. */
+  static void requireProduct(UnitOfMeasure left, UnitOfMeasure right, Rational exponent) {
+    if (left.hasOffset() && !isStatedPer(right, exponent, left)) {
+      throw notAnAmount(left);
+    }
+    if (right.hasOffset() && !isStatedPer(left, exponent, right)) {
+      throw notAnAmount(right);
+    }
+  }
+
+  /** Whether the coefficient cancels the reading's own degree, as 1/°C does. */
+  private static boolean isStatedPer(
+      UnitOfMeasure coefficient, Rational exponent, UnitOfMeasure reading) {
+    NamedUnit degree = reading.soleUnit();
+    return !coefficient.isTemperature()
+        && coefficient.terms().getOrDefault(degree, Rational.ZERO).times(exponent).numerator() < 0;
+  }
+
+  private static UnitException notAnAmount(UnitOfMeasure reading) {
+    return new UnitException(
+        "cannot multiply or divide a reading in "
+            + reading
+            + ", whose zero is a convention; "
+            + (reading.isTemperature() ? "convert it to K, or " : "")
+            + "give it as a difference, in "
+            + reading.asDifference());
+  }
+}

@@ -1,0 +1,81 @@
+package dev.plusminus.unit;
+
+import static dev.plusminus.unit.NamedUnit.PRECISION;
+
+import dev.plusminus.unit.Dimension.Base;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether one unit converts to another, and by what. */
+final class Conversions {
+  private static final BigDecimal TWO_PI = new BigDecimal("6.283185307179586476925286766559006");
+
+  /** Roots are taken in double precision, so a factor this close to 1 is 1. */
+  private static final double ROUNDING = 1e-15;
+
+  private Conversions() {}
+
+  static Conversion between(UnitOfMeasure from, UnitOfMeasure to) {
+    String obstacle = obstacle(from, to);
+    if (obstacle != null) {
+      throw new UnitException("cannot convert " + from + " to " + to + ": " + obstacle);
+    }
+    BigDecimal factor = from.exactScale().divide(to.exactScale(), PRECISION);
+    Rational cycles = cyclesToRadians(from, to);
+    factor =
+        factor.multiply(
+            cycles.isWhole()
+                ? TWO_PI.pow(cycles.numerator(), PRECISION)
+                : BigDecimal.valueOf(Math.pow(2 * Math.PI, cycles.doubleValue())),
+            PRECISION);
+    BigDecimal offset = from.exactOffset().multiply(factor).subtract(to.exactOffset());
+    double rounded = factor.doubleValue();
+    if (rounded == 0 || Double.isInfinite(rounded)) {
+      throw new UnitException("the factor from " + from + " to " + to + " is beyond a double");
+    }
+    return new Conversion(
+        Math.abs(rounded - 1) < ROUNDING ? 1 : rounded,
+        offset.setScale(24, RoundingMode.HALF_EVEN).doubleValue());
+  }
+
+  /** Returns why there is no conversion, or null if there is one. */
+  static @Nullable String obstacle(UnitOfMeasure from, UnitOfMeasure to) {
+    if (!from.hasDimensionOf(to)) {
+      return from.isLevel() || to.isLevel()
+          ? "a logarithmic unit never converts to or from a linear one"
+          : "their dimensions differ";
+    }
+    if (from.isLevel() && !reference(from).equals(reference(to))) {
+      return "they are not relative to the same kind of reference";
+    }
+    if (from.hasOffset() && to.isDifference()) {
+      return "a temperature reading is not a difference; write Δ" + from + " if this is one";
+    }
+    if (from.isDifference() && to.hasOffset()) {
+      return "a difference of temperatures is not a reading";
+    }
+    // Torque times rpm needs 2π and circumference times rpm does not; the units cannot tell.
+    if (!surplus(from, to, Base.TURN).isZero()
+        && !surplus(from, to, Base.CYCLE).equals(cyclesToRadians(from, to))
+        && !from.dimension().isPowerOf(Base.TIME)) {
+      return "a revolution may count as 1 or as 2π here; convert it to Hz or to rad/s first";
+    }
+    return null;
+  }
+
+  private static String reference(UnitOfMeasure level) {
+    NamedUnit sole = level.soleUnit();
+    return sole == null ? "" : sole.kind();
+  }
+
+  /** A cycle is 2π only where it takes the place of an angle: 1 Hz is 1/s, and 2π rad/s. */
+  private static Rational cyclesToRadians(UnitOfMeasure from, UnitOfMeasure to) {
+    Rational cycles = surplus(from, to, Base.CYCLE);
+    return cycles.equals(surplus(to, from, Base.ANGLE)) ? cycles : Rational.ZERO;
+  }
+
+  private static Rational surplus(UnitOfMeasure from, UnitOfMeasure to, Base base) {
+    return from.dimension().exponent(base).minus(to.dimension().exponent(base));
+  }
+}

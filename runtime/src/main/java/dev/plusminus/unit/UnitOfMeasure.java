@@ -1,0 +1,382 @@
+package dev.plusminus.unit;
+
+import static dev.plusminus.unit.NamedUnit.PRECISION;
+
+import dev.plusminus.unit.Dimension.Base;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javax.measure.Unit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A unit: a product of named units with rational exponents. Immutable and thread-safe.
+ *
+ * <p>A temperature is a reading on a scale with an offset (°C), a difference (Δ°C, ΔK), or in plain
+ * kelvin, which may be either. Inside a product, °C stands for the size of its degree. Two units
+ * are equal when they are made of the same named units: J and N·m are not equal, though they
+ * convert by the identity.
+ */
+public final class UnitOfMeasure {
+  /** The unit of a pure number. */
+  public static final UnitOfMeasure ONE = new UnitOfMeasure(Map.of(), false, null);
+
+  static final int MAX_EXPONENT = 100;
+  static final int MAX_TERMS = 16;
+  private static final int MAX_POWER_OF_TEN = 150;
+  private static final int REMEMBERED_CONVERSIONS = 8;
+  private static final Rational MINUS_ONE = Rational.of(-1);
+  private static final BoundedCache<String, UnitOfMeasure> PARSED = new BoundedCache<>();
+
+  private final Map<NamedUnit, Rational> terms;
+  private final boolean difference;
+  private final @Nullable String written;
+  private final Dimension dimension;
+  private final int hash;
+
+  // Caches of immutable values: a race only repeats some work.
+  private final @Nullable Known[] conversions = new Known[REMEMBERED_CONVERSIONS];
+  private @Nullable String key;
+  private @Nullable UnitOfMeasure simplest;
+  private volatile @Nullable Object jsr385;
+
+  private record Known(UnitOfMeasure target, Conversion conversion) {}
+
+  private UnitOfMeasure(
+      Map<NamedUnit, Rational> terms, boolean difference, @Nullable String written) {
+    Dimension product = Dimension.NONE;
+    for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
+      product = product.times(term.getKey().dimension(), term.getValue());
+    }
+    this.terms = terms;
+    this.dimension = product;
+    this.difference = difference && product.is(Base.TEMPERATURE);
+    this.written = written;
+    this.hash = 2 * terms.hashCode() + (this.difference ? 1 : 0);
+  }
+
+  /**
+   * Reads a unit as people type it. Blank text is {@link #ONE}.
+   *
+   * @throws UnitException naming the position and, where there is one, the likely cure
+   */
+  public static UnitOfMeasure parse(String text) {
+    return PARSED.get(Objects.requireNonNull(text, "the unit is null"), UnitParser::parse);
+  }
+
+  /** Returns the unit of the same size and offset as a JSR 385 unit. */
+  public static UnitOfMeasure fromJsr385(Unit<?> unit) {
+    return FromJsr385.convert(Objects.requireNonNull(unit, "the unit is null"));
+  }
+
+  /** Returns this as an Indriya unit. A difference loses its offset: Δ°C gives the kelvin. */
+  public Unit<?> toJsr385() {
+    Object known = jsr385;
+    if (known == null) {
+      known = ToJsr385.convert(this);
+      jsr385 = known;
+    }
+    return (Unit<?>) known;
+  }
+
+  static UnitOfMeasure of(NamedUnit unit) {
+    return unit.symbol().equals("1") ? ONE : of(Map.of(unit, Rational.ONE), false);
+  }
+
+  static UnitOfMeasure ofNumber(BigDecimal number) {
+    return of(NamedUnit.number(number));
+  }
+
+  static UnitOfMeasure of(Map<NamedUnit, Rational> terms, boolean difference) {
+    if (terms.size() > MAX_TERMS) {
+      throw new UnitException("a unit is made of at most " + MAX_TERMS + " different units");
+    }
+    double powerOfTen = 0;
+    for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
+      double exponent = term.getValue().doubleValue();
+      if (Math.abs(exponent) > MAX_EXPONENT) {
+        throw new UnitException(
+            "the exponent of " + term.getKey().symbol() + " is beyond ±" + MAX_EXPONENT);
+      }
+      BigDecimal scale = term.getKey().scale();
+      powerOfTen += Math.abs(exponent * (scale.precision() - scale.scale() - 1));
+    }
+    if (powerOfTen > MAX_POWER_OF_TEN) {
+      throw new UnitException("the scales in a unit span at most 1e" + MAX_POWER_OF_TEN);
+    }
+    return terms.isEmpty() ? ONE : new UnitOfMeasure(terms, difference, null);
+  }
+
+  UnitOfMeasure writtenAs(String text) {
+    return isOne() || difference ? this : new UnitOfMeasure(terms, false, text);
+  }
+
+  /** Returns whether this is the unit of a pure number, with no scale and no symbol. */
+  public boolean isOne() {
+    return terms.isEmpty();
+  }
+
+  /** Returns whether this measures a ratio or an angle. */
+  public boolean isDimensionless() {
+    return dimension.matches(Dimension.NONE);
+  }
+
+  /** Returns whether this measures a temperature or a difference of temperatures. */
+  public boolean isTemperature() {
+    return dimension.is(Base.TEMPERATURE);
+  }
+
+  /** Returns whether this is a logarithmic unit such as dB or dBm. */
+  public boolean isLevel() {
+    return dimension.is(Base.LEVEL);
+  }
+
+  /** Returns whether this is marked as a difference of temperatures. */
+  public boolean isDifference() {
+    return difference;
+  }
+
+  /** Returns whether this is a reading on a scale whose zero is a convention: °C, °F, dBm. */
+  public boolean hasOffset() {
+    NamedUnit sole = soleUnit();
+    return !difference && sole != null && sole.hasOffset();
+  }
+
+  /** Returns what is added to a reading to count it from the true zero: 273.15 for °C. */
+  public double offset() {
+    return exactOffset().doubleValue();
+  }
+
+  /** Returns whether the two measure the same thing, whatever their scales and offsets. */
+  public boolean hasDimensionOf(UnitOfMeasure other) {
+    return dimension.matches(other.dimension);
+  }
+
+  /** Returns the exponent of the angle in this unit: 1 for rad/s and for deg. */
+  public double angleExponent() {
+    return dimension.exponent(Base.ANGLE).doubleValue();
+  }
+
+  /** Returns the exponent of whole periods in this unit: 1 for Hz and for rpm. */
+  public double cycleExponent() {
+    return dimension.exponent(Base.CYCLE).doubleValue();
+  }
+
+  /** Returns the exponent of revolutions in this unit: 1 for rpm, 0 for Hz. */
+  public double turnExponent() {
+    return dimension.exponent(Base.TURN).doubleValue();
+  }
+
+  /** Returns the size of this unit in SI units, a cycle counting as 1. */
+  public double scale() {
+    return exactScale().doubleValue();
+  }
+
+  /** Returns the unit of a difference of two numbers in this unit: Δ°C for °C, dB for dBm. */
+  public UnitOfMeasure asDifference() {
+    if (isLevel() && hasOffset()) {
+      return parse("dB");
+    }
+    return difference || !isTemperature() ? this : new UnitOfMeasure(terms, true, null);
+  }
+
+  /** Returns this without the mark of a difference: °C for Δ°C. */
+  public UnitOfMeasure asReading() {
+    return difference ? new UnitOfMeasure(terms, false, null) : this;
+  }
+
+  /** Returns the unit that a number ends up in when asked for in the target unit. */
+  public UnitOfMeasure expressedIn(UnitOfMeasure target) {
+    return difference ? target.asDifference() : target;
+  }
+
+  /**
+   * Returns the conversion of a number in this unit to the target unit.
+   *
+   * @throws UnitException naming both units, if there is none
+   */
+  public Conversion conversionTo(UnitOfMeasure target) {
+    if (equals(target)) {
+      return Conversion.IDENTITY;
+    }
+    for (Known known : conversions) {
+      if (known != null && known.target.equals(target)) {
+        return known.conversion;
+      }
+    }
+    Conversion conversion = Conversions.between(this, target);
+    int slot = 0;
+    while (slot < conversions.length - 1 && conversions[slot] != null) {
+      slot++;
+    }
+    conversions[slot] = new Known(target, conversion);
+    return conversion;
+  }
+
+  /** Returns whether {@link #conversionTo} has an answer. */
+  public boolean isConvertibleTo(UnitOfMeasure target) {
+    return Conversions.obstacle(this, target) == null;
+  }
+
+  /** Returns how a number in this unit and one in the other are added. */
+  public Sum plus(UnitOfMeasure other) {
+    return Arithmetic.plus(this, other);
+  }
+
+  /** Returns how a number in the other unit is subtracted from one in this. */
+  public Sum minus(UnitOfMeasure other) {
+    return Arithmetic.minus(this, other);
+  }
+
+  /** Returns the unit of the product. A °C reading is refused, unless the other is per °C. */
+  public UnitOfMeasure multiply(UnitOfMeasure other) {
+    Arithmetic.requireProduct(this, other, Rational.ONE);
+    return timesSizeOf(other, Rational.ONE);
+  }
+
+  /** Returns the unit of the quotient. A °C reading is refused, as in {@link #multiply}. */
+  public UnitOfMeasure divide(UnitOfMeasure other) {
+    Arithmetic.requireProduct(this, other, MINUS_ONE);
+    return timesSizeOf(other, MINUS_ONE);
+  }
+
+  /** Returns the unit of a power. A °C reading is refused. */
+  public UnitOfMeasure pow(int exponent) {
+    return pow(Rational.of(exponent));
+  }
+
+  /** Returns the unit of a power or a root. A °C reading is refused. */
+  public UnitOfMeasure pow(Rational exponent) {
+    if (exponent.equals(Rational.ONE)) {
+      return this;
+    }
+    Arithmetic.requireProduct(ONE, this, exponent);
+    return ONE.timesSizeOf(this, exponent);
+  }
+
+  /** Returns this times a power of the other, taking °C for the size of its degree. */
+  public UnitOfMeasure timesSizeOf(UnitOfMeasure other, Rational exponent) {
+    if (other.isOne() && !hasOffset()) {
+      return this;
+    }
+    if (isOne() && exponent.equals(Rational.ONE) && !other.hasOffset()) {
+      return other;
+    }
+    Map<NamedUnit, Rational> product = new LinkedHashMap<>();
+    addSizes(product, Rational.ONE);
+    other.addSizes(product, exponent);
+    product.values().removeIf(Rational::isZero);
+    boolean stillDifference =
+        (difference && other.isDimensionless()) || (other.difference && isDimensionless());
+    return of(product, stillDifference || product.keySet().stream().anyMatch(NamedUnit::hasOffset));
+  }
+
+  private void addSizes(Map<NamedUnit, Rational> product, Rational power) {
+    terms.forEach(
+        (unit, exponent) -> {
+          boolean level = unit.hasOffset() && unit.dimension().has(Base.LEVEL);
+          product.merge(level ? UnitTable.get("dB") : unit, exponent.times(power), Rational::plus);
+        });
+  }
+
+  /** Returns the simplest unit in which the number stays the same: kΩ for V/mA. */
+  public UnitOfMeasure simplest() {
+    UnitOfMeasure known = simplest;
+    if (known == null) {
+      known = Simplifier.simplest(this);
+      simplest = known;
+    }
+    return known;
+  }
+
+  /** Returns the simple name of the one JSR 385 quantity that this measures, if there is one. */
+  public Optional<String> quantityName() {
+    return QuantityNames.of(this);
+  }
+
+  /** Returns whether this has the dimension of the JSR 385 quantity with the given simple name. */
+  public boolean measures(String quantityName) {
+    return QuantityNames.measures(this, quantityName);
+  }
+
+  Map<NamedUnit, Rational> terms() {
+    return Collections.unmodifiableMap(terms);
+  }
+
+  Dimension dimension() {
+    return dimension;
+  }
+
+  /** Returns the named unit that this is, if it is no product or power. */
+  @Nullable NamedUnit soleUnit() {
+    return terms.size() == 1 && terms.containsValue(Rational.ONE)
+        ? terms.keySet().iterator().next()
+        : null;
+  }
+
+  BigDecimal exactOffset() {
+    NamedUnit sole = soleUnit();
+    return sole == null || difference ? BigDecimal.ZERO : sole.offset();
+  }
+
+  /** Decimal arithmetic keeps factors such as 25.4 and 0.001 at their nearest double. */
+  BigDecimal exactScale() {
+    BigDecimal scale = BigDecimal.ONE;
+    for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
+      BigDecimal size = term.getKey().scale();
+      Rational exponent = term.getValue();
+      BigDecimal power =
+          exponent.isWhole()
+              ? size.pow(exponent.numerator(), PRECISION)
+              : BigDecimal.valueOf(Math.pow(size.doubleValue(), exponent.doubleValue()));
+      scale = scale.multiply(power, PRECISION);
+    }
+    return scale;
+  }
+
+  /** Returns what is printed after a number: nothing for {@link #ONE}, and K for ΔK. */
+  public String label() {
+    if (isOne()) {
+      return "";
+    }
+    return difference && !asReading().hasOffset() ? asReading().toString() : toString();
+  }
+
+  /** Returns the unit as it was written, or else in usual symbols. It parses back to this unit. */
+  @Override
+  public String toString() {
+    return written != null ? written : (difference ? "Δ" : "") + UnitPrinter.print(terms);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other == this
+        || (other instanceof UnitOfMeasure that
+            && hash == that.hash
+            && difference == that.difference
+            && key().equals(that.key()));
+  }
+
+  /** Comparing the maps themselves would allocate an iterator on every call. */
+  private String key() {
+    String known = key;
+    if (known == null) {
+      known =
+          terms.entrySet().stream()
+              .map(term -> term.getKey().symbol() + "^" + term.getValue())
+              .sorted()
+              .collect(Collectors.joining(" "));
+      key = known;
+    }
+    return known;
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+}
