@@ -1,0 +1,380 @@
+package dev.plusminus;
+
+import dev.plusminus.internal.Bridge;
+import dev.plusminus.internal.Checks;
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Freedom;
+import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Source;
+import dev.plusminus.internal.Term;
+import dev.plusminus.unit.Conversion;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Objects;
+import java.util.Optional;
+import javax.measure.Quantity;
+import javax.measure.Unit;
+import org.jspecify.annotations.Nullable;
+import tech.units.indriya.quantity.Quantities;
+
+/**
+ * A value with its unit and standard uncertainty. Immutable and thread-safe.
+ *
+ * <p>An <em>input</em>, made by {@link #of(double, double, String) of}, {@link TypeA} or {@link
+ * TypeB}, is a new elementary source of uncertainty. Every result holds its sensitivity to each
+ * source, so {@code x − x} is exactly 0 ± 0, and two results that share an input know their
+ * covariance.
+ *
+ * <p>A unit that cannot be read, or that does not fit an operation, gives an {@link
+ * IllegalArgumentException}; so does a value that is not finite, or an uncertainty that is negative
+ * or not finite.
+ *
+ * @param <Q> the JSR 385 quantity, or {@code ?} where there is none
+ */
+public final class Measured<Q extends Quantity<Q>> {
+  static {
+    Bridge.install(new CoreBridge());
+  }
+
+  private final double value;
+  private final @Nullable UnitOfMeasure unit;
+  private final Deviation deviation;
+  private final @Nullable String name;
+
+  /** Whether this is a source itself, in any unit, rather than a result. */
+  private final boolean input;
+
+  Measured(
+      double value,
+      @Nullable UnitOfMeasure unit,
+      Deviation deviation,
+      @Nullable String name,
+      boolean input) {
+    this.value = value;
+    this.unit = unit;
+    this.deviation = deviation;
+    this.name = name;
+    this.input = input;
+  }
+
+  /** Returns a new input, typed by its JSR 385 unit. */
+  public static <Q extends Quantity<Q>> Measured<Q> of(
+      double value, double uncertainty, Unit<Q> unit) {
+    return normal(value, uncertainty, UnitOfMeasure.fromJsr385(unit));
+  }
+
+  /**
+   * Returns a new input, typed by its target and checked when it is used.
+   *
+   * @param unit as people type it: {@code "K"}, {@code "W/m²"}, or {@code "Δ°C"} for a difference
+   *     of temperatures; blank for no unit
+   */
+  public static <Q extends Quantity<Q>> Measured<Q> of(
+      double value, double uncertainty, String unit) {
+    return normal(value, uncertainty, UnitArguments.parse(unit));
+  }
+
+  /** Returns a new input with no unit. A parameter declared in metres or in degrees refuses it. */
+  public static <Q extends Quantity<Q>> Measured<Q> of(double value, double uncertainty) {
+    return normal(value, uncertainty, null);
+  }
+
+  /**
+   * Returns a new input from JSR 385 quantities. The uncertainty converts as a difference, and a
+   * value whose scale is {@code RELATIVE} is a difference too.
+   */
+  public static <Q extends Quantity<Q>> Measured<Q> of(Quantity<Q> value, Quantity<Q> uncertainty) {
+    UnitOfMeasure unit = UnitOfMeasure.fromJsr385(value.getUnit());
+    Conversion conversion =
+        UnitOfMeasure.fromJsr385(uncertainty.getUnit())
+            .asDifference()
+            .conversionTo(unit.asDifference());
+    return normal(
+        value.getValue().doubleValue(),
+        uncertainty.getValue().doubleValue() * conversion.factor(),
+        value.getScale() == Quantity.Scale.RELATIVE ? unit.asDifference() : unit);
+  }
+
+  /** Returns a value with no uncertainty, which depends on no source. */
+  public static <Q extends Quantity<Q>> Measured<Q> exact(double value, String unit) {
+    return constant(value, UnitArguments.parse(unit));
+  }
+
+  /** Returns a value with no uncertainty, typed by its JSR 385 unit. */
+  public static <Q extends Quantity<Q>> Measured<Q> exact(double value, Unit<Q> unit) {
+    return constant(value, UnitOfMeasure.fromJsr385(unit));
+  }
+
+  /** Returns a value with no uncertainty and no unit. */
+  public static <Q extends Quantity<Q>> Measured<Q> exact(double value) {
+    return constant(value, null);
+  }
+
+  private static <Q extends Quantity<Q>> Measured<Q> constant(
+      double value, @Nullable UnitOfMeasure unit) {
+    return new Measured<>(Checks.finite(value, "The value"), unit, Deviation.none(), null, false);
+  }
+
+  private static <Q extends Quantity<Q>> Measured<Q> normal(
+      double value, double uncertainty, @Nullable UnitOfMeasure unit) {
+    return input(
+        Source.independent(
+            value, uncertainty, unit, Distribution.NORMAL, Double.POSITIVE_INFINITY));
+  }
+
+  static <Q extends Quantity<Q>> Measured<Q> input(Source source) {
+    return new Measured<>(
+        source.value(), source.unit(), new Term(source, 1, null), source.name(), true);
+  }
+
+  /** Returns the estimate, in this value's unit. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns the standard uncertainty, in this value's unit. */
+  public double uncertainty() {
+    return deviation.uncertainty();
+  }
+
+  /** Returns the JSR 385 unit: one if there is none, and without its offset for a difference. */
+  @SuppressWarnings("unchecked") // Like JSR 385 itself, this trusts the type argument.
+  public Unit<Q> unit() {
+    return (Unit<Q>) unitOfMeasure().toJsr385();
+  }
+
+  /** Returns the name that was given by {@link #named} or by a record's component. */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  /**
+   * Returns the same value under a name, fully correlated with this one. The name of an input shows
+   * in the budgets of results made from it; naming a result leaves its sources' names alone.
+   */
+  public Measured<Q> named(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("The name is blank");
+    }
+    return new Measured<>(
+        value, unit, input ? standingFor(source().named(name)) : deviation, name, input);
+  }
+
+  /**
+   * Returns the same input, its uncertainty having the given degrees of freedom. It stays fully
+   * correlated with this one; where both enter a result, the smaller count holds.
+   *
+   * @throws IllegalStateException if this is a result, or was estimated together with other inputs
+   */
+  public Measured<Q> withDegreesOfFreedom(double count) {
+    if (!input) {
+      throw new IllegalStateException(
+          "Only an input takes degrees of freedom; those of "
+              + this
+              + " follow from what it is computed from");
+    }
+    Group group = source().group();
+    if (group != null && group.isEnsemble() && count != source().degreesOfFreedom()) {
+      throw new IllegalStateException(
+          this
+              + " shares its degrees of freedom with the inputs that it was estimated with; set"
+              + " them for all with MeasuredVector.withDegreesOfFreedom");
+    }
+    return withSource(source().withDegreesOfFreedom(count, group));
+  }
+
+  /** Converts to another unit. The uncertainty converts as a difference; a difference stays one. */
+  public Measured<Q> to(String unit) {
+    return to(UnitOfMeasure.parse(unit));
+  }
+
+  /** Converts to a JSR 385 unit, and takes its type. */
+  public <R extends Quantity<R>> Measured<R> to(Unit<R> unit) {
+    return to(UnitOfMeasure.fromJsr385(unit));
+  }
+
+  <R extends Quantity<R>> Measured<R> to(UnitOfMeasure requested) {
+    UnitOfMeasure target = unitOfMeasure().expressedIn(requested);
+    Conversion conversion = unitOfMeasure().conversionTo(target);
+    return new Measured<>(
+        conversion.apply(value), target, deviation.times(conversion.factor(), null), name, input);
+  }
+
+  /**
+   * Returns this with its type checked against its dimension.
+   *
+   * @throws ClassCastException if the dimension is not that of a standard quantity {@code type}
+   */
+  @SuppressWarnings("unchecked") // Checked here, as far as anything is known of the type.
+  public <R extends Quantity<R>> Measured<R> asType(Class<R> type) {
+    boolean standard = type.getPackageName().equals("javax.measure.quantity");
+    if (standard && !unitOfMeasure().measures(type.getSimpleName())) {
+      throw new ClassCastException(this + " is not a value of " + type.getSimpleName());
+    }
+    return (Measured<R>) this;
+  }
+
+  /** Returns the estimate as a JSR 385 quantity, whose scale is relative for a difference. */
+  public Quantity<Q> toQuantity() {
+    boolean difference = unitOfMeasure().isDifference();
+    return Quantities.getQuantity(
+        value, unit(), difference ? Quantity.Scale.RELATIVE : Quantity.Scale.ABSOLUTE);
+  }
+
+  /** Returns the sum, in this value's unit. Two readings in °C or °F have no sum. */
+  public Measured<Q> add(Measured<?> other) {
+    return Operation.ADD.apply(this, other);
+  }
+
+  /** Returns the difference. That of two temperatures converts without an offset from then on. */
+  public Measured<Q> subtract(Measured<?> other) {
+    return Operation.SUBTRACT.apply(this, other);
+  }
+
+  /** Returns the product, in the simplest unit that leaves its number as it is. */
+  public Measured<?> multiply(Measured<?> other) {
+    return Operation.MULTIPLY.apply(this, other);
+  }
+
+  /** Returns this times an exact pure number. */
+  public Measured<Q> multiply(double factor) {
+    return Operation.MULTIPLY.apply(this, exact(factor));
+  }
+
+  /** Returns the quotient, in the simplest unit that leaves its number as it is. */
+  public Measured<?> divide(Measured<?> other) {
+    return Operation.DIVIDE.apply(this, other);
+  }
+
+  /** Returns this divided by an exact pure number. */
+  public Measured<Q> divide(double divisor) {
+    return Operation.DIVIDE.apply(this, exact(divisor));
+  }
+
+  /** Returns the covariance, in the product of the two values' units. */
+  public double covariance(Measured<?> other) {
+    return deviation.covariance(other.deviation);
+  }
+
+  /** Returns the correlation coefficient, which is 0 if either value has no uncertainty. */
+  public double correlation(Measured<?> other) {
+    return deviation.correlation(other.deviation);
+  }
+
+  /**
+   * Returns the partial derivative with respect to an input, in this value's unit per the input's.
+   * It is 0 for an input that this does not depend on.
+   *
+   * @throws IllegalArgumentException if {@code input} is exact, or is itself a result
+   */
+  public double sensitivity(Measured<?> input) {
+    if (!input.input) {
+      throw new IllegalArgumentException(
+          "Sensitivities are kept only to inputs, such as those from Measured.of, but "
+              + input
+              + (input.deviation.terms().isEmpty() ? " is exact" : " is computed from others"));
+    }
+    return deviation.sensitivity(input.source()) / input.term().sensitivity();
+  }
+
+  /**
+   * Returns the effective degrees of freedom by the Welch–Satterthwaite formula, which may be
+   * infinite. Inputs that were estimated together count as one term.
+   *
+   * @throws IllegalStateException if they are not defined: the uncertainty is not finite, or an
+   *     input with a finite count is correlated with one that it was not estimated with
+   */
+  public double degreesOfFreedom() {
+    return Freedom.of(deviation).orElseThrow();
+  }
+
+  /**
+   * Returns the coverage factor k from the t-distribution, the degrees of freedom not being
+   * rounded.
+   *
+   * @param probability the coverage probability, such as 0.95
+   * @throws IllegalStateException if the {@link #degreesOfFreedom} are not defined
+   */
+  public double coverageFactor(double probability) {
+    return Freedom.coverageFactor(probability, degreesOfFreedom());
+  }
+
+  /** Returns U = k·u, where k is the {@link #coverageFactor} for the probability. */
+  public double expandedUncertainty(double probability) {
+    return coverageFactor(probability) * uncertainty();
+  }
+
+  /** Returns the linear sum Σ|cᵢ|·uᵢ, which no correlation among the sources can exceed. */
+  public double worstCaseUncertainty() {
+    return deviation.terms().stream().mapToDouble(Term::uncertainty).sum();
+  }
+
+  /**
+   * Returns {@code this − other} over the standard uncertainty of that difference, their
+   * correlation counted. Half of it is the Eₙ number for k = 2. Equal values give 0.
+   */
+  public double normalisedDifference(Measured<?> other) {
+    Measured<Q> difference = subtract(other);
+    return difference.value == 0 ? 0 : difference.value / difference.uncertainty();
+  }
+
+  /** Returns what each source contributes to the uncertainty. */
+  public Budget budget() {
+    return new Budget(this);
+  }
+
+  /** Returns whether the other has the same number, unit and sensitivities to the same sources. */
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Measured<?> that
+        && Double.compare(value, that.value) == 0
+        && Objects.equals(unit, that.unit)
+        && deviation.isSameAs(that.deviation);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(value, unit);
+  }
+
+  /** Returns the uncertainty at two significant digits, and the value rounded to match. */
+  @Override
+  public String toString() {
+    return (value + " ± " + uncertainty() + " " + unitOfMeasure().label()).strip();
+  }
+
+  Deviation deviation() {
+    return deviation;
+  }
+
+  /** Null for a number with no unit. */
+  @Nullable UnitOfMeasure declaredUnit() {
+    return unit;
+  }
+
+  UnitOfMeasure unitOfMeasure() {
+    return UnitArguments.orOne(unit);
+  }
+
+  boolean isInput() {
+    return input;
+  }
+
+  /** The source that an input is. */
+  Source source() {
+    return term().source();
+  }
+
+  /** This input with another source in the place of its own, which is in the same unit. */
+  Measured<Q> withSource(Source source) {
+    return new Measured<>(value, unit, standingFor(source), name, true);
+  }
+
+  private Term term() {
+    return deviation instanceof Term term ? term : deviation.terms().get(0);
+  }
+
+  private Term standingFor(Source source) {
+    return new Term(source, term().sensitivity(), null);
+  }
+}

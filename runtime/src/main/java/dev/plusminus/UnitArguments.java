@@ -1,0 +1,34 @@
+package dev.plusminus;
+
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the units that users pass as text. Null stands for no unit. */
+final class UnitArguments {
+  private UnitArguments() {}
+
+  /** Blank text is no unit at all, whereas {@code "1"} is the unit of a ratio. */
+  static @Nullable UnitOfMeasure parse(String unit) {
+    return Objects.requireNonNull(unit, "The unit is null").isBlank()
+        ? null
+        : UnitOfMeasure.parse(unit);
+  }
+
+  /** Takes one unit for each of {@code count} values, one for all, or none. */
+  static @Nullable UnitOfMeasure[] parseEach(String[] units, int count) {
+    if (units.length > 1 && units.length != count) {
+      throw new IllegalArgumentException(
+          "There are " + units.length + " units for " + count + " quantities");
+    }
+    @Nullable UnitOfMeasure[] parsed = new UnitOfMeasure[count];
+    for (int i = 0; i < count && units.length > 0; i++) {
+      parsed[i] = parse(units[units.length == 1 ? 0 : i]);
+    }
+    return parsed;
+  }
+
+  static UnitOfMeasure orOne(@Nullable UnitOfMeasure unit) {
+    return unit == null ? UnitOfMeasure.ONE : unit;
+  }
+}

@@ -1,0 +1,233 @@
+package dev.plusminus.companion;
+
+import static dev.plusminus.companion.Bridges.CORE;
+
+import dev.plusminus.Column;
+import dev.plusminus.internal.ColumnData;
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Loadings;
+import dev.plusminus.internal.Norms;
+import dev.plusminus.unit.Conversion;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a batch form: checks the columns, then takes the fastest way that is right. */
+final class Batch {
+  /** Rows at a time: few enough that a second pass over them finds them in the nearest cache. */
+  private static final int BLOCK = 1024;
+
+  /** Fewer rows than this are not worth handing to another thread. */
+  private static final int ROWS_PER_TASK = 32 * BLOCK;
+
+  private final ColumnData[] columns;
+  private final Conversion[] conversions;
+  private final double[] values;
+  private final double[] uncertainties;
+  private final boolean parallel;
+
+  /** For each column, the first position at which the same column was passed. */
+  private final int[] firstUse;
+
+  /** The covariance of the repeated columns; null where all columns are independent. */
+  private final @Nullable Loadings covariance;
+
+  Batch(Signature signature, Column[] given, double[] values, double[] uncertainties) {
+    String method = signature.method();
+    signature.requireCount(signature.inputs().size(), given.length, "columns");
+    requireRows(method, "uncertainties", uncertainties, values);
+    if (values == uncertainties && values.length > 0) {
+      throw new IllegalArgumentException(
+          method + ": values and uncertainties must be two different arrays");
+    }
+    this.values = values;
+    this.uncertainties = uncertainties;
+    columns = new ColumnData[given.length];
+    conversions = new Conversion[given.length];
+    firstUse = new int[given.length];
+    boolean anyParallel = false;
+    for (int k = 0; k < given.length; k++) {
+      Input input = signature.inputs().get(k);
+      if (!input.isScalar() || given[k] == null) {
+        throw new IllegalArgumentException(
+            method + ": " + input.name() + (input.isScalar() ? " is null" : " is not a scalar"));
+      }
+      columns[k] = CORE.data(given[k]);
+      requireRows(method, input.name(), columns[k].values, values);
+      conversions[k] = input.ports().get(0).from(columns[k].unit, method, input.name());
+      while (columns[firstUse[k]] != columns[k]) {
+        firstUse[k]++;
+      }
+      anyParallel |= CORE.isParallel(given[k]);
+    }
+    parallel = anyParallel;
+    covariance = covarianceIfCorrelated();
+  }
+
+  private static void requireRows(
+      String method, String name, double @Nullable [] array, double[] values) {
+    if (array != null && array.length != values.length) {
+      throw new IllegalArgumentException(
+          method + ": " + name + " has " + array.length + " rows, but values has " + values.length);
+    }
+  }
+
+  private @Nullable Loadings covarianceIfCorrelated() {
+    boolean passedTwice = false;
+    int repeats = 0;
+    for (int k = 0; k < columns.length; k++) {
+      passedTwice |= firstUse[k] != k && columns[k].uncertainties != null;
+      repeats += columns[k].values == null ? 1 : 0;
+    }
+    if (!passedTwice && repeats < 2) {
+      return null;
+    }
+    Deviation[] deviations = new Deviation[columns.length];
+    Arrays.setAll(deviations, k -> columns[k].deviation.times(conversions[k].factor(), null));
+    Loadings loadings = Loadings.of(deviations);
+    return passedTwice || !loadings.areIndependent() ? loadings : null;
+  }
+
+  void run(Rows rows, RowGradient gradient) {
+    int count = values.length;
+    int tasks =
+        parallel
+            ? Math.min(count / ROWS_PER_TASK, 4 * Runtime.getRuntime().availableProcessors())
+            : 1;
+    if (tasks <= 1) {
+      run(rows, gradient, 0, count);
+      return;
+    }
+    // Every task ends before a failure is thrown, so that nothing is written after the call.
+    Optional<RuntimeException> failure =
+        IntStream.range(0, tasks)
+            .parallel()
+            .mapToObj(task -> attempt(rows, gradient, task, tasks))
+            .filter(Objects::nonNull)
+            .reduce((earlier, later) -> earlier);
+    if (failure.isPresent()) {
+      throw failure.get();
+    }
+  }
+
+  private @Nullable RuntimeException attempt(Rows rows, RowGradient gradient, int task, int tasks) {
+    long count = values.length;
+    try {
+      run(rows, gradient, (int) (count * task / tasks), (int) (count * (task + 1) / tasks));
+      return null;
+    } catch (RuntimeException e) {
+      return e;
+    }
+  }
+
+  private void run(Rows rows, RowGradient gradient, int from, int to) {
+    if (covariance != null) {
+      runCorrelated(gradient, covariance, from, to);
+    } else if (isDirect()) {
+      runDirect(rows, from, to);
+    } else {
+      runInBlocks(rows, from, to);
+    }
+  }
+
+  private boolean isDirect() {
+    for (int k = 0; k < columns.length; k++) {
+      if (!conversions[k].isIdentity()
+          || !isPlain(columns[k].values)
+          || !isPlain(columns[k].uncertainties)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isPlain(double @Nullable [] array) {
+    return array != null && array != values && array != uncertainties;
+  }
+
+  private void runDirect(Rows rows, int from, int to) {
+    double[][] x = new double[columns.length][];
+    double[][] u = new double[columns.length][];
+    for (int k = 0; k < columns.length; k++) {
+      x[k] = columns[k].values;
+      u[k] = columns[k].uncertainties;
+    }
+    for (int start = from, length; start < to; start += length) {
+      length = Math.min(BLOCK, to - start);
+      rows.run(x, u, values, uncertainties, start, start + length);
+    }
+  }
+
+  private void runInBlocks(Rows rows, int from, int to) {
+    int block = Math.min(BLOCK / 2, to - from);
+    double[][] x = new double[columns.length][block];
+    double[][] u = new double[columns.length][block];
+    double[] blockValues = new double[block];
+    double[] blockUncertainties = new double[block];
+    for (int k = 0; k < columns.length; k++) {
+      if (columns[k].values == null) {
+        Arrays.fill(x[k], conversions[k].apply(columns[k].repeated));
+        Arrays.fill(u[k], columns[k].deviation.uncertainty() * Math.abs(conversions[k].factor()));
+      }
+    }
+    for (int start = from, length; start < to; start += length) {
+      length = Math.min(block, to - start);
+      for (int k = 0; k < columns.length; k++) {
+        load(k, start, length, x[k], u[k]);
+      }
+      rows.run(x, u, blockValues, blockUncertainties, 0, length);
+      System.arraycopy(blockValues, 0, values, start, length);
+      System.arraycopy(blockUncertainties, 0, uncertainties, start, length);
+    }
+  }
+
+  /** Copies first and converts in place: loops over one array and one index are vectorised. */
+  private void load(int k, int start, int length, double[] x, double[] u) {
+    ColumnData column = columns[k];
+    Conversion conversion = conversions[k];
+    if (column.values != null) {
+      System.arraycopy(column.values, start, x, 0, length);
+      if (!conversion.isIdentity()) {
+        for (int i = 0; i < length; i++) {
+          x[i] = conversion.apply(x[i]);
+        }
+      }
+    }
+    if (column.uncertainties != null) {
+      System.arraycopy(column.uncertainties, start, u, 0, length);
+      double factor = Math.abs(conversion.factor());
+      if (factor != 1) {
+        for (int i = 0; i < length; i++) {
+          u[i] *= factor;
+        }
+      }
+    }
+  }
+
+  private void runCorrelated(RowGradient gradient, Loadings repeated, int from, int to) {
+    int width = columns.length;
+    double[] x = new double[width];
+    double[] partials = new double[width];
+    double[] components = new double[width + 1];
+    for (int row = from; row < to; row++) {
+      for (int k = 0; k < width; k++) {
+        double[] numbers = columns[k].values;
+        x[k] = conversions[k].apply(numbers == null ? columns[k].repeated : numbers[row]);
+        partials[k] = 0;
+        components[k] = 0;
+      }
+      double value = gradient.apply(x, partials);
+      for (int k = 0; k < width; k++) {
+        double[] u = columns[k].uncertainties;
+        if (u != null) {
+          components[firstUse[k]] += Norms.times(partials[k] * conversions[k].factor(), u[row]);
+        }
+      }
+      components[width] = repeated.uncertainty(partials, 0);
+      values[row] = value;
+      uncertainties[row] = Norms.euclidean(components);
+    }
+  }
+}

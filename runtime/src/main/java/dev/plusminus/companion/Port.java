@@ -1,0 +1,125 @@
+package dev.plusminus.companion;
+
+import dev.plusminus.Measured;
+import dev.plusminus.unit.Conversion;
+import dev.plusminus.unit.UnitException;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One declared number, or array of numbers, that a method takes or gives. Immutable. */
+@SuppressWarnings("exports") // Users need not have JSpecify.
+public final class Port {
+  private final String name;
+  private final @Nullable UnitOfMeasure unit;
+  private final boolean array;
+
+  /** The names made so far; an array that is in this field is never changed. */
+  private volatile String[] elementNames;
+
+  private Port(String name, @Nullable UnitOfMeasure unit, boolean array) {
+    this.name = name;
+    this.unit = unit;
+    this.array = array;
+    this.elementNames = array ? new String[0] : new String[] {name};
+  }
+
+  /**
+   * Declares one number.
+   *
+   * @param name its name
+   * @param unit its unit; null takes an argument's number as it is, and gives a result no unit
+   * @return the port
+   */
+  public static Port scalar(String name, @Nullable String unit) {
+    return new Port(name, unit == null ? null : UnitOfMeasure.parse(unit), false);
+  }
+
+  /**
+   * Declares an array, whose elements are named {@code name[0]}, {@code name[1]} and so on.
+   *
+   * @param name its name
+   * @param unit the unit of every element, or null as for a scalar
+   * @return the port
+   */
+  public static Port array(String name, @Nullable String unit) {
+    return new Port(name, unit == null ? null : UnitOfMeasure.parse(unit), true);
+  }
+
+  /**
+   * Marks a difference of temperatures.
+   *
+   * @return a port that converts without an offset
+   */
+  public Port difference() {
+    return new Port(name, unit == null ? null : unit.asDifference(), array);
+  }
+
+  /** This port as a component of a record parameter. */
+  Port inside(String record) {
+    return new Port(record + "." + name, unit, array);
+  }
+
+  String name() {
+    return name;
+  }
+
+  @Nullable UnitOfMeasure unit() {
+    return unit;
+  }
+
+  boolean isArray() {
+    return array;
+  }
+
+  /** The names of at least {@code count} elements, not to be changed. */
+  String[] elementNames(int count) {
+    String[] names = elementNames;
+    if (names.length < count) {
+      int known = names.length;
+      names = Arrays.copyOf(names, Math.max(count, known + known / 2));
+      for (int i = known; i < names.length; i++) {
+        names[i] = name + "[" + i + "]";
+      }
+      elementNames = names;
+    }
+    return names;
+  }
+
+  /** The conversion of an argument to this port's unit. */
+  Conversion from(@Nullable Measured<?> argument, String method) {
+    if (argument == null) {
+      throw new NullPointerException(method + ": " + name + " is null");
+    }
+    return from(Bridges.CORE.unit(argument), method, name);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
+  Conversion from(@Nullable UnitOfMeasure given, String method, String element) {
+    return given == unit || unit == null
+        ? Conversion.IDENTITY
+        : between(given, unit, method, element);
+  }
+
+  private static Conversion between(
+      @Nullable UnitOfMeasure given, UnitOfMeasure declared, String method, String element) {
+    if (given == null) {
+      // Is a bare 30 for a parameter in degrees 30°, or 30 radians? Only its author knows.
+      if (declared.isDimensionless() && UnitOfMeasure.ONE.conversionTo(declared).isIdentity()) {
+        return Conversion.IDENTITY;
+      }
+      throw new IllegalArgumentException(
+          refusal(method, element, declared) + "has no unit; give it one, such as " + declared);
+    }
+    try {
+      return given.conversionTo(declared);
+    } catch (UnitException e) {
+      throw new IllegalArgumentException(
+          refusal(method, element, declared) + "is in " + given + " (" + e.getMessage() + ")", e);
+    }
+  }
+
+  private static String refusal(String method, String element, UnitOfMeasure declared) {
+    return method + ": " + element + " is declared in " + declared + ", but the argument ";
+  }
+}

@@ -1,0 +1,295 @@
+package dev.plusminus.companion;
+
+import static dev.plusminus.companion.Bridges.CORE;
+
+import dev.plusminus.Column;
+import dev.plusminus.Measured;
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.measure.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/** The uncertain inputs, the results and the formulas of one method. Immutable. */
+public final class Signature {
+  private final String method;
+  private final List<Input> inputs;
+  private final List<Port> outputs;
+  private final String formula;
+  private final List<String> derivatives;
+
+  // For the scalar fast path: each input's first port and name, and the first output's unit.
+  private final Port[] firstPorts;
+  private final String[] names;
+  private final @Nullable UnitOfMeasure resultUnit;
+
+  private Signature(Builder builder) {
+    method = builder.method;
+    inputs = List.copyOf(builder.inputs);
+    outputs = List.copyOf(builder.outputs);
+    formula = builder.formula;
+    derivatives = List.copyOf(builder.derivatives);
+    firstPorts =
+        inputs.stream()
+            .map(input -> input.isRecord() ? Port.array(input.name(), null) : input.ports().get(0))
+            .toArray(Port[]::new);
+    names = inputs.stream().map(Input::name).toArray(String[]::new);
+    resultUnit = outputs.isEmpty() ? null : outputs.get(0).unit();
+  }
+
+  /**
+   * Starts a signature.
+   *
+   * @param method the method's name, for messages and reports
+   * @return an empty builder
+   */
+  public static Builder of(String method) {
+    return new Builder(method);
+  }
+
+  /**
+   * Converts a scalar argument to its declared unit, without allocating.
+   *
+   * @param input counts the parameters and fields from 0
+   * @param argument what was passed for it
+   * @return the number in the declared unit
+   * @throws IllegalArgumentException if it cannot be converted to that unit
+   */
+  public double value(int input, Measured<?> argument) {
+    return firstPorts[input].from(argument, method).apply(argument.value());
+  }
+
+  /**
+   * Makes the result of a method with one scalar input.
+   *
+   * @param <Q> the result's quantity
+   * @param value the method's value
+   * @param a the argument
+   * @param da the slope, per declared unit
+   * @return the result, which depends on the argument's sources
+   */
+  public <Q extends Quantity<Q>> Measured<Q> result(double value, Measured<?> a, double da) {
+    return measured(value, CORE.deviation(a).times(slope(0, a, da), names[0]));
+  }
+
+  /**
+   * Makes the result of a method with two scalar inputs.
+   *
+   * @param <Q> the result's quantity
+   * @param value the method's value
+   * @param a the first argument
+   * @param da its slope, per declared unit
+   * @param b the second argument
+   * @param db its slope, per declared unit
+   * @return the result, which depends on the arguments' sources
+   */
+  public <Q extends Quantity<Q>> Measured<Q> result(
+      double value, Measured<?> a, double da, Measured<?> b, double db) {
+    return measured(
+        value,
+        Deviation.combine(
+            new Deviation[] {CORE.deviation(a), CORE.deviation(b)},
+            new double[] {slope(0, a, da), slope(1, b, db)},
+            names));
+  }
+
+  /**
+   * Makes the result of a method with any number of scalar inputs.
+   *
+   * @param <Q> the result's quantity
+   * @param value the method's value
+   * @param partials the slopes, per declared unit; not kept
+   * @param arguments one for each parameter and field
+   * @return the result, which depends on the arguments' sources
+   */
+  public <Q extends Quantity<Q>> Measured<Q> result(
+      double value, double[] partials, Measured<?>... arguments) {
+    requireCount(names.length, arguments.length, "arguments");
+    Deviation[] parts = new Deviation[arguments.length];
+    double[] slopes = new double[arguments.length];
+    for (int i = 0; i < arguments.length; i++) {
+      parts[i] = CORE.deviation(arguments[i]);
+      slopes[i] = slope(i, arguments[i], partials[i]);
+    }
+    return measured(value, Deviation.combine(parts, slopes, names));
+  }
+
+  /**
+   * Flattens and converts the arguments of a call.
+   *
+   * @param arguments a Measured or a MeasuredVector for each parameter and field
+   * @return the arguments as plain numbers
+   * @throws IllegalArgumentException if one has the wrong unit or shape
+   */
+  public Arguments bind(Object... arguments) {
+    return new Arguments(this, inputs, arguments);
+  }
+
+  /**
+   * Makes an empty sink for this method's results.
+   *
+   * @return the sink
+   */
+  public Results results() {
+    return new Results(outputs);
+  }
+
+  /**
+   * Prepares the covariance of the uncertain fields.
+   *
+   * @param fields a Measured or a MeasuredVector for each field
+   * @return their covariance
+   * @throws IllegalArgumentException if one has the wrong unit or shape
+   */
+  public Fields fields(Object... fields) {
+    return new Fields(new Arguments(this, inputs.stream().filter(Input::isField).toList(), fields));
+  }
+
+  /**
+   * Computes many rows. All lengths and units are checked before anything is written.
+   *
+   * @param rows the method over rows with independent inputs
+   * @param gradient the method over one row, used where columns are correlated
+   * @param values receives the results; may be one of the columns' own arrays
+   * @param uncertainties receives their standard uncertainties; likewise
+   * @param columns one for each parameter and field
+   * @throws IllegalArgumentException if a length or a unit is wrong
+   */
+  public void batch(
+      Rows rows, RowGradient gradient, double[] values, double[] uncertainties, Column... columns) {
+    new Batch(this, columns, values, uncertainties).run(rows, gradient);
+  }
+
+  private double slope(int input, Measured<?> argument, double perDeclaredUnit) {
+    return perDeclaredUnit * firstPorts[input].from(argument, method).factor();
+  }
+
+  @SuppressWarnings("unchecked") // The processor chose Q from the result's unit.
+  <Q extends Quantity<Q>> Measured<Q> measured(double value, Deviation deviation) {
+    return (Measured<Q>) CORE.measured(value, resultUnit, deviation, null);
+  }
+
+  void requireCount(int expected, int actual, String what) {
+    if (expected != actual) {
+      throw new IllegalArgumentException(
+          method + " takes " + expected + " " + what + ", but got " + actual);
+    }
+  }
+
+  String method() {
+    return method;
+  }
+
+  List<Input> inputs() {
+    return inputs;
+  }
+
+  List<Port> ports() {
+    return inputs.stream().flatMap(input -> input.ports().stream()).toList();
+  }
+
+  List<Port> outputs() {
+    return outputs;
+  }
+
+  String formula() {
+    return formula;
+  }
+
+  List<String> derivatives() {
+    return derivatives;
+  }
+
+  /** Collects the parameters, then the fields, and the outputs, each in their order. */
+  public static final class Builder {
+    private final String method;
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<Port> outputs = new ArrayList<>();
+    private final List<String> derivatives = new ArrayList<>();
+    private String formula = "";
+
+    private Builder(String method) {
+      this.method = method;
+    }
+
+    /**
+     * Adds an uncertain parameter.
+     *
+     * @param port a scalar, which comes as a Measured, or an array, as a MeasuredVector
+     * @return this builder
+     */
+    public Builder input(Port port) {
+      inputs.add(new Input(port.name(), List.of(port), false, false));
+      return this;
+    }
+
+    /**
+     * Adds an uncertain record parameter, which comes as a MeasuredVector. Its elements are matched
+     * by name where they carry exactly the components' names, and otherwise by position.
+     *
+     * @param name the parameter's name
+     * @param components its flattened components, such as {@code x} and {@code inner.y}
+     * @return this builder
+     */
+    public Builder record(String name, Port... components) {
+      List<Port> ports = Arrays.stream(components).map(port -> port.inside(name)).toList();
+      inputs.add(new Input(name, ports, true, false));
+      return this;
+    }
+
+    /**
+     * Adds an uncertain field or constant, which is passed at each call after the parameters.
+     *
+     * @param port the field
+     * @return this builder
+     */
+    public Builder field(Port port) {
+      inputs.add(new Input(port.name(), List.of(port), false, true));
+      return this;
+    }
+
+    /**
+     * Adds the result, or one of its flattened components.
+     *
+     * @param port the output
+     * @return this builder
+     */
+    public Builder output(Port port) {
+      outputs.add(port);
+      return this;
+    }
+
+    /**
+     * Sets the formula that reports show.
+     *
+     * @param text the formula
+     * @return this builder
+     */
+    public Builder formula(String text) {
+      formula = text;
+      return this;
+    }
+
+    /**
+     * Adds a derivative that reports show.
+     *
+     * @param text such as {@code dFlux/dT = SIGMA * 4 * T³}
+     * @return this builder
+     */
+    public Builder derivative(String text) {
+      derivatives.add(text);
+      return this;
+    }
+
+    /**
+     * Finishes the signature.
+     *
+     * @return the signature
+     */
+    public Signature build() {
+      return new Signature(this);
+    }
+  }
+}

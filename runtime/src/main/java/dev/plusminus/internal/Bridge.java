@@ -1,0 +1,43 @@
+package dev.plusminus.internal;
+
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the companion package reach what the public types keep from users. The types are parameters
+ * so that this package need not depend on theirs.
+ *
+ * @param <M> Measured
+ * @param <V> MeasuredVector
+ * @param <C> Column
+ */
+public abstract class Bridge<M, V, C> {
+  private static volatile @Nullable Bridge<?, ?, ?> installed;
+
+  /** Called once, as Measured is initialised. */
+  public static void install(Bridge<?, ?, ?> bridge) {
+    installed = bridge;
+  }
+
+  public static Bridge<?, ?, ?> installed() {
+    return Objects.requireNonNull(installed);
+  }
+
+  public abstract M measured(
+      double value, @Nullable UnitOfMeasure unit, Deviation deviation, @Nullable String name);
+
+  public abstract M input(Source source);
+
+  public abstract Deviation deviation(M measured);
+
+  /** Null for a number with no unit. */
+  public abstract @Nullable UnitOfMeasure unit(M measured);
+
+  public abstract V vector(List<M> elements);
+
+  public abstract ColumnData data(C column);
+
+  public abstract boolean isParallel(C column);
+}

@@ -1,0 +1,111 @@
+package dev.plusminus.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a value departs from its estimate, to first order: a linear combination of the errors of
+ * elementary sources. Immutable and thread-safe as seen from outside.
+ *
+ * <p>One source is a {@link Term}. A few are merged at once into {@link Terms}. Many are left as a
+ * {@link Sum}, which is merged when it is read or has grown deep. {@link Independent} is the short
+ * cut for the commonest case, a function of unrelated inputs.
+ */
+public abstract sealed class Deviation permits Term, Terms, Independent, Sum {
+  private static final @Nullable String[] NO_PARAMETERS = new String[2];
+
+  Deviation() {}
+
+  /** The deviation of an exact number. */
+  public static Deviation none() {
+    return Terms.NONE;
+  }
+
+  /** Adds up terms, which may come in any order and repeat a source. */
+  public static Deviation of(List<Term> terms) {
+    return Terms.merge(terms.toArray(new Term[0]), terms.size()).simplest();
+  }
+
+  /** Returns {@code da·a + db·b}. */
+  public static Deviation combine(Deviation a, double da, Deviation b, double db) {
+    if (a == b) {
+      return a.times(da + db, null);
+    }
+    if (b == Terms.NONE) {
+      return a.times(da, null);
+    }
+    if (a == Terms.NONE) {
+      return b.times(db, null);
+    }
+    return combine(new Deviation[] {a, b}, new double[] {da, db}, NO_PARAMETERS);
+  }
+
+  /**
+   * Returns the sum of {@code slopes[i]·parts[i]}; the parameters are the names that the parts came
+   * in by. The arrays are kept and never changed, so the caller must not change them either.
+   */
+  public static Deviation combine(
+      Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
+    Deviation independent = Independent.of(parts, slopes, parameters);
+    return independent != null ? independent : Sum.of(parts, slopes, parameters);
+  }
+
+  /** Returns {@code slope} times this; sources that have no parameter yet take the one given. */
+  public Deviation times(double slope, @Nullable String parameter) {
+    if (this == Terms.NONE || (slope == 1 && parameter == null)) {
+      return this;
+    }
+    return Sum.of(new Deviation[] {this}, new double[] {slope}, new @Nullable String[] {parameter});
+  }
+
+  /** The standard uncertainty. */
+  public abstract double uncertainty();
+
+  /** One term for each source, in the sources' order. */
+  public final List<Term> terms() {
+    return List.of(flat().array());
+  }
+
+  public final double covariance(Deviation other) {
+    return Norms.times(Norms.times(uncertainty(), correlation(other)), other.uncertainty());
+  }
+
+  /** The correlation coefficient: 0 if either has no uncertainty, NaN if it is not defined. */
+  public final double correlation(Deviation other) {
+    if (uncertainty() == 0 || other.uncertainty() == 0) {
+      return 0;
+    }
+    return this == other ? 1 : flat().correlationWith(other.flat());
+  }
+
+  /** The slope with respect to a source, or to the member of a group that stands in for it. */
+  public final double sensitivity(Source source) {
+    return flat().sensitivityTo(source);
+  }
+
+  /** Whether the other has the same sensitivities to the same sources. */
+  public final boolean isSameAs(Deviation other) {
+    Term[] mine = flat().array();
+    Term[] theirs = other.flat().array();
+    if (mine.length != theirs.length) {
+      return false;
+    }
+    for (int i = 0; i < mine.length; i++) {
+      if (!mine[i].source().equals(theirs[i].source())
+          || Double.compare(mine[i].sensitivity() + 0.0, theirs[i].sensitivity() + 0.0) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  abstract Terms flat();
+
+  /** How many terms the widest merged part has: about what one more merge would cost. */
+  abstract int width();
+
+  /** How many unmerged parts lie along the longest path from here. */
+  long depth() {
+    return 0;
+  }
+}

@@ -1,0 +1,185 @@
+package dev.plusminus.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A combination whose merging is put off, so that adding one term to a million costs no more than
+ * adding it to one. Once merged, it lets go of its parts.
+ *
+ * <p>A part is merged when its unmerged depth passes twice its width. That spreads the cost of
+ * merging evenly over the operations, and bounds the memory of a loop over the same sources.
+ */
+final class Sum extends Deviation {
+  /** Up to this many terms are merged at once, which makes their cancellation exact. */
+  private static final int FEW = 48;
+
+  private static final class Pending {
+    private final Deviation[] parts;
+    private final double[] slopes;
+    private final @Nullable String[] parameters;
+    private final int width;
+    private final long depth;
+
+    Pending(
+        Deviation[] parts, double[] slopes, @Nullable String[] parameters, int width, long depth) {
+      this.parts = parts;
+      this.slopes = slopes;
+      this.parameters = parameters;
+      this.width = width;
+      this.depth = depth;
+    }
+  }
+
+  // A Pending, and later its Terms. Both have only final fields, so a race at worst merges twice.
+  private Object state;
+
+  private Sum(Pending pending) {
+    this.state = pending;
+  }
+
+  static Deviation of(Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
+    long total = 0;
+    int widest = 0;
+    long deepest = 0;
+    boolean singular = false;
+    for (int i = 0; i < parts.length; i++) {
+      Deviation part = parts[i];
+      if (part.depth() > 2L * part.width() + FEW) {
+        part.flat();
+      }
+      // Depth first: another thread may merge the part meanwhile, which changes its width.
+      deepest = Math.max(deepest, part.depth());
+      total += part.width();
+      widest = Math.max(widest, part.width());
+      singular |= !Double.isFinite(slopes[i]);
+    }
+    if (singular) {
+      return mergeSingular(parts, slopes, parameters);
+    }
+    if (deepest == 0 && total <= FEW) {
+      return Terms.merge(parts, slopes, parameters, (int) total).simplest();
+    }
+    return new Sum(new Pending(parts, slopes, parameters, widest, deepest + parts.length));
+  }
+
+  /** What cancels inside a part must do so before it meets an infinite slope. */
+  private static Deviation mergeSingular(
+      Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
+    List<Term> all = new ArrayList<>();
+    for (int i = 0; i < parts.length; i++) {
+      Terms part = parts[i].flat();
+      for (Term term : part.array()) {
+        boolean cancelled =
+            !Double.isFinite(slopes[i]) && part.uncertainty() == 0 && term.uncertainty() != 0;
+        all.add(term.times(cancelled ? 0 : slopes[i], parameters[i]));
+      }
+    }
+    return Deviation.of(all);
+  }
+
+  @Override
+  public double uncertainty() {
+    return flat().uncertainty();
+  }
+
+  @Override
+  Terms flat() {
+    Object current = state;
+    if (current instanceof Terms terms) {
+      return terms;
+    }
+    Terms merged = new Sweep().run((Pending) current);
+    state = merged;
+    return merged;
+  }
+
+  @Override
+  int width() {
+    Object current = state;
+    return current instanceof Pending pending ? pending.width : ((Terms) current).width();
+  }
+
+  @Override
+  long depth() {
+    return state instanceof Pending pending ? pending.depth : 0;
+  }
+
+  /** A part that a sweep has reached, and the slope gathered for it so far. */
+  private static final class Visit {
+    private final Object part;
+    private final @Nullable String parameter;
+    private final long depth;
+    private final long order;
+    private double slope;
+
+    Visit(Object part, @Nullable String parameter, long order) {
+      this.part = part;
+      this.parameter = parameter;
+      this.depth = part instanceof Pending pending ? pending.depth : 0;
+      this.order = order;
+    }
+  }
+
+  /**
+   * Carries slopes down to the sources without recursion. Deepest first is a topological order, so
+   * a shared part is opened once, after all that refer to it.
+   */
+  private static final class Sweep {
+    private static final Comparator<Visit> DEEPEST_FIRST =
+        (a, b) ->
+            a.depth != b.depth ? Long.compare(b.depth, a.depth) : Long.compare(a.order, b.order);
+
+    private final IdentityHashMap<Object, Visit> waiting = new IdentityHashMap<>();
+    private final Queue<Visit> queue = new PriorityQueue<>(DEEPEST_FIRST);
+    private final List<Term> found = new ArrayList<>();
+    private long visits;
+
+    Terms run(Pending root) {
+      open(root, 1, null);
+      for (Visit visit = queue.poll(); visit != null; visit = queue.poll()) {
+        waiting.remove(visit.part);
+        if (visit.part instanceof Pending pending) {
+          open(pending, visit.slope, visit.parameter);
+        } else {
+          for (Term term : ((Deviation) visit.part).flat().array()) {
+            add(term, visit.slope, visit.parameter);
+          }
+        }
+      }
+      return Terms.merge(found.toArray(new Term[0]), found.size());
+    }
+
+    private void open(Pending pending, double outerSlope, @Nullable String outerParameter) {
+      for (int i = 0; i < pending.parts.length; i++) {
+        double slope = Norms.times(outerSlope, pending.slopes[i]);
+        String parameter = pending.parameters[i] != null ? pending.parameters[i] : outerParameter;
+        if (pending.parts[i] instanceof Term term) {
+          add(term, slope, parameter);
+        } else {
+          Object part = pending.parts[i] instanceof Sum sum ? sum.state : pending.parts[i];
+          reach(part, parameter).slope += slope;
+        }
+      }
+    }
+
+    private Visit reach(Object part, @Nullable String parameter) {
+      Visit visit = waiting.get(part);
+      if (visit == null) {
+        visit = new Visit(part, parameter, visits++);
+        waiting.put(part, visit);
+        queue.add(visit);
+      }
+      return visit;
+    }
+
+    private void add(Term term, double slope, @Nullable String parameter) {
+      found.add(slope == 1 && parameter == null ? term : term.times(slope, parameter));
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.plusminus.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** The dependence of a value on one source. */
+public final class Term extends Deviation {
+  private final Source source;
+  private final double sensitivity;
+  private final @Nullable String parameter;
+
+  public Term(Source source, double sensitivity, @Nullable String parameter) {
+    this.source = source;
+    this.sensitivity = sensitivity;
+    this.parameter = parameter;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  /** The slope, in the value's unit per the source's. */
+  public double sensitivity() {
+    return sensitivity;
+  }
+
+  /** The name of the first parameter that the source came in by. */
+  public @Nullable String parameter() {
+    return parameter;
+  }
+
+  /** The sensitivity times the source's uncertainty, with its sign. */
+  public double component() {
+    return Norms.times(sensitivity, source.uncertainty());
+  }
+
+  /** The source's own name, or else that of its parameter. */
+  public @Nullable String label() {
+    return source.name() != null ? source.name() : parameter;
+  }
+
+  @Override
+  public Term times(double slope, @Nullable String outerParameter) {
+    return new Term(
+        source, Norms.times(slope, sensitivity), parameter != null ? parameter : outerParameter);
+  }
+
+  /** Adds a term of the same source. */
+  Term plus(Term twin) {
+    return new Term(
+        source.joinedWith(twin.source),
+        sensitivity + twin.sensitivity,
+        parameter != null ? parameter : twin.parameter);
+  }
+
+  @Override
+  public double uncertainty() {
+    return Math.abs(component());
+  }
+
+  @Override
+  Terms flat() {
+    return new Terms(new Term[] {this});
+  }
+
+  @Override
+  int width() {
+    return 1;
+  }
+}

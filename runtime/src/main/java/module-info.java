@@ -1,0 +1,15 @@
+/** Measured values that carry their unit and covariance, after the GUM (JCGM 100:2008). */
+// The processor's module is built after this one, and Hipparchus has no module descriptor.
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.plusminus {
+  requires transitive java.measure;
+  requires transitive tech.units.indriya;
+  requires hipparchus.core;
+  requires static org.jspecify;
+  requires static org.apiguardian.api;
+
+  exports dev.plusminus;
+  exports dev.plusminus.companion;
+  exports dev.plusminus.unit to
+      dev.plusminus.processor;
+}
