@@ -185,16 +185,16 @@ public final class Measured<Q extends Quantity<Q>> {
 
   /** Converts to another unit. The uncertainty converts as a difference; a difference stays one. */
   public Measured<Q> to(String unit) {
-    return to(UnitOfMeasure.parse(unit));
+    return in(unitOfMeasure().expressedIn(UnitOfMeasure.parse(unit)));
   }
 
   /** Converts to a JSR 385 unit, and takes its type. */
   public <R extends Quantity<R>> Measured<R> to(Unit<R> unit) {
-    return to(UnitOfMeasure.fromJsr385(unit));
+    return in(unitOfMeasure().expressedIn(UnitOfMeasure.fromJsr385(unit)));
   }
 
-  <R extends Quantity<R>> Measured<R> to(UnitOfMeasure requested) {
-    UnitOfMeasure target = unitOfMeasure().expressedIn(requested);
+  /** Converts to exactly this unit, so that a difference is refused as a reading in °C. */
+  <R extends Quantity<R>> Measured<R> in(UnitOfMeasure target) {
     Conversion conversion = unitOfMeasure().conversionTo(target);
     return new Measured<>(
         conversion.apply(value), target, deviation.times(conversion.factor(), null), name, input);
@@ -205,12 +205,16 @@ public final class Measured<Q extends Quantity<Q>> {
    *
    * @throws ClassCastException if the dimension is not that of a standard quantity {@code type}
    */
-  @SuppressWarnings("unchecked") // Checked here, as far as anything is known of the type.
   public <R extends Quantity<R>> Measured<R> asType(Class<R> type) {
     boolean standard = type.getPackageName().equals("javax.measure.quantity");
     if (standard && !unitOfMeasure().measures(type.getSimpleName())) {
       throw new ClassCastException(this + " is not a value of " + type.getSimpleName());
     }
+    return retyped();
+  }
+
+  @SuppressWarnings("unchecked") // The unit is what gets checked, wherever the value is used.
+  <R extends Quantity<R>> Measured<R> retyped() {
     return (Measured<R>) this;
   }
 

@@ -64,6 +64,15 @@ public final class Norms {
     }
   }
 
+  /** Scales a vector to length 1, and returns the length that it had. */
+  public static double normalise(double[] vector) {
+    double length = euclidean(vector);
+    for (int k = 0; k < vector.length; k++) {
+      vector[k] /= length;
+    }
+    return length;
+  }
+
   public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int k = 0; k < a.length; k++) {
