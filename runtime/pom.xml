@@ -24,6 +24,13 @@
       <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
+      <!-- Only Archive needs it. -->
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <!-- Indriya's classes carry its annotations, and javac warns when it cannot find them. -->
       <groupId>org.apiguardian</groupId>
       <artifactId>apiguardian-api</artifactId>

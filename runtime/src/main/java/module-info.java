@@ -5,6 +5,7 @@ module dev.plusminus {
   requires transitive java.measure;
   requires transitive tech.units.indriya;
   requires hipparchus.core;
+  requires static com.google.gson;
   requires static org.jspecify;
   requires static org.apiguardian.api;
 

@@ -193,4 +193,15 @@ public final class Budget {
   public Optional<String> whyNoDegreesOfFreedom() {
     return Optional.ofNullable(freedom.whyUndefined());
   }
+
+  /** Returns the budget as a Markdown table. {@link Report} has more to offer. */
+  public String toMarkdown() {
+    return BudgetSection.markdown(this);
+  }
+
+  /** Returns the budget as an aligned table of the 100 largest entries. */
+  @Override
+  public String toString() {
+    return BudgetSection.text(this);
+  }
 }

@@ -3,6 +3,7 @@ package dev.plusminus;
 import dev.plusminus.internal.Bridge;
 import dev.plusminus.internal.ColumnData;
 import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.Source;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.List;
@@ -34,6 +35,11 @@ final class CoreBridge extends Bridge<Measured<?>, MeasuredVector, Column> {
   @Override
   public MeasuredVector vector(List<Measured<?>> elements) {
     return new MeasuredVector(elements);
+  }
+
+  @Override
+  public Model model(ModelDefinition definition) {
+    return new Model(definition);
   }
 
   @Override

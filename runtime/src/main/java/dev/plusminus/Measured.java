@@ -10,6 +10,10 @@ import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
 import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
 import javax.measure.Quantity;
@@ -31,14 +35,16 @@ import tech.units.indriya.quantity.Quantities;
  *
  * @param <Q> the JSR 385 quantity, or {@code ?} where there is none
  */
-public final class Measured<Q extends Quantity<Q>> {
+public final class Measured<Q extends Quantity<Q>> implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   static {
     Bridge.install(new CoreBridge());
   }
 
   private final double value;
-  private final @Nullable UnitOfMeasure unit;
-  private final Deviation deviation;
+  private final transient @Nullable UnitOfMeasure unit;
+  private final transient Deviation deviation;
   private final @Nullable String name;
 
   /** Whether this is a source itself, in any unit, rather than a result. */
@@ -93,6 +99,17 @@ public final class Measured<Q extends Quantity<Q>> {
         value.getValue().doubleValue(),
         uncertainty.getValue().doubleValue() * conversion.factor(),
         value.getScale() == Quantity.Scale.RELATIVE ? unit.asDifference() : unit);
+  }
+
+  /**
+   * Reads a new input from text such as {@code 284.6(2) K}, {@code 28,27 +/- 0,06} or {@code 10 V ±
+   * 2 %}: whatever {@link MeasuredFormat} prints, and what people type.
+   *
+   * @throws IllegalArgumentException saying why, if the text is ambiguous, has no uncertainty, or
+   *     is longer than 1000 characters
+   */
+  public static <Q extends Quantity<Q>> Measured<Q> parse(String text) {
+    return MeasuredFormat.DEFAULT.parse(text);
   }
 
   /** Returns a value with no uncertainty, which depends on no source. */
@@ -344,7 +361,19 @@ public final class Measured<Q extends Quantity<Q>> {
   /** Returns the uncertainty at two significant digits, and the value rounded to match. */
   @Override
   public String toString() {
-    return (value + " ± " + uncertainty() + " " + unitOfMeasure().label()).strip();
+    return MeasuredFormat.DEFAULT.format(this);
+  }
+
+  /** Puts the stable serial form in this object's place. */
+  @Serial
+  private Object writeReplace() {
+    return new SerialForm(this);
+  }
+
+  /** Refuses a stream that holds this class itself, which this class never writes. */
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("A Measured is read through its serial form");
   }
 
   Deviation deviation() {

@@ -1,9 +1,14 @@
 package dev.plusminus;
 
+import dev.plusminus.internal.text.AsciiUnits;
 import dev.plusminus.internal.text.Layout;
 import dev.plusminus.internal.text.Notation;
+import dev.plusminus.internal.text.Reading;
+import dev.plusminus.internal.text.ReadingParser;
+import dev.plusminus.unit.UnitOfMeasure;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
+import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +24,8 @@ public final class MeasuredFormat {
   /** The format of {@code Measured.toString()}: {@code 372.0 ± 1.0 W/m²}. */
   public static final MeasuredFormat DEFAULT =
       new MeasuredFormat(Notation.UNICODE, 2, false, false, null);
+
+  private static final int LONGEST_QUOTE = 80;
 
   private final Layout layout;
 
@@ -81,9 +88,39 @@ public final class MeasuredFormat {
         DecimalFormatSymbols.getInstance(locale).getDecimalSeparator() == ',');
   }
 
-  /** Prints a value and its uncertainty, followed by {@code unit} unless that is empty. */
-  String format(double value, double uncertainty, String unit) {
-    return layout.write(value, uncertainty, unit);
+  /** Prints a measurement. A difference of temperatures shows as one: Δ°C, ΔK. */
+  public String format(Measured<?> measured) {
+    UnitOfMeasure unit = measured.unitOfMeasure();
+    String symbols = unit.isOne() ? "" : unit.toString();
+    if (layout.notation() != Notation.UNICODE && !unit.isOne()) {
+      // As it was written, a unit may hold any of the look-alikes that the grammar takes.
+      boolean plain = symbols.matches("[ -~]*") && layout.notation() == Notation.ASCII;
+      symbols = plain ? symbols : unit.symbols();
+      symbols = layout.notation() == Notation.ASCII ? AsciiUnits.of(symbols) : symbols;
+    }
+    return layout.write(measured.value(), measured.uncertainty(), symbols);
+  }
+
+  /**
+   * Reads a measurement as {@link Measured#parse} does, but with the decimal mark of this format's
+   * locale, if it has one.
+   */
+  public <Q extends Quantity<Q>> Measured<Q> parse(String text) {
+    try {
+      Reading reading = ReadingParser.parse(text, comma);
+      double uncertainty = reading.uncertainty();
+      if (!reading.uncertaintyUnit().equals(reading.unit())) {
+        uncertainty *=
+            UnitOfMeasure.parse(reading.uncertaintyUnit())
+                .asDifference()
+                .conversionTo(UnitOfMeasure.parse(reading.unit()).asDifference())
+                .factor();
+      }
+      return Measured.of(reading.value(), uncertainty, reading.unit());
+    } catch (IllegalArgumentException e) {
+      String quoted = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+      throw new IllegalArgumentException("Cannot read \"" + quoted + "\": " + e.getMessage(), e);
+    }
   }
 
   private MeasuredFormat in(Notation notation) {

@@ -6,6 +6,10 @@ import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -22,10 +26,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The elements carry their correlations themselves, so they can be taken out and used alone.
  */
-public final class MeasuredVector implements Iterable<Measured<?>> {
+public final class MeasuredVector implements Iterable<Measured<?>>, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private static final int NAMES_IN_A_MESSAGE = 20;
 
-  private final List<Measured<?>> elements;
+  private final transient List<Measured<?>> elements;
 
   MeasuredVector(List<Measured<?>> elements) {
     this.elements = List.copyOf(elements);
@@ -247,5 +253,17 @@ public final class MeasuredVector implements Iterable<Measured<?>> {
     return elements.stream()
         .map(m -> m.name().map(name -> name + " = ").orElse("") + m)
         .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  /** Puts the stable serial form in this object's place. */
+  @Serial
+  private Object writeReplace() {
+    return new SerialForm(this);
+  }
+
+  /** Refuses a stream that holds this class itself, which this class never writes. */
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("A MeasuredVector is read through its serial form");
   }
 }

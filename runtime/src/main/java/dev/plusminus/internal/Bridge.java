@@ -37,6 +37,9 @@ public abstract class Bridge<M, V, C> {
 
   public abstract V vector(List<M> elements);
 
+  /** Returns a Model. */
+  public abstract Object model(ModelDefinition definition);
+
   public abstract ColumnData data(C column);
 
   public abstract boolean isParallel(C column);

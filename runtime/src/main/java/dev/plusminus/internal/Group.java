@@ -69,6 +69,16 @@ public final class Group {
     return new Group(origin, firstSerial, copy, ensemble, List.of());
   }
 
+  /** The same group, its members standing in for the given sources. */
+  public Group standingInFor(List<Source> sources) {
+    return new Group(origin, firstSerial, factor, ensemble, List.copyOf(sources));
+  }
+
+  /** The independent sources that the members stand in for, or none. */
+  public List<Source> originals() {
+    return originals;
+  }
+
   /** The same group, its members now taken to share one estimate of spread. */
   public Group asEnsemble() {
     return new Group(

@@ -349,7 +349,12 @@ public final class UnitOfMeasure {
   /** Returns the unit as it was written, or else in usual symbols. It parses back to this unit. */
   @Override
   public String toString() {
-    return written != null ? written : (difference ? "Δ" : "") + UnitPrinter.print(terms);
+    return written != null ? written : symbols();
+  }
+
+  /** Returns the unit in its usual symbols, however it was written. */
+  public String symbols() {
+    return (difference ? "Δ" : "") + UnitPrinter.print(terms);
   }
 
   @Override

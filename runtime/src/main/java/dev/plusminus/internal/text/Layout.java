@@ -15,6 +15,8 @@ import java.math.RoundingMode;
 public record Layout(
     Notation notation, int digits, boolean concise, boolean scientific, boolean comma) {
 
+  public static final Layout DEFAULT = new Layout(Notation.UNICODE, 2, false, false, false);
+
   /** Beyond this many digits a double has nothing more to say. */
   private static final int MAX_DIGITS = 18;
 

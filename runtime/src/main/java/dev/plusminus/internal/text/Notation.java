@@ -11,7 +11,7 @@ public enum Notation {
 
   static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
   private static final String ON_THE_LINE = "0123456789-+";
-  private static final Pattern RAISED = Pattern.compile("[" + SUPERSCRIPTS + "]+");
+  static final Pattern RAISED = Pattern.compile("[" + SUPERSCRIPTS + "]+");
   private static final Pattern POWER = Pattern.compile("\\^(?:\\(([^()]*)\\)|(-?[0-9.]+))");
 
   /** Pairs of a symbol and its LaTeX spelling, in the order of writing. */
@@ -37,7 +37,9 @@ public enum Notation {
     "√",
     "{\\surd}",
     "π",
-    "{\\pi}"
+    "{\\pi}",
+    "‰",
+    "\\text{\\textperthousand}"
   };
 
   final String plusMinus;

@@ -34,7 +34,6 @@ public final class ReadingParser {
   private static final Pattern EXACT = Pattern.compile("\\(exact\\)");
   private static final Pattern UP_TO_PLUS_MINUS = Pattern.compile("([^±]*)±");
   private static final Pattern PERCENT = Pattern.compile("%(?= |$)");
-  private static final Pattern REST = Pattern.compile(".*", Pattern.DOTALL);
 
   /** A number as written; {@code digits} is null for one that is not finite. */
   private record Numeral(
@@ -237,8 +236,11 @@ public final class ReadingParser {
   }
 
   private String rest() {
-    Matcher rest = accept(REST);
-    return unit(rest == null ? "" : rest.group());
+    String rest = text.substring(position).strip();
+    // After a bracket, digits cannot be mistaken for the uncertainty's.
+    return text.lastIndexOf(')', position - 1) >= 0 && rest.matches("[0-9][^±]*")
+        ? rest
+        : unit(rest);
   }
 
   /** A unit may hold a factor, so digits that went astray must not pass for one. */

@@ -1,0 +1,244 @@
+package dev.plusminus;
+
+import dev.plusminus.internal.sampling.Outcomes;
+import dev.plusminus.internal.sampling.Outcomes.Estimate;
+import dev.plusminus.internal.sampling.Totals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What a {@link MonteCarlo} run found. Immutable and thread-safe. */
+public final class MonteCarloResult {
+  /** Whether a first-order result can be trusted, by the test of JCGM 101, section 8. */
+  public enum Verdict {
+    /** Both ends of its coverage interval are within the tolerance of Monte Carlo's. */
+    VALID,
+    /** The trials were too few to tell. */
+    UNDECIDED,
+    /** An end of its coverage interval is off, or too many trials failed. */
+    NOT_VALID
+  }
+
+  /**
+   * A coverage interval, in the result's unit.
+   *
+   * @param low its lower end
+   * @param high its upper end
+   */
+  public record Interval(double low, double high) {}
+
+  final Model model;
+  private final long seed;
+  private final double coverage;
+  private final Totals totals;
+  private final List<Output> outputs;
+  private final List<String> samplingNotes;
+
+  MonteCarloResult(
+      Model model,
+      long seed,
+      double coverage,
+      Totals totals,
+      List<Validation> validations,
+      List<String> samplingNotes) {
+    this.model = model;
+    this.seed = seed;
+    this.coverage = coverage;
+    this.totals = totals;
+    this.samplingNotes = samplingNotes;
+    List<Output> all = new ArrayList<>();
+    for (Validation validation : validations) {
+      all.add(new Output(validation, totals.outputs().get(all.size()), totals));
+    }
+    outputs = List.copyOf(all);
+  }
+
+  /** Returns the worst of the outputs' verdicts. */
+  public Verdict verdict() {
+    List<Verdict> all = outputs.stream().map(Output::verdict).toList();
+    if (all.contains(Verdict.NOT_VALID)) {
+      return Verdict.NOT_VALID;
+    }
+    return all.contains(Verdict.UNDECIDED) ? Verdict.UNDECIDED : Verdict.VALID;
+  }
+
+  /** Returns the findings for each of the method's results. */
+  public List<Output> outputs() {
+    return outputs;
+  }
+
+  /**
+   * Returns the findings for the method's one result.
+   *
+   * @throws IllegalStateException if it has several
+   */
+  public Output output() {
+    if (outputs.size() > 1) {
+      throw new IllegalStateException(
+          model.name() + " has " + outputs.size() + " results; use output(name) or outputs()");
+    }
+    return outputs.get(0);
+  }
+
+  /**
+   * Returns the findings for the result of this name.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public Output output(String name) {
+    for (Output output : outputs) {
+      if (output.name().equals(name)) {
+        return output;
+      }
+    }
+    throw new IllegalArgumentException(
+        model.name() + " has no result named " + name + ", only " + model.results().keySet());
+  }
+
+  /**
+   * Returns the correlation matrix of the outputs over the trials.
+   *
+   * @throws IllegalStateException if there are more than 64 outputs
+   */
+  public double[][] correlation() {
+    int size = outputs.size();
+    if (size > Totals.MAX_CORRELATED_OUTPUTS) {
+      throw new IllegalStateException(
+          "Correlations are found for at most " + Totals.MAX_CORRELATED_OUTPUTS + " results");
+    }
+    double[][] matrix = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        matrix[i][j] = totals.correlation(i, j);
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns how many trials were run, failed ones included. */
+  public long trials() {
+    return totals.trials();
+  }
+
+  /**
+   * Returns how many trials threw, or gave a result that is NaN or infinite. All figures are of the
+   * other trials.
+   */
+  public long failedTrials() {
+    return totals.failed();
+  }
+
+  /** Returns what went wrong in the first trial that failed, and for which inputs. */
+  public Optional<String> firstFailure() {
+    return Optional.ofNullable(totals.firstFailure());
+  }
+
+  /** Returns whether every output's figures have settled to the significant digits asked for. */
+  public boolean isStable() {
+    return outputs.stream().allMatch(output -> output.validation.isStable(output.outcomes));
+  }
+
+  /** Returns the coverage probability of the intervals. */
+  public double coverage() {
+    return coverage;
+  }
+
+  /** Returns the seed that the run began with. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns, in sentences, whatever limits the trust in this run. Reports print these. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (failedTrials() > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "%d of %d trials failed, and the figures are of the others. The first %s.",
+              failedTrials(),
+              trials(),
+              totals.firstFailure()));
+    }
+    if (!isStable() && failedTrials() < trials()) {
+      notes.add("The figures have not settled to the significant digits that were asked for.");
+    }
+    if (outputs.stream().anyMatch(output -> output.validation.assumesNormal)) {
+      notes.add("With no degrees of freedom defined, the first-order interval is a normal one.");
+    }
+    notes.addAll(samplingNotes);
+    return List.copyOf(notes);
+  }
+
+  /** Returns the comparison with first order, the verdicts and the notes, as plain text. */
+  @Override
+  public String toString() {
+    return MonteCarloSection.text(this);
+  }
+
+  /** The findings for one result, in its unit. They are NaN if every trial failed. */
+  public static final class Output {
+    final Validation validation;
+    final Outcomes outcomes;
+    final Totals totals;
+
+    private Output(Validation validation, Outcomes outcomes, Totals totals) {
+      this.validation = validation;
+      this.outcomes = outcomes;
+      this.totals = totals;
+    }
+
+    /** Returns the name of the method, or of the result's component. */
+    public String name() {
+      return validation.name();
+    }
+
+    /** Returns the mean over the trials. */
+    public double mean() {
+      return outcomes.get(Estimate.MEAN);
+    }
+
+    /** Returns the standard deviation over the trials. */
+    public double uncertainty() {
+      return outcomes.get(Estimate.DEVIATION);
+    }
+
+    /** Returns the coverage interval that leaves out as many trials below as above. */
+    public Interval symmetricInterval() {
+      return new Interval(outcomes.get(Estimate.LOW), outcomes.get(Estimate.HIGH));
+    }
+
+    /** Returns the shortest coverage interval. */
+    public Interval shortestInterval() {
+      double[] ends = outcomes.shortestInterval();
+      return new Interval(ends[0], ends[1]);
+    }
+
+    /** Returns the first-order result that is being judged. */
+    public Measured<?> firstOrder() {
+      return validation.firstOrder;
+    }
+
+    /** Returns the first-order value, less and plus its expanded uncertainty. */
+    public Interval firstOrderInterval() {
+      return validation.interval;
+    }
+
+    /** Returns how far the ends of the first-order and the symmetric interval may differ. */
+    public double tolerance() {
+      return validation.tolerance(outcomes);
+    }
+
+    /** Returns whether first order is good enough for this result. */
+    public Verdict verdict() {
+      return validation.verdict(outcomes, totals);
+    }
+
+    /** Returns the verdict with its reason. */
+    @Override
+    public String toString() {
+      return MonteCarloSection.verdict(this);
+    }
+  }
+}

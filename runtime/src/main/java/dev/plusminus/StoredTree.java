@@ -1,0 +1,149 @@
+package dev.plusminus;
+
+import dev.plusminus.internal.Ensemble;
+import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Source;
+import dev.plusminus.internal.Term;
+import dev.plusminus.internal.storage.Binary;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns measured values into the tree of maps, lists, strings, doubles and booleans that both the
+ * archive and the serial form hold. Its layout is a published format: see docs/storage.md.
+ */
+final class StoredTree {
+  static final String FORMAT = "plusminus-archive";
+  static final int VERSION = 1;
+
+  private final List<Object> groups = new ArrayList<>();
+  private final List<Object> sources = new ArrayList<>();
+
+  // Twins share an identity but may differ in name or degrees of freedom, so each has its entry.
+  private final Map<Object, Double> indices = new HashMap<>();
+
+  private StoredTree() {}
+
+  /** Takes each Measured and MeasuredVector by its key. */
+  static Map<String, Object> of(Map<String, Object> values) {
+    StoredTree stored = new StoredTree();
+    Map<String, Object> members = new LinkedHashMap<>();
+    values.forEach((key, value) -> members.put(key, stored.value(value)));
+    Map<String, Object> root =
+        object(
+            "format",
+            FORMAT,
+            "version",
+            (double) VERSION,
+            "groups",
+            stored.groups,
+            "sources",
+            stored.sources,
+            "values",
+            members);
+    root.put("checksum", Binary.checksum(Binary.write(root)));
+    return root;
+  }
+
+  private Object value(Object value) {
+    if (value instanceof MeasuredVector vector) {
+      return vector.toList().stream().map(this::value).toList();
+    }
+    Measured<?> measured = (Measured<?>) value;
+    return object(
+        "name", measured.name().orElse(null),
+        "value", number(measured.value()),
+        "unit", text(measured.declaredUnit()),
+        "input", measured.isInput() ? true : null,
+        "terms", measured.deviation().terms().stream().map(this::term).toList());
+  }
+
+  private Object term(Term term) {
+    return object(
+        "source", source(term.source()),
+        "sensitivity", number(term.sensitivity()),
+        "parameter", term.parameter());
+  }
+
+  private Double source(Source source) {
+    Group group = source.group();
+    Double groupIndex = group == null ? null : group(group);
+    double dof = source.degreesOfFreedom();
+    return indices.computeIfAbsent(
+        Arrays.<@Nullable Object>asList(source, source.name(), dof, groupIndex),
+        unused ->
+            append(
+                sources,
+                object(
+                    "id", id(source.origin(), source.serial()),
+                    "name", source.name(),
+                    "value", source.value(),
+                    "u", source.uncertainty(),
+                    "unit", text(source.unit()),
+                    "distribution", source.distribution().name().toLowerCase(Locale.ROOT),
+                    "dof", Double.isFinite(dof) ? dof : null,
+                    "group", groupIndex)));
+  }
+
+  private Double group(Group group) {
+    return indices.computeIfAbsent(
+        Arrays.<@Nullable Object>asList(group, group.ensemble()),
+        unused -> append(groups, entry(group)));
+  }
+
+  private static Object entry(Group group) {
+    List<Object> factor = new ArrayList<>();
+    for (int i = 0; i < group.size(); i++) {
+      factor.add(Arrays.stream(group.factorRow(i)).boxed().toList());
+    }
+    Ensemble ensemble = group.ensemble();
+    List<String> originals =
+        group.originals().stream().map(s -> id(s.origin(), s.serial())).toList();
+    return object(
+        "first",
+        id(group.origin(), group.firstSerial()),
+        "ensemble",
+        ensemble == null ? null : id(ensemble.origin(), ensemble.serial()),
+        "replaces",
+        originals.isEmpty() ? null : originals,
+        "factor",
+        factor);
+  }
+
+  private static Double append(List<Object> list, Object entry) {
+    list.add(entry);
+    return list.size() - 1.0;
+  }
+
+  private static String id(long origin, long serial) {
+    return new UUID(origin, serial).toString();
+  }
+
+  private static Object number(double number) {
+    return Double.isFinite(number) ? number : Double.toString(number);
+  }
+
+  private static @Nullable String text(@Nullable UnitOfMeasure unit) {
+    return unit == null ? null : unit.toString();
+  }
+
+  /** Takes keys and values in turn, and leaves out the values that are null. */
+  private static Map<String, Object> object(@Nullable Object... members) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < members.length; i += 2) {
+      Object value = members[i + 1];
+      if (value != null) {
+        object.put(String.valueOf(members[i]), value);
+      }
+    }
+    return object;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.plusminus;
+
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Ensemble;
+import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Source;
+import dev.plusminus.internal.Term;
+import dev.plusminus.internal.storage.Binary;
+import dev.plusminus.internal.storage.Node;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Rebuilds measured values from the tree that {@link StoredTree} makes, checking all of it. */
+final class StoredValues {
+  private final List<Group> groups = new ArrayList<>();
+  private final List<Source> sources = new ArrayList<>();
+  private final Map<Source, Source> firstOfItsIdentity = new HashMap<>();
+
+  private StoredValues() {}
+
+  /**
+   * Returns each Measured and MeasuredVector by its key.
+   *
+   * @throws IllegalArgumentException whose message goes on from a subject: "is damaged: ..."
+   */
+  static Map<String, Object> read(Supplier<Object> source) {
+    Object tree = orDamaged(source);
+    Node root = Node.root(tree);
+    if (!(tree instanceof Map<?, ?> map && StoredTree.FORMAT.equals(map.get("format")))) {
+      throw new IllegalArgumentException(
+          "is not a Plusminus archive: it has no \"format\": \"" + StoredTree.FORMAT + "\"");
+    }
+    double version = orDamaged(() -> root.get("version").number());
+    if (version > StoredTree.VERSION && version == Math.rint(version)) {
+      throw new IllegalArgumentException(
+          ("is of version " + (long) version + ", and this Plusminus reads version ")
+              + (StoredTree.VERSION + "; read it with a newer release"));
+    }
+    return orDamaged(
+        () -> {
+          if (version != StoredTree.VERSION) {
+            throw root.get("version").fault("is not a version");
+          }
+          root.only("format", "version", "groups", "sources", "values", "checksum");
+          Map<Object, Object> content = new HashMap<>(map);
+          Object checksum = content.remove("checksum");
+          if (checksum != null && !checksum.equals(Binary.checksum(Binary.write(content)))) {
+            throw new IllegalArgumentException(
+                "its content does not match its checksum, so it was changed after it was written");
+          }
+          return new StoredValues().values(root);
+        });
+  }
+
+  private static <T> T orDamaged(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("is damaged: " + e.getMessage(), e);
+    }
+  }
+
+  private Map<String, Object> values(Node root) {
+    root.get("groups").elements().forEach(node -> groups.add(group(node)));
+    root.get("sources").elements().forEach(node -> sources.add(source(node)));
+    Map<String, Object> values = new LinkedHashMap<>();
+    root.get("values")
+        .members()
+        .forEach((key, node) -> values.put(key, node.isList() ? vector(node) : measured(node)));
+    return values;
+  }
+
+  private static Group group(Node node) {
+    node.only("first", "factor", "ensemble", "replaces");
+    UUID first = node.get("first").identity();
+    double[][] factor =
+        node.get("factor").elements().stream()
+            .map(row -> row.elements().stream().mapToDouble(Node::number).toArray())
+            .toArray(double[][]::new);
+    UUID spread = node.has("ensemble") ? node.get("ensemble").identity() : null;
+    Ensemble ensemble = spread == null ? null : new Ensemble(origin(spread), serial(spread));
+    List<Source> originals = new ArrayList<>();
+    if (node.has("replaces")) {
+      // Only their identities are ever asked for.
+      for (Node original : node.get("replaces").elements()) {
+        UUID id = original.identity();
+        originals.add(
+            new Source(origin(id), serial(id), null, 0, 0, null, Distribution.NORMAL, 1, null));
+      }
+      if (originals.size() != factor.length) {
+        throw node.get("replaces").fault("does not have one entry for each row of the factor");
+      }
+    }
+    return at(node, () -> Group.restore(origin(first), serial(first), factor, ensemble))
+        .standingInFor(originals);
+  }
+
+  private Source source(Node node) {
+    node.only("id", "name", "value", "u", "unit", "distribution", "dof", "group");
+    UUID id = node.get("id").identity();
+    String name = node.optionalText("name");
+    double value = node.get("value").number();
+    double u = node.get("u").number();
+    UnitOfMeasure unit = unit(node);
+    Distribution shape = distribution(node.get("distribution"));
+    double dof = node.has("dof") ? node.get("dof").number() : Double.POSITIVE_INFINITY;
+    Group group = node.has("group") ? node.get("group").indexInto(groups) : null;
+    Source source =
+        at(node, () -> new Source(origin(id), serial(id), name, value, u, unit, shape, dof, group));
+    Source twin = firstOfItsIdentity.computeIfAbsent(source, first -> first);
+    if (twin.value() != value || twin.uncertainty() != u || twin.distribution() != shape) {
+      throw node.fault("has the id of another source");
+    }
+    return source;
+  }
+
+  private static Distribution distribution(Node node) {
+    for (Distribution distribution : Distribution.values()) {
+      if (distribution.name().toLowerCase(Locale.ROOT).equals(node.text())) {
+        return distribution;
+      }
+    }
+    throw node.fault("is not normal, rectangular, triangular or arcsine");
+  }
+
+  private MeasuredVector vector(Node node) {
+    return MeasuredVector.of(node.elements().stream().map(this::measured).toList());
+  }
+
+  private Measured<?> measured(Node node) {
+    node.only("name", "value", "unit", "input", "terms");
+    List<Term> terms = new ArrayList<>();
+    for (Node term : node.get("terms").elements()) {
+      term.only("source", "sensitivity", "parameter");
+      terms.add(
+          new Term(
+              term.get("source").indexInto(sources),
+              term.get("sensitivity").number(),
+              term.optionalText("parameter")));
+    }
+    if (node.flag("input") && terms.size() != 1) {
+      throw node.fault("is an input, but does not have exactly one term");
+    }
+    return new Measured<>(
+        node.get("value").number(),
+        unit(node),
+        Deviation.of(terms),
+        node.optionalText("name"),
+        node.flag("input"));
+  }
+
+  private static @Nullable UnitOfMeasure unit(Node owner) {
+    String text = owner.optionalText("unit");
+    return text == null ? null : at(owner, () -> UnitOfMeasure.parse(text));
+  }
+
+  private static <T> T at(Node node, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw node.fault("is not valid: " + e.getMessage());
+    }
+  }
+
+  private static long origin(UUID id) {
+    return id.getMostSignificantBits();
+  }
+
+  private static long serial(UUID id) {
+    return id.getLeastSignificantBits();
+  }
+}

@@ -1,0 +1,187 @@
+package dev.plusminus.companion;
+
+import dev.plusminus.Model;
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Evaluator;
+import dev.plusminus.internal.ModelDefinition;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Makes the Model form of a method. */
+public final class Models {
+  private final Signature signature;
+  private final FirstOrder firstOrder;
+  private final Object[] fields;
+  private final Arguments boundFields;
+  private final List<Input> parameters;
+
+  /** From where the ports start, to the method for Monte Carlo's use. */
+  private final Function<int[], Evaluator> evaluators;
+
+  /** The method where the number of its results is not yet known. */
+  private final BiFunction<double[], int[], double[]> once;
+
+  private Models(
+      Signature signature,
+      FirstOrder firstOrder,
+      Object[] fields,
+      Function<int[], Evaluator> evaluators,
+      BiFunction<double[], int[], double[]> once) {
+    this.signature = signature;
+    this.firstOrder = firstOrder;
+    this.fields = fields.clone();
+    this.boundFields = new Arguments(signature, inputs(signature, true), this.fields);
+    this.parameters = inputs(signature, false);
+    this.evaluators = evaluators;
+    this.once = once;
+  }
+
+  /**
+   * Makes the model of a method that has one result.
+   *
+   * @param signature the method's signature
+   * @param evaluation the method on plain numbers
+   * @param firstOrder the method on measured values
+   * @param fields a Measured or a MeasuredVector for each uncertain field
+   * @return the model
+   */
+  public static Model scalar(
+      Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
+    return new Models(
+            signature,
+            firstOrder,
+            fields,
+            starts -> (x, y) -> y[0] = evaluation.apply(x, starts),
+            (x, starts) -> new double[] {evaluation.apply(x, starts)})
+        .model();
+  }
+
+  /**
+   * Makes the model of a method that has several results.
+   *
+   * @param signature the method's signature
+   * @param evaluation the method on plain numbers
+   * @param firstOrder the method on measured values
+   * @param fields a Measured or a MeasuredVector for each uncertain field
+   * @return the model
+   */
+  public static Model vector(
+      Signature signature, VectorEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
+    return new Models(
+            signature,
+            firstOrder,
+            fields,
+            starts -> {
+              Results out = signature.results();
+              return (x, y) -> {
+                out.clear();
+                evaluation.apply(x, starts, out);
+                copy(out, y);
+              };
+            },
+            (x, starts) -> {
+              Results out = signature.results();
+              evaluation.apply(x, starts, out);
+              double[] y = new double[out.size()];
+              copy(out, y);
+              return y;
+            })
+        .model();
+  }
+
+  private static void copy(Results out, double[] y) {
+    if (out.size() != y.length) {
+      throw new IllegalStateException(
+          "There are " + out.size() + " results, but " + y.length + " at the estimates");
+    }
+    for (int k = 0; k < y.length; k++) {
+      y[k] = out.get(k);
+    }
+  }
+
+  private Model model() {
+    return (Model)
+        Bridges.CORE.model(
+            new ModelDefinition(
+                signature.method(),
+                signature.formula(),
+                signature.derivatives(),
+                units(ports(parameters)),
+                units(ports(inputs(signature, true))),
+                units(signature.outputs()),
+                this::bind,
+                this::evaluate));
+  }
+
+  private ModelDefinition.Call bind(Object[] given) {
+    if (given.length != parameters.size()) {
+      throw new IllegalArgumentException(
+          (signature.method() + " takes a value for each uncertain parameter ")
+              + (parameters.stream().map(Input::name).toList() + ", but got " + given.length));
+    }
+    Object[] all = Arrays.copyOf(given, given.length + fields.length, Object[].class);
+    System.arraycopy(fields, 0, all, given.length, fields.length);
+    Arguments arguments = signature.bind(all);
+    List<Deviation> deviations = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      deviations.add(arguments.deviation(i));
+    }
+    return new ModelDefinition.Call(
+        List.of(all),
+        arguments::values,
+        deviations,
+        firstOrder.apply(arguments),
+        () -> evaluators.apply(arguments.starts()));
+  }
+
+  private double[] evaluate(double[] numbers) {
+    List<Port> ports = ports(parameters);
+    int arrays = (int) ports.stream().filter(Port::isArray).count();
+    int spare = numbers.length - (ports.size() - arrays);
+    if (arrays > 1) {
+      throw new IllegalArgumentException(
+          signature.method()
+              + " has several arrays, whose lengths plain numbers do not tell; use firstOrder");
+    }
+    if (spare < 0 || (arrays == 0 && spare > 0)) {
+      throw new IllegalArgumentException(
+          signature.method()
+              + (" takes numbers for " + units(ports).keySet() + ", but got " + numbers.length));
+    }
+    int[] fieldStarts = boundFields.starts();
+    int[] starts = new int[ports.size() + fieldStarts.length];
+    for (int p = 0; p < ports.size(); p++) {
+      starts[p + 1] = starts[p] + (ports.get(p).isArray() ? spare : 1);
+    }
+    for (int p = 0; p < fieldStarts.length; p++) {
+      starts[ports.size() + p] = numbers.length + fieldStarts[p];
+    }
+    double[] x = Arrays.copyOf(numbers, numbers.length + boundFields.size());
+    System.arraycopy(boundFields.values(), 0, x, numbers.length, boundFields.size());
+    return once.apply(x, starts);
+  }
+
+  private static List<Input> inputs(Signature signature, boolean fields) {
+    return signature.inputs().stream().filter(input -> input.isField() == fields).toList();
+  }
+
+  private static List<Port> ports(List<Input> inputs) {
+    return inputs.stream().flatMap(input -> input.ports().stream()).toList();
+  }
+
+  private static Map<String, String> units(List<Port> ports) {
+    Map<String, String> units = new LinkedHashMap<>();
+    for (Port port : ports) {
+      UnitOfMeasure unit = port.unit();
+      units.put(port.name(), unit == null || unit.isOne() ? "" : unit.toString());
+    }
+    return Collections.unmodifiableMap(units);
+  }
+}

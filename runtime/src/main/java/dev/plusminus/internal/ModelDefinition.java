@@ -1,0 +1,39 @@
+package dev.plusminus.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * What the companion package knows of a method, as it hands it to a Model. The maps go from names
+ * to units, in order.
+ *
+ * @param binder takes a Measured or a MeasuredVector for each uncertain parameter
+ * @param plain takes the parameters' numbers and gives the results'
+ */
+public record ModelDefinition(
+    String name,
+    String formula,
+    List<String> derivatives,
+    Map<String, String> parameters,
+    Map<String, String> fields,
+    Map<String, String> results,
+    Function<Object[], Call> binder,
+    UnaryOperator<double[]> plain) {
+
+  /**
+   * The method with its arguments, each number in its declared unit.
+   *
+   * @param arguments the Measured or MeasuredVector of each parameter and field, as given
+   * @param estimates gives a fresh array of the numbers
+   * @param firstOrder the Measured or MeasuredVector that the method gives
+   */
+  public record Call(
+      List<Object> arguments,
+      Supplier<double[]> estimates,
+      List<Deviation> deviations,
+      Object firstOrder,
+      Supplier<Evaluator> evaluators) {}
+}

@@ -1,0 +1,54 @@
+package dev.plusminus.internal.sampling;
+
+import java.util.Arrays;
+import org.hipparchus.util.KthSelector;
+
+/**
+ * Where one output lies, as the first block shows. Later blocks keep only what falls in the tails,
+ * since every coverage interval ends there, and count the rest into a histogram.
+ *
+ * @param from where the histogram begins
+ * @param width the width of the histogram, more than zero
+ * @param lowerTail values up to this are kept
+ * @param upperTail values from this on are kept
+ */
+record Frame(double from, double width, double lowerTail, double upperTail) {
+  static final int BINS = 72;
+
+  private static final KthSelector SELECTOR = new KthSelector();
+
+  static Frame of(double[] values, int count, double coverage) {
+    if (count == 0) {
+      return new Frame(0, 1, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+    }
+    double[] work = Arrays.copyOf(values, count);
+    double min = work[0];
+    double max = work[0];
+    for (double value : work) {
+      min = value < min ? value : min;
+      max = value > max ? value : max;
+    }
+    int[] pivots = new int[255];
+    Arrays.fill(pivots, -1);
+    double low = SELECTOR.select(work, pivots, count / 40);
+    double high = SELECTOR.select(work, pivots, count - 1 - count / 40);
+    double margin = low < high ? 0.45 * (high - low) : Double.POSITIVE_INFINITY;
+    double from = Math.max(min, low - margin);
+    double width = Math.max(Math.min(max, high + margin) - from, BINS * Double.MIN_NORMAL);
+    // More than six standard errors beyond the rank that is needed.
+    double needed = (1 - coverage) * count;
+    int rank = (int) (needed + 7 * Math.sqrt(needed) + 20);
+    return rank >= count
+        ? new Frame(from, width, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
+        : new Frame(
+            from,
+            width,
+            SELECTOR.select(work, pivots, rank),
+            SELECTOR.select(work, pivots, count - 1 - rank));
+  }
+
+  /** The value that has {@code rank} others below it. Reorders the array. */
+  static double select(double[] values, int rank) {
+    return SELECTOR.select(values, null, rank);
+  }
+}

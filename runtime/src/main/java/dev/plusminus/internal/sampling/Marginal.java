@@ -1,0 +1,96 @@
+package dev.plusminus.internal.sampling;
+
+import dev.plusminus.internal.Source;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.special.Erf;
+
+/** Maps a normal variate to the one of equal probability in a source's own distribution. */
+final class Marginal {
+  private static final int STEPS_PER_SIGMA = 64;
+  private static final int STEPS = 7 * STEPS_PER_SIGMA;
+  private static final int HERMITE_TERMS = 12;
+
+  /** The map on the positive side; every distribution is symmetric. */
+  private final double[] table = new double[STEPS + 1];
+
+  /** The map's coefficients of the Hermite polynomials 1, 3, 5..., their squares adding to 1. */
+  private final double[] hermite = new double[HERMITE_TERMS];
+
+  Marginal(Source source) {
+    for (int i = 1; i <= STEPS; i++) {
+      table[i] = quantile(source, (double) i / STEPS_PER_SIGMA);
+    }
+    if (Variates.isStudent(source) && source.degreesOfFreedom() <= 2) {
+      hermite[0] = 1; // With no variance there is no correlation to match.
+    } else {
+      expand();
+    }
+  }
+
+  private static double quantile(Source source, double normal) {
+    double tail = Erf.erfc(normal / Math.sqrt(2)) / 2;
+    double halfWidth = source.distribution().divisor();
+    return switch (source.distribution()) {
+      case NORMAL ->
+          source.degreesOfFreedom() > 1e6
+              ? normal
+              : -new TDistribution(source.degreesOfFreedom()).inverseCumulativeProbability(tail);
+      case RECTANGULAR -> halfWidth * (1 - 2 * tail);
+      case TRIANGULAR -> halfWidth * (1 - Math.sqrt(2 * tail));
+      case ARCSINE -> halfWidth * Math.cos(Math.PI * tail);
+    };
+  }
+
+  private void expand() {
+    for (int i = 1; i <= STEPS; i++) {
+      double x = (double) i / STEPS_PER_SIGMA;
+      double weighted = table[i] * Math.exp(-x * x / 2);
+      double previous = 1;
+      double current = x;
+      for (int degree = 1; degree < 2 * HERMITE_TERMS; degree++) {
+        if (degree % 2 == 1) {
+          hermite[degree / 2] += weighted * current;
+        }
+        double next = (x * current - Math.sqrt(degree) * previous) / Math.sqrt(degree + 1);
+        previous = current;
+        current = next;
+      }
+    }
+    double squares = 0;
+    for (double coefficient : hermite) {
+      squares += coefficient * coefficient;
+    }
+    for (int k = 0; k < HERMITE_TERMS; k++) {
+      hermite[k] /= Math.sqrt(squares);
+    }
+  }
+
+  void apply(double[] z, int count) {
+    for (int i = 0; i < count; i++) {
+      double at = Math.min(Math.abs(z[i]) * STEPS_PER_SIGMA, STEPS - 1);
+      int step = (int) at;
+      z[i] = Math.copySign(table[step] + (at - step) * (table[step + 1] - table[step]), z[i]);
+    }
+  }
+
+  /** The correlation after mapping, of two normal variates with correlation {@code rho}. */
+  double correlation(Marginal other, double rho) {
+    double sum = 0;
+    for (int k = HERMITE_TERMS - 1; k >= 0; k--) {
+      sum = sum * rho * rho + hermite[k] * other.hermite[k];
+    }
+    return sum * rho;
+  }
+
+  /** The correlation of normal variates that comes nearest to {@code wanted} after mapping. */
+  double normalCorrelationFor(Marginal other, double wanted) {
+    if (wanted == 0 || Math.abs(wanted) >= correlation(other, 1) - 1e-12) {
+      return Math.signum(wanted);
+    }
+    double rho = 0;
+    for (double step = 0.5; step > 1e-13; step /= 2) {
+      rho += correlation(other, rho) < wanted ? step : -step;
+    }
+    return rho;
+  }
+}

@@ -1,0 +1,193 @@
+package dev.plusminus.internal.sampling;
+
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Ensemble;
+import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Source;
+import dev.plusminus.internal.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Draws a function's inputs. Each source is drawn once in a trial, however many inputs share it,
+ * and an input is its estimate plus its linear dependence on the sources.
+ */
+public final class Sampler {
+  /** Columns of draws stay in the cache, and the loops over them are vectorised. */
+  private static final int NUMBERS_PER_CHUNK = 1 << 15;
+
+  private static final int MAX_TRIALS_PER_CHUNK = 250;
+
+  private final double[] estimates;
+
+  /** In the order of the rows of draws: first the independent sources, then each family. */
+  private final List<Source> sources = new ArrayList<>();
+
+  private final int independent;
+  private final List<Family> families = new ArrayList<>();
+  private final int[][] rows;
+  private final double[][] components;
+
+  /** The rows of the t-distributed sources that share each estimate of spread. */
+  private final List<int[]> ensembles;
+
+  /** Takes the estimate and the deviation of each input. */
+  public Sampler(double[] estimates, List<Deviation> deviations) {
+    this.estimates = estimates.clone();
+    List<List<Term>> inputs = new ArrayList<>();
+    for (Deviation deviation : deviations) {
+      inputs.add(deviation.terms().stream().filter(term -> term.component() != 0).toList());
+    }
+    independent = arrange(inputs);
+    ensembles = ensembles();
+    Map<Source, Integer> rowOf = new HashMap<>();
+    for (Source source : sources) {
+      rowOf.put(source, rowOf.size());
+    }
+    rows = new int[estimates.length][];
+    components = new double[estimates.length][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = inputs.get(i).stream().map(Term::source).mapToInt(rowOf::get).toArray();
+      components[i] = inputs.get(i).stream().mapToDouble(Term::component).toArray();
+    }
+  }
+
+  /** Sources go by first use, not by identity, so that a seed means the same in every JVM. */
+  private int arrange(List<List<Term>> inputs) {
+    Map<Source, Source> used = new LinkedHashMap<>();
+    for (List<Term> terms : inputs) {
+      for (Term term : terms) {
+        used.merge(
+            term.source(),
+            term.source(),
+            (known, twin) -> twin.degreesOfFreedom() < known.degreesOfFreedom() ? twin : known);
+      }
+    }
+    Map<Group, Map<Integer, Source>> groups = new LinkedHashMap<>();
+    for (Source source : used.values()) {
+      Group group = source.group();
+      if (group == null) {
+        sources.add(source);
+      } else {
+        groups.computeIfAbsent(group, unused -> new TreeMap<>()).put(source.index(), source);
+      }
+    }
+    int count = sources.size();
+    groups.forEach(
+        (group, members) -> {
+          families.add(new Family(group, List.copyOf(members.values()), sources.size()));
+          sources.addAll(members.values());
+        });
+    return count;
+  }
+
+  /** One estimate of spread may serve several groups, as a fit's does its later readings. */
+  private List<int[]> ensembles() {
+    Map<List<Object>, IntStream.Builder> members = new LinkedHashMap<>();
+    for (Family family : families) {
+      Ensemble ensemble = family.ensemble;
+      for (int row = family.first; ensemble != null && row < family.end(); row++) {
+        List<Object> key = List.of(ensemble, sources.get(row).degreesOfFreedom());
+        members.computeIfAbsent(key, unused -> IntStream.builder()).add(row);
+      }
+    }
+    return members.values().stream().map(builder -> builder.build().toArray()).toList();
+  }
+
+  /** Whether a t with at most 2 degrees of freedom is drawn, which has no variance. */
+  public boolean hasInfiniteVariance() {
+    return sources.stream().anyMatch(s -> Variates.isStudent(s) && s.degreesOfFreedom() <= 2);
+  }
+
+  /** What a reader must know of how the inputs were drawn. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (hasInfiniteVariance()) {
+      notes.add(
+          "An input is a t-distribution with at most 2 degrees of freedom, which has no variance:"
+              + " rely on the intervals, not on the mean and standard deviation.");
+    }
+    if (families.stream().anyMatch(Family::isApproximate)) {
+      notes.add(
+          "The inputs' distributions do not allow their declared correlation; they were drawn with"
+              + " a slightly weaker one.");
+    }
+    return notes;
+  }
+
+  static void addScaled(double weight, double[] from, double[] to, int count) {
+    for (int t = 0; t < count; t++) {
+      to[t] += weight * from[t];
+    }
+  }
+
+  /** One thread's room for draws. */
+  final class Chunk {
+    final int capacity =
+        Math.max(
+            1,
+            Math.min(MAX_TRIALS_PER_CHUNK, NUMBERS_PER_CHUNK / (1 + sources.size() + rows.length)));
+
+    /** {@code inputs[i][t]} is input i in trial t. */
+    final double[][] inputs = new double[rows.length][capacity];
+
+    private final double[][] z = new double[sources.size()][capacity];
+    private final double[] scratch = new double[capacity];
+
+    void draw(SplittableRandom random, int count) {
+      for (int row = 0; row < independent; row++) {
+        Variates.draw(sources.get(row), random, z[row], count);
+      }
+      for (int i = 0; i < families.size(); i++) {
+        families.get(i).draw(random, z, scratch, count);
+      }
+      for (int i = 0; i < ensembles.size(); i++) {
+        shareSpread(ensembles.get(i), random, count);
+      }
+      for (int i = 0; i < inputs.length; i++) {
+        combine(i, count);
+      }
+    }
+
+    /** Turns a multivariate normal into a multivariate t. */
+    private void shareSpread(int[] members, SplittableRandom random, int count) {
+      Arrays.fill(scratch, 0, count, 1);
+      Variates.divideBySpread(sources.get(members[0]).degreesOfFreedom(), random, scratch, count);
+      for (int member : members) {
+        double[] row = z[member];
+        for (int t = 0; t < count; t++) {
+          row[t] *= scratch[t];
+        }
+      }
+    }
+
+    private void combine(int input, int count) {
+      double[] column = inputs[input];
+      double estimate = estimates[input];
+      int last = rows[input].length - 1;
+      // The estimate comes last, so that a large one rounds the sum only once.
+      double[] errors = last < 0 ? column : z[rows[input][last]];
+      double weight = last < 0 ? 0 : components[input][last];
+      if (last > 0) {
+        for (int t = 0; t < count; t++) {
+          column[t] = weight * errors[t];
+        }
+        for (int k = 0; k < last; k++) {
+          addScaled(components[input][k], z[rows[input][k]], column, count);
+        }
+        errors = column;
+        weight = 1;
+      }
+      for (int t = 0; t < count; t++) {
+        column[t] = estimate + weight * errors[t];
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.plusminus.internal.sampling;
+
+import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Source;
+import java.util.SplittableRandom;
+
+/**
+ * Draws a source's error in units of its standard uncertainty (JCGM 101, 6.4). SplittableRandom is
+ * the generator because on Java 17 the newer ones are outside java.base.
+ */
+final class Variates {
+  private Variates() {}
+
+  /** Whether the source is a scaled and shifted t, as the mean of a few readings is. */
+  static boolean isStudent(Source source) {
+    return source.distribution() == Distribution.NORMAL
+        && source.degreesOfFreedom() < Double.POSITIVE_INFINITY;
+  }
+
+  static void draw(Source source, SplittableRandom random, double[] z, int count) {
+    double halfWidth = source.distribution().divisor();
+    switch (source.distribution()) {
+      case NORMAL -> {
+        normal(random, z, count);
+        if (isStudent(source)) {
+          divideBySpread(source.degreesOfFreedom(), random, z, count);
+        }
+      }
+      case RECTANGULAR -> rectangular(halfWidth, random, z, count);
+      case TRIANGULAR -> triangular(halfWidth, random, z, count);
+      case ARCSINE -> arcsine(halfWidth, random, z, count);
+    }
+  }
+
+  static void normal(SplittableRandom random, double[] z, int count) {
+    for (int i = 0; i < count; i++) {
+      z[i] = random.nextGaussian();
+    }
+  }
+
+  private static void rectangular(
+      double halfWidth, SplittableRandom random, double[] z, int count) {
+    for (int i = 0; i < count; i++) {
+      z[i] = halfWidth * (2 * random.nextDouble() - 1);
+    }
+  }
+
+  private static void triangular(double halfWidth, SplittableRandom random, double[] z, int count) {
+    for (int i = 0; i < count; i++) {
+      z[i] = halfWidth * (random.nextDouble() + random.nextDouble() - 1);
+    }
+  }
+
+  /** The cosine of twice the angle of a point in a quarter disc, which needs no call of cos. */
+  private static void arcsine(double halfWidth, SplittableRandom random, double[] z, int count) {
+    int i = 0;
+    while (i < count) {
+      double a = random.nextDouble();
+      double b = random.nextDouble();
+      double square = a * a + b * b;
+      z[i] = halfWidth * (a * a - b * b) / square;
+      i += square < 1 && square > 0 ? 1 : 0;
+    }
+  }
+
+  /** Divides each by a draw of √(χ²/ν), which turns a normal into a t. */
+  static void divideBySpread(double freedom, SplittableRandom random, double[] z, int count) {
+    // χ²/2 is a gamma variate, drawn by the method of Marsaglia and Tsang.
+    double shape = freedom / 2;
+    double d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
+    double c = 1 / Math.sqrt(9 * d);
+    int i = 0;
+    while (i < count) {
+      double x = random.nextGaussian();
+      double root = 1 + c * x;
+      double v = root * root * root;
+      double u = random.nextDouble();
+      if (v > 0
+          && (u < 1 - 0.0331 * (x * x) * (x * x)
+              || Math.log(u) < x * x / 2 + d * (1 - v + Math.log(v)))) {
+        double boost = shape < 1 ? Math.pow(1 - random.nextDouble(), 1 / shape) : 1;
+        z[i++] *= Math.sqrt(shape / (d * v * boost));
+      }
+    }
+  }
+}
