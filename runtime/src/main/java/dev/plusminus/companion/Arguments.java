@@ -7,7 +7,6 @@ import dev.plusminus.MeasuredVector;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.unit.Conversion;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import javax.measure.Quantity;
@@ -23,37 +22,52 @@ public final class Arguments {
   private final double[] factors;
   private final Deviation[] deviations;
   private final String[] names;
-  private final List<Port> ports = new ArrayList<>();
 
   Arguments(Signature signature, List<Input> inputs, Object[] arguments) {
     signature.requireCount(inputs.size(), arguments.length, "arguments");
     this.signature = signature;
-    List<List<Measured<?>>> shares = new ArrayList<>();
+    int ports = 0;
+    int size = 0;
     for (int i = 0; i < arguments.length; i++) {
-      shares.addAll(inputs.get(i).split(signature.method(), arguments[i]));
-      ports.addAll(inputs.get(i).ports());
+      ports += inputs.get(i).ports().size();
+      size += arguments[i] instanceof MeasuredVector vector ? vector.size() : 1;
     }
-    starts = new int[ports.size() + 1];
-    for (int p = 0; p < ports.size(); p++) {
-      starts[p + 1] = starts[p] + shares.get(p).size();
-    }
-    int size = starts[ports.size()];
+    starts = new int[ports + 1];
     values = new double[size];
     factors = new double[size];
     deviations = new Deviation[size];
     names = new String[size];
-    for (int p = 0; p < ports.size(); p++) {
-      Port port = ports.get(p);
-      List<Measured<?>> share = shares.get(p);
-      System.arraycopy(port.elementNames(share.size()), 0, names, starts[p], share.size());
-      for (int i = starts[p]; i < starts[p + 1]; i++) {
-        Measured<?> element = share.get(i - starts[p]);
-        Conversion conversion = port.from(CORE.unit(element), signature.method(), names[i]);
-        values[i] = conversion.apply(element.value());
-        factors[i] = conversion.factor();
-        deviations[i] = CORE.deviation(element);
+    int port = 0;
+    for (int i = 0; i < arguments.length; i++) {
+      Input input = inputs.get(i);
+      if (input.isScalar() && arguments[i] instanceof Measured<?> measured) {
+        put(starts[port], input.ports().get(0), input.name(), measured);
+        starts[port + 1] = starts[port] + 1;
+        port++;
+      } else {
+        List<List<Measured<?>>> shares = input.split(signature.method(), arguments[i]);
+        for (int p = 0; p < shares.size(); p++, port++) {
+          starts[port + 1] = putAll(starts[port], input.ports().get(p), shares.get(p));
+        }
       }
     }
+  }
+
+  /** Returns where the next port starts. */
+  private int putAll(int start, Port port, List<Measured<?>> elements) {
+    String[] elementNames = port.elementNames(elements.size());
+    for (int i = 0; i < elements.size(); i++) {
+      put(start + i, port, elementNames[i], elements.get(i));
+    }
+    return start + elements.size();
+  }
+
+  private void put(int index, Port port, String name, Measured<?> element) {
+    Conversion conversion = port.from(CORE.unit(element), signature.method(), name);
+    values[index] = conversion.apply(element.value());
+    factors[index] = conversion.factor();
+    deviations[index] = CORE.deviation(element);
+    names[index] = name;
   }
 
   /**
@@ -106,14 +120,14 @@ public final class Arguments {
    */
   public MeasuredVector results(Results results, double[][] jacobian) {
     signature.requireCount(results.size(), jacobian.length, "rows of slopes");
-    List<Measured<?>> elements = new ArrayList<>(results.size());
+    Measured<?>[] elements = new Measured<?>[results.size()];
     for (int i = 0; i < results.size(); i++) {
       double[] slopes = slopes(jacobian[i]);
       Deviation deviation =
           slopes.length > MANY ? sparse(slopes) : Deviation.combine(deviations, slopes, names);
-      elements.add(CORE.measured(results.get(i), results.unit(i), deviation, results.name(i)));
+      elements[i] = CORE.measured(results.get(i), results.unit(i), deviation, results.name(i));
     }
-    return CORE.vector(elements);
+    return CORE.vector(List.of(elements));
   }
 
   private double[] slopes(double[] partials) {
@@ -152,21 +166,8 @@ public final class Arguments {
     return starts.clone();
   }
 
-  List<String> names() {
-    return List.of(names);
-  }
-
   /** How one number, in its declared unit, depends on the sources. */
   Deviation deviation(int index) {
     return deviations[index].times(factors[index], names[index]);
-  }
-
-  /** One number in its declared unit, under its parameter's name. */
-  Measured<?> measured(int index) {
-    int port = 0;
-    while (starts[port + 1] <= index) {
-      port++;
-    }
-    return CORE.measured(values[index], ports.get(port).unit(), deviation(index), names[index]);
   }
 }

@@ -18,11 +18,8 @@ record Input(String name, List<Port> ports, boolean isRecord, boolean isField) {
     return !isRecord && !ports.get(0).isArray();
   }
 
-  /** Shares out an argument's elements among the ports. */
+  /** Shares out a vector's elements among the ports, and refuses any other argument. */
   List<List<Measured<?>>> split(String method, @Nullable Object argument) {
-    if (isScalar() && argument instanceof Measured<?> measured) {
-      return List.of(List.of(measured));
-    }
     if (isScalar() || !(argument instanceof MeasuredVector vector)) {
       String given = argument == null ? "null" : "a " + argument.getClass().getSimpleName();
       throw refusal(

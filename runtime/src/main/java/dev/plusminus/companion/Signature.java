@@ -20,8 +20,9 @@ public final class Signature {
   private final String formula;
   private final List<String> derivatives;
 
-  // For the scalar fast path: each input's first port and name, and the first output's unit.
+  // For the scalar fast path: each input's port, unit and name, and the first output's unit.
   private final Port[] firstPorts;
+  private final @Nullable UnitOfMeasure[] units;
   private final String[] names;
   private final @Nullable UnitOfMeasure resultUnit;
 
@@ -35,6 +36,10 @@ public final class Signature {
         inputs.stream()
             .map(input -> input.isRecord() ? Port.array(input.name(), null) : input.ports().get(0))
             .toArray(Port[]::new);
+    units = new UnitOfMeasure[firstPorts.length];
+    for (int i = 0; i < units.length; i++) {
+      units[i] = firstPorts[i].unit();
+    }
     names = inputs.stream().map(Input::name).toArray(String[]::new);
     resultUnit = outputs.isEmpty() ? null : outputs.get(0).unit();
   }
@@ -58,7 +63,9 @@ public final class Signature {
    * @throws IllegalArgumentException if it cannot be converted to that unit
    */
   public double value(int input, Measured<?> argument) {
-    return firstPorts[input].from(argument, method).apply(argument.value());
+    return isAsDeclared(input, argument)
+        ? argument.value()
+        : firstPorts[input].from(argument, method).apply(argument.value());
   }
 
   /**
@@ -163,7 +170,14 @@ public final class Signature {
   }
 
   private double slope(int input, Measured<?> argument, double perDeclaredUnit) {
-    return perDeclaredUnit * firstPorts[input].from(argument, method).factor();
+    return isAsDeclared(input, argument)
+        ? perDeclaredUnit
+        : perDeclaredUnit * firstPorts[input].from(argument, method).factor();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
+  private boolean isAsDeclared(int input, @Nullable Measured<?> argument) {
+    return argument != null && CORE.unit(argument) == units[input];
   }
 
   @SuppressWarnings("unchecked") // The processor chose Q from the result's unit.
@@ -184,10 +198,6 @@ public final class Signature {
 
   List<Input> inputs() {
     return inputs;
-  }
-
-  List<Port> ports() {
-    return inputs.stream().flatMap(input -> input.ports().stream()).toList();
   }
 
   List<Port> outputs() {

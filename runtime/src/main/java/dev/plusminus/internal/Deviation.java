@@ -104,6 +104,21 @@ public abstract sealed class Deviation permits Term, Terms, Independent, Sum {
   /** How many terms the widest merged part has: about what one more merge would cost. */
   abstract int width();
 
+  /** The least family among the sources. Parts whose ranges do not overlap are independent. */
+  long earliest() {
+    return flat().earliest();
+  }
+
+  /** The greatest family among the sources. */
+  long latest() {
+    return flat().latest();
+  }
+
+  /** The uncertainty if it is known without a long merge, and otherwise NaN. */
+  double knownUncertainty() {
+    return uncertainty();
+  }
+
   /** How many unmerged parts lie along the longest path from here. */
   long depth() {
     return 0;

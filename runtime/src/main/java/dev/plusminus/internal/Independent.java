@@ -31,14 +31,14 @@ final class Independent extends Deviation {
     long latest = Long.MIN_VALUE;
     for (int i = 0; i < parts.length; i++) {
       if (parts[i] instanceof Term term) {
-        long family = term.source().family();
+        long family = term.latest();
         if (family > latest) {
           latest = family;
         } else if ((seen & (1L << family)) != 0 && mayRepeat(parts, i, family)) {
           return null;
         }
         seen |= 1L << family;
-        double component = slopes[i] * term.sensitivity() * term.source().uncertainty();
+        double component = slopes[i] * term.component();
         sum += component * component;
       } else if (parts[i] != Terms.NONE) {
         return null;
@@ -52,7 +52,7 @@ final class Independent extends Deviation {
       return true;
     }
     for (int i = 0; i < end; i++) {
-      if (parts[i] instanceof Term term && term.source().family() == family) {
+      if (parts[i] instanceof Term term && term.latest() == family) {
         return true;
       }
     }

@@ -19,6 +19,9 @@ final class Sum extends Deviation {
   /** Up to this many terms are merged at once, which makes their cancellation exact. */
   private static final int FEW = 48;
 
+  /** Past this many terms, those with no sensitivity are not kept for budgets to list. */
+  private static final int MANY = 1000;
+
   private static final class Pending {
     private final Deviation[] parts;
     private final double[] slopes;
@@ -39,8 +42,28 @@ final class Sum extends Deviation {
   // A Pending, and later its Terms. Both have only final fields, so a race at worst merges twice.
   private Object state;
 
+  private final long earliest;
+  private final long latest;
+
+  /** Known at once where the parts are plainly independent, as in a running sum; else NaN. */
+  private final double uncertainty;
+
   private Sum(Pending pending) {
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    double sum = 0;
+    for (int i = 0; i < pending.parts.length; i++) {
+      Deviation part = pending.parts[i];
+      boolean apart = part.earliest() > greatest || part.latest() < least;
+      double component = apart ? pending.slopes[i] * part.knownUncertainty() : Double.NaN;
+      sum += component * component;
+      least = Math.min(least, part.earliest());
+      greatest = Math.max(greatest, part.latest());
+    }
     this.state = pending;
+    this.earliest = least;
+    this.latest = greatest;
+    this.uncertainty = Norms.isSafe(sum) ? Math.sqrt(sum) : Double.NaN;
   }
 
   static Deviation of(Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
@@ -85,7 +108,24 @@ final class Sum extends Deviation {
 
   @Override
   public double uncertainty() {
-    return flat().uncertainty();
+    return Double.isNaN(uncertainty) ? flat().uncertainty() : uncertainty;
+  }
+
+  @Override
+  double knownUncertainty() {
+    return Double.isNaN(uncertainty) && state instanceof Terms terms
+        ? terms.uncertainty()
+        : uncertainty;
+  }
+
+  @Override
+  long earliest() {
+    return earliest;
+  }
+
+  @Override
+  long latest() {
+    return latest;
   }
 
   @Override
@@ -179,6 +219,10 @@ final class Sum extends Deviation {
     }
 
     private void add(Term term, double slope, @Nullable String parameter) {
+      // A filter over an endless stream forgets the readings whose weight has underflowed.
+      if (found.size() >= MANY && Norms.times(slope, term.sensitivity()) == 0) {
+        return;
+      }
       found.add(slope == 1 && parameter == null ? term : term.times(slope, parameter));
     }
   }

@@ -8,10 +8,16 @@ public final class Term extends Deviation {
   private final double sensitivity;
   private final @Nullable String parameter;
 
+  // Copied from the source, which saves the hottest loops a load from another object.
+  private final long family;
+  private final double component;
+
   public Term(Source source, double sensitivity, @Nullable String parameter) {
     this.source = source;
     this.sensitivity = sensitivity;
     this.parameter = parameter;
+    this.family = source.family();
+    this.component = Norms.times(sensitivity, source.uncertainty());
   }
 
   public Source source() {
@@ -30,7 +36,7 @@ public final class Term extends Deviation {
 
   /** The sensitivity times the source's uncertainty, with its sign. */
   public double component() {
-    return Norms.times(sensitivity, source.uncertainty());
+    return component;
   }
 
   /** The source's own name, or else that of its parameter. */
@@ -60,6 +66,16 @@ public final class Term extends Deviation {
   @Override
   Terms flat() {
     return new Terms(new Term[] {this});
+  }
+
+  @Override
+  long earliest() {
+    return family;
+  }
+
+  @Override
+  long latest() {
+    return family;
   }
 
   @Override

@@ -12,10 +12,20 @@ final class Terms extends Deviation {
 
   private final Term[] terms;
   private final double uncertainty;
+  private final long earliest;
+  private final long latest;
 
   Terms(Term[] sorted) {
     this.terms = sorted;
     this.uncertainty = combinedUncertainty(sorted);
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    for (Term term : sorted) {
+      least = Math.min(least, term.earliest());
+      greatest = Math.max(greatest, term.latest());
+    }
+    this.earliest = least;
+    this.latest = greatest;
   }
 
   /** Sorts the first {@code count} terms in place and adds up those that share a source. */
@@ -23,8 +33,10 @@ final class Terms extends Deviation {
     if (count == 0) {
       return NONE;
     }
-    // This sort is stable, and linear on the few ordered runs that it usually gets.
-    Arrays.sort(terms, 0, count, BY_SOURCE);
+    if (!isSorted(terms, count)) {
+      // This sort is stable, and linear on the few ordered runs that it usually gets.
+      Arrays.sort(terms, 0, count, BY_SOURCE);
+    }
     int last = 0;
     for (int i = 1; i < count; i++) {
       if (terms[i].source().equals(terms[last].source())) {
@@ -34,6 +46,15 @@ final class Terms extends Deviation {
       }
     }
     return new Terms(last + 1 == terms.length ? terms : Arrays.copyOf(terms, last + 1));
+  }
+
+  private static boolean isSorted(Term[] terms, int count) {
+    for (int i = 1; i < count; i++) {
+      if (terms[i - 1].source().compareTo(terms[i].source()) > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Merges weighted parts that have at most {@code width} terms in all. */
@@ -88,6 +109,11 @@ final class Terms extends Deviation {
   static double uncertaintyOf(Term[] terms, int start, int end) {
     if (end == start + 1) {
       return terms[start].uncertainty();
+    }
+    double[] resolved = resolve(terms, start, end, 1);
+    double plain = Norms.dot(resolved, resolved);
+    if (Norms.isSafe(plain)) {
+      return Math.sqrt(plain);
     }
     double largest = 0;
     for (int i = start; i < end; i++) {
@@ -172,6 +198,16 @@ final class Terms extends Deviation {
   @Override
   Terms flat() {
     return this;
+  }
+
+  @Override
+  long earliest() {
+    return earliest;
+  }
+
+  @Override
+  long latest() {
+    return latest;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static dev.plusminus.Expect.close;
 import static dev.plusminus.Expect.measured;
 import static dev.plusminus.Expect.refused;
 
+import dev.plusminus.Budget;
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
 import java.util.Arrays;
@@ -50,8 +51,10 @@ class ArgumentsTest {
     assertThat(named.values()).isEqualTo(new double[] {1, 2000});
     Arguments placed = POINT.bind(MeasuredVector.of(two, one).named("east", "north"));
     assertThat(placed.values()).isEqualTo(new double[] {2, 1000});
-    assertThat(placed.names()).containsExactly("p.x", "p.y").inOrder();
-    measured(placed.measured(1).subtract(one), 0, 0);
+    Arguments unnamed = POINT.bind(MeasuredVector.of(two, one));
+    Budget.Entry y = unnamed.result(0, new double[] {0, 1}).budget().entries().get(0);
+    assertThat(y.name()).isEqualTo("p.y");
+    close(y.contribution(), 100);
   }
 
   @Test

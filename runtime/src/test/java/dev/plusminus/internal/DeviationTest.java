@@ -74,6 +74,20 @@ class DeviationTest {
   }
 
   @Test
+  void aFilterOverAStreamIsReadWithoutMergingAndForgetsOldReadings() {
+    Deviation state = source(1);
+    int merges = 0;
+    for (int i = 0; i < 100_000; i++) {
+      state = Deviation.combine(state, 0.6, source(1), 0.8);
+      assertThat(state.uncertainty()).isWithin(1e-12).of(1);
+      merges += state.depth() == 0 ? 1 : 0;
+    }
+    assertThat(merges).isLessThan(100);
+    assertThat(state.terms().size()).isLessThan(5000);
+    close(Deviation.of(state.terms()).uncertainty(), 1);
+  }
+
+  @Test
   void aLargeSumCancelsBeforeItMeetsAnInfiniteSlope() {
     Deviation sum = sumOf(1000);
     Deviation nothing = Deviation.combine(sum.times(0.1, null), 1, sum.times(0.1, null), -1);
