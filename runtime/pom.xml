@@ -47,13 +47,24 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <!-- The jar must stay under 300 KB: the names of locals alone would take 35 KB. -->
+              <debuglevel>source,lines</debuglevel>
               <compilerArgs>
+                <arg>-XDstringConcat=inline</arg>
                 <!-- Indriya's module descriptor leaves these annotations out. -->
                 <arg>--add-reads=tech.units.indriya=org.apiguardian.api</arg>
               </compilerArgs>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
+        </configuration>
       </plugin>
     </plugins>
   </build>
