@@ -1,11 +1,12 @@
 package dev.plusminus.processor;
 
-import javax.annotation.processing.Filer;
+import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.ir.Program;
 import java.util.List;
 import java.util.Objects;
-import dev.plusminus.processor.ir.Program;
-import dev.plusminus.processor.diagnostic.Reporter;
+import javax.annotation.processing.Filer;
 import javax.lang.model.element.TypeElement;
+
 /** The passes, in order. There is one for each round of compilation. */
 final class Pipeline {
   private final Program program;

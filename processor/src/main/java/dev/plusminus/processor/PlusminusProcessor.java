@@ -1,12 +1,12 @@
 package dev.plusminus.processor;
 
+import com.google.auto.service.AutoService;
+import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
-import java.util.Set;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
-import com.google.auto.service.AutoService;
 
 /** Checks units and generates the companions. javac finds it on the processor path. */
 @AutoService(Processor.class)

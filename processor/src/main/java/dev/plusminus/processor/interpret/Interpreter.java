@@ -1,0 +1,184 @@
+package dev.plusminus.processor.interpret;
+
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Program;
+import java.lang.reflect.Array;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs functions of the IR. A primitive is its box, an array is a Java array, and an object is
+ * opaque. A run ends in a result, a {@link Thrown} or a {@link CannotInterpret}.
+ */
+public final class Interpreter {
+  /** The most calls that may be in progress at once. */
+  public static final int DEEPEST = 200;
+
+  /** The most array elements that one run may allocate. */
+  public static final int MOST_ELEMENTS = 4_000_000;
+
+  /** The most steps that the static initializers of a class may take. */
+  private static final int INITIALIZER_STEPS = 5_000_000;
+
+  final Program program;
+  final Heap heap;
+  Probe probe = Probe.NONE;
+
+  private final Map<String, Function> generated = new HashMap<>();
+  private long steps;
+  private long limit;
+  private long allowed;
+  private long elements;
+  private int depth;
+
+  /** An interpreter whose {@link Expr.Invoke} nodes call the given functions. */
+  public Interpreter(Program program, List<Function> generated) {
+    this.program = program;
+    this.heap = new Heap(this);
+    generated.forEach(function -> this.generated.put(function.name(), function));
+  }
+
+  /** Calls a function, on the given object if it is an instance method. */
+  public @Nullable Object run(
+      Function function,
+      @Nullable Object self,
+      List<Object> arguments,
+      long stepLimit,
+      Probe probe) {
+    return limited(stepLimit, probe, () -> call(function, self, arguments));
+  }
+
+  /** Makes an object by one of its constructors. */
+  public Object construct(ExecutableElement constructor, List<Object> arguments, long stepLimit) {
+    return Objects.requireNonNull(
+        limited(stepLimit, Probe.NONE, () -> heap.make(constructor, arguments, Position.NONE)));
+  }
+
+  /** An object of which only the final fields that have an initializer are known. */
+  public Object anyInstance(TypeElement type) {
+    return new Instance(type, false);
+  }
+
+  /** The value of a static field, such as an enum constant. */
+  public @Nullable Object staticField(VariableElement field) {
+    return heap.read(null, field, Position.NONE);
+  }
+
+  /** The steps of all runs so far: one for each expression and statement. */
+  public long steps() {
+    return steps;
+  }
+
+  /** Runs static initializers, which happen once and so are no part of the run that needs them. */
+  @Nullable Object initializing(Supplier<@Nullable Object> work) {
+    long before = steps;
+    try {
+      return limited(INITIALIZER_STEPS, Probe.NONE, work);
+    } finally {
+      limit += steps - before;
+    }
+  }
+
+  private @Nullable Object limited(long stepLimit, Probe watcher, Supplier<@Nullable Object> work) {
+    long outerLimit = limit;
+    long outerAllowed = allowed;
+    long outerElements = elements;
+    Probe outerProbe = probe;
+    limit = steps + stepLimit;
+    allowed = stepLimit;
+    elements = 0;
+    probe = watcher;
+    try {
+      return work.get();
+    } catch (StackOverflowError e) {
+      throw new CannotInterpret("code that is nested too deeply", Position.NONE);
+    } finally {
+      limit = outerLimit;
+      allowed = outerAllowed;
+      elements = outerElements;
+      probe = outerProbe;
+    }
+  }
+
+  void spend(long count) {
+    steps += count;
+    if (steps > limit) {
+      throw new CannotInterpret("a run of more than " + allowed + " steps", Position.NONE);
+    }
+  }
+
+  Object newArray(Class<?> component, int length, Position position) {
+    if (length < 0) {
+      throw Thrown.of(NegativeArraySizeException.class);
+    }
+    elements += length + 1L;
+    if (elements > MOST_ELEMENTS) {
+      throw new CannotInterpret("arrays of more than " + MOST_ELEMENTS + " elements", position);
+    }
+    spend(length / 8);
+    return Array.newInstance(component, length);
+  }
+
+  @Nullable Object call(Function function, @Nullable Object self, List<Object> arguments) {
+    if (depth == DEEPEST) {
+      throw new CannotInterpret("calls nested more than " + DEEPEST + " deep", Position.NONE);
+    }
+    Frame frame = new Frame(this, self);
+    for (int i = 0; i < arguments.size(); i++) {
+      frame.variables.put(function.parameters().get(i), arguments.get(i));
+    }
+    depth++;
+    try {
+      Statements.Exit exit = frame.statements.run(function.body());
+      return exit == null ? null : exit.value();
+    } finally {
+      depth--;
+    }
+  }
+
+  @Nullable Object invoke(Expr.Invoke call, @Nullable Object self, List<Object> arguments) {
+    Function function = call.receiver() == null ? generated.get(call.name()) : null;
+    if (function == null) {
+      throw new CannotInterpret(
+          "a call of " + call.name() + ", which has no source", Position.NONE);
+    }
+    return call(function, self, arguments);
+  }
+
+  /** Calls a method, or a constructor on an object that is being made. */
+  @Nullable Object call(Expr.Call call, @Nullable Object receiver, List<Object> arguments) {
+    ExecutableElement method = call.method();
+    if (receiver instanceof Instance object) {
+      if (method.getKind() == ElementKind.CONSTRUCTOR) {
+        heap.construct(object, method, arguments, call.position());
+        return null;
+      }
+      method = call.nonVirtual() ? method : heap.override(object.type, method);
+    }
+    Optional<Function> function = program.function(method);
+    if (function.isPresent()) {
+      return call(function.get(), receiver, arguments);
+    }
+    String key = Instance.key(Heap.owner(method), method);
+    if (receiver instanceof Instance object
+        && object.type.getKind() == ElementKind.RECORD
+        && program.hasSource(object.type)
+        && program.obstacle(method).isEmpty()
+        && arguments.isEmpty()
+        && object.fields.containsKey(key)) {
+      return object.fields.get(key);
+    }
+    return Library.call(this, key, receiver, arguments, call.position());
+  }
+}

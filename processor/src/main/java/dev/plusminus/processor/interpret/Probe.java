@@ -1,0 +1,23 @@
+package dev.plusminus.processor.interpret;
+
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
+
+/** Watches a run, and may disturb its arithmetic. */
+public interface Probe {
+  /** Watches nothing. */
+  Probe NONE = new Probe() {};
+
+  /** Hears of a comparison of two floating-point numbers. */
+  default void compared(Expr.Binary comparison, double left, double right, boolean outcome) {}
+
+  /** Gives the result to go on with after an operator of arithmetic on floats or doubles. */
+  default Number computed(Operator operator, Number left, Number right, Number result) {
+    return result;
+  }
+
+  /** Gives the result to go on with after a library function or a cast to float. */
+  default Number applied(String name, Number firstArgument, Number result) {
+    return result;
+  }
+}
