@@ -55,6 +55,7 @@ class MeasuredTest {
   void resultsThatShareAnInputAreCorrelated() {
     close(a.add(b).covariance(a.subtract(b)), 0.01 - 0.04);
     close(a.add(b).correlation(a.subtract(b)), -0.6);
+    assertThat(a.multiply(-3).correlation(a)).isEqualTo(-1.0);
     assertThat(a.correlation(Measured.exact(1))).isEqualTo(0.0);
   }
 
@@ -181,7 +182,7 @@ class MeasuredTest {
 
   @Test
   void coverageFactorsMatchTheClosedForms() {
-    for (double p : new double[] {0.5, 0.6827, 0.95, 0.99, 0.9999}) {
+    for (double p : new double[] {1e-9, 0.5, 0.6827, 0.95, 0.99, 0.9999}) {
       close(a.withDegreesOfFreedom(1).coverageFactor(p), Math.tan(Math.PI * p / 2));
       close(a.withDegreesOfFreedom(2).coverageFactor(p), p * Math.sqrt(2 / (1 - p * p)));
     }

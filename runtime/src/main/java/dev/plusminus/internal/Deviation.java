@@ -75,6 +75,10 @@ public abstract sealed class Deviation permits Term, Terms, Independent, Sum {
     if (uncertainty() == 0 || other.uncertainty() == 0) {
       return 0;
     }
+    if (this instanceof Term mine && other instanceof Term theirs) {
+      double sign = Math.signum(mine.component()) * Math.signum(theirs.component());
+      return sign * mine.source().correlation(theirs.source()) + 0.0;
+    }
     return this == other ? 1 : flat().correlationWith(other.flat());
   }
 

@@ -20,6 +20,9 @@ public record Freedom(double count, @Nullable String whyUndefined) {
   /** From here on, the first term of the series in 1/ν is more accurate than the solver. */
   private static final double MANY = 1e6;
 
+  /** Over less probability than this the density is flat, and the solver loses its digits. */
+  private static final double NARROW = 1e-5;
+
   public static Freedom of(Deviation deviation) {
     Terms flat = deviation.flat();
     Term[] terms = flat.array();
@@ -130,8 +133,11 @@ public record Freedom(double count, @Nullable String whyUndefined) {
       double z = Math.sqrt(2) * Erf.erfInv(probability);
       return z + (z * z * z + z) / (4 * degreesOfFreedom);
     }
+    TDistribution t = new TDistribution(degreesOfFreedom, 1e-13);
+    if (probability < NARROW) {
+      return probability / (2 * t.density(0));
+    }
     // The lower tail keeps its digits where the probability is close to 1.
-    return -new TDistribution(degreesOfFreedom, 1e-13)
-        .inverseCumulativeProbability((1 - probability) / 2);
+    return -t.inverseCumulativeProbability((1 - probability) / 2);
   }
 }

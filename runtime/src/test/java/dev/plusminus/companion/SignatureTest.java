@@ -7,9 +7,11 @@ import static dev.plusminus.Expect.fails;
 import static dev.plusminus.Expect.measured;
 import static dev.plusminus.Expect.refused;
 
+import com.sun.management.ThreadMXBean;
 import dev.plusminus.Budget;
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -128,6 +130,22 @@ class SignatureTest {
     close(g.correlation(Constants.of("p.C.G", "G", 6.6743e-11, 2.5e-15, "N·m²/kg²", false)), 0);
     assertThat(names(g)).containsExactly("G");
     measured(Constants.of("p.C.DT", "DT", 5, 1, "°C", true).to("°F"), 9, 1.8);
+  }
+
+  @Test
+  void convertingAndAddingTheFieldsUncertaintyAllocateNothing() {
+    Measured<?> celsius = Measured.of(11.45, 0.2, "°C");
+    Fields fields = Signature.of("f").field(Port.scalar("t", "K")).build().fields(celsius);
+    double[] partials = {2};
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    int calls = 10_000;
+    double sum = FLUX.value(0, celsius) + fields.uncertainty(partials, 0);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 1; i < calls; i++) {
+      sum += FLUX.value(0, celsius) + fields.uncertainty(partials, 0);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(calls);
+    close(sum, calls * 285.0);
   }
 
   @Test
