@@ -5,6 +5,8 @@ import static dev.plusminus.unit.NamedUnit.PRECISION;
 import dev.plusminus.unit.Dimension.Base;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether one unit converts to another, and by what. */
@@ -62,6 +64,25 @@ final class Conversions {
       return "a revolution may count as 1 or as 2π here; convert it to Hz or to rad/s first";
     }
     return null;
+  }
+
+  static List<Double> usualFactors(UnitOfMeasure unit) {
+    List<Double> factors = new ArrayList<>();
+    for (UnitTable.Row row : UnitTable.rows()) {
+      NamedUnit other = row.unit();
+      double size = other.scale().doubleValue();
+      if (other.dimension().matches(unit.dimension())) {
+        factors.add(unit.scale() / size);
+      }
+      unit.terms()
+          .forEach(
+              (term, exponent) -> {
+                if (other.dimension().matches(term.dimension())) {
+                  factors.add(Math.pow(term.scale().doubleValue() / size, exponent.doubleValue()));
+                }
+              });
+    }
+    return factors;
   }
 
   private static String reference(UnitOfMeasure level) {

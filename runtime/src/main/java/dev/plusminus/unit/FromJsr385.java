@@ -10,6 +10,7 @@ import javax.measure.UnitConverter;
 import org.jspecify.annotations.Nullable;
 import tech.units.indriya.unit.AlternateUnit;
 import tech.units.indriya.unit.ProductUnit;
+import tech.units.indriya.unit.TransformedUnit;
 
 /** Reads a JSR 385 unit by its structure and converters. A symbol counts only if they agree. */
 final class FromJsr385 {
@@ -40,7 +41,7 @@ final class FromJsr385 {
     if (unit.equals(system)) {
       return systemUnit(unit);
     }
-    UnitConverter converter = unit.getConverterTo(system);
+    UnitConverter converter = toSystem(unit);
     double offset = converter.convert(0.0);
     double factor = offset == 0 ? converter.convert(1.0) : (converter.convert(1e9) - offset) / 1e9;
     if (!(factor > 0) || !isClose(converter.convert(1000.0), 1000 * factor + offset)) {
@@ -61,6 +62,19 @@ final class FromJsr385 {
     }
     BigDecimal number = new BigDecimal(factor, new MathContext(16));
     return UnitOfMeasure.ofNumber(number).timesSizeOf(reference, Rational.ONE).simplest();
+  }
+
+  /** Indriya fails on any conversion that involves a root, even one that it need not look into. */
+  private static <Q extends Quantity<Q>> UnitConverter toSystem(Unit<Q> unit) {
+    if (unit instanceof TransformedUnit<Q> scaled
+        && scaled.getParentUnit().equals(unit.getSystemUnit())) {
+      return scaled.getConverter();
+    }
+    try {
+      return unit.getConverterTo(unit.getSystemUnit());
+    } catch (UnsupportedOperationException e) {
+      throw unsupported(unit, "it cannot be converted to an SI unit");
+    }
   }
 
   private static UnitOfMeasure systemUnit(Unit<?> unit) {

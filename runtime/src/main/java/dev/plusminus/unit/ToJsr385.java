@@ -14,7 +14,6 @@ import javax.measure.UnitConverter;
 import tech.units.indriya.AbstractUnit;
 import tech.units.indriya.function.AddConverter;
 import tech.units.indriya.function.MultiplyConverter;
-import tech.units.indriya.unit.AlternateUnit;
 import tech.units.indriya.unit.BaseUnit;
 import tech.units.indriya.unit.TransformedUnit;
 import tech.units.indriya.unit.UnitDimension;
@@ -56,6 +55,7 @@ final class ToJsr385 {
     if (sole != null && unit.hasOffset()) {
       return named(sole);
     }
+    // Indriya has no converter for the root of a scaled unit, so the scale goes outside.
     boolean roots = !unit.terms().values().stream().allMatch(Rational::isWhole);
     Unit<?> product = AbstractUnit.ONE;
     for (Map.Entry<NamedUnit, Rational> term : unit.terms().entrySet()) {
@@ -69,9 +69,7 @@ final class ToJsr385 {
     if (!roots || unit.scale() == 1) {
       return product;
     }
-    // Indriya cannot convert a product that has a root in it, but can scale a name for one.
-    Unit<?> name = AlternateUnit.of(product, product.toString());
-    return transformed(unit.toString(), name, converter(unit.exactScale(), BigDecimal.ZERO));
+    return transformed(unit.toString(), product, converter(unit.exactScale(), BigDecimal.ZERO));
   }
 
   private static NamedUnit withoutOffset(NamedUnit unit) {

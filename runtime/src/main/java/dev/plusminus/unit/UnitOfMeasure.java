@@ -6,6 +6,7 @@ import dev.plusminus.unit.Dimension.Base;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,6 +42,7 @@ public final class UnitOfMeasure {
   // Caches of immutable values: a race only repeats some work.
   private final @Nullable Known[] conversions = new Known[REMEMBERED_CONVERSIONS];
   private @Nullable String key;
+  private @Nullable Double scale;
   private @Nullable UnitOfMeasure simplest;
   private volatile @Nullable Object jsr385;
 
@@ -173,7 +175,23 @@ public final class UnitOfMeasure {
 
   /** Returns the size of this unit in SI units, a cycle counting as 1. */
   public double scale() {
-    return exactScale().doubleValue();
+    Double known = scale;
+    if (known == null) {
+      known = exactScale().doubleValue();
+      scale = known;
+    }
+    return known;
+  }
+
+  /** Returns the exponent with which a named unit appears in this one: −2 for °C in V/°C². */
+  public Rational exponentOf(UnitOfMeasure named) {
+    NamedUnit sole = named.soleUnit();
+    return sole == null ? Rational.ZERO : terms.getOrDefault(sole, Rational.ZERO);
+  }
+
+  /** Returns the factors that turn this, or any one part of it, into another unit of the table. */
+  public List<Double> usualFactors() {
+    return Conversions.usualFactors(this);
   }
 
   /** Returns the unit of a difference of two numbers in this unit: Δ°C for °C, dB for dBm. */

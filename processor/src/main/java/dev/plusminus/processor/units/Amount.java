@@ -1,0 +1,166 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the checker knows about a number.
+ *
+ * @param unit the product of the declared units that went into it
+ * @param scalings the ways to read its literals, of which one has to fit
+ * @param constant its value, if that is known
+ * @param undeclared what else went into it, with the exponents
+ * @param reading a temperature in °C or °F that was multiplied in as it stood
+ */
+record Amount(
+    UnitOfMeasure unit,
+    List<Scaling> scalings,
+    @Nullable Double constant,
+    Map<Undeclared, Double> undeclared,
+    Set<Trait> traits,
+    @Nullable Reading reading)
+    implements Value {
+
+  enum Trait {
+    /** Made of literals and counts alone, so it takes the unit that it meets. */
+    BARE,
+    /** Something with a declared unit went into it. */
+    DECLARED,
+    /** A sum or multiple of readings whose total weight is not known, as on the way to a mean. */
+    WEIGHTED,
+    /** Certainly a difference of temperatures. */
+    DIFFERENCE,
+    /** A multiple of a common logarithm, which may stand for decibels. */
+    LOG10,
+    /** A multiple of a natural logarithm. */
+    LN,
+    /** Its literals may have converted it on one path only, so no unit is inferred from it. */
+    DOUBTFUL,
+    /** An element of an array that was scaled in place. */
+    MAPPED,
+    /** It had more scalings than are kept. */
+    PRUNED,
+    /** It was multiplied by 2π before a sum in which that may or may not have been a conversion. */
+    TURNED
+  }
+
+  /**
+   * A reading in a product.
+   *
+   * @param exponent its power, or NaN where readings both multiply and divide
+   */
+  record Reading(UnitOfMeasure scale, double exponent, String text) {}
+
+  static final Amount PURE =
+      new Amount(UnitOfMeasure.ONE, List.of(Scaling.NONE), null, Map.of(), Set.of(), null);
+
+  static final Amount COUNT = PURE.with(Trait.BARE);
+
+  static Amount literal(double value) {
+    Scaling conversion = new Scaling(Math.abs(value), 0, 0, 1, false);
+    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion));
+  }
+
+  static Amount undeclared(String name, Undeclared.Kind kind) {
+    return PURE.named(name, kind);
+  }
+
+  static Amount declared(UnitOfMeasure unit) {
+    boolean reading = unit.hasOffset() || (unit.isTemperature() && !unit.isDifference());
+    Scaling scaling = new Scaling(1, reading ? 1 : 0, Offsets.biasOf(unit), 0, false);
+    Amount amount = PURE.withUnit(unit).withScalings(List.of(scaling)).with(Trait.DECLARED);
+    return unit.isDifference() ? amount.with(Trait.DIFFERENCE) : amount;
+  }
+
+  boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  boolean isBare() {
+    return is(Trait.BARE);
+  }
+
+  boolean isZero() {
+    return isBare() && constant != null && constant == 0;
+  }
+
+  /** Whether it measures something that has scales with offsets. */
+  boolean isAffine() {
+    return unit.isTemperature() || unit.isLevel();
+  }
+
+  /** Whether anything is known about its unit. */
+  boolean isInformed() {
+    return is(Trait.DECLARED) || !unit.isOne();
+  }
+
+  /** Whether something undeclared in it may have a unit. */
+  boolean hasUnknownPart() {
+    return undeclared.keySet().stream().anyMatch(Undeclared::excuses);
+  }
+
+  Amount named(String name, Undeclared.Kind kind) {
+    return withUndeclared(Map.of(new Undeclared(name, kind), 1.0));
+  }
+
+  Amount withUnit(UnitOfMeasure newUnit) {
+    return new Amount(newUnit, scalings, constant, undeclared, traits, reading);
+  }
+
+  Amount withScalings(List<Scaling> newScalings) {
+    List<Scaling> tidy = Scaling.tidy(newScalings);
+    Amount amount = new Amount(unit, tidy, constant, undeclared, traits, reading);
+    return tidy.size() == Scaling.LIMIT ? amount.with(Trait.PRUNED) : amount;
+  }
+
+  Amount mapScalings(UnaryOperator<Scaling> change) {
+    return withScalings(scalings.stream().map(change).toList());
+  }
+
+  Amount withConstant(@Nullable Double value) {
+    return new Amount(unit, scalings, value, undeclared, traits, reading);
+  }
+
+  Amount withUndeclared(Map<Undeclared, Double> names) {
+    return new Amount(unit, scalings, constant, names, traits, reading);
+  }
+
+  Amount withReading(@Nullable Reading newReading) {
+    return new Amount(unit, scalings, constant, undeclared, traits, newReading);
+  }
+
+  Amount with(Trait trait) {
+    return with(trait, true);
+  }
+
+  Amount with(Trait trait, boolean present) {
+    if (is(trait) == present) {
+      return this;
+    }
+    Set<Trait> changed = EnumSet.of(trait);
+    changed.addAll(traits);
+    if (!present) {
+      changed.remove(trait);
+    }
+    return new Amount(unit, scalings, constant, undeclared, changed, reading);
+  }
+
+  /** Adds those traits of an operand that pass on to anything made from it. */
+  Amount inheriting(Amount operand) {
+    Amount result = this;
+    for (Trait trait : List.of(Trait.DECLARED, Trait.DOUBTFUL, Trait.PRUNED, Trait.TURNED)) {
+      result = operand.is(trait) ? result.with(trait) : result;
+    }
+    return result;
+  }
+
+  Amount negate() {
+    Amount negated = withConstant(constant == null ? null : -constant);
+    return isAffine() ? negated.mapScalings(Scaling::negate) : negated;
+  }
+}

@@ -1,0 +1,216 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.processor.diagnostic.UnitProblem;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.units.Amount.Reading;
+import dev.plusminus.processor.units.Amount.Trait;
+import dev.plusminus.processor.units.Sums.Operation;
+import dev.plusminus.processor.units.Target.Role;
+import dev.plusminus.processor.units.Undeclared.Kind;
+import dev.plusminus.processor.units.Value.Cause;
+import dev.plusminus.processor.units.Value.Components;
+import dev.plusminus.processor.units.Value.Conflict;
+import dev.plusminus.processor.units.Value.Plain;
+import dev.plusminus.unit.Rational;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the rules that can fail, and collects what is found in one run through a body. */
+final class Checks {
+  private final List<Finding> findings = new ArrayList<>();
+
+  List<Finding> findings() {
+    return findings;
+  }
+
+  void add(Finding finding) {
+    findings.add(finding);
+  }
+
+  /** Forgets what a round of a loop has found, where a later round will know better. */
+  void dropProvisional(int from) {
+    findings.subList(from, findings.size()).removeIf(Finding::isProvisional);
+  }
+
+  /** The number in a value, or null where there is nothing left to check. */
+  @Nullable Operand number(Value value, Position position) {
+    if (value instanceof Amount amount) {
+      return new Operand(amount, position);
+    }
+    if (value instanceof Conflict conflict) {
+      if (conflict.cause() == Cause.MIXED || conflict.cause() == Cause.OVERWRITTEN) {
+        String name = "the elements of " + conflict.name();
+        return new Operand(Amount.undeclared(name, Kind.VARYING).with(Trait.DECLARED), position);
+      }
+      add(Mismatches.conflict(conflict));
+      return goOnWith(conflict.first(), conflict.second()) instanceof Amount amount
+          ? new Operand(amount, position)
+          : null;
+    }
+    return value == Plain.NOTHING || value == Plain.REPORTED
+        ? null
+        : new Operand(Amount.undeclared(Operand.quote(position), Kind.FOREIGN), position);
+  }
+
+  /** Adds, subtracts or matches two numbers. */
+  Value combine(Operand left, Operand right, Operation operation, Position whole) {
+    Amount a = left.amount();
+    Amount b = right.amount();
+    Amount result = Sums.combine(a, b, operation);
+    String demand = left.quoted() + " is in " + Words.unit(a);
+    if (result == null) {
+      result = Sums.combine(a, b, operation, true);
+      if (result != null && !a.is(Trait.TURNED) && !b.is(Trait.TURNED)) {
+        boolean cyclesOnRight = b.unit().cycleExponent() != 0;
+        Operand blamed = cyclesOnRight ? right : left;
+        Operand other = cyclesOnRight ? left : right;
+        add(
+            Mismatches.twoPi(
+                blamed,
+                other.amount().unit(),
+                other.quoted() + " is in " + Words.unit(other.amount())));
+      }
+    }
+    if (result == null) {
+      add(Mismatches.explain(right, a, demand).at(whole));
+      return goOnWith(a, b);
+    }
+    if (operation == Operation.ALIKE
+        && (a.reading() == null) != (b.reading() == null)
+        && !a.isBare()
+        && !b.isBare()) {
+      Operand product = a.reading() != null ? left : right;
+      Operand other = a.reading() != null ? right : left;
+      if (!acceptsReading(
+          product,
+          other.amount().unit(),
+          other.quoted() + " is in " + Words.unit(other.amount()),
+          false)) {
+        return Plain.REPORTED;
+      }
+    }
+    return result;
+  }
+
+  /** After a mismatch that something undeclared may explain, the other side is still good. */
+  private static Value goOnWith(Amount a, Amount b) {
+    Set<Undeclared> names = Mismatches.undeclared(a, b).keySet();
+    boolean mayBeShifted =
+        (a.isAffine() || b.isAffine()) && !names.stream().allMatch(Undeclared::isStart);
+    if (names.isEmpty() || mayBeShifted || a.undeclared().isEmpty() == b.undeclared().isEmpty()) {
+      return Plain.REPORTED;
+    }
+    return a.undeclared().isEmpty() ? a : b;
+  }
+
+  /** Checks that a number, or each number in an array, is in the target's unit. */
+  boolean require(Value value, Position position, Target target) {
+    if (value instanceof Elements elements) {
+      return elements.contents().stream().allMatch(element -> require(element, position, target));
+    }
+    if (value instanceof Conflict conflict && conflict.cause() == Cause.MIXED) {
+      return require(conflict.first(), position, target)
+          && require(conflict.second(), position, target);
+    }
+    if (value instanceof Conflict conflict && conflict.cause() == Cause.OVERWRITTEN) {
+      return require(conflict.second(), position, target);
+    }
+    Operand operand = number(value, position);
+    return operand != null ? require(operand, target) : value == Plain.NOTHING;
+  }
+
+  boolean require(Operand operand, Target target) {
+    Amount amount = Decibels.meeting(operand.amount(), target.unit());
+    // To declare the unit of a number about which nothing is known is how units come in.
+    if (amount.isBare() || (!amount.isInformed() && target.role() != Role.RESULT)) {
+      return true;
+    }
+    boolean boundary = target.role() == Role.BOUNDARY;
+    if (amount.unit().hasDimensionOf(target.unit())) {
+      Fit fit = Fit.between(amount.unit(), target.unit());
+      if (fits(amount, fit, target.unit())) {
+        return acceptsReading(operand, target.unit(), target.demand(), boundary);
+      }
+      if (fits(amount, fit.lenient(), target.unit())) {
+        // The π of sin(PI * f * t) is meant.
+        if (!amount.is(Trait.TURNED) && !(target.role() == Role.FUNCTION && hasPi(amount))) {
+          add(Mismatches.twoPi(operand, target.unit(), target.demand()).atBoundary(boundary));
+        }
+        return true;
+      }
+    }
+    Finding finding = Mismatches.explain(operand, Amount.declared(target.unit()), target.demand());
+    if (finding.problem() == UnitProblem.DIMENSION
+        && target.role() == Role.FUNCTION
+        && target.unit().isOne()) {
+      finding =
+          Finding.of(
+                  UnitProblem.PURE_NUMBER,
+                  operand.position(),
+                  operand.quoted(),
+                  Words.unit(amount),
+                  target.demand())
+              .dependingOn(finding.depends());
+    }
+    add(finding.atBoundary(boundary));
+    return false;
+  }
+
+  private static boolean fits(Amount amount, Fit fit, UnitOfMeasure unit) {
+    double bias = Offsets.biasOf(unit);
+    for (Scaling scaling : amount.scalings()) {
+      double right = fit.match(scaling.factor());
+      if (right != 0
+          && Scaling.isSameBias(scaling.bias() * right / scaling.factor(), bias)
+          && (!scaling.weak() || unit.isDifference())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasPi(Amount amount) {
+    return amount.scalings().stream()
+        .anyMatch(s -> Inference.isWhole(s.factor() / Math.PI) && s.factor() > 1);
+  }
+
+  /** A reading in a product is fine only where the unit that is asked for has its degree. */
+  private boolean acceptsReading(
+      Operand operand, UnitOfMeasure unit, String demand, boolean boundary) {
+    Amount amount = operand.amount();
+    Reading reading = amount.reading();
+    if (reading == null
+        || Products.isStatedPer(amount.unit().timesSizeOf(unit, Rational.of(-1)), reading)) {
+      return true;
+    }
+    Finding finding =
+        Mismatches.notChecked(operand, Amount.declared(unit))
+            .orElseGet(() -> Mismatches.readingInProduct(operand, reading, demand));
+    add(finding.atBoundary(boundary));
+    return false;
+  }
+
+  /** Checks a result that declares no unit, for the faults that need none to be seen. */
+  void inspect(Value value, Position position) {
+    if (value instanceof Components components) {
+      components.byName().values().forEach(component -> inspect(component, position));
+    } else if (value instanceof Elements elements) {
+      elements.contents().forEach(element -> inspect(element, position));
+    } else if (value instanceof Conflict) {
+      number(value, position);
+    } else if (value instanceof Amount amount
+        && amount.reading() != null
+        && !amount.hasUnknownPart()) {
+      Reading reading = amount.reading();
+      double kelvins = amount.unit().exponentOf(Offsets.KELVIN).doubleValue();
+      if (!(kelvins * reading.exponent() >= 0)) {
+        add(
+            Mismatches.readingInProduct(
+                new Operand(amount, position), reading, "the formula needs K"));
+      }
+    }
+  }
+}

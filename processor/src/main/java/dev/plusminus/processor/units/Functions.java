@@ -1,0 +1,188 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.processor.diagnostic.UnitProblem;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.library.MathFunction;
+import dev.plusminus.processor.units.Amount.Trait;
+import dev.plusminus.processor.units.Sums.Operation;
+import dev.plusminus.processor.units.Target.Role;
+import dev.plusminus.processor.units.Undeclared.Kind;
+import dev.plusminus.processor.units.Value.Plain;
+import dev.plusminus.unit.Rational;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.List;
+import java.util.Optional;
+
+/** Applies the unit rule of a library function to one call of it. */
+final class Functions {
+  private static final UnitOfMeasure RADIAN = UnitOfMeasure.parse("rad");
+  private static final UnitOfMeasure DEGREE = UnitOfMeasure.parse("deg");
+
+  private final Checks checks;
+  private final Expr.Apply call;
+
+  Functions(Checks checks, Expr.Apply call) {
+    this.checks = checks;
+    this.call = call;
+  }
+
+  /**
+   * The result of the call.
+   *
+   * @param timesDecade whether the source multiplies it by 10 or 20
+   */
+  Value apply(List<Operand> arguments, boolean timesDecade) {
+    Optional<MathFunction> function = MathFunction.of(call);
+    if (function.isEmpty() || arguments.isEmpty()) {
+      boolean counts = arguments.stream().allMatch(a -> a.amount().isBare());
+      return counts ? Amount.COUNT : Amount.undeclared(call.name() + "()", Kind.FOREIGN);
+    }
+    Operand first = arguments.get(0);
+    Operand last = arguments.get(arguments.size() - 1);
+    return switch (function.get().unitRule()) {
+      case PURE -> pure(function.get(), arguments, timesDecade);
+      case OF_ANGLE -> after(requireAngle(first, RADIAN), pureResult(arguments));
+      case TO_ANGLE -> after(requirePure(first, call.name()), radians(arguments));
+      case RATIO_TO_ANGLE -> after(alike(arguments) != Plain.REPORTED, radians(arguments));
+      case TO_RADIANS -> convertAngle(first, DEGREE, RADIAN);
+      case TO_DEGREES -> convertAngle(first, RADIAN, DEGREE);
+      case ALIKE -> varying(alike(arguments));
+      case FIRST -> first.amount().withConstant(null);
+      case COMPARISON -> after(alike(arguments) != Plain.REPORTED, Amount.COUNT);
+      case ANY_TO_PURE -> Amount.COUNT;
+      case SUM -> checks.combine(first, last, Operation.ADD, call.position());
+      case DIFFERENCE -> checks.combine(first, last, Operation.SUBTRACT, call.position());
+      case PRODUCT -> Products.multiply(first, last);
+      case QUOTIENT -> Products.divide(first, last).withConstant(null);
+      case PRODUCT_SUM -> {
+        Operand product = new Operand(Products.multiply(first, arguments.get(1)), call.position());
+        yield checks.combine(product, last, Operation.ADD, call.position());
+      }
+      case SQUARE_ROOT -> Products.power(first, Rational.of(1, 2));
+      case CUBE_ROOT -> Products.power(first, Rational.of(1, 3));
+      case POWER -> power(first, last);
+      case BINARY_SCALE -> {
+        Double exponent = last.amount().constant();
+        Amount factor = exponent == null ? Amount.COUNT : Amount.literal(Math.pow(2, exponent));
+        yield after(requirePure(last, call.name()), Products.multiply(first, last.with(factor)));
+      }
+    };
+  }
+
+  /** The same unit, with no claim about the value. */
+  static Value varying(Value value) {
+    return value instanceof Amount amount ? amount.withConstant(null) : value;
+  }
+
+  private static Value after(boolean fitted, Amount result) {
+    return fitted ? result : Plain.REPORTED;
+  }
+
+  private Value alike(List<Operand> arguments) {
+    Operand result = arguments.get(0);
+    for (Operand next : arguments.subList(1, arguments.size())) {
+      if (!(checks.combine(result, next, Operation.ALIKE, call.position())
+          instanceof Amount both)) {
+        return Plain.REPORTED;
+      }
+      result = (result.amount().isBare() ? next : result).with(both);
+    }
+    return result.amount();
+  }
+
+  private Value pure(MathFunction function, List<Operand> arguments, boolean timesDecade) {
+    Amount x = arguments.get(0).amount();
+    Double constant = x.isBare() ? x.constant() : null;
+    if (function == MathFunction.LOG || function == MathFunction.LOG10) {
+      boolean common = function == MathFunction.LOG10;
+      if (constant != null) {
+        return Amount.literal(common ? Math.log10(constant) : Math.log(constant));
+      }
+      Amount level = common && timesDecade ? Decibels.logarithmOf(x) : null;
+      return level != null
+          ? level
+          : after(
+              requirePure(arguments.get(0), call.name()),
+              pureResult(arguments).with(common ? Trait.LOG10 : Trait.LN));
+    }
+    if (function == MathFunction.EXP && x.unit().isLevel()) {
+      return fromLevel(Math.E, arguments.get(0));
+    }
+    return after(
+        arguments.stream().allMatch(a -> requirePure(a, call.name())), pureResult(arguments));
+  }
+
+  private Value fromLevel(double base, Operand level) {
+    Amount linear = Decibels.exponential(base, level.amount());
+    if (linear == null) {
+      Finding error =
+          Finding.of(
+              UnitProblem.SCALE,
+              level.position(),
+              level.quoted(),
+              Words.unit(level.amount()),
+              call.name() + " needs a pure number",
+              "a power is pow(10, level / 10), and an amplitude pow(10, level / 20)");
+      checks.add(Mismatches.notChecked(level, Amount.PURE).orElse(error));
+    }
+    return linear == null ? Plain.REPORTED : linear;
+  }
+
+  private Value power(Operand base, Operand exponent) {
+    Double number = base.amount().isBare() ? base.amount().constant() : null;
+    if (number != null && exponent.amount().unit().isLevel()) {
+      return fromLevel(number, exponent);
+    }
+    if (!requirePure(exponent, "the exponent of " + call.name())) {
+      return Plain.REPORTED;
+    }
+    Double constant = exponent.amount().constant();
+    Optional<Rational> rational = constant == null ? Optional.empty() : Rational.near(constant);
+    boolean unitless = base.amount().unit().isOne() && base.amount().scalings().size() == 1;
+    if (rational.isPresent() && (!unitless || base.amount().undeclared().size() > 0)) {
+      return Products.power(base, rational.get());
+    }
+    String reason = constant == null ? "is not constant" : "is no simple fraction";
+    boolean pure = requirePure(base, call.name() + ", whose exponent " + reason + ",");
+    // A power of something undeclared may have any unit.
+    Amount result = pureResult(List.of(base, exponent));
+    return after(
+        pure,
+        base.amount().hasUnknownPart() && !base.amount().isInformed() && !base.amount().isBare()
+            ? result.named(Operand.quote(base.position()), Kind.VARYING)
+            : result);
+  }
+
+  private boolean requirePure(Operand operand, String who) {
+    return checks.require(
+        operand, new Target(UnitOfMeasure.ONE, Role.FUNCTION, who + " needs a pure number"));
+  }
+
+  private boolean requireAngle(Operand operand, UnitOfMeasure unit) {
+    return checks.require(operand, new Target(unit, Role.FUNCTION, call.name() + " needs " + unit));
+  }
+
+  private static Amount pureResult(List<Operand> arguments) {
+    boolean declared = arguments.stream().anyMatch(a -> a.amount().is(Trait.DECLARED));
+    boolean bare = arguments.stream().allMatch(a -> a.amount().isBare());
+    return Amount.PURE.with(Trait.DECLARED, declared).with(Trait.BARE, bare);
+  }
+
+  /** {@code 4 * atan(1)} is as much a pure number as π is. */
+  private static Amount radians(List<Operand> arguments) {
+    Amount result = pureResult(arguments);
+    return result.isBare() ? result : result.withUnit(RADIAN);
+  }
+
+  private Value convertAngle(Operand angle, UnitOfMeasure from, UnitOfMeasure to) {
+    Amount amount = angle.amount();
+    UnitOfMeasure unit = amount.unit();
+    if (!unit.isDimensionless()) {
+      // A rate, such as deg/s.
+      return amount.withUnit(unit.timesSizeOf(to.divide(from), Rational.ONE)).withConstant(null);
+    }
+    boolean plainNumber = unit.angleExponent() == 0 && unit.cycleExponent() == 0;
+    boolean fitted = (plainNumber && from.equals(DEGREE)) || requireAngle(angle, from);
+    return after(fitted, Amount.PURE.withUnit(to).with(Trait.DECLARED, amount.is(Trait.DECLARED)));
+  }
+}

@@ -1,0 +1,91 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.processor.units.Amount.Trait;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Names the unit of a result that declares none, where that cannot mislabel the number. */
+final class Inference {
+  /**
+   * Even a rough conversion, such as 2.2 pounds to the kilogram, must not pass for a pure number.
+   */
+  private static final double ROUGHLY = 0.01;
+
+  private static final int SMALL = 12;
+
+  private Inference() {}
+
+  static Optional<UnitOfMeasure> unitOf(Amount amount) {
+    if (!amount.is(Trait.DECLARED)
+        || amount.hasUnknownPart()
+        || amount.reading() != null
+        || amount.is(Trait.DOUBTFUL)
+        || amount.is(Trait.PRUNED)
+        || !hasPlainLiterals(amount)) {
+      return Optional.empty();
+    }
+    if (!amount.isAffine()) {
+      return Optional.of(amount.unit().simplest());
+    }
+    List<UnitOfMeasure> labels = Offsets.labels(amount);
+    return labels.size() == 1 ? Optional.of(labels.get(0).simplest()) : Optional.empty();
+  }
+
+  /** Whether its literals look like the pure numbers of a formula, and like no conversion. */
+  static boolean hasPlainLiterals(Amount amount) {
+    List<Double> factors = amount.scalings().stream().map(Scaling::factor).distinct().toList();
+    UnitOfMeasure unit = amount.unit();
+    if (!factors.contains(1.0)
+        || (amount.is(Trait.TURNED) && unit.simplest().cycleExponent() != 0)) {
+      return false;
+    }
+    if (factors.size() == 1) {
+      return true;
+    }
+    List<Double> conversions = new ArrayList<>(unit.usualFactors());
+    conversions.add(Math.pow(2 * Math.PI, unit.simplest().cycleExponent()));
+    conversions.add(Math.pow(2 * Math.PI, -unit.simplest().angleExponent()));
+    conversions.removeIf(conversion -> isRoughly(conversion, 1));
+    return factors.stream()
+        .allMatch(f -> isPlain(f) && conversions.stream().noneMatch(c -> isRoughly(f, c)));
+  }
+
+  /** Whether a number is a modest correction, or a simple fraction times a power of π. */
+  static boolean isPlain(double number) {
+    double size = Math.abs(number);
+    if (size >= 0.5 && size <= 2) {
+      return true;
+    }
+    double decades = Math.log10(size);
+    if (isWhole(decades)) {
+      return false;
+    }
+    for (int power = -2; power <= 2; power++) {
+      double scaled = size * Math.pow(Math.PI, power);
+      if (isSimpleFraction(scaled) || isSimpleFraction(scaled * scaled)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSimpleFraction(double number) {
+    for (int denominator = 1; denominator <= SMALL; denominator++) {
+      if (isWhole(number * denominator) && Math.rint(number * denominator) <= SMALL) {
+        return number * denominator > 0.5;
+      }
+    }
+    double doublings = Math.log(number) / Math.log(2);
+    return isWhole(doublings) && Math.abs(doublings) < 6.5;
+  }
+
+  static boolean isWhole(double number) {
+    return Math.abs(number - Math.rint(number)) < 1e-6;
+  }
+
+  private static boolean isRoughly(double a, double b) {
+    return Math.abs(a - b) <= ROUGHLY * b;
+  }
+}

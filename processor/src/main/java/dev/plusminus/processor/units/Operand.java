@@ -1,0 +1,25 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.processor.ir.Position;
+
+/** A number, with the expression that gave it. */
+record Operand(Amount amount, Position position) {
+  private static final int LONGEST = 60;
+
+  Operand with(Amount other) {
+    return new Operand(other, position);
+  }
+
+  String quoted() {
+    return quote(position);
+  }
+
+  /** The source text, for a message. */
+  static String quote(Position position) {
+    String text = position.text();
+    if (text.isEmpty()) {
+      return "the value";
+    }
+    return "'" + (text.length() > LONGEST ? text.substring(0, LONGEST) + "…" : text) + "'";
+  }
+}

@@ -1,0 +1,88 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.units.Value.Cause;
+import dev.plusminus.processor.units.Value.Components;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What each local variable holds at one point of a body. */
+final class State {
+  /** A value, and the expression that it came from. */
+  private record Slot(Value value, Position position) {}
+
+  private final Map<Var, Slot> slots;
+  private final boolean reachable;
+
+  private State(Map<Var, Slot> slots, boolean reachable) {
+    this.slots = slots;
+    this.reachable = reachable;
+  }
+
+  static State start() {
+    return new State(new HashMap<>(), true);
+  }
+
+  /** The state after a jump, which no path reaches. */
+  static State unreachable() {
+    return new State(new HashMap<>(), false);
+  }
+
+  boolean isReachable() {
+    return reachable;
+  }
+
+  State copy() {
+    return new State(new HashMap<>(slots), reachable);
+  }
+
+  @Nullable Value get(Var variable) {
+    Slot slot = slots.get(variable);
+    return slot == null ? null : slot.value;
+  }
+
+  void put(Var variable, Value value, Position position) {
+    slots.put(variable, new Slot(value, position));
+  }
+
+  /** Shows a change to an array through every reference to it. */
+  void replace(Elements changed) {
+    slots.replaceAll(
+        (variable, slot) ->
+            slot.value instanceof Elements || slot.value instanceof Components
+                ? new Slot(
+                    Elements.each(slot.value, old -> old.id() == changed.id() ? changed : old),
+                    slot.position)
+                : slot);
+  }
+
+  /** The state where this path and the other meet. Neither is changed. */
+  State join(State other, Cause cause) {
+    if (!reachable || !other.reachable) {
+      return (reachable ? this : other).copy();
+    }
+    Map<Var, Slot> joined = new HashMap<>();
+    slots.forEach(
+        (variable, mine) -> {
+          Slot theirs = other.slots.get(variable);
+          if (theirs != null) {
+            joined.put(variable, join(variable, mine, theirs, cause));
+          }
+        });
+    return new State(joined, true);
+  }
+
+  private static Slot join(Var variable, Slot mine, Slot theirs, Cause cause) {
+    if (mine.value.equals(theirs.value)) {
+      return mine;
+    }
+    Value value = Joins.join(mine.value, theirs.value, cause, variable.name(), theirs.position);
+    return value.equals(mine.value) ? mine : new Slot(value, theirs.position);
+  }
+
+  boolean isSameAs(State other) {
+    return reachable == other.reachable && slots.equals(other.slots);
+  }
+}

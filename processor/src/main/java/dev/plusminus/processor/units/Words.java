@@ -1,0 +1,57 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.unit.UnitOfMeasure;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Units and conversions in the words of a message. */
+final class Words {
+  private static final MathContext DIGITS = new MathContext(9);
+
+  private Words() {}
+
+  static String declared(UnitOfMeasure unit) {
+    return unit.isDifference() ? "a difference in " + unit.asReading() : unit(unit);
+  }
+
+  static String unit(UnitOfMeasure unit) {
+    return unit.isOne() ? "1 (a pure number)" : unit.asReading().toString();
+  }
+
+  /** The unit that a number is in, after any offset that was added to it. */
+  static UnitOfMeasure unitOf(Amount amount) {
+    return amount.isAffine() && amount.reading() == null
+        ? Offsets.labels(amount).stream().findFirst().orElse(amount.unit())
+        : amount.unit();
+  }
+
+  static String unit(Amount amount) {
+    return unit(unitOf(amount));
+  }
+
+  static String number(double value) {
+    BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+    return Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7
+        ? rounded.toPlainString()
+        : rounded.toString().replace("E+", "e").replace('E', 'e');
+  }
+
+  /** The steps of a conversion, as in "multiply by 1.8, then add 32". */
+  static String steps(double factor, double offset) {
+    String shift = (offset > 0 ? "add " : "subtract ") + number(Math.abs(offset));
+    if (Scaling.isSameFactor(factor, 1)) {
+      return shift;
+    }
+    String scale =
+        "multiply by "
+            + number(factor)
+            + (factor < 1 ? " (divide by " + number(1 / factor) + ")" : "");
+    return Scaling.isSameBias(offset, 0) ? scale : scale + ", then " + shift;
+  }
+
+  /** The steps from one temperature or level to another. */
+  static String steps(UnitOfMeasure from, UnitOfMeasure to) {
+    double factor = from.scale() / to.scale();
+    return steps(factor, Offsets.biasOf(to) - factor * Offsets.biasOf(from));
+  }
+}
