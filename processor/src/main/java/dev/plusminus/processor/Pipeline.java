@@ -1,6 +1,7 @@
 package dev.plusminus.processor;
 
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.frontend.Rounds;
 import dev.plusminus.processor.ir.Program;
 import java.util.List;
 import java.util.Objects;
@@ -8,7 +9,7 @@ import javax.annotation.processing.Filer;
 import javax.lang.model.element.TypeElement;
 
 /** The passes, in order. There is one for each round of compilation. */
-final class Pipeline {
+final class Pipeline implements Rounds.Passes {
   private final Program program;
   private final Reporter reporter;
   private final Filer filer;
@@ -20,7 +21,13 @@ final class Pipeline {
   }
 
   /** Checks one class of the sources, not its member classes, and writes its companion. */
-  void process(TypeElement type) {
+  @Override
+  public void process(TypeElement type) {
+    recheck(type);
+  }
+
+  @Override
+  public void recheck(TypeElement type) {
     Objects.requireNonNull(List.of(program, reporter, filer, type));
   }
 }

@@ -1,22 +1,56 @@
 package dev.plusminus.processor;
 
 import com.google.auto.service.AutoService;
+import dev.plusminus.processor.diagnostic.BuildProblem;
+import dev.plusminus.processor.frontend.Rounds;
+import java.util.Collections;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
 import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
-/** Checks units and generates the companions. javac finds it on the processor path. */
+/**
+ * Checks units and generates the companions. javac finds it on the processor path. With the option
+ * {@code -Aplusminus.strict} every warning is an error.
+ */
 @AutoService(Processor.class)
 public final class PlusminusProcessor extends AbstractProcessor {
+  static final String ANNOTATIONS = "dev.plusminus.annotation.";
+  private static final String STRICT = "plusminus.strict";
+
+  /** The passes recurse over expressions. Only as much of this as they use is ever committed. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  /**
+   * Rounds in which a class waits for another processor. Once no annotation is left unclaimed,
+   * javac runs no further processor, not even one that asks for everything.
+   */
+  private static final Set<RoundEnvironment> LEFT_OPEN =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private @Nullable Rounds rounds;
+  private boolean refused;
+
   /** For the compiler to call. */
   public PlusminusProcessor() {}
 
+  /** All, because javac tells no processor of an annotation on a local variable. */
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Set.of("dev.plusminus.annotation.*");
+    return Set.of("*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(STRICT);
   }
 
   @Override
@@ -25,7 +59,76 @@ public final class PlusminusProcessor extends AbstractProcessor {
   }
 
   @Override
+  public synchronized void init(ProcessingEnvironment environment) {
+    super.init(environment);
+    // Eclipse's compiler may run on a Java that does not have the classes of javac at all.
+    if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
+      rounds =
+          Rounds.of(
+                  environment,
+                  isStrict(),
+                  (program, reporter) -> new Pipeline(program, reporter, environment.getFiler()))
+              .orElse(null);
+    }
+  }
+
+  @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // Only our own are claimed.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    return true;
+    Rounds work = rounds;
+    if (work == null) {
+      refuse(annotations, round);
+    } else {
+      onOwnThread(() -> work.run(round));
+      if (work.isWaiting()) {
+        LEFT_OPEN.add(round);
+      }
+    }
+    return !annotations.isEmpty()
+        && annotations.stream().allMatch(PlusminusProcessor::isOurs)
+        && mayClaim(round);
+  }
+
+  static boolean mayClaim(RoundEnvironment round) {
+    return !LEFT_OPEN.contains(round);
+  }
+
+  private static boolean isOurs(TypeElement annotation) {
+    return annotation.getQualifiedName().toString().startsWith(ANNOTATIONS);
+  }
+
+  private boolean isStrict() {
+    String value = processingEnv.getOptions().getOrDefault(STRICT, "false");
+    if (value != null && !value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
+      processingEnv
+          .getMessager()
+          .printMessage(Diagnostic.Kind.ERROR, BuildProblem.BAD_OPTION.message(STRICT, value));
+    }
+    return !"false".equalsIgnoreCase(value);
+  }
+
+  /** Says once, at a use of one of the annotations, that this compiler will not do. */
+  private void refuse(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    for (TypeElement annotation : annotations) {
+      if (!refused && isOurs(annotation)) {
+        refused = true;
+        Element use = round.getElementsAnnotatedWith(annotation).stream().findFirst().orElse(null);
+        processingEnv
+            .getMessager()
+            .printMessage(Diagnostic.Kind.ERROR, BuildProblem.NOT_JAVAC.message(), use);
+      }
+    }
+  }
+
+  /** Runs on a large stack, with the class loader through which Indriya finds its services. */
+  private static void onOwnThread(Runnable work) {
+    CompletableFuture.runAsync(
+            work,
+            task -> {
+              Thread thread = new Thread(null, task, "plusminus", STACK_BYTES);
+              thread.setContextClassLoader(PlusminusProcessor.class.getClassLoader());
+              thread.start();
+            })
+        .join();
   }
 }

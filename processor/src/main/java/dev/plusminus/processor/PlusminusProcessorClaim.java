@@ -1,0 +1,37 @@
+package dev.plusminus.processor;
+
+import com.google.auto.service.AutoService;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Claims the annotations of Plusminus and no others, so that {@code -Xlint:processing} has nothing
+ * to warn of. {@link PlusminusProcessor} cannot: it must see every class, and a claim of its would
+ * take all annotations away from the processors after it. It must run second, and Auto Service
+ * lists processors by name.
+ */
+@AutoService(Processor.class)
+public final class PlusminusProcessorClaim extends AbstractProcessor {
+  /** For the compiler to call. */
+  public PlusminusProcessorClaim() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of(PlusminusProcessor.ANNOTATIONS + "*");
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // Only our own are claimed.
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    return PlusminusProcessor.mayClaim(round);
+  }
+}

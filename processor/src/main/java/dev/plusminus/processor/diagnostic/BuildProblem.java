@@ -1,0 +1,51 @@
+package dev.plusminus.processor.diagnostic;
+
+/** Problems of the compilation as a whole: names, rounds, compilers, and faults of our own. */
+public enum BuildProblem implements Problem {
+  UNRESOLVED(
+      Severity.ERROR,
+      "cannot find symbol %s, so %s cannot be generated. Correct the name or the arguments, or put"
+          + " what declares or generates it on the class path or the processor path."),
+  INVALID_JAVA(Severity.ERROR, "%s, so %s cannot be generated. Correct this Java error first."),
+  CIRCULAR_COMPANION(
+      Severity.ERROR,
+      "%s cannot be used here, because generating %s needs this very code. Call the plain method"
+          + " instead: it is differentiated along with its caller."),
+  TOO_LATE(
+      Severity.ERROR,
+      "%s cannot be generated, because another processor wrote what it needs only in the last"
+          + " round. Compile that code in an earlier step."),
+  NOT_JAVAC(
+      Severity.ERROR,
+      "Plusminus reads the bodies of methods, which only javac shows to a processor. Compile with"
+          + " javac: in Eclipse, turn annotation processing off, build with Maven or Gradle, and add"
+          + " their folder of generated sources to the build path."),
+  BAD_OPTION(Severity.ERROR, "-A%s is \"%s\". Give true or false, or no value for true."),
+  TOO_DEEP(
+      Severity.ERROR,
+      "the code of %s nests too deeply to be followed. Split its longest expression or chain of"
+          + " calls into steps."),
+  INTERNAL(
+      Severity.ERROR,
+      "Plusminus failed on %s (%s). If the class compiles without the processor, this is a fault in"
+          + " Plusminus: please report it with the class, and the trace that -J-Dplusminus.trace=true"
+          + " prints.");
+
+  private final Severity severity;
+  private final String template;
+
+  BuildProblem(Severity severity, String template) {
+    this.severity = severity;
+    this.template = template;
+  }
+
+  @Override
+  public Severity severity() {
+    return severity;
+  }
+
+  @Override
+  public String template() {
+    return template;
+  }
+}

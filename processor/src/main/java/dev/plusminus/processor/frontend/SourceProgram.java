@@ -1,0 +1,282 @@
+package dev.plusminus.processor.frontend;
+
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import dev.plusminus.processor.frontend.typing.IrTypes;
+import dev.plusminus.processor.frontend.typing.Symbols;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Program.Obstacle;
+import dev.plusminus.processor.ir.Stmt;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.Name;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Program} of one round of javac. */
+public final class SourceProgram implements Program {
+  /** A class that is being compiled. */
+  private record Source(
+      ClassTree tree, SourceFile file, Imports imports, Map<String, List<Tree>> members) {}
+
+  final Symbols symbols;
+  final IrTypes irTypes;
+  private final Trees trees;
+  private final Elements elements;
+  private final Types types;
+  private final List<TypeElement> sourceTypes;
+  private final Map<TypeElement, Optional<Source>> sources = new HashMap<>();
+  private final Map<CompilationUnitTree, SourceFile> files = new HashMap<>();
+  private final Map<CompilationUnitTree, Imports> imports = new HashMap<>();
+  private final Map<ExecutableElement, Optional<Function>> functions = new HashMap<>();
+  private final Map<VariableElement, Optional<Expr>> initializers = new HashMap<>();
+  private final Map<Tree, Stmt.Block> blocks = new HashMap<>();
+  private final Map<Object, Obstruction> obstructions = new HashMap<>();
+  private final Set<Obstruction> unresolved = new LinkedHashSet<>();
+
+  /** Is shown each body after it is lowered, so that tests can compare its facts with javac's. */
+  Consumer<Body> observer = body -> {};
+
+  /** A program made of the given classes, and of any other that javac has the source of. */
+  SourceProgram(Trees trees, Elements elements, Types types, List<TypeElement> sourceTypes) {
+    this.trees = trees;
+    this.elements = elements;
+    this.types = types;
+    this.sourceTypes = List.copyOf(sourceTypes);
+    this.symbols = new Symbols(elements);
+    this.irTypes = new IrTypes(types);
+  }
+
+  @Override
+  public Optional<Function> function(ExecutableElement method) {
+    Optional<Function> known = functions.get(method);
+    if (known == null) {
+      known =
+          elements.getOrigin(method) == Elements.Origin.EXPLICIT
+                  && tree(method) instanceof MethodTree tree
+                  && tree.getBody() != null
+              ? lower(method, method, tree, lowering -> lowering.function(method, tree))
+              : Optional.empty();
+      functions.put(method, known);
+    }
+    noteUnresolved(method);
+    return known;
+  }
+
+  @Override
+  public Optional<Expr> initializer(VariableElement field) {
+    Optional<Expr> known = initializers.get(field);
+    if (known == null) {
+      known =
+          field.getKind().isField()
+                  && tree(field) instanceof VariableTree tree
+                  && tree.getInitializer() != null
+              ? lower(
+                  field,
+                  field,
+                  tree,
+                  lowering -> lowering.initializer(field, tree.getInitializer()))
+              : Optional.empty();
+      initializers.put(field, known);
+    }
+    noteUnresolved(field);
+    return known;
+  }
+
+  /** A block that cannot be lowered is given as foreign Java, which may have any effect. */
+  @Override
+  public List<Stmt.Block> initializerBlocks(TypeElement type, boolean isStatic) {
+    List<Stmt.Block> found = new ArrayList<>();
+    for (Tree member : source(type).map(source -> source.tree().getMembers()).orElse(List.of())) {
+      if (member instanceof BlockTree tree && tree.isStatic() == isStatic) {
+        Expr opaque =
+            new Expr.Foreign(List.of(), Basic.VOID, source(type).orElseThrow().file().at(tree));
+        found.add(
+            blocks.computeIfAbsent(
+                tree,
+                key ->
+                    lower(type, isStatic, key, key, lowering -> lowering.block(tree))
+                        .orElse(Build.block(new Stmt.Evaluate(opaque)))));
+        noteUnresolved(tree);
+      }
+    }
+    return found;
+  }
+
+  private <T> Optional<T> lower(
+      Element member, Object key, Tree tree, java.util.function.Function<MemberLowering, T> work) {
+    boolean isStatic = member.getModifiers().contains(Modifier.STATIC);
+    return lower(
+        (TypeElement) Objects.requireNonNull(member.getEnclosingElement()),
+        isStatic,
+        key,
+        tree,
+        work);
+  }
+
+  private <T> Optional<T> lower(
+      TypeElement owner,
+      boolean isStatic,
+      Object key,
+      Tree tree,
+      java.util.function.Function<MemberLowering, T> work) {
+    Source source = source(owner).orElseThrow();
+    Body body = new Body(this, source.file(), source.imports(), symbols.of(owner), isStatic);
+    try {
+      T lowered = work.apply(new MemberLowering(body, tree));
+      observer.accept(body);
+      return Optional.of(lowered);
+    } catch (Obstruction obstruction) {
+      obstructions.put(key, obstruction);
+      return Optional.empty();
+    }
+  }
+
+  private void noteUnresolved(Object key) {
+    Obstruction obstruction = obstructions.get(key);
+    if (obstruction != null && obstruction.obstacle.unresolved()) {
+      unresolved.add(obstruction);
+    }
+  }
+
+  /** What did not resolve in the bodies that were asked for since the last call. */
+  List<Obstruction> takeUnresolved() {
+    List<Obstruction> taken = List.copyOf(unresolved);
+    unresolved.clear();
+    return taken;
+  }
+
+  @Override
+  public boolean hasSource(TypeElement type) {
+    return source(type).isPresent();
+  }
+
+  @Override
+  public Optional<Obstacle> obstacle(ExecutableElement method) {
+    return function(method).isPresent()
+        ? Optional.empty()
+        : Optional.ofNullable(obstructions.get(method)).map(o -> o.obstacle);
+  }
+
+  @Override
+  public List<TypeElement> sourceTypes() {
+    return sourceTypes;
+  }
+
+  @Override
+  public Position position(Element element) {
+    Element outer = element;
+    while (outer != null && !(outer instanceof TypeElement)) {
+      outer = outer.getEnclosingElement();
+    }
+    Source source = outer instanceof TypeElement type ? source(type).orElse(null) : null;
+    if (source == null) {
+      return Position.NONE;
+    }
+    Tree tree = tree(element);
+    if (tree == null) {
+      // An accessor or a parameter that a record implies is at its component.
+      String name = element.getSimpleName().toString();
+      tree =
+          LocalClass.components(source.tree()).stream()
+              .filter(c -> c.getName().contentEquals(name))
+              .findAny()
+              .orElse(null);
+    }
+    return source.file().at(tree != null ? tree : source.tree());
+  }
+
+  @Override
+  public Elements elements() {
+    return elements;
+  }
+
+  @Override
+  public Types types() {
+    return types;
+  }
+
+  private @Nullable Tree tree(Element element) {
+    if (element instanceof TypeElement type) {
+      return source(type).map(Source::tree).orElse(null);
+    }
+    Element parent = element.getEnclosingElement();
+    if (parent instanceof ExecutableElement method) {
+      int index = method.getParameters().indexOf(element);
+      return index >= 0
+              && elements.getOrigin(method) == Elements.Origin.EXPLICIT
+              && tree(method) instanceof MethodTree tree
+          ? tree.getParameters().get(index)
+          : null;
+    }
+    Source source = parent instanceof TypeElement type ? source(type).orElse(null) : null;
+    if (source == null || element.getKind() == ElementKind.TYPE_PARAMETER) {
+      return null;
+    }
+    // javac would search the whole class for the tree, which is needed only among overloads.
+    List<Tree> named =
+        source.members().getOrDefault(element.getSimpleName().toString(), List.of()).stream()
+            .filter(tree -> (tree instanceof MethodTree) == (element instanceof ExecutableElement))
+            .filter(
+                tree ->
+                    !(tree instanceof MethodTree m)
+                        || m.getParameters().size()
+                            == ((ExecutableElement) element).getParameters().size())
+            .toList();
+    boolean mayBeImplied =
+        element instanceof ExecutableElement && source.tree().getKind() != Tree.Kind.CLASS;
+    return named.isEmpty()
+        ? null
+        : named.size() == 1 && !mayBeImplied ? named.get(0) : trees.getTree(element);
+  }
+
+  private Optional<Source> source(TypeElement type) {
+    return sources.computeIfAbsent(
+        type, key -> Optional.ofNullable(trees.getPath(key)).map(path -> read(key, path)));
+  }
+
+  private Source read(TypeElement type, TreePath path) {
+    ClassTree tree = (ClassTree) path.getLeaf();
+    Map<String, List<Tree>> members = new HashMap<>();
+    for (Tree member : tree.getMembers()) {
+      Name name =
+          member instanceof MethodTree m
+              ? m.getName()
+              : member instanceof VariableTree v ? v.getName() : null;
+      if (name != null) {
+        members.computeIfAbsent(name.toString(), key -> new ArrayList<>()).add(member);
+      }
+    }
+    CompilationUnitTree unit = path.getCompilationUnit();
+    return new Source(
+        tree,
+        files.computeIfAbsent(unit, key -> new SourceFile(key, trees)),
+        imports.computeIfAbsent(unit, key -> new Imports(key, type, elements, symbols)),
+        members);
+  }
+}
