@@ -172,6 +172,10 @@ public final class Budget {
     return sources.get(first).correlation(sources.get(second));
   }
 
+  Source source(int entry) {
+    return sources.get(entry);
+  }
+
   /** Returns what correlations add to the variance, in the square of the result's unit. */
   public double correlationTerm() {
     return correlationTerm;

@@ -13,6 +13,8 @@ import dev.plusminus.internal.report.TextPage;
 import dev.plusminus.internal.text.Layout;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -36,17 +38,19 @@ final class BudgetSection {
 
   private static String alone(Page page, Budget budget) {
     page.paragraph(budget.result().name().map(name -> name + " = ").orElse("") + budget.result());
-    write(page, budget, 0.95);
+    write(page, budget, 0.95, new HashSet<>());
     return page.finish();
   }
 
-  static void write(Page page, Budget budget, double coverage) {
+  /** {@code matrices} holds the sets of sources whose correlations the page already shows. */
+  static void write(Page page, Budget budget, double coverage, Set<Object> matrices) {
     if (!budget.entries().isEmpty()) {
       page.table(table(budget));
     }
     page.paragraph(summary(budget, coverage));
     int shown = Math.min(MAX_SOURCES, budget.entries().size());
     List<Integer> correlated = new ArrayList<>();
+    Set<Object> sources = new HashSet<>();
     for (int i = 0; i < shown; i++) {
       boolean any = false;
       for (int j = 0; j < shown && !any; j++) {
@@ -54,9 +58,10 @@ final class BudgetSection {
       }
       if (any) {
         correlated.add(i);
+        sources.add(budget.source(i));
       }
     }
-    if (!correlated.isEmpty()) {
+    if (!correlated.isEmpty() && matrices.add(sources)) {
       page.heading(3, "Correlation of the sources");
       matrix(
           page,

@@ -11,6 +11,8 @@ import dev.plusminus.internal.storage.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -131,6 +133,9 @@ public final class Report {
     if (shown < results.size()) {
       page.paragraph("These are the first " + shown + " of " + results.size() + " results.");
     }
+    if (monteCarlo != null && monteCarlo.verdict() == MonteCarloResult.Verdict.NOT_VALID) {
+      page.remark(Page.Tone.BAD, "Monte Carlo does not confirm this first-order result: see below.");
+    }
     if (model != null && !model.formula().isBlank()) {
       page.heading(2, model.derivatives().isEmpty() ? "Formula" : "Formula and derivatives");
       page.formulas(List.of(model.formula()));
@@ -143,9 +148,10 @@ public final class Report {
       BudgetSection.matrix(
           page, results.size(), names, (i, j) -> results.get(i).correlation(results.get(j)));
     }
+    Set<Object> matrices = new HashSet<>();
     for (int i = 0; i < shown; i++) {
       page.heading(2, shown == 1 ? "Budget" : "Budget of " + names.apply(i));
-      BudgetSection.write(page, results.get(i).budget(), coverage);
+      BudgetSection.write(page, results.get(i).budget(), coverage, matrices);
     }
     if (monteCarlo != null) {
       page.heading(2, "Monte Carlo");

@@ -97,7 +97,7 @@ public final class Histogram {
     for (int i = 0; i < 10 && (first + i) * step <= from + span; i++) {
       double x = x((first + i) * step);
       page.add("<path class=\"grid\" d=\"M%.1f %.0fV%.0f\"/>", x, TOP, BASE + 28);
-      if (x > LEFT + 30 && x < LEFT + WIDTH - 30) {
+      if (x > LEFT + 16 && x < LEFT + WIDTH - 16) {
         String label = NUMBERS.matching((first + i) * step, step);
         page.add("<text x=\"%.1f\" y=\"%.0f\">%s</text>\n", x, BASE + 42, label);
       }

@@ -1,7 +1,6 @@
 package dev.plusminus.internal.sampling;
 
 import java.util.Arrays;
-import org.hipparchus.util.KthSelector;
 
 /**
  * Where one output lies, as the first block shows. Later blocks keep only what falls in the tails,
@@ -15,7 +14,6 @@ import org.hipparchus.util.KthSelector;
 record Frame(double from, double width, double lowerTail, double upperTail) {
   static final int BINS = 72;
 
-  private static final KthSelector SELECTOR = new KthSelector();
 
   static Frame of(double[] values, int count, double coverage) {
     if (count == 0) {
@@ -28,10 +26,8 @@ record Frame(double from, double width, double lowerTail, double upperTail) {
       min = value < min ? value : min;
       max = value > max ? value : max;
     }
-    int[] pivots = new int[255];
-    Arrays.fill(pivots, -1);
-    double low = SELECTOR.select(work, pivots, count / 40);
-    double high = SELECTOR.select(work, pivots, count - 1 - count / 40);
+    double low = Selection.select(work, count / 40);
+    double high = Selection.select(work, count - 1 - count / 40);
     double margin = low < high ? 0.45 * (high - low) : Double.POSITIVE_INFINITY;
     double from = Math.max(min, low - margin);
     double width = Math.max(Math.min(max, high + margin) - from, BINS * Double.MIN_NORMAL);
@@ -43,12 +39,7 @@ record Frame(double from, double width, double lowerTail, double upperTail) {
         : new Frame(
             from,
             width,
-            SELECTOR.select(work, pivots, rank),
-            SELECTOR.select(work, pivots, count - 1 - rank));
-  }
-
-  /** The value that has {@code rank} others below it. Reorders the array. */
-  static double select(double[] values, int rank) {
-    return SELECTOR.select(values, null, rank);
+            Selection.select(work, rank),
+            Selection.select(work, count - 1 - rank));
   }
 }

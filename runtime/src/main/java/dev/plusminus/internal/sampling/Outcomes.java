@@ -85,7 +85,7 @@ public final class Outcomes {
     tails[side] = tail;
     if (outside > 0) {
       int rank = Tally.symmetricRank(outside);
-      ends[side] = side == 0 ? Frame.select(tail, rank) : -Frame.select(tail, outside - 1 - rank);
+      ends[side] = side == 0 ? Selection.select(tail, rank) : -Selection.select(tail, outside - 1 - rank);
     }
     finished = true;
   }
@@ -143,8 +143,9 @@ public final class Outcomes {
   /** The share of the trials in each bin; the few beyond the ends are in none. */
   public double[] histogram() {
     double[] shares = new double[Frame.BINS];
-    for (int i = 0; i < shares.length && count > 0; i++) {
-      shares[i] = (double) bins[i + 1] / (double) count;
+    double counted = (double) Math.max(1, Arrays.stream(bins).sum());
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = (double) bins[i + 1] / counted;
     }
     return shares;
   }

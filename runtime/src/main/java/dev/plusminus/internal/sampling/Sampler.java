@@ -135,8 +135,8 @@ public final class Sampler {
             1,
             Math.min(MAX_TRIALS_PER_CHUNK, NUMBERS_PER_CHUNK / (1 + sources.size() + rows.length)));
 
-    /** {@code inputs[i][t]} is input i in trial t. */
-    final double[][] inputs = new double[rows.length][capacity];
+    /** {@code inputs[t][i]} is input i in trial t. */
+    final double[][] inputs = new double[capacity][rows.length];
 
     private final double[][] z = new double[sources.size()][capacity];
     private final double[] scratch = new double[capacity];
@@ -151,7 +151,7 @@ public final class Sampler {
       for (int i = 0; i < ensembles.size(); i++) {
         shareSpread(ensembles.get(i), random, count);
       }
-      for (int i = 0; i < inputs.length; i++) {
+      for (int i = 0; i < rows.length; i++) {
         combine(i, count);
       }
     }
@@ -169,24 +169,21 @@ public final class Sampler {
     }
 
     private void combine(int input, int count) {
-      double[] column = inputs[input];
-      double estimate = estimates[input];
-      int last = rows[input].length - 1;
-      // The estimate comes last, so that a large one rounds the sum only once.
-      double[] errors = last < 0 ? column : z[rows[input][last]];
-      double weight = last < 0 ? 0 : components[input][last];
-      if (last > 0) {
-        for (int t = 0; t < count; t++) {
-          column[t] = weight * errors[t];
+      double[] errors = scratch;
+      double weight = 1;
+      if (rows[input].length == 1) {
+        errors = z[rows[input][0]];
+        weight = components[input][0];
+      } else {
+        Arrays.fill(errors, 0, count, 0);
+        for (int k = 0; k < rows[input].length; k++) {
+          addScaled(components[input][k], z[rows[input][k]], errors, count);
         }
-        for (int k = 0; k < last; k++) {
-          addScaled(components[input][k], z[rows[input][k]], column, count);
-        }
-        errors = column;
-        weight = 1;
       }
+      // The estimate comes last, so that a large one rounds the sum only once.
+      double estimate = estimates[input];
       for (int t = 0; t < count; t++) {
-        column[t] = estimate + weight * errors[t];
+        inputs[t][input] = estimate + weight * errors[t];
       }
     }
   }

@@ -79,7 +79,7 @@ public final class Simulation {
       while (helpers.size() < Math.min(threads, blocks) - 1) {
         helpers.add(start(() -> help(totals)));
       }
-      done.put(0, totals.summarise(own, first.size));
+      done.put(0, totals.summarise(own, 0, first.size));
       gather(totals, own, enough, checkpoint);
     } finally {
       stopped = true;
@@ -128,7 +128,7 @@ public final class Simulation {
     Claim claim = claim();
     if (claim.size > 0) {
       own.run(claim.random, claim.size, checkpoint);
-      done.put(claim.index, totals.summarise(own, claim.size));
+      done.put(claim.index, totals.summarise(own, claim.index, claim.size));
     }
     return claim.size > 0;
   }

@@ -19,20 +19,27 @@ final class Tally {
   /** Replaces each of the values by its position. */
   Tally(Frame frame, double coverage, double[] values, int count, double[] scratch) {
     this.count = count;
-    lower = tail(values, count, 1, frame.lowerTail(), scratch);
-    upper = tail(values, count, -1, -frame.upperTail(), scratch);
     double from = frame.from();
     double binsPerUnit = Frame.BINS / frame.width();
+    double below = Math.nextUp(frame.lowerTail());
+    double above = Math.nextDown(frame.upperTail());
     double first = 0;
     double second = 0;
+    int kept = 0;
     for (int t = 0; t < count; t++) {
-      double position = (values[t] - from) * binsPerUnit;
+      double value = values[t];
+      scratch[kept] = value;
+      kept += Selection.isNegative(value - below) | Selection.isNegative(above - value);
+      double position = (value - from) * binsPerUnit;
       values[t] = position;
       first += position;
       second += position * position;
-      int bin = (int) (position + 1);
-      bins[bin < 0 ? 0 : bin > Frame.BINS ? Frame.BINS + 1 : bin]++;
     }
+    lower = Arrays.copyOf(scratch, Selection.moveBelow(below, scratch, 0, kept));
+    for (int i = 0; i < kept; i++) {
+      scratch[i] = -scratch[i];
+    }
+    upper = Arrays.copyOf(scratch, Selection.moveBelow(-above, scratch, 0, kept));
     sum = first;
     sumOfSquares = second;
     int outside = outside(count, coverage);
@@ -43,20 +50,17 @@ final class Tally {
             : new double[] {
               sum / count,
               deviation(count, sum, sumOfSquares),
-              (Frame.select(lower, rank) - from) * binsPerUnit,
-              (-Frame.select(upper, outside - 1 - rank) - from) * binsPerUnit
+              (Selection.select(lower, rank) - from) * binsPerUnit,
+              (-Selection.select(upper, outside - 1 - rank) - from) * binsPerUnit
             };
   }
 
-  private static double[] tail(double[] values, int count, double sign, double end, double[] kept) {
-    int size = 0;
+  /** Fills the histogram, whose first and last bins are for what lies beyond it. */
+  void countIntoBins(double[] positions) {
     for (int t = 0; t < count; t++) {
-      double value = sign * values[t];
-      kept[size] = value;
-      // The sign bit takes the place of a branch that could not be predicted.
-      size += (int) (~Double.doubleToRawLongBits(end - value + 0.0) >>> 63);
+      int bin = (int) (positions[t] + 1);
+      bins[bin < 0 ? 0 : bin > Frame.BINS ? Frame.BINS + 1 : bin]++;
     }
-    return Arrays.copyOf(kept, size);
   }
 
   /** How many of the sorted values can begin a coverage interval: M − q of JCGM 101, 7.7.1. */

@@ -9,6 +9,9 @@ public final class Totals {
   /** The work for correlations grows with the square of the number of outputs. */
   public static final int MAX_CORRELATED_OUTPUTS = 64;
 
+  /** More would not show in the picture. */
+  private static final int BLOCKS_IN_HISTOGRAM = 30;
+
   /** What is left of one block of trials. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   record Block(int trials, @Nullable String firstFailure, Tally[] tallies, double[] products) {}
@@ -35,12 +38,15 @@ public final class Totals {
   }
 
   /** Sums up the block that has just been run. Any thread may call this. */
-  Block summarise(Trials run, int count) {
+  Block summarise(Trials run, int index, int count) {
     Tally[] tallies = new Tally[frames.length];
     double[] sums = new double[products.length];
     int next = 0;
     for (int k = 0; k < tallies.length; k++) {
       tallies[k] = new Tally(frames[k], coverage, run.results[k], run.succeeded, run.scratch);
+      if (index < BLOCKS_IN_HISTOGRAM) {
+        tallies[k].countIntoBins(run.results[k]);
+      }
       for (int j = 0; j < k && sums.length > 0; j++) {
         sums[next++] = dot(run.results[k], run.results[j], run.succeeded);
       }

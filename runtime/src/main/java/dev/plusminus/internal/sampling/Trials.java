@@ -13,7 +13,6 @@ final class Trials {
   private final Sampler.Chunk chunk;
   private final Evaluator evaluator;
   private final List<String> outputNames;
-  private final double[] x;
   private final double[] y;
 
   /** {@code results[k][t]} is output k of the t-th trial that succeeded. */
@@ -27,7 +26,6 @@ final class Trials {
     this.chunk = sampler.new Chunk();
     this.evaluator = evaluator;
     this.outputNames = outputNames;
-    this.x = new double[chunk.inputs.length];
     this.y = new double[outputNames.size()];
     this.results = new double[y.length][blockSize];
     this.scratch = new double[blockSize];
@@ -41,30 +39,25 @@ final class Trials {
       checkpoint.run();
       int size = Math.min(chunk.capacity, count - done);
       chunk.draw(random, size);
-      evaluate(size);
+      evaluate(evaluator, chunk.inputs, size, y);
     }
   }
 
-  private void evaluate(int count) {
-    double[][] inputs = chunk.inputs;
+  /** Takes the fields as parameters, which the JIT need not load again after each call. */
+  private void evaluate(Evaluator evaluator, double[][] inputs, int count, double[] y) {
+    double[] first = results[0];
     int kept = succeeded;
     for (int t = 0; t < count; t++) {
-      // Setting up a loop costs as much as a small formula, so the first element goes without.
-      if (x.length > 0) {
-        x[0] = inputs[0][t];
-      }
-      for (int i = 1; i < x.length; i++) {
-        x[i] = inputs[i][t];
-      }
+      double[] x = inputs[t];
       try {
         evaluator.evaluate(x, y);
       } catch (Exception | AssertionError | StackOverflowError thrown) {
         if (firstFailure == null) {
-          fail("threw " + thrown);
+          fail("threw " + thrown, x);
         }
         continue;
       }
-      results[0][kept] = y[0];
+      first[kept] = y[0];
       double zeroIfFinite = y[0] * 0;
       for (int k = 1; k < y.length; k++) {
         results[k][kept] = y[k];
@@ -73,21 +66,21 @@ final class Trials {
       if (zeroIfFinite == 0) {
         kept++;
       } else if (firstFailure == null) {
-        failOnResult();
+        failOnResult(x);
       }
     }
     succeeded = kept;
   }
 
-  private void failOnResult() {
+  private void failOnResult(double[] x) {
     int k = 0;
     while (Double.isFinite(y[k])) {
       k++;
     }
-    fail("gave " + y[k] + " for " + outputNames.get(k));
+    fail("gave " + y[k] + " for " + outputNames.get(k), x);
   }
 
-  private void fail(String what) {
+  private void fail(String what, double[] x) {
     firstFailure =
         what + (x.length <= MAX_INPUTS_SHOWN ? ", with the inputs " + Arrays.toString(x) : "");
   }

@@ -38,29 +38,40 @@ final class Variates {
     }
   }
 
-  private static void rectangular(
-      double halfWidth, SplittableRandom random, double[] z, int count) {
-    for (int i = 0; i < count; i++) {
-      z[i] = halfWidth * (2 * random.nextDouble() - 1);
+  private static void rectangular(double halfWidth, SplittableRandom random, double[] z, int count) {
+    for (int i = 1; i < count; i += 2) {
+      long bits = random.nextLong();
+      z[i - 1] = halfWidth * uniform(bits);
+      z[i] = halfWidth * uniform(bits >> 32);
+    }
+    if (count % 2 == 1) {
+      z[count - 1] = halfWidth * uniform(random.nextLong());
     }
   }
 
   private static void triangular(double halfWidth, SplittableRandom random, double[] z, int count) {
     for (int i = 0; i < count; i++) {
-      z[i] = halfWidth * (random.nextDouble() + random.nextDouble() - 1);
+      long bits = random.nextLong();
+      z[i] = halfWidth / 2 * (uniform(bits) + uniform(bits >> 32));
     }
   }
 
-  /** The cosine of twice the angle of a point in a quarter disc, which needs no call of cos. */
+  /** The cosine of twice the angle of a point in a disc, which needs no call of cos. */
   private static void arcsine(double halfWidth, SplittableRandom random, double[] z, int count) {
     int i = 0;
     while (i < count) {
-      double a = random.nextDouble();
-      double b = random.nextDouble();
+      long bits = random.nextLong();
+      double a = uniform(bits);
+      double b = uniform(bits >> 32);
       double square = a * a + b * b;
       z[i] = halfWidth * (a * a - b * b) / square;
-      i += square < 1 && square > 0 ? 1 : 0;
+      i += square < 1 ? 1 : 0;
     }
+  }
+
+  /** From the lower 32 bits, a number between −1 and 1 that is none of −1, 0 and 1. */
+  private static double uniform(long bits) {
+    return ((int) bits + 0.5) * 0x1p-31;
   }
 
   /** Divides each by a draw of √(χ²/ν), which turns a normal into a t. */

@@ -59,9 +59,13 @@ public record Layout(
     if (!Double.isFinite(value) || !Double.isFinite(uncertainty) || uncertainty == 0) {
       return number(value, 12);
     }
-    BigDecimal v =
-        shortest(value).setScale(rounded(uncertainty, digits).scale(), RoundingMode.HALF_UP);
-    return v.precision() > MAX_DIGITS ? number(value, MAX_DIGITS) : alone(v);
+    BigDecimal u = rounded(uncertainty, digits);
+    BigDecimal v = shortest(value).setScale(u.scale(), RoundingMode.HALF_UP);
+    if (v.precision() > MAX_DIGITS) {
+      return number(value, MAX_DIGITS);
+    }
+    // Numbers that stand side by side should not differ in form: 5e-5 and 1.0e-4.
+    return exponent(u) < -4 && exponent(v) < -2 ? withExponent(v) : alone(v);
   }
 
   /** Each number with an exponent of its own, where they cannot share their last place. */
@@ -78,11 +82,12 @@ public record Layout(
 
   private String alone(BigDecimal number) {
     if (number.signum() == 0) {
-      return number.scale() > 6 ? "0" : plain(number);
+      return number.scale() > 4 ? "0" : plain(number);
     }
-    if (!needsExponent(number)) {
-      return plain(number);
-    }
+    return needsExponent(number) ? withExponent(number) : plain(number);
+  }
+
+  private String withExponent(BigDecimal number) {
     int exponent = exponent(number);
     return plain(number.scaleByPowerOfTen(-exponent))
         + (notation == Notation.LATEX ? notation : Notation.ASCII).powerOfTen(exponent);
@@ -112,7 +117,7 @@ public record Layout(
   /** Whether plain digits would need many zeros that only hold the place. */
   private static boolean needsExponent(BigDecimal number) {
     int exponent = exponent(number);
-    return exponent < -4 || (exponent >= 6 && number.scale() < 0) || exponent >= 15;
+    return exponent < -4 || (exponent >= 6 && number.scale() < -2) || exponent >= 15;
   }
 
   private static int exponent(BigDecimal number) {
