@@ -14,9 +14,9 @@ import dev.plusminus.internal.text.Layout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 

@@ -16,7 +16,7 @@ public final class MonteCarloResult {
     VALID,
     /** The trials were too few to tell. */
     UNDECIDED,
-    /** An end of its coverage interval is off, or too many trials failed. */
+    /** An end of its interval is off, it misses all of the scatter, or too many trials failed. */
     NOT_VALID
   }
 

@@ -62,6 +62,12 @@ final class MonteCarloSection {
     if (!Double.isFinite(difference)) {
       return "First order is not valid" + subject + "it gives " + output.firstOrder() + ".";
     }
+    if (output.validation.hidesScatter(output.outcomes)) {
+      return ("First order is not valid" + subject + "it gives no uncertainty, but the trials")
+          + (" scatter by "
+              + BudgetSection.amount(output.uncertainty(), output.firstOrder())
+              + ".");
+    }
     String reason =
         "the ends of the intervals differ by up to "
             + BudgetSection.amount(difference, output.firstOrder())
@@ -77,7 +83,8 @@ final class MonteCarloSection {
   private static Table comparison(Output output, Interval shortest, String coverage) {
     Measured<?> first = output.firstOrder();
     // One digit more than is judged, so that a difference near the tolerance can be seen.
-    double place = Math.min(output.uncertainty(), shortest.high() - shortest.low()) / 10;
+    double width = shortest.high() - shortest.low();
+    double place = (width > 0 ? Math.min(output.uncertainty(), width) : output.uncertainty()) / 10;
     return new Table(
         List.of(
             List.of(

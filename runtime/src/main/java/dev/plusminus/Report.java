@@ -12,9 +12,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -134,7 +134,8 @@ public final class Report {
       page.paragraph("These are the first " + shown + " of " + results.size() + " results.");
     }
     if (monteCarlo != null && monteCarlo.verdict() == MonteCarloResult.Verdict.NOT_VALID) {
-      page.remark(Page.Tone.BAD, "Monte Carlo does not confirm this first-order result: see below.");
+      page.remark(
+          Page.Tone.BAD, "Monte Carlo does not confirm this first-order result: see below.");
     }
     if (model != null && !model.formula().isBlank()) {
       page.heading(2, model.derivatives().isEmpty() ? "Formula" : "Formula and derivatives");

@@ -67,7 +67,7 @@ final class Validation {
 
   private Verdict verdict(Outcomes outcomes, Totals totals, double margin) {
     double difference = difference(outcomes);
-    if (hasTooManyFailures(totals) || !Double.isFinite(difference)) {
+    if (hasTooManyFailures(totals) || !Double.isFinite(difference) || hidesScatter(outcomes)) {
       return Verdict.NOT_VALID;
     }
     double tolerance = tolerance(outcomes);
@@ -77,6 +77,11 @@ final class Validation {
       return difference <= tolerance ? Verdict.VALID : Verdict.NOT_VALID;
     }
     return Verdict.UNDECIDED;
+  }
+
+  /** A step that few trials reach leaves the intervals alike, yet the result is not exact. */
+  boolean hidesScatter(Outcomes outcomes) {
+    return firstOrder.uncertainty() == 0 && outcomes.get(Estimate.DEVIATION) > toleranceOf(0);
   }
 
   boolean hasTooManyFailures(Totals totals) {

@@ -4,9 +4,11 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.plusminus.HandModels.linear;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.sun.management.ThreadMXBean;
 import dev.plusminus.MonteCarloResult.Interval;
 import dev.plusminus.MonteCarloResult.Output;
 import dev.plusminus.MonteCarloResult.Verdict;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -222,6 +224,31 @@ class MonteCarloTest {
     assertThat(run.output().toString())
         .isEqualTo("First order is not valid for f: it gives 0 ± ∞.");
     assertInterval(run.output().symmetricInterval(), -1.2515, 1.2515, 0.01); // ∛1.96
+  }
+
+  @Test
+  void aStepThatFewTrialsReachIsNotValid() {
+    Model floor = HandModels.of(1, x -> Math.floor(x[0]), x -> new double[] {0});
+
+    Output output = MonteCarlo.of(floor).run(Measured.of(1.5, 0.2)).output();
+
+    assertThat(output.symmetricInterval()).isEqualTo(new Interval(1, 1));
+    assertThat(output.uncertainty()).isWithin(0.005).of(0.1114); // √(2·Φ(−2.5))
+    assertThat(output.verdict()).isEqualTo(Verdict.NOT_VALID);
+  }
+
+  @Test
+  void aTrialAllocatesNothing() {
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    MonteCarlo monteCarlo = MonteCarlo.of(HandModels.impedance());
+    Object[] readings = HandModels.impedanceReadings();
+    monteCarlo.trials(1000).run(readings);
+
+    long before = thread.getCurrentThreadAllocatedBytes();
+    monteCarlo.trials(400_000).run(readings);
+
+    // The tails of three results take about 6 bytes a trial; the smallest object takes 16.
+    assertThat((thread.getCurrentThreadAllocatedBytes() - before) / 400_000).isLessThan(16);
   }
 
   @Test

@@ -82,6 +82,7 @@ class ReportTest {
     assertThat(text).contains("R = 127.732 ± 0.071 Ω");
     assertThat(text).contains("    X = V / I * sin(phi)\n");
     assertThat(text).containsMatch("R +1.000 +-0.588 +-0.485");
+    assertThat(text.split("Correlation of the sources")).hasLength(2);
     assertThat(text).contains("with 4 degrees of freedom");
     assertThat(text).contains("U = 0.33 Ω (k = 4.60, 99 % coverage)");
   }
@@ -104,6 +105,14 @@ class ReportTest {
       top = Math.min(top, Double.parseDouble(point.split(",")[1]));
     }
     assertThat(top).isWithin(8).of(14);
+  }
+
+  @Test
+  void aFailedValidationShowsAtTheTop() {
+    Model square = HandModels.of(1, x -> x[0] * x[0], x -> new double[] {2 * x[0]});
+
+    assertThat(Report.of(MonteCarlo.of(square).trials(10_000).run(Measured.of(0, 1))).toText())
+        .contains("f = 0 ± 0\n\nMonte Carlo does not confirm");
   }
 
   @Test

@@ -14,7 +14,6 @@ import java.util.Arrays;
 record Frame(double from, double width, double lowerTail, double upperTail) {
   static final int BINS = 72;
 
-
   static Frame of(double[] values, int count, double coverage) {
     if (count == 0) {
       return new Frame(0, 1, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
@@ -37,9 +36,6 @@ record Frame(double from, double width, double lowerTail, double upperTail) {
     return rank >= count
         ? new Frame(from, width, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
         : new Frame(
-            from,
-            width,
-            Selection.select(work, rank),
-            Selection.select(work, count - 1 - rank));
+            from, width, Selection.select(work, rank), Selection.select(work, count - 1 - rank));
   }
 }

@@ -85,7 +85,8 @@ public final class Outcomes {
     tails[side] = tail;
     if (outside > 0) {
       int rank = Tally.symmetricRank(outside);
-      ends[side] = side == 0 ? Selection.select(tail, rank) : -Selection.select(tail, outside - 1 - rank);
+      ends[side] =
+          side == 0 ? Selection.select(tail, rank) : -Selection.select(tail, outside - 1 - rank);
     }
     finished = true;
   }

@@ -2,8 +2,8 @@ package dev.plusminus.internal.sampling;
 
 /**
  * Finds an order statistic of finite numbers in linear time. It partitions by the sign bit of a
- * difference, since no branch on random numbers can be predicted; Hipparchus's KthSelector branches,
- * and took as long as a small model's trials.
+ * difference, since no branch on random numbers can be predicted; Hipparchus's KthSelector
+ * branches, and took as long as a small model's trials.
  */
 final class Selection {
   private Selection() {}

@@ -38,7 +38,8 @@ final class Variates {
     }
   }
 
-  private static void rectangular(double halfWidth, SplittableRandom random, double[] z, int count) {
+  private static void rectangular(
+      double halfWidth, SplittableRandom random, double[] z, int count) {
     for (int i = 1; i < count; i += 2) {
       long bits = random.nextLong();
       z[i - 1] = halfWidth * uniform(bits);

@@ -39,7 +39,8 @@ public final class ReadingParser {
   private record Numeral(
       boolean negative, @Nullable String digits, double special, @Nullable Power power) {}
 
-  private record Power(int exponent, boolean times) {}
+  /** A power that stands apart, as ×10³ or a spaced e3 does, may be meant for both numbers. */
+  private record Power(int exponent, boolean apart) {}
 
   private final String text;
   private final char givenMark;
@@ -63,6 +64,10 @@ public final class ReadingParser {
     String plain = text.contains("\\") || text.contains("{") ? Notation.withoutLatex(text) : text;
     plain = BLANKS.matcher(plain).replaceAll(" ").strip().replaceAll("[−–‐‑]", "-");
     plain = PLUS_MINUS.matcher(plain).replaceAll("±");
+    if (plain.matches("(?s).*[(, ]k ?= ?[0-9].*")) {
+      throw new IllegalArgumentException(
+          "with a coverage factor k it is an expanded uncertainty; use TypeB.certificate");
+    }
     char mark = comma == null ? DecimalMarks.UNKNOWN : comma ? ',' : '.';
     return new ReadingParser(plain, mark).measurement();
   }
@@ -80,7 +85,7 @@ public final class ReadingParser {
     Matcher between = accept(UP_TO_PLUS_MINUS);
     if (between == null) {
       throw new IllegalArgumentException(
-          "it has no uncertainty; write 1.23 ± 0.04 or 1.23(4), and ± 0 for an exact value");
+          "it has no uncertainty of one size for both sides; write 1.23 ± 0.04 or 1.23(4), and ± 0 for an exact value");
     }
     String valueUnit = unit(between.group(1).strip());
     Numeral uncertainty = numeral("an uncertainty after ±");
@@ -105,7 +110,7 @@ public final class ReadingParser {
   /** The rest of {@code 1.23 V ± 4 mV}, {@code 1.23 ± 0.04 V} or {@code 1.23 V ± 2 %}. */
   private Reading open(Numeral value, String valueUnit, Numeral uncertainty) {
     Power own = uncertainty.power();
-    if (own != null && own.times() && value.power() == null && valueUnit.isEmpty()) {
+    if (own != null && own.apart() && value.power() == null && valueUnit.isEmpty()) {
       throw new IllegalArgumentException(
           "it is ambiguous whether the power of ten is for both numbers or for the uncertainty"
               + " alone; write (a ± b)×10ⁿ for both, or a ± be-3 for the uncertainty");
@@ -219,6 +224,7 @@ public final class ReadingParser {
   }
 
   private @Nullable Power power() {
+    boolean spaced = text.startsWith(" ", position);
     Matcher e = accept(E_POWER);
     Matcher power = e != null ? e : accept(TIMES_POWER);
     if (power == null) {
@@ -232,7 +238,7 @@ public final class ReadingParser {
     if (exponent.length() > 5) {
       throw new IllegalArgumentException("the exponent " + exponent + " is out of range");
     }
-    return new Power(Integer.parseInt(exponent), e == null);
+    return new Power(Integer.parseInt(exponent), e == null || spaced);
   }
 
   private String rest() {

@@ -75,6 +75,9 @@ class ReadingParserTest {
           1.5 ± 0,5          | mixes
           1,23,4 ± 1         | not a number
           1.5 ± 0.2 ×10⁻³    | for both numbers
+          1.5 ± 0.2 e-3      | for both numbers
+          10 ± 0.2 V (k=2)   | TypeB.certificate
+          5 +0.1 -0.2        | both sides
           50 % ± 2 %         | percentage points
           10 m               | no uncertainty
           ''                 | expected a number, found nothing
