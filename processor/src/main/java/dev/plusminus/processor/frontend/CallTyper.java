@@ -79,7 +79,9 @@ final class CallTyper {
       tree.getArguments()
           .forEach(argument -> body.facts.operand(argument).assignTo(Special.UNKNOWN));
       body.facts.meanings.put(tree, new MethodUse(null, null, null));
-      return body.typer.fixed(candidates.get(0).result());
+      // A cast around such a call says what it returns.
+      JType result = candidates.get(0).result();
+      return body.typer.fixed(result.isObject() ? Special.UNKNOWN : result);
     }
     return choose(tree, name, call, candidates, null);
   }
@@ -181,6 +183,7 @@ final class CallTyper {
       return List.of();
     }
     ClassSymbol symbol = declared.symbol();
+    JType outer = Names.enclosingType(symbol, scope);
     List<MethodSymbol> all =
         symbol.kind().isInterface()
             ? List.of(LocalClass.implicitConstructor(symbol, List.of(), false))
@@ -191,7 +194,7 @@ final class CallTyper {
                 constructor.modifiers().contains(Modifier.PROTECTED)
                     ? fromSubclass || symbol.packageName().equals(scope.owner.packageName())
                     : scope.owner.canAccess(symbol, constructor.modifiers(), null))
-        .map(constructor -> diamond ? constructor.diamond() : constructor.in(type))
+        .map(constructor -> diamond ? constructor.diamond(outer) : constructor.in(type))
         .toList();
   }
 

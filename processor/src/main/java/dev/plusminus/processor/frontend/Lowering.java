@@ -297,6 +297,13 @@ final class Lowering {
           .text(")")
           .foreign(type, tree);
     }
+    Expr uncast = value instanceof Expr.Convert step ? step.operand() : value;
+    if (uncast instanceof Expr.Foreign call && call.type() == Basic.UNKNOWN) {
+      // The two must stay together: the cast is part of the signature of a method handle's call.
+      Pieces pieces = new Pieces(body).text("((").type(named).text(") ");
+      call.pieces().forEach(pieces::add);
+      return pieces.text(")").foreign(type, tree);
+    }
     if (value instanceof Expr.Convert step && value.type().equals(type)) {
       return new Expr.Convert(step.operand(), type, body.at(tree));
     }

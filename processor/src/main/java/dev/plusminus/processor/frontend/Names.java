@@ -129,7 +129,7 @@ final class Names {
                 : type.isSubclassOf(outer));
   }
 
-  private static JType enclosingType(ClassSymbol inner, Scope scope) {
+  static JType enclosingType(ClassSymbol inner, Scope scope) {
     ClassSymbol instance = enclosingInstance(inner, scope);
     return instance == null ? Special.UNKNOWN : instance.thisType();
   }

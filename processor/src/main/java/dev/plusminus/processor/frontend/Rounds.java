@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.ModuleElement;
@@ -110,7 +111,7 @@ public final class Rounds {
         (key, causes) -> {
           boolean circular = !causes.isEmpty() && waitsOnlyForItself(key, blockers);
           if (last && Readiness.hasCompanion(type(key))) {
-            giveUp(key, causes, program);
+            giveUp(key, causes, blockers, program);
           } else if (last || causes.isEmpty() || circular) {
             waiting.remove(key);
             if (circular) {
@@ -182,15 +183,21 @@ public final class Rounds {
   }
 
   /** No file may be written in the last round, and javac would complain only of the companion. */
-  private void giveUp(Key key, List<Obstruction> causes, SourceProgram program) {
+  private void giveUp(
+      Key key,
+      List<Obstruction> causes,
+      Map<Key, List<Obstruction>> blockers,
+      SourceProgram program) {
     TypeElement type = type(key);
     String companion = simpleCompanionOf(type);
     if (causes.isEmpty()) {
       reporter.report(BuildProblem.TOO_LATE, program.position(type), companion);
     }
-    List<Obstruction> own =
-        causes.stream().filter(c -> waiting.stream().noneMatch(other -> names(c, other))).toList();
-    for (Obstruction cause : own.isEmpty() && reporter.errorCount() == 0 ? causes : own) {
+    // Waiting for a companion is only worth a word where nothing else is wrong.
+    Predicate<Obstruction> isRoot =
+        cause -> blockers.keySet().stream().noneMatch(other -> names(cause, other));
+    boolean anyRoot = blockers.values().stream().flatMap(List::stream).anyMatch(isRoot);
+    for (Obstruction cause : anyRoot ? causes.stream().filter(isRoot).toList() : causes) {
       Problem problem = cause.isName ? BuildProblem.UNRESOLVED : BuildProblem.INVALID_JAVA;
       reporter.report(problem, cause.obstacle.position(), cause.obstacle.what(), companion);
     }

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.frontend;
 
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
@@ -34,8 +35,10 @@ import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
@@ -198,7 +201,13 @@ final class Agreement extends AbstractProcessor {
   }
 
   private static String describe(Element member) {
-    return member.getEnclosingElement() + "#" + member;
+    // javac takes an interface's own toString, equals or hashCode to be Object's.
+    // Of two abstract methods with one signature it may take either.
+    boolean anyOwner =
+        member.getModifiers().contains(Modifier.ABSTRACT)
+            || Set.of("toString()", "hashCode()", "equals(java.lang.Object)")
+                .contains(member.toString());
+    return (anyOwner ? "" : member.getEnclosingElement()) + "#" + member;
   }
 
   private void compare(SourceFile file, Trees trees, Types types) {
@@ -210,7 +219,7 @@ final class Agreement extends AbstractProcessor {
           TreePath path = new TreePath(getCurrentPath(), tree);
           compared++;
           TypeMirror type = trees.getTypeMirror(path);
-          if (type != null && !isTypedByContext(tree, type)) {
+          if (type != null && !hasUnwrittenType(tree, type)) {
             expect(file, tree, claim.erasure(), types.erasure(type).toString());
             if (!type.toString().contains("capture#")) {
               expect(file, tree, claim.type(), type.toString());
@@ -227,9 +236,11 @@ final class Agreement extends AbstractProcessor {
     }.scan(new TreePath(file.unit), null);
   }
 
-  /** javac gives an anonymous diamond a class of its own, and a call of super its class. */
-  private static boolean isTypedByContext(Tree tree, TypeMirror type) {
-    return tree instanceof NewClassTree && type.toString().startsWith("<anonymous");
+  /** javac gives an anonymous diamond a class of its own, and a lambda all that it is cast to. */
+  private static boolean hasUnwrittenType(Tree tree, TypeMirror type) {
+    return tree instanceof NewClassTree
+        ? type.toString().startsWith("<anonymous")
+        : tree instanceof LambdaExpressionTree && type.getKind() == TypeKind.INTERSECTION;
   }
 
   private void expect(SourceFile file, Tree tree, @Nullable String ours, String javacs) {

@@ -51,11 +51,19 @@ public record MethodSymbol(
         : substitute(view.bindings());
   }
 
-  /** This constructor as a method that infers the type arguments of its class. */
-  public MethodSymbol diamond() {
+  /**
+   * This constructor as a method that infers the type arguments of its class.
+   *
+   * @param enclosing the type of the enclosing instance, for an inner class
+   */
+  public MethodSymbol diamond(JType enclosing) {
+    ClassSymbol outer = owner.isInner() ? owner.enclosing() : null;
+    Declared view = outer == null ? null : Hierarchy.asSuper(enclosing, outer);
+    Map<Variable, JType> given = view == null ? Map.of() : view.bindings();
     List<Variable> all = new ArrayList<>(owner.typeParameters());
+    all.removeAll(given.keySet());
     all.addAll(typeParameters);
-    return with(all, parameters, result);
+    return with(all, parameters, result).substitute(given);
   }
 
   /** This method with the type arguments that a call gives, where it takes as many. */

@@ -184,11 +184,12 @@ public final class Overloads {
       JType parameter = method.parameter(i, spread).substitute(holes);
       int before = solver.uncheckedConversions;
       argument.commit(parameter, Context.LOOSE, agenda);
-      unchecked |= argument.isStandalone() && solver.uncheckedConversions != before;
+      unchecked |= !(argument instanceof Functional) && solver.uncheckedConversions != before;
     }
     JType packed =
         spread ? method.parameters().get(method.parameters().size() - 1).substitute(holes) : null;
-    JType result = unchecked ? Hierarchy.erasure(method.result()) : method.result();
+    boolean stated = method.name().equals(MethodSymbol.CONSTRUCTOR) && holes.isEmpty();
+    JType result = unchecked && !stated ? Hierarchy.erasure(method.result()) : method.result();
     if (result.has(holes::containsKey)) {
       return new Invocation(
           method, packed, new GenericCall(result.substitute(holes), agenda, solver));

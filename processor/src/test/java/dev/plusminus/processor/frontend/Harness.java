@@ -1,0 +1,130 @@
+package dev.plusminus.processor.frontend;
+
+import com.google.testing.compile.Compilation;
+import com.google.testing.compile.Compiler;
+import com.google.testing.compile.JavaFileObjects;
+import dev.plusminus.annotation.Propagate;
+import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.ir.Program;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import javax.tools.JavaFileObject;
+
+/** Runs the frontend with a stand-in for the passes. */
+final class Harness extends AbstractProcessor {
+  /** What a test does with each class. */
+  interface Pass {
+    void run(TypeElement type, Harness round);
+  }
+
+  /** Each call of the passes, in order. */
+  final List<String> calls = new ArrayList<>();
+
+  Program program;
+  Reporter reporter;
+  private final Pass pass;
+  private Rounds rounds;
+  private boolean strict;
+  private boolean rechecking;
+
+  Harness(Pass pass) {
+    this.pass = pass;
+  }
+
+  Harness strict() {
+    strict = true;
+    return this;
+  }
+
+  /** Each source is one class in the unnamed package, and needs no import for our annotations. */
+  Compilation compile(List<Processor> others, String... sources) {
+    List<Processor> processors = new ArrayList<>(List.of(this));
+    processors.addAll(others);
+    return Compiler.javac()
+        .withProcessors(processors)
+        .compile(Stream.of(sources).map(Harness::file).toList());
+  }
+
+  Compilation compile(String... sources) {
+    return compile(List.of(), sources);
+  }
+
+  static JavaFileObject file(String source) {
+    String name = source.replaceFirst("(?s).*?(?:class|record) (\\w+).*", "$1");
+    return JavaFileObjects.forSourceString(name, "import dev.plusminus.annotation.*; " + source);
+  }
+
+  /** Asks for every body of a class, and writes a companion that has a constant ONE. */
+  static void generate(TypeElement type, Harness round) {
+    ElementFilter.methodsIn(type.getEnclosedElements()).forEach(round.program::function);
+    boolean canGenerate =
+        ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+            .filter(method -> method.getAnnotation(Propagate.class) != null)
+            .anyMatch(method -> round.program.function(method).isPresent());
+    if (canGenerate && !round.rechecking) {
+      String name = "Uncertain" + type.getSimpleName();
+      write(round.processingEnv.getFiler(), name, "class " + name + " { static double ONE = 1; }");
+    }
+  }
+
+  static void write(Filer filer, String name, String source) {
+    try (Writer out = filer.createSourceFile(name).openWriter()) {
+      out.write(source);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("*");
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (rounds == null) {
+      rounds = Rounds.of(processingEnv, strict, this::passes).orElseThrow();
+    }
+    rounds.run(round);
+    return false;
+  }
+
+  private Rounds.Passes passes(Program current, Reporter shared) {
+    program = current;
+    reporter = shared;
+    return new Rounds.Passes() {
+      @Override
+      public void process(TypeElement type) {
+        call(type, false);
+      }
+
+      @Override
+      public void recheck(TypeElement type) {
+        call(type, true);
+      }
+    };
+  }
+
+  private void call(TypeElement type, boolean again) {
+    rechecking = again;
+    calls.add((again ? "recheck " : "process ") + type);
+    pass.run(type, this);
+  }
+}
