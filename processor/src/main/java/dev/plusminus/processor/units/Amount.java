@@ -53,8 +53,9 @@ record Amount(
    * A reading in a product.
    *
    * @param exponent its power, or NaN where readings both multiply and divide
+ * @param summed whether a sum or mean of readings went in
    */
-  record Reading(UnitOfMeasure scale, double exponent, String text) {}
+  record Reading(UnitOfMeasure scale, double exponent, boolean summed, String text) {}
 
   static final Amount PURE =
       new Amount(UnitOfMeasure.ONE, List.of(Scaling.NONE), null, Map.of(), Set.of(), null);

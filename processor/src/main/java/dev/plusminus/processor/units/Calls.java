@@ -85,9 +85,8 @@ final class Calls {
       frame.variables.require(value, exprs.get(i).position(), declared.get(), owner, Role.BOUNDARY);
       // An empty array is handed over to be filled in that unit.
       UnitOfMeasure unit = declared.get().unit();
-      if (unit != null && value instanceof Elements array) {
-        fill(array, Amount.declared(unit));
-      }
+      if (unit != null && value instanceof Elements array) { fill(array, Amount.declared(unit)); }
+else if (unit != null) { frame.expressions.adoptUnit(exprs.get(i), value, Amount.declared(unit)); }
     }
     return values;
   }
@@ -115,7 +114,8 @@ final class Calls {
     Summary summary = followed.get();
     for (Finding finding : summary.findings()) {
       frame.checks.add(finding.calledFrom(call.position(), method));
-    }
+// One wrong argument may upset many places in the helper.
+if (finding.isCertain()) { return Plain.REPORTED; } }
     Set<Integer> given = new HashSet<>();
     for (Value argument : summary.arrays()) {
       Elements.each(

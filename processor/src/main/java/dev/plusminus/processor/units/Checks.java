@@ -60,7 +60,7 @@ final class Checks {
     Amount a = left.amount();
     Amount b = right.amount();
     Amount result = Sums.combine(a, b, operation);
-    String demand = left.quoted() + " is in " + Words.unit(a);
+    
     if (result == null) {
       result = Sums.combine(a, b, operation, true);
       if (result != null && !a.is(Trait.TURNED) && !b.is(Trait.TURNED)) {
@@ -71,11 +71,11 @@ final class Checks {
             Mismatches.twoPi(
                 blamed,
                 other.amount().unit(),
-                other.quoted() + " is in " + Words.unit(other.amount())));
+                other.described()));
       }
     }
     if (result == null) {
-      add(Mismatches.explain(right, a, demand).at(whole));
+      add(Mismatches.explain(right, a, left.described()).at(whole));
       return goOnWith(a, b);
     }
     if (operation == Operation.ALIKE
@@ -87,7 +87,7 @@ final class Checks {
       if (!acceptsReading(
           product,
           other.amount().unit(),
-          other.quoted() + " is in " + Words.unit(other.amount()),
+          other.described(),
           false)) {
         return Plain.REPORTED;
       }

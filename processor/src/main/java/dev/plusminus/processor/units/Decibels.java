@@ -15,7 +15,10 @@ final class Decibels {
   /** The decibels in a factor of ten, for a power and for an amplitude. */
   private static final List<Double> PER_DECADE = List.of(10.0, 20.0);
 
-  private Decibels() {}
+  /** In dB from 1 W or 1 V. */
+private static final double FARTHEST_REFERENCE = 400;
+
+private Decibels() {}
 
   /** Reads a logarithm as decibels where it meets a unit that has them. */
   static Amount meeting(Amount amount, UnitOfMeasure other) {
@@ -66,26 +69,28 @@ final class Decibels {
 
   /** A power of the base whose exponent is a level, or null if the literals do not fit. */
   static @Nullable Amount exponential(double base, Amount level) {
+    UnitOfMeasure unit = null;
+    List<Scaling> scalings = new ArrayList<>();
     for (Scaling scaling : level.scalings()) {
       double perUnit = level.unit().scale() / scaling.factor();
       double perDecade = perUnit / Math.log10(base);
       if (PER_DECADE.stream().noneMatch(decibels -> Scaling.isSameFactor(perDecade, decibels))) {
         continue;
       }
-      if (scaling.isUnbiased()) {
+      if (unit == null && scaling.isUnbiased()) {
         return Amount.PURE.inheriting(level);
       }
       boolean power = perDecade < 15;
       double shift = scaling.bias() * perUnit - (power ? Offsets.POWER_BIAS : Offsets.VOLTAGE_BIAS);
-      if (Math.abs(shift) < 500) {
+      if (Math.abs(shift) < FARTHEST_REFERENCE) {
         double factor = Math.pow(10, shift / perDecade);
-        String prefix = Scaling.isSameFactor(factor, 1e3) ? "m" : "";
-        UnitOfMeasure unit = UnitOfMeasure.parse(prefix + (power ? "W" : "V"));
+        if (unit == null) {
+          unit = UnitOfMeasure.parse((Scaling.isSameFactor(factor, 1e3) ? "m" : "") + (power ? "W" : "V"));
+        }
         double rest = factor * unit.scale();
-        return Amount.declared(unit)
-            .mapScalings(s -> Scaling.isSameFactor(rest, 1) ? s : s.withFactor(rest));
+        scalings.add(Scaling.NONE.withFactor(Scaling.isSameFactor(rest, 1) ? 1 : rest));
       }
     }
-    return null;
+    return unit == null ? null : Amount.declared(unit).withScalings(scalings);
   }
 }

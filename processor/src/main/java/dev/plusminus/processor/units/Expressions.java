@@ -29,15 +29,19 @@ final class Expressions {
   /** The operands of a multiplication by 10 or 20, where a logarithm may be making a level. */
   private final Set<Expr> timesDecade = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Expressions(Frame frame) {
+  private final Set<Finding> excused = Collections.newSetFromMap(new IdentityHashMap<>());
+
+Expressions(Frame frame) {
     this.frame = frame;
   }
 
   Value evaluate(Expr expr) {
     frame.analysis.countStep();
     try {
-      return dispatch(expr);
-    } catch (UnitException e) {
+int before = frame.checks.findings().size();
+Value value = dispatch(expr);
+excuseLocals(expr, before);
+return value; } catch (UnitException e) {
       String text =
           "the unit of " + Operand.quote(expr.position()) + " is out of range: " + e.getMessage();
       frame.checks.add(Finding.of(UnitProblem.NOT_CHECKED, expr.position(), text));
@@ -45,7 +49,17 @@ final class Expressions {
     }
   }
 
-  private Value dispatch(Expr expr) {
+  /** A local in a faulty expression may be the one mistake, so its other uses draw no error. */
+private void excuseLocals(Expr expr, int before) {
+List<Finding> findings = frame.checks.findings();
+for (Finding finding : findings.subList(before, findings.size())) {
+  if (finding.isCertain() && excused.add(finding)) {
+    expr.forEach(node -> { if (node instanceof Expr.Local local) { frame.variables.excuse(local.variable()); } });
+  }
+}
+}
+
+private Value dispatch(Expr expr) {
     if (expr instanceof Expr.Literal literal) {
       return literal.value() instanceof Number number
           ? Amount.literal(number.doubleValue())
@@ -195,8 +209,8 @@ final class Expressions {
         : new Functions(frame.checks, logarithm).apply(List.of(operand), false);
   }
 
-  /** A variable that starts as a literal is in the unit of what it is compared with. */
-  private void adoptUnit(Expr expr, Value own, Value other) {
+  /** A variable that starts as a literal is in the unit of what it is compared with or passed as. */
+ void adoptUnit(Expr expr, Value own, Value other) {
     if (expr instanceof Expr.Local local
         && local.type().isFloating()
         && frame.outline.reassigned().contains(local.variable())

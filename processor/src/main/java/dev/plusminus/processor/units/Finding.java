@@ -73,7 +73,10 @@ record Finding(
     return problem.severity() == Problem.Severity.ERROR;
   }
 
-  void report(Reporter reporter) {
+  /** Whether this is an error that no later round of a loop can take back. */
+boolean isCertain() { return isError() && !isProvisional(); }
+
+void report(Reporter reporter) {
     String place =
         helper == null
             ? ""

@@ -144,8 +144,8 @@ final class Functions {
     }
     String reason = constant == null ? "is not constant" : "is no simple fraction";
     boolean pure = requirePure(base, call.name() + ", whose exponent " + reason + ",");
-    // A power of something undeclared may have any unit.
-    Amount result = pureResult(List.of(base, exponent));
+    // A power of ten may be a conversion, and a power of something undeclared may have any unit.
+    Amount result = pureResult(List.of(base, exponent)).with(Trait.DOUBTFUL, number != null && number == 10 && !exponent.amount().isInformed());
     return after(
         pure,
         base.amount().hasUnknownPart() && !base.amount().isInformed() && !base.amount().isBare()

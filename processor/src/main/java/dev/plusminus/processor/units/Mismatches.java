@@ -87,7 +87,7 @@ final class Mismatches {
     }
     boolean shifted =
         Stream.of(amount, expected)
-            .anyMatch(a -> a.scalings().stream().noneMatch(Scaling::isUnbiased));
+            .anyMatch(a -> a.scalings().stream().noneMatch(s -> s.isUnbiased() && !s.weak()));
     if (amount.isAffine() && shifted) {
       return offset(actual.with(amount), from, to, demand);
     }

@@ -22,7 +22,7 @@ final class Offsets {
   /** A level has no true zero. These made-up ones keep dB, dBW and dBV apart. */
   static final double POWER_BIAS = -1000;
 
-  static final double VOLTAGE_BIAS = -2000;
+  static final double VOLTAGE_BIAS = -100_500;
 
   private static final UnitOfMeasure RANKINE = UnitOfMeasure.parse("°R");
   private static final UnitOfMeasure DBW = UnitOfMeasure.parse("dBW");

@@ -14,7 +14,10 @@ record Operand(Amount amount, Position position) {
     return quote(position);
   }
 
-  /** The source text, for a message. */
+  /** As in "'a' is in m". */
+String described() { return quoted() + " is in " + Words.unit(amount); }
+
+/** The source text, for a message. */
   static String quote(Position position) {
     String text = position.text();
     if (text.isEmpty()) {

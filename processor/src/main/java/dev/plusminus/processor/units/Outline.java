@@ -11,16 +11,19 @@ import java.util.Set;
  * What can be told about the variables of a body without running it.
  *
  * @param reassigned the locals that are assigned after their declaration
+ * @param replaced those that are given another variable's value, like the bounds of a bisection
  * @param counts the whole-number variables and fields that bound a loop, or index or size an array
  */
-record Outline(Set<Var> reassigned, Set<Object> counts) {
+record Outline(Set<Var> reassigned, Set<Var> replaced, Set<Object> counts) {
   static Outline of(Node body) {
-    Outline outline = new Outline(assigned(body), new HashSet<>());
+    Outline outline = new Outline(assigned(body), new HashSet<>(), new HashSet<>());
     body.forEach(
         node -> {
           if (node instanceof Stmt.Loop loop) {
             loop.condition().forEach(outline::noteBound);
-          } else if (node instanceof Expr.Index index) {
+          } else if (node instanceof Expr.Assign assign && assign.target() instanceof Expr.Local local && assign.value() instanceof Expr.Local) {
+outline.replaced.add(local.variable());
+} else if (node instanceof Expr.Index index) {
             outline.noteCount(index.index());
           } else if (node instanceof Expr.NewArray array) {
             array.lengths().forEach(outline::noteCount);

@@ -132,7 +132,7 @@ final class Products {
     return amount
         .withUnit(scale)
         .mapScalings(s -> s.withFactor(s.factor() * ratio))
-        .withReading(new Reading(scale, 1, operand.quoted()));
+        .withReading(new Reading(scale, 1, amount.is(Trait.WEIGHTED), operand.quoted()));
   }
 
   private static Amount general(Amount a, Amount b, Rational power) {
@@ -162,10 +162,10 @@ final class Products {
     }
     double exponent = right.exponent() * power;
     if (left == null) {
-      return new Reading(right.scale(), exponent, right.text());
+      return new Reading(right.scale(), exponent, right.summed(), right.text());
     }
     double total = left.exponent() * exponent > 0 ? left.exponent() + exponent : Double.NaN;
-    return new Reading(left.scale(), total, left.text());
+    return new Reading(left.scale(), total, left.summed() || right.summed(), left.text());
   }
 
   /** Whether coefficients that are stated per degree have used up the reading's own degrees. */

@@ -1,5 +1,7 @@
 package dev.plusminus.processor.units;
 
+import java.util.HashSet;
+import java.util.Set;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
@@ -27,7 +29,9 @@ final class Variables {
   /** The locals whose {@code @In} binds every assignment. A parameter's binds only the caller. */
   private final Map<Var, Declared> bound = new HashMap<>();
 
-  Variables(Frame frame) {
+  private final Set<Var> derived = new HashSet<>();
+
+Variables(Frame frame) {
     this.frame = frame;
   }
 
@@ -36,7 +40,14 @@ final class Variables {
     frame.state.put(variable, Plain.NOTHING, variable.position());
   }
 
-  Value read(Var variable) {
+  /** Stops checking a local that took its unit from an expression. */
+void excuse(Var variable) {
+ if (derived.contains(variable) && frame.state.get(variable) instanceof Amount amount && !amount.isBare()) {
+   frame.state.put(variable, Plain.REPORTED, variable.position());
+ }
+}
+
+Value read(Var variable) {
     Value value = frame.state.get(variable);
     return value != null
         ? value
@@ -47,7 +58,8 @@ final class Variables {
     Declared declared = bound.get(variable);
     Value held;
     if (declared == null) {
-      held = nameLiterals(variable, value);
+      derived.add(variable);
+held = nameLiterals(variable, value);
     } else {
       require(value, position, declared, variable.name(), Role.LOCAL);
       held = frame.declared(variable.type(), declared, variable.name(), Role.LOCAL, variable);
@@ -79,7 +91,8 @@ final class Variables {
     }
     boolean plain = Inference.isPlain(Objects.requireNonNull(amount.constant()));
     if (frame.outline.reassigned().contains(variable)) {
-      return amount.named(variable.name(), plain ? Kind.PLAIN_START : Kind.START);
+      boolean factor = plain && !frame.outline.replaced().contains(variable);
+return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
     }
     return plain ? amount : amount.named(variable.name(), Kind.NAMED);
   }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units;
 
+import java.util.stream.Stream;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,9 +21,10 @@ final class Words {
 
   /** The unit that a number is in, after any offset that was added to it. */
   static UnitOfMeasure unitOf(Amount amount) {
-    return amount.isAffine() && amount.reading() == null
-        ? Offsets.labels(amount).stream().findFirst().orElse(amount.unit())
-        : amount.unit();
+    UnitOfMeasure unit = amount.unit();
+if (!amount.isAffine() || amount.reading() != null) { return unit; }
+Stream<UnitOfMeasure> converted = amount.scalings().stream().flatMap(s -> Offsets.scaleOf(unit, s).stream());
+return Stream.concat(Offsets.labels(amount).stream(), converted).findFirst().orElse(unit);
   }
 
   static String unit(Amount amount) {

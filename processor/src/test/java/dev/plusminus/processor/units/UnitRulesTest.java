@@ -1,0 +1,149 @@
+package dev.plusminus.processor.units;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import com.google.testing.compile.Compilation;
+import com.google.testing.compile.Compiler;
+import com.google.testing.compile.JavaFileObjects;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Runs the tables of cases, each as one class with a method on every line. A row is {@code
+ * parameters | result | body | outcome}, and a line that starts with "+" is a member that rows may
+ * use.
+ *
+ * <p>{@code x:mm} is {@code @In("mm") double x}. An outcome is "ok"; or "= unit" for silence and an
+ * inferred unit; or the key of the only message, with its words after a colon; or {@code a ~> b},
+ * for a formula that is silent as it stands and has one error with b in place of a.
+ */
+class UnitRulesTest {
+  @TestFactory
+  Stream<DynamicTest> rules() throws IOException {
+    return run("rules.txt");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> flow() throws IOException {
+    return run("flow.txt");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> inference() throws IOException {
+    return run("inference.txt");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> textbook() throws IOException {
+    return run("textbook.txt");
+  }
+
+  private record Row(String text, String outcome, int line) {}
+
+  private static Stream<DynamicTest> run(String table) throws IOException {
+    List<String> source = new ArrayList<>();
+    source.add(
+        "import static java.lang.Math.*; import dev.plusminus.annotation.*; import java.util.*;"
+            + " class Cases {");
+    List<Row> rows = new ArrayList<>();
+    for (String line : read(table)) {
+      if (line.startsWith("+")) {
+        add(source, rows, line.substring(1), "ok");
+        continue;
+      }
+      String[] change = line.substring(line.lastIndexOf(" | ") + 3).split(" ~> ");
+      String formula = line.substring(0, line.lastIndexOf(" | "));
+      add(source, rows, method(formula, source.size() + 1), change.length == 1 ? change[0] : "ok");
+      if (change.length == 2) {
+        add(source, rows, method(formula.replace(change[0], change[1]), source.size() + 1), "error");
+      }
+    }
+    UnitsOnly processor = new UnitsOnly();
+    Compilation compilation =
+        Compiler.javac()
+            .withProcessors(processor)
+            .compile(JavaFileObjects.forSourceString("Cases", String.join("\n", source) + "\n}"));
+    return rows.stream()
+        .map(row -> dynamicTest(row.text, () -> verify(row, compilation, processor)));
+  }
+
+  private static void add(List<String> source, List<Row> rows, String java, String outcome) {
+    source.add(java);
+    rows.add(new Row(java, outcome, source.size()));
+  }
+
+  private static List<String> read(String table) throws IOException {
+    try (InputStream in = UnitRulesTest.class.getResourceAsStream(table)) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> !line.isBlank() && !line.startsWith("#"))
+          .toList();
+    }
+  }
+
+  private static String method(String formula, int line) {
+    String[] cells = (" " + formula).split(" \\| ", 3);
+    String parameters =
+        Arrays.stream(cells[0].split(","))
+            .filter(parameter -> !parameter.isBlank())
+            .map(UnitRulesTest::declaration)
+            .collect(Collectors.joining(", "));
+    String result = cells[1].strip();
+    String head =
+        result.equals("?")
+            ? "double"
+            : result.startsWith("(")
+                ? result.substring(1, result.length() - 1)
+                : "@In(\"" + result + "\") double";
+    String body = cells[2].contains(";") ? cells[2] : "return " + cells[2] + ";";
+    return head + " m" + line + "(" + parameters + ") { " + body + " }";
+  }
+
+  private static String declaration(String parameter) {
+    String[] parts = parameter.strip().split(":");
+    String typed = parts[0].contains(" ") ? parts[0] : "double " + parts[0];
+    return parts.length == 1 ? typed : "@In(\"" + parts[1] + "\") " + typed;
+  }
+
+  private static void verify(Row row, Compilation compilation, UnitsOnly processor) {
+    List<String> messages =
+        compilation.diagnostics().stream()
+            .filter(d -> d.getKind() != Diagnostic.Kind.NOTE)
+            .filter(d -> d.getLineNumber() == row.line || d.getLineNumber() <= 1)
+            .map(d -> d.getKind() + " " + d.getMessage(Locale.ROOT))
+            .toList();
+    assertWithMessage("the checker ran").that(processor.results).isNotEmpty();
+    if (row.outcome.equals("ok") || row.outcome.startsWith("= ")) {
+      assertWithMessage(row.text).that(messages).isEmpty();
+      if (row.outcome.startsWith("= ")) {
+        assertWithMessage(row.text)
+            .that(processor.results.get("m" + row.line))
+            .isEqualTo(row.outcome.substring(2));
+      }
+      return;
+    }
+    assertWithMessage(row.text).that(messages).hasSize(1);
+    String message = messages.get(0);
+    String[] expected = row.outcome.split(": ", 2);
+    boolean warning = expected[0].equals("not-checked") || expected[0].equals("two-pi");
+    assertWithMessage(row.text).that(message).startsWith(warning ? "WARNING" : "ERROR");
+    assertWithMessage(row.text)
+        .that(message)
+        .contains("[plusminus:" + (row.outcome.equals("error") ? "" : expected[0] + "]"));
+    for (String words : expected.length == 1 ? new String[0] : expected[1].split("; ")) {
+      assertThat(message).contains(words);
+    }
+  }
+}

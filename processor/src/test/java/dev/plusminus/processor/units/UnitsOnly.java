@@ -1,0 +1,67 @@
+package dev.plusminus.processor.units;
+
+import dev.plusminus.processor.frontend.Rounds;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+
+/** A processor that runs the unit checker alone, and notes the unit of each method's result. */
+final class UnitsOnly extends AbstractProcessor {
+  final Map<String, String> results = new HashMap<>();
+  private Rounds rounds;
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("*");
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (rounds == null) {
+      rounds =
+          Rounds.of(processingEnv, false, (program, reporter) -> new Passes(new UnitChecker(program, reporter)))
+              .orElseThrow();
+    }
+    rounds.run(round);
+    return true;
+  }
+
+  private final class Passes implements Rounds.Passes {
+    private final UnitChecker checker;
+
+    Passes(UnitChecker checker) {
+      this.checker = checker;
+    }
+
+    @Override
+    public void process(TypeElement type) {
+      for (Element member : type.getEnclosedElements()) {
+        if (member instanceof ExecutableElement method) {
+          checker.check(method);
+          results.put(
+              method.getSimpleName().toString(),
+              checker.resultUnit(method, List.of()).map(Object::toString).orElse("none"));
+        } else {
+          checker.checkDeclaration(member);
+        }
+      }
+    }
+
+    @Override
+    public void recheck(TypeElement type) {
+      process(type);
+    }
+  }
+}
