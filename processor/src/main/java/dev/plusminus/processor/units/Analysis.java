@@ -35,7 +35,7 @@ final class Analysis {
   private static final int MAX_DEPTH = 128;
 
   /**
-   * How many expressions are evaluated for one checked method before no more calls are followed.
+   * How many expressions are evaluated for one checked method before calls and loops are cut short.
    */
   private static final int MAX_STEPS = 500_000;
 
@@ -90,7 +90,9 @@ final class Analysis {
     steps++;
   }
 
-  Set<Var> assignedIn(Node node) {
+  boolean isExhausted() { return steps > MAX_STEPS; }
+
+Set<Var> assignedIn(Node node) {
     return assigned.computeIfAbsent(node, Outline::assigned);
   }
 
@@ -165,7 +167,7 @@ final class Analysis {
         }
       }
     }
-    if (entered >= MAX_RECURSION || stack.size() >= MAX_DEPTH || steps > MAX_STEPS) {
+    if (entered >= MAX_RECURSION || stack.size() >= MAX_DEPTH || isExhausted()) {
       return Optional.empty();
     }
     return Optional.of(settle(function.get(), context));
@@ -208,7 +210,7 @@ final class Analysis {
         running.assumed = next;
         summary = once(function, context);
       }
-      if (!running.tentative && steps <= MAX_STEPS) {
+      if (!running.tentative && !isExhausted()) {
         summaries.put(context, summary);
       }
       return summary;

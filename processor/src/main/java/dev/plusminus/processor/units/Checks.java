@@ -41,7 +41,12 @@ final class Checks {
       return new Operand(amount, position);
     }
     if (value instanceof Conflict conflict) {
-      if (conflict.cause() == Cause.MIXED || conflict.cause() == Cause.OVERWRITTEN) {
+      if (conflict.cause() == Cause.MIXED) {
+  String text = "the elements of " + conflict.name() + " are in different units; read them by constant indices, or use a record";
+  add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
+  return null;
+}
+if (conflict.cause() == Cause.OVERWRITTEN) {
         String name = "the elements of " + conflict.name();
         return new Operand(Amount.undeclared(name, Kind.VARYING).with(Trait.DECLARED), position);
       }
@@ -75,7 +80,15 @@ final class Checks {
       }
     }
     if (result == null) {
-      add(Mismatches.explain(right, a, left.described()).at(whole));
+      // What is undeclared gets the blame; added to a reading, it has to be a difference.
+boolean blameLeft = a.hasUnknownPart() && !b.hasUnknownPart();
+Operand known = blameLeft ? right : left;
+Operand blamed = blameLeft ? left : right;
+Amount expected = known.amount();
+if (operation == Operation.ADD && expected.unit().hasOffset() && blamed.amount().hasUnknownPart()) {
+  expected = expected.withUnit(expected.unit().asDifference());
+}
+add(Mismatches.explain(blamed, expected, known.described()).at(whole));
       return goOnWith(a, b);
     }
     if (operation == Operation.ALIKE
@@ -199,8 +212,7 @@ final class Checks {
       components.byName().values().forEach(component -> inspect(component, position));
     } else if (value instanceof Elements elements) {
       elements.contents().forEach(element -> inspect(element, position));
-    } else if (value instanceof Conflict) {
-      number(value, position);
+    } else if (value instanceof Conflict conflict && conflict.cause() != Cause.MIXED) { number(value, position);
     } else if (value instanceof Amount amount
         && amount.reading() != null
         && !amount.hasUnknownPart()) {

@@ -143,6 +143,6 @@ final class Containers {
   }
 
   private void store(Elements array, Value value) {
-    frame.variables.store(array, null, value, call.position(), call.position(), false);
+    frame.variables.store(array, null, value, call.position(), call.position(), Variables.Store.ALL);
   }
 }

@@ -58,9 +58,9 @@ record Elements(
   }
 
   /** The array after a store at a constant index, or at any index. */
-  Elements set(@Nullable Integer index, Value value, Position array) {
+  Elements set(@Nullable Integer index, Value value, Cause cause, Position array) {
     if (index == null || shared || (slots.size() >= MAX_SLOTS && !slots.containsKey(index))) {
-      return map(old -> Joins.join(old, value, Cause.OVERWRITTEN, Operand.quote(array), array));
+      return map(old -> Joins.join(old, value, cause, Operand.quote(array), array));
     }
     Map<Integer, Value> changed = new TreeMap<>(slots);
     changed.put(index, value);

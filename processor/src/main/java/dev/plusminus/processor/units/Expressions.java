@@ -233,17 +233,6 @@ private Value dispatch(Expr expr) {
             old -> {
               before[0] = old;
               Value operand = evaluate(update.value());
-              // Elements in different units may be kept side by side, but not summed.
-              if (operand instanceof Conflict c
-                  && c.cause() == Cause.MIXED
-                  && update.target() instanceof Expr.Local) {
-                operand =
-                    frame.checks.combine(
-                        new Operand(c.first(), c.position()),
-                        new Operand(c.second(), c.position()),
-                        Operation.ALIKE,
-                        update.position());
-              }
               return operate(
                   update.operator(), update.target(), old, update.value(), operand, update);
             });
@@ -255,7 +244,13 @@ private Value dispatch(Expr expr) {
       return Plain.OTHER;
     }
     Position position = whole.position();
-    Operand a = frame.checks.number(x, left.position());
+    // Elements in different units may be kept side by side, but not summed.
+if (operator == Operator.ADD && left instanceof Expr.Local && !(x instanceof Conflict) && y instanceof Conflict mixed && mixed.cause() == Cause.MIXED) {
+  String demand = "another element of " + mixed.name() + " is in " + Words.unit(mixed.first());
+  frame.checks.add(Mismatches.explain(new Operand(mixed.second(), right.position()), mixed.first(), demand));
+  return Plain.REPORTED;
+}
+Operand a = frame.checks.number(x, left.position());
     Operand b = frame.checks.number(y, right.position());
     if (a == null || b == null) {
       boolean pending = x == Plain.NOTHING || y == Plain.NOTHING;

@@ -18,7 +18,9 @@ final class Functions {
   private static final UnitOfMeasure RADIAN = UnitOfMeasure.parse("rad");
   private static final UnitOfMeasure DEGREE = UnitOfMeasure.parse("deg");
 
-  private final Checks checks;
+  private static final int HIGH_POWER = 12;
+
+private final Checks checks;
   private final Expr.Apply call;
 
   Functions(Checks checks, Expr.Apply call) {
@@ -138,8 +140,10 @@ final class Functions {
     }
     Double constant = exponent.amount().constant();
     Optional<Rational> rational = constant == null ? Optional.empty() : Rational.near(constant);
-    boolean unitless = base.amount().unit().isOne() && base.amount().scalings().size() == 1;
-    if (rational.isPresent() && (!unitless || base.amount().undeclared().size() > 0)) {
+    UnitOfMeasure unit = base.amount().unit();
+// Compound interest, a ratio in % to a high power, would leave the range of a unit.
+boolean unitless = unit.isOne() ? base.amount().scalings().size() == 1 : unit.isDimensionless() && constant != null && Math.abs(constant) > HIGH_POWER;
+    if (rational.isPresent() && (!unitless || (unit.isOne() && !base.amount().undeclared().isEmpty()))) {
       return Products.power(base, rational.get());
     }
     String reason = constant == null ? "is not constant" : "is no simple fraction";

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units;
 
+import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Case;
 import dev.plusminus.processor.ir.Constants;
 import dev.plusminus.processor.ir.Expr;
@@ -194,9 +195,7 @@ final class Statements {
         };
     repeat(
         loop,
-        loop.label(),
-        () -> {
-          State exit = loop.testsFirst() ? test.get() : null;
+        loop.label(), loop.position(), () -> { State exit = loop.testsFirst() ? test.get() : null;
           run(loop.body());
           frame.state = stateOf(frame.state, take(continues, loop.label()));
           if (!frame.state.isReachable()) {
@@ -215,9 +214,7 @@ final class Statements {
             frame.evaluate(loop.items()), null, position, variable.type(), loop);
     repeat(
         loop,
-        loop.label(),
-        () -> {
-          State exit = frame.state.copy();
+        loop.label(), position, () -> { State exit = frame.state.copy();
           frame.variables.declare(variable);
           frame.variables.write(variable, item, position);
           run(loop.body());
@@ -227,7 +224,7 @@ final class Statements {
   }
 
   /** Runs a round, which gives the state in which the loop ends, until nothing changes. */
-  private void repeat(Stmt loop, Label label, Supplier<State> round) {
+  private void repeat(Stmt loop, Label label, Position position, Supplier<State> round) {
     // A counter is known to vary beforehand, or each nested loop would double the work.
     for (Var variable : frame.analysis.assignedIn(loop)) {
       if (variable.type().isIntegral()
@@ -242,7 +239,13 @@ final class Statements {
       frame.state = head.copy();
       State exit = round.get();
       State next = head.join(frame.state, Cause.LOOP);
-      if (next.isSameAs(head) || rounds == MAX_ROUNDS) {
+      boolean settled = next.isSameAs(head);
+if (!settled && frame.analysis.isExhausted()) {
+  String text = "these loops are nested too deeply to follow; declare their variables with @In";
+  frame.checks.dropProvisional(found);
+  frame.checks.add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
+}
+if (settled || rounds == MAX_ROUNDS || frame.analysis.isExhausted()) {
         frame.state = stateOf(exit, take(breaks, label));
         return;
       }

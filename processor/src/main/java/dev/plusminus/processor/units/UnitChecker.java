@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import dev.plusminus.processor.ir.Piece;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -32,7 +34,9 @@ import javax.lang.model.element.VariableElement;
 
 /** Checks the units of declarations and bodies, and tells the units of results. */
 public final class UnitChecker {
-  private final Program program;
+  private static final Pattern IN = Pattern.compile("@(dev\\.plusminus\\.annotation\\.)?In ?\\(");
+
+private final Program program;
   private final Reporter reporter;
   private final Declarations declarations;
   private final Analysis analysis;
@@ -65,7 +69,11 @@ public final class UnitChecker {
       frame.variables.require(
           frame.evaluate(expr), expr.position(), declared.get(), owner, Role.BOUNDARY);
       report(frame.checks.findings(), finding -> !isForeign(finding));
-    }
+} else if (initializer.isPresent() && initializer.get().contains(this::usesUnit)) {
+Frame frame = analysis.frameFor(initializer.get());
+frame.evaluate(initializer.get());
+report(frame.checks.findings(), UnitChecker::bindsPlainCode);
+}
     TypeElement type = Declarations.owner(annotatedWithIn);
     if (initialized.add(type)) {
       for (boolean isStatic : List.of(true, false)) {
@@ -112,7 +120,8 @@ public final class UnitChecker {
       return;
     }
     Stmt.Block body = function.get().body();
-    boolean annotated = signed || body.contains(UnitChecker::declaresUnit);
+    body.forEach(this::warnOfLocalClass);
+boolean annotated = signed || body.contains(UnitChecker::declaresUnit);
     if (annotated || body.contains(this::usesUnit)) {
       Predicate<Finding> wanted =
           annotated ? f -> propagates || !isForeign(f) : UnitChecker::bindsPlainCode;
@@ -194,11 +203,12 @@ public final class UnitChecker {
     Set<Position> origins = new HashSet<>();
     Set<Object> said = new HashSet<>();
     for (Finding finding : Finding.distinct(findings)) {
-      boolean unchecked =
-          finding.problem() == UnitProblem.NOT_CHECKED && !finding.depends().isEmpty();
+      // One warning for each thing that stops a check.
+boolean unchecked = finding.problem() == UnitProblem.NOT_CHECKED;
+Object cause = finding.depends().isEmpty() ? finding.arguments() : finding.depends();
       if (wanted.test(finding)
           && !isHelpersOwn(finding)
-          && (!unchecked || said.add(finding.depends()))) {
+          && (!unchecked || said.add(cause))) {
         finding.report(reporter);
         origins.add(finding.origin());
       }
@@ -238,7 +248,23 @@ public final class UnitChecker {
             && Declarations.components(type).stream().anyMatch(c -> hasUnits(c, seen)));
   }
 
-  private static boolean declaresUnit(Node node) {
+  /** The members of a local or anonymous class reach the checker without their annotations. */
+private void warnOfLocalClass(Node node) {
+Position position = node instanceof Stmt.LocalType type ? type.position()
+  : node instanceof Expr.Foreign foreign && foreign.pieces().stream().anyMatch(Piece.Body.class::isInstance) ? foreign.position() : Position.NONE;
+long written = IN.matcher(position.text()).results().count();
+if (written > 0) {
+  List<Node> locals = new ArrayList<>();
+  node.forEach(locals::add);
+  locals.removeIf(part -> !declaresUnit(part));
+  if (written > locals.size()) {
+    String text = "@In has no effect on the members of a local or anonymous class; make it a member class";
+    Finding.of(UnitProblem.NOT_CHECKED, position, text).report(reporter);
+  }
+}
+}
+
+private static boolean declaresUnit(Node node) {
     return (node instanceof Stmt.Declare declare && declare.variable().unit() != null)
         || (node instanceof Stmt.ForEach loop && loop.variable().unit() != null);
   }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units;
 
+import dev.plusminus.processor.units.Value.Cause;
 import java.util.HashSet;
 import java.util.Set;
 import dev.plusminus.processor.ir.Expr;
@@ -24,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes locals, fields, record components and the elements of arrays. */
 final class Variables {
-  private final Frame frame;
+  /** Which elements a store may reach, where its index is not constant. */
+enum Store { SOME, ALL,
+/** All, each being made from its old value. */
+IN_PLACE }
+
+private final Frame frame;
 
   /** The locals whose {@code @In} binds every assignment. A parameter's binds only the caller. */
   private final Map<Var, Declared> bound = new HashMap<>();
@@ -203,7 +209,10 @@ return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
       Position position = access.array().position();
       Value value = newValue.apply(element(array, index, position, access.type(), access));
       if (array instanceof Elements elements) {
-        store(elements, index, value, position, source, isInPlace(access, whole));
+        // A plain counter may sweep the whole array; 2 * i + 1 leaves other elements as they are.
+boolean sweeps = access.index() instanceof Expr.Local || access.index() instanceof Expr.Update;
+Store kind = isInPlace(access, whole) ? Store.IN_PLACE : sweeps ? Store.ALL : Store.SOME;
+store(elements, index, value, position, source, kind);
       }
       return value;
     }
@@ -233,8 +242,8 @@ return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
       @Nullable Integer index,
       Value value,
       Position position,
-      Position source,
-      boolean inPlace) {
+      Position source, Store kind) {
+boolean inPlace = kind == Store.IN_PLACE;
     Target declared = array.declared();
     if (declared != null && !(inPlace && declared.role() == Role.PARAMETER)) {
       frame.checks.require(value, source, declared);
@@ -248,6 +257,6 @@ return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
             && a.scalings().size() > 1
             && !a.isBare();
     Value stored = scaled ? ((Amount) value).with(Trait.MAPPED) : value;
-    frame.state.replace(array.set(index, stored, position));
+    frame.state.replace(array.set(index, stored, kind == Store.SOME ? Cause.MIXED : Cause.OVERWRITTEN, position));
   }
 }

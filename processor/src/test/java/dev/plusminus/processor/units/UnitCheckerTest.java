@@ -42,7 +42,7 @@ class UnitCheckerTest {
   @Test
   void strictMakesAWarningAnErrorUnlessItIsSuppressed() {
     String words = "Not checked: SIGMA would have to be in W/(m²·K⁴)";
-    Javac strict = Javac.LENIENT.with("-Aplusminus.strict");
+    Javac strict = Javac.LENIENT.with("-Aplusminus.strict", "-Xlint:-processing");
     Javac.LENIENT.compile(UNCHECKED.formatted("")).assertWarning(words);
     strict.compile(UNCHECKED.formatted("")).assertError(words);
     strict.compile(UNCHECKED.formatted("@SuppressWarnings(\"plusminus:not-checked\")")).assertClean();
@@ -159,10 +159,15 @@ class UnitCheckerTest {
   }
 
   @Test
-  void followsDeeplyNestedLoops() {
-    String loops = repeat(25, i -> "for (int i%d = 0; i%1$d < 2; i%1$d++) { double s%1$d = 0;".formatted(i));
-    String ends = repeat(25, i -> "s%d += x; y += s%1$d; }".formatted(24 - i));
-    compileWith("", "double y = 0;\n" + loops + ends + "\nreturn y;").assertError("is in m");
+  void followsNestedLoopsOrSaysThatItCannot() {
+nestedLoops(6).assertError("is in m");
+assertThat(nestedLoops(30).messages().toString()).contains("nested too deeply");
+}
+
+private static Compiled nestedLoops(int depth) {
+    String loops = repeat(depth, i -> "for (int i%d = 0; i%1$d < 2; i%1$d++) { double s%1$d = 0;".formatted(i));
+    String ends = repeat(depth, i -> "s%d += x;".formatted(i)) + "y += s0;" + "}".repeat(depth);
+    return compileWith("", "double y = 0;\n" + loops + ends + "\nreturn y;");
   }
 
   @Test
