@@ -179,7 +179,10 @@ class UnitOfMeasureTest {
     for (Unit<?> unit : units) {
       Unit<?> system = unit.getSystemUnit();
       double expected = unit.getConverterToAny(system).convert(7.0);
-      assertThat(UnitOfMeasure.fromJsr385(unit).conversionTo(UnitOfMeasure.fromJsr385(system)).apply(7))
+      assertThat(
+              UnitOfMeasure.fromJsr385(unit)
+                  .conversionTo(UnitOfMeasure.fromJsr385(system))
+                  .apply(7))
           .isWithin(1e-13 * expected)
           .of(expected);
     }

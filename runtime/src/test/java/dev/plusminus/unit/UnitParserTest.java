@@ -118,7 +118,8 @@ class UnitParserTest {
     Arbitrary<UnitOfMeasure> named =
         Arbitraries.oneOf(
             Arbitraries.of(UnitTable.rows()).map(row -> UnitOfMeasure.of(row.unit())),
-            Arbitraries.of("km", "µs", "mK", "100", "2.5", "1e-6", "Δ°C").map(UnitOfMeasure::parse));
+            Arbitraries.of("km", "µs", "mK", "100", "2.5", "1e-6", "Δ°C")
+                .map(UnitOfMeasure::parse));
     Arbitrary<Rational> exponents =
         Combinators.combine(Arbitraries.integers().between(-2, 2), Arbitraries.of(1, 1, 2, 3))
             .as((top, bottom) -> Rational.of(top, bottom));
@@ -154,9 +155,9 @@ class UnitParserTest {
   void anyTextGivesAUnitOrAnErrorWithItsPosition() {
     List<String> pieces =
         List.of(
-            "m", "kg", "°C", "dBm", "Hz", "e", "E", "H", "O", "Δ", "per", "square", "sqrt", " ", " ",
-            "/", "·", "*", ".", "^", "-", "+", "(", ")", "{", "}", "√", "²", "⁻", "½", "0", "1", "2",
-            "99", "1e300", "%", "\0", "\n", "\ud83d", "\u0301", "\u200b", "_", "\"");
+            "m", "kg", "°C", "dBm", "Hz", "e", "E", "H", "O", "Δ", "per", "square", "sqrt", " ",
+            " ", "/", "·", "*", ".", "^", "-", "+", "(", ")", "{", "}", "√", "²", "⁻", "½", "0",
+            "1", "2", "99", "1e300", "%", "\0", "\n", "\ud83d", "\u0301", "\u200b", "_", "\"");
     Random random = new Random(7);
     int read = 0;
     for (int i = 0; i < 20_000; i++) {

@@ -53,7 +53,7 @@ record Amount(
    * A reading in a product.
    *
    * @param exponent its power, or NaN where readings both multiply and divide
- * @param summed whether a sum or mean of readings went in
+   * @param summed whether a sum or mean of readings went in
    */
   record Reading(UnitOfMeasure scale, double exponent, boolean summed, String text) {}
 

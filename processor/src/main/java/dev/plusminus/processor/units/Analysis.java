@@ -90,9 +90,11 @@ final class Analysis {
     steps++;
   }
 
-  boolean isExhausted() { return steps > MAX_STEPS; }
+  boolean isExhausted() {
+    return steps > MAX_STEPS;
+  }
 
-Set<Var> assignedIn(Node node) {
+  Set<Var> assignedIn(Node node) {
     return assigned.computeIfAbsent(node, Outline::assigned);
   }
 

@@ -85,8 +85,11 @@ final class Calls {
       frame.variables.require(value, exprs.get(i).position(), declared.get(), owner, Role.BOUNDARY);
       // An empty array is handed over to be filled in that unit.
       UnitOfMeasure unit = declared.get().unit();
-      if (unit != null && value instanceof Elements array) { fill(array, Amount.declared(unit)); }
-else if (unit != null) { frame.expressions.adoptUnit(exprs.get(i), value, Amount.declared(unit)); }
+      if (unit != null && value instanceof Elements array) {
+        fill(array, Amount.declared(unit));
+      } else if (unit != null) {
+        frame.expressions.adoptUnit(exprs.get(i), value, Amount.declared(unit));
+      }
     }
     return values;
   }
@@ -114,8 +117,11 @@ else if (unit != null) { frame.expressions.adoptUnit(exprs.get(i), value, Amount
     Summary summary = followed.get();
     for (Finding finding : summary.findings()) {
       frame.checks.add(finding.calledFrom(call.position(), method));
-// One wrong argument may upset many places in the helper.
-if (finding.isCertain()) { return Plain.REPORTED; } }
+      // One wrong argument may upset many places in the helper.
+      if (finding.isCertain()) {
+        return Plain.REPORTED;
+      }
+    }
     Set<Integer> given = new HashSet<>();
     for (Value argument : summary.arrays()) {
       Elements.each(

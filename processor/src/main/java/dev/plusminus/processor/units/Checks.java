@@ -42,11 +42,12 @@ final class Checks {
     }
     if (value instanceof Conflict conflict) {
       if (conflict.cause() == Cause.MIXED) {
-  String text = "the elements of " + conflict.name() + " are in different units; read them by constant indices, or use a record";
-  add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
-  return null;
-}
-if (conflict.cause() == Cause.OVERWRITTEN) {
+        String text =
+            "the elements of this array are in different units; read them by constant indices, or use a record";
+        add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
+        return null;
+      }
+      if (conflict.cause() == Cause.OVERWRITTEN) {
         String name = "the elements of " + conflict.name();
         return new Operand(Amount.undeclared(name, Kind.VARYING).with(Trait.DECLARED), position);
       }
@@ -65,30 +66,28 @@ if (conflict.cause() == Cause.OVERWRITTEN) {
     Amount a = left.amount();
     Amount b = right.amount();
     Amount result = Sums.combine(a, b, operation);
-    
+
     if (result == null) {
       result = Sums.combine(a, b, operation, true);
       if (result != null && !a.is(Trait.TURNED) && !b.is(Trait.TURNED)) {
         boolean cyclesOnRight = b.unit().cycleExponent() != 0;
         Operand blamed = cyclesOnRight ? right : left;
         Operand other = cyclesOnRight ? left : right;
-        add(
-            Mismatches.twoPi(
-                blamed,
-                other.amount().unit(),
-                other.described()));
+        add(Mismatches.twoPi(blamed, other.amount().unit(), other.described()));
       }
     }
     if (result == null) {
       // What is undeclared gets the blame; added to a reading, it has to be a difference.
-boolean blameLeft = a.hasUnknownPart() && !b.hasUnknownPart();
-Operand known = blameLeft ? right : left;
-Operand blamed = blameLeft ? left : right;
-Amount expected = known.amount();
-if (operation == Operation.ADD && expected.unit().hasOffset() && blamed.amount().hasUnknownPart()) {
-  expected = expected.withUnit(expected.unit().asDifference());
-}
-add(Mismatches.explain(blamed, expected, known.described()).at(whole));
+      boolean blameLeft = a.hasUnknownPart() && !b.hasUnknownPart();
+      Operand known = blameLeft ? right : left;
+      Operand blamed = blameLeft ? left : right;
+      Amount expected = known.amount();
+      if (operation == Operation.ADD
+          && expected.unit().hasOffset()
+          && blamed.amount().hasUnknownPart()) {
+        expected = expected.withUnit(expected.unit().asDifference());
+      }
+      add(Mismatches.explain(blamed, expected, known.described()).at(whole));
       return goOnWith(a, b);
     }
     if (operation == Operation.ALIKE
@@ -97,11 +96,7 @@ add(Mismatches.explain(blamed, expected, known.described()).at(whole));
         && !b.isBare()) {
       Operand product = a.reading() != null ? left : right;
       Operand other = a.reading() != null ? right : left;
-      if (!acceptsReading(
-          product,
-          other.amount().unit(),
-          other.described(),
-          false)) {
+      if (!acceptsReading(product, other.amount().unit(), other.described(), false)) {
         return Plain.REPORTED;
       }
     }
@@ -212,7 +207,8 @@ add(Mismatches.explain(blamed, expected, known.described()).at(whole));
       components.byName().values().forEach(component -> inspect(component, position));
     } else if (value instanceof Elements elements) {
       elements.contents().forEach(element -> inspect(element, position));
-    } else if (value instanceof Conflict conflict && conflict.cause() != Cause.MIXED) { number(value, position);
+    } else if (value instanceof Conflict conflict && conflict.cause() != Cause.MIXED) {
+      number(value, position);
     } else if (value instanceof Amount amount
         && amount.reading() != null
         && !amount.hasUnknownPart()) {

@@ -143,6 +143,7 @@ final class Containers {
   }
 
   private void store(Elements array, Value value) {
-    frame.variables.store(array, null, value, call.position(), call.position(), Variables.Store.ALL);
+    frame.variables.store(
+        array, null, value, call.position(), call.position(), Variables.Store.ALL);
   }
 }

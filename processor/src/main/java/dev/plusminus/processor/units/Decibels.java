@@ -16,9 +16,9 @@ final class Decibels {
   private static final List<Double> PER_DECADE = List.of(10.0, 20.0);
 
   /** In dB from 1 W or 1 V. */
-private static final double FARTHEST_REFERENCE = 400;
+  private static final double FARTHEST_REFERENCE = 400;
 
-private Decibels() {}
+  private Decibels() {}
 
   /** Reads a logarithm as decibels where it meets a unit that has them. */
   static Amount meeting(Amount amount, UnitOfMeasure other) {
@@ -85,7 +85,9 @@ private Decibels() {}
       if (Math.abs(shift) < FARTHEST_REFERENCE) {
         double factor = Math.pow(10, shift / perDecade);
         if (unit == null) {
-          unit = UnitOfMeasure.parse((Scaling.isSameFactor(factor, 1e3) ? "m" : "") + (power ? "W" : "V"));
+          unit =
+              UnitOfMeasure.parse(
+                  (Scaling.isSameFactor(factor, 1e3) ? "m" : "") + (power ? "W" : "V"));
         }
         double rest = factor * unit.scale();
         scalings.add(Scaling.NONE.withFactor(Scaling.isSameFactor(rest, 1) ? 1 : rest));

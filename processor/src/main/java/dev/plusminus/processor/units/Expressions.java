@@ -31,17 +31,18 @@ final class Expressions {
 
   private final Set<Finding> excused = Collections.newSetFromMap(new IdentityHashMap<>());
 
-Expressions(Frame frame) {
+  Expressions(Frame frame) {
     this.frame = frame;
   }
 
   Value evaluate(Expr expr) {
     frame.analysis.countStep();
     try {
-int before = frame.checks.findings().size();
-Value value = dispatch(expr);
-excuseLocals(expr, before);
-return value; } catch (UnitException e) {
+      int before = frame.checks.findings().size();
+      Value value = dispatch(expr);
+      excuseLocals(expr, before);
+      return value;
+    } catch (UnitException e) {
       String text =
           "the unit of " + Operand.quote(expr.position()) + " is out of range: " + e.getMessage();
       frame.checks.add(Finding.of(UnitProblem.NOT_CHECKED, expr.position(), text));
@@ -50,16 +51,21 @@ return value; } catch (UnitException e) {
   }
 
   /** A local in a faulty expression may be the one mistake, so its other uses draw no error. */
-private void excuseLocals(Expr expr, int before) {
-List<Finding> findings = frame.checks.findings();
-for (Finding finding : findings.subList(before, findings.size())) {
-  if (finding.isCertain() && excused.add(finding)) {
-    expr.forEach(node -> { if (node instanceof Expr.Local local) { frame.variables.excuse(local.variable()); } });
+  private void excuseLocals(Expr expr, int before) {
+    List<Finding> findings = frame.checks.findings();
+    for (Finding finding : findings.subList(before, findings.size())) {
+      if (finding.isCertain() && excused.add(finding)) {
+        expr.forEach(
+            node -> {
+              if (node instanceof Expr.Local local) {
+                frame.variables.excuse(local.variable());
+              }
+            });
+      }
+    }
   }
-}
-}
 
-private Value dispatch(Expr expr) {
+  private Value dispatch(Expr expr) {
     if (expr instanceof Expr.Literal literal) {
       return literal.value() instanceof Number number
           ? Amount.literal(number.doubleValue())
@@ -209,8 +215,10 @@ private Value dispatch(Expr expr) {
         : new Functions(frame.checks, logarithm).apply(List.of(operand), false);
   }
 
-  /** A variable that starts as a literal is in the unit of what it is compared with or passed as. */
- void adoptUnit(Expr expr, Value own, Value other) {
+  /**
+   * A variable that starts as a literal is in the unit of what it is compared with or passed as.
+   */
+  void adoptUnit(Expr expr, Value own, Value other) {
     if (expr instanceof Expr.Local local
         && local.type().isFloating()
         && frame.outline.reassigned().contains(local.variable())
@@ -245,12 +253,17 @@ private Value dispatch(Expr expr) {
     }
     Position position = whole.position();
     // Elements in different units may be kept side by side, but not summed.
-if (operator == Operator.ADD && left instanceof Expr.Local && !(x instanceof Conflict) && y instanceof Conflict mixed && mixed.cause() == Cause.MIXED) {
-  String demand = "another element of " + mixed.name() + " is in " + Words.unit(mixed.first());
-  frame.checks.add(Mismatches.explain(new Operand(mixed.second(), right.position()), mixed.first(), demand));
-  return Plain.REPORTED;
-}
-Operand a = frame.checks.number(x, left.position());
+    if (operator == Operator.ADD
+        && left instanceof Expr.Local
+        && !(x instanceof Conflict)
+        && y instanceof Conflict mixed
+        && mixed.cause() == Cause.MIXED) {
+      String demand = "another element of " + mixed.name() + " is in " + Words.unit(mixed.first());
+      frame.checks.add(
+          Mismatches.explain(new Operand(mixed.second(), right.position()), mixed.first(), demand));
+      return Plain.REPORTED;
+    }
+    Operand a = frame.checks.number(x, left.position());
     Operand b = frame.checks.number(y, right.position());
     if (a == null || b == null) {
       boolean pending = x == Plain.NOTHING || y == Plain.NOTHING;

@@ -74,9 +74,11 @@ record Finding(
   }
 
   /** Whether this is an error that no later round of a loop can take back. */
-boolean isCertain() { return isError() && !isProvisional(); }
+  boolean isCertain() {
+    return isError() && !isProvisional();
+  }
 
-void report(Reporter reporter) {
+  void report(Reporter reporter) {
     String place =
         helper == null
             ? ""

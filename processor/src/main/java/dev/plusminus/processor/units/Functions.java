@@ -20,7 +20,7 @@ final class Functions {
 
   private static final int HIGH_POWER = 12;
 
-private final Checks checks;
+  private final Checks checks;
   private final Expr.Apply call;
 
   Functions(Checks checks, Expr.Apply call) {
@@ -141,15 +141,22 @@ private final Checks checks;
     Double constant = exponent.amount().constant();
     Optional<Rational> rational = constant == null ? Optional.empty() : Rational.near(constant);
     UnitOfMeasure unit = base.amount().unit();
-// Compound interest, a ratio in % to a high power, would leave the range of a unit.
-boolean unitless = unit.isOne() ? base.amount().scalings().size() == 1 : unit.isDimensionless() && constant != null && Math.abs(constant) > HIGH_POWER;
-    if (rational.isPresent() && (!unitless || (unit.isOne() && !base.amount().undeclared().isEmpty()))) {
+    // Compound interest, a ratio in % to a high power, would leave the range of a unit.
+    boolean unitless =
+        unit.isOne()
+            ? base.amount().scalings().size() == 1
+            : unit.isDimensionless() && constant != null && Math.abs(constant) > HIGH_POWER;
+    if (rational.isPresent()
+        && (!unitless || (unit.isOne() && !base.amount().undeclared().isEmpty()))) {
       return Products.power(base, rational.get());
     }
     String reason = constant == null ? "is not constant" : "is no simple fraction";
     boolean pure = requirePure(base, call.name() + ", whose exponent " + reason + ",");
     // A power of ten may be a conversion, and a power of something undeclared may have any unit.
-    Amount result = pureResult(List.of(base, exponent)).with(Trait.DOUBTFUL, number != null && number == 10 && !exponent.amount().isInformed());
+    Amount result =
+        pureResult(List.of(base, exponent))
+            .with(
+                Trait.DOUBTFUL, number != null && number == 10 && !exponent.amount().isInformed());
     return after(
         pure,
         base.amount().hasUnknownPart() && !base.amount().isInformed() && !base.amount().isBare()

@@ -67,7 +67,11 @@ final class Mismatches {
     if (names.size() == 1 && root.isPresent() && !missing.isOne()) {
       UnitOfMeasure unit =
           exponent == 1 ? missing : UnitOfMeasure.ONE.timesSizeOf(missing, root.get());
-      return first.name() + " would have to be " + (unit.isDifference() ? "a difference in " : "in ") + Words.unit(unit.simplest()) + cure;
+      return first.name()
+          + " would have to be "
+          + (unit.isDifference() ? "a difference in " : "in ")
+          + Words.unit(unit.simplest())
+          + cure;
     }
     List<String> all = names.keySet().stream().map(Undeclared::name).distinct().limit(5).toList();
     return all.size() == 1

@@ -123,8 +123,10 @@ final class Offsets {
           result.add(scaling.reread(1, 0));
         } else if (cancels && (scaling.isUnbiased() || Math.abs(shift) == 32)) {
           // T - 273.16 is no conversion, so it may well be the distance from the triple point.
-boolean exact = scaleOf(amount.unit(), scaling.reread(1, scaling.bias() + shift)).isPresent();
-result.add(new Scaling(scaling.factor(), 0, 0, scaling.literals() + 2, exact || shift == -32));
+          boolean exact =
+              scaleOf(amount.unit(), scaling.reread(1, scaling.bias() + shift)).isPresent();
+          result.add(
+              new Scaling(scaling.factor(), 0, 0, scaling.literals() + 2, exact || shift == -32));
         }
         continue;
       }

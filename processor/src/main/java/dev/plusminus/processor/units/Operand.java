@@ -15,9 +15,11 @@ record Operand(Amount amount, Position position) {
   }
 
   /** As in "'a' is in m". */
-String described() { return quoted() + " is in " + Words.unit(amount); }
+  String described() {
+    return quoted() + " is in " + Words.unit(amount);
+  }
 
-/** The source text, for a message. */
+  /** The source text, for a message. */
   static String quote(Position position) {
     String text = position.text();
     if (text.isEmpty()) {

@@ -21,9 +21,11 @@ record Outline(Set<Var> reassigned, Set<Var> replaced, Set<Object> counts) {
         node -> {
           if (node instanceof Stmt.Loop loop) {
             loop.condition().forEach(outline::noteBound);
-          } else if (node instanceof Expr.Assign assign && assign.target() instanceof Expr.Local local && assign.value() instanceof Expr.Local) {
-outline.replaced.add(local.variable());
-} else if (node instanceof Expr.Index index) {
+          } else if (node instanceof Expr.Assign assign
+              && assign.target() instanceof Expr.Local local
+              && assign.value() instanceof Expr.Local) {
+            outline.replaced.add(local.variable());
+          } else if (node instanceof Expr.Index index) {
             outline.noteCount(index.index());
           } else if (node instanceof Expr.NewArray array) {
             array.lengths().forEach(outline::noteCount);

@@ -195,7 +195,10 @@ final class Statements {
         };
     repeat(
         loop,
-        loop.label(), loop.position(), () -> { State exit = loop.testsFirst() ? test.get() : null;
+        loop.label(),
+        loop.position(),
+        () -> {
+          State exit = loop.testsFirst() ? test.get() : null;
           run(loop.body());
           frame.state = stateOf(frame.state, take(continues, loop.label()));
           if (!frame.state.isReachable()) {
@@ -214,7 +217,10 @@ final class Statements {
             frame.evaluate(loop.items()), null, position, variable.type(), loop);
     repeat(
         loop,
-        loop.label(), position, () -> { State exit = frame.state.copy();
+        loop.label(),
+        position,
+        () -> {
+          State exit = frame.state.copy();
           frame.variables.declare(variable);
           frame.variables.write(variable, item, position);
           run(loop.body());
@@ -240,12 +246,13 @@ final class Statements {
       State exit = round.get();
       State next = head.join(frame.state, Cause.LOOP);
       boolean settled = next.isSameAs(head);
-if (!settled && frame.analysis.isExhausted()) {
-  String text = "these loops are nested too deeply to follow; declare their variables with @In";
-  frame.checks.dropProvisional(found);
-  frame.checks.add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
-}
-if (settled || rounds == MAX_ROUNDS || frame.analysis.isExhausted()) {
+      if (!settled && frame.analysis.isExhausted()) {
+        String text =
+            "these loops are nested too deeply to follow; declare their variables with @In";
+        frame.checks.dropProvisional(found);
+        frame.checks.add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
+      }
+      if (settled || rounds == MAX_ROUNDS || frame.analysis.isExhausted()) {
         frame.state = stateOf(exit, take(breaks, label));
         return;
       }

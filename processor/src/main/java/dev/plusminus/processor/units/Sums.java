@@ -76,14 +76,21 @@ final class Sums {
     Amount result;
     if (operation == Operation.ALIKE) {
       boolean same = left.scalings().equals(right.scalings());
-      boolean plain = same || (Inference.hasPlainLiterals(left) && Inference.hasPlainLiterals(right));
-result = same ? left.withConstant(Objects.equals(a, b) ? a : null) : Amount.COUNT.with(Trait.DOUBTFUL, !plain);
+      boolean plain =
+          same || (Inference.hasPlainLiterals(left) && Inference.hasPlainLiterals(right));
+      result =
+          same
+              ? left.withConstant(Objects.equals(a, b) ? a : null)
+              : Amount.COUNT.with(Trait.DOUBTFUL, !plain);
     } else if (a != null && b != null) {
       result = Amount.literal(operation == Operation.ADD ? a + b : a - b);
     } else {
       result = Amount.COUNT;
     }
-    return result.inheriting(left).inheriting(right).withUndeclared((left.undeclared().isEmpty() ? right : left).undeclared());
+    return result
+        .inheriting(left)
+        .inheriting(right)
+        .withUndeclared((left.undeclared().isEmpty() ? right : left).undeclared());
   }
 
   /** A bare number takes the unit that it meets. */
@@ -92,7 +99,9 @@ result = same ? left.withConstant(Objects.equals(a, b) ? a : null) : Amount.COUN
     Amount other = solveStart(bare, left.isBare() ? right : left).withConstant(null);
     boolean subtracts = operation == Operation.SUBTRACT;
     other = subtracts && left.isBare() ? other.negate() : other;
-    if (operation == Operation.ALIKE || startsSum(bare, other, subtracts) || !other.isAffine()
+    if (operation == Operation.ALIKE
+        || startsSum(bare, other, subtracts)
+        || !other.isAffine()
         || other.reading() != null) {
       return other;
     }
@@ -101,11 +110,14 @@ result = same ? left.withConstant(Objects.equals(a, b) ? a : null) : Amount.COUN
   }
 
   /** Zero starts a sum of readings or of differences, but before anything else it may be 0 °C. */
-private static boolean startsSum(Amount bare, Amount other, boolean subtracts) {
-  return bare.isZero() && (other.is(Trait.DIFFERENCE) || other.unit().isLevel() || (!subtracts && hasWeight(other)));
-}
+  private static boolean startsSum(Amount bare, Amount other, boolean subtracts) {
+    return bare.isZero()
+        && (other.is(Trait.DIFFERENCE)
+            || other.unit().isLevel()
+            || (!subtracts && hasWeight(other)));
+  }
 
-/** In {@code x + a / x}, where x starts as a literal, x can only be in the root of a's unit. */
+  /** In {@code x + a / x}, where x starts as a literal, x can only be in the root of a's unit. */
   private static Amount solveStart(Amount bare, Amount other) {
     if (bare.undeclared().size() != 1
         || !bare.undeclared().keySet().equals(other.undeclared().keySet())) {
@@ -215,7 +227,10 @@ private static boolean startsSum(Amount bare, Amount other, boolean subtracts) {
   }
 
   /** They do in {@code c * t2 - c * t1}, and in a sum of squares less the square of a sum. */
-private static boolean offsetsCancel(@Nullable Reading a, @Nullable Reading b) {
-return a != null && b != null && a.exponent() == b.exponent() && (a.exponent() == 1 || (a.exponent() == 2 && (a.summed() || b.summed())));
-}
+  private static boolean offsetsCancel(@Nullable Reading a, @Nullable Reading b) {
+    return a != null
+        && b != null
+        && a.exponent() == b.exponent()
+        && (a.exponent() == 1 || (a.exponent() == 2 && (a.summed() || b.summed())));
+  }
 }

@@ -5,6 +5,7 @@ import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
@@ -21,9 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import dev.plusminus.processor.ir.Piece;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -36,7 +36,7 @@ import javax.lang.model.element.VariableElement;
 public final class UnitChecker {
   private static final Pattern IN = Pattern.compile("@(dev\\.plusminus\\.annotation\\.)?In ?\\(");
 
-private final Program program;
+  private final Program program;
   private final Reporter reporter;
   private final Declarations declarations;
   private final Analysis analysis;
@@ -69,11 +69,11 @@ private final Program program;
       frame.variables.require(
           frame.evaluate(expr), expr.position(), declared.get(), owner, Role.BOUNDARY);
       report(frame.checks.findings(), finding -> !isForeign(finding));
-} else if (initializer.isPresent() && initializer.get().contains(this::usesUnit)) {
-Frame frame = analysis.frameFor(initializer.get());
-frame.evaluate(initializer.get());
-report(frame.checks.findings(), UnitChecker::bindsPlainCode);
-}
+    } else if (initializer.isPresent() && initializer.get().contains(this::usesUnit)) {
+      Frame frame = analysis.frameFor(initializer.get());
+      frame.evaluate(initializer.get());
+      report(frame.checks.findings(), UnitChecker::bindsPlainCode);
+    }
     TypeElement type = Declarations.owner(annotatedWithIn);
     if (initialized.add(type)) {
       for (boolean isStatic : List.of(true, false)) {
@@ -121,7 +121,7 @@ report(frame.checks.findings(), UnitChecker::bindsPlainCode);
     }
     Stmt.Block body = function.get().body();
     body.forEach(this::warnOfLocalClass);
-boolean annotated = signed || body.contains(UnitChecker::declaresUnit);
+    boolean annotated = signed || body.contains(UnitChecker::declaresUnit);
     if (annotated || body.contains(this::usesUnit)) {
       Predicate<Finding> wanted =
           annotated ? f -> propagates || !isForeign(f) : UnitChecker::bindsPlainCode;
@@ -204,11 +204,9 @@ boolean annotated = signed || body.contains(UnitChecker::declaresUnit);
     Set<Object> said = new HashSet<>();
     for (Finding finding : Finding.distinct(findings)) {
       // One warning for each thing that stops a check.
-boolean unchecked = finding.problem() == UnitProblem.NOT_CHECKED;
-Object cause = finding.depends().isEmpty() ? finding.arguments() : finding.depends();
-      if (wanted.test(finding)
-          && !isHelpersOwn(finding)
-          && (!unchecked || said.add(cause))) {
+      boolean unchecked = finding.problem() == UnitProblem.NOT_CHECKED;
+      Object cause = finding.depends().isEmpty() ? finding.arguments() : finding.depends();
+      if (wanted.test(finding) && !isHelpersOwn(finding) && (!unchecked || said.add(cause))) {
         finding.report(reporter);
         origins.add(finding.origin());
       }
@@ -249,22 +247,28 @@ Object cause = finding.depends().isEmpty() ? finding.arguments() : finding.depen
   }
 
   /** The members of a local or anonymous class reach the checker without their annotations. */
-private void warnOfLocalClass(Node node) {
-Position position = node instanceof Stmt.LocalType type ? type.position()
-  : node instanceof Expr.Foreign foreign && foreign.pieces().stream().anyMatch(Piece.Body.class::isInstance) ? foreign.position() : Position.NONE;
-long written = IN.matcher(position.text()).results().count();
-if (written > 0) {
-  List<Node> locals = new ArrayList<>();
-  node.forEach(locals::add);
-  locals.removeIf(part -> !declaresUnit(part));
-  if (written > locals.size()) {
-    String text = "@In has no effect on the members of a local or anonymous class; make it a member class";
-    Finding.of(UnitProblem.NOT_CHECKED, position, text).report(reporter);
+  private void warnOfLocalClass(Node node) {
+    Position position =
+        node instanceof Stmt.LocalType type
+            ? type.position()
+            : node instanceof Expr.Foreign foreign
+                    && foreign.pieces().stream().anyMatch(Piece.Body.class::isInstance)
+                ? foreign.position()
+                : Position.NONE;
+    long written = IN.matcher(position.text()).results().count();
+    if (written > 0) {
+      List<Node> locals = new ArrayList<>();
+      node.forEach(locals::add);
+      locals.removeIf(part -> !declaresUnit(part));
+      if (written > locals.size()) {
+        String text =
+            "@In has no effect on the members of a local or anonymous class; make it a member class";
+        Finding.of(UnitProblem.NOT_CHECKED, position, text).report(reporter);
+      }
+    }
   }
-}
-}
 
-private static boolean declaresUnit(Node node) {
+  private static boolean declaresUnit(Node node) {
     return (node instanceof Stmt.Declare declare && declare.variable().unit() != null)
         || (node instanceof Stmt.ForEach loop && loop.variable().unit() != null);
   }

@@ -1,8 +1,5 @@
 package dev.plusminus.processor.units;
 
-import dev.plusminus.processor.units.Value.Cause;
-import java.util.HashSet;
-import java.util.Set;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
@@ -11,13 +8,16 @@ import dev.plusminus.processor.units.Amount.Trait;
 import dev.plusminus.processor.units.Declarations.Declared;
 import dev.plusminus.processor.units.Target.Role;
 import dev.plusminus.processor.units.Undeclared.Kind;
+import dev.plusminus.processor.units.Value.Cause;
 import dev.plusminus.processor.units.Value.Components;
 import dev.plusminus.processor.units.Value.Plain;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;
@@ -26,18 +26,21 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes locals, fields, record components and the elements of arrays. */
 final class Variables {
   /** Which elements a store may reach, where its index is not constant. */
-enum Store { SOME, ALL,
-/** All, each being made from its old value. */
-IN_PLACE }
+  enum Store {
+    SOME,
+    ALL,
+    /** All, each being made from its old value. */
+    IN_PLACE
+  }
 
-private final Frame frame;
+  private final Frame frame;
 
   /** The locals whose {@code @In} binds every assignment. A parameter's binds only the caller. */
   private final Map<Var, Declared> bound = new HashMap<>();
 
   private final Set<Var> derived = new HashSet<>();
 
-Variables(Frame frame) {
+  Variables(Frame frame) {
     this.frame = frame;
   }
 
@@ -47,13 +50,15 @@ Variables(Frame frame) {
   }
 
   /** Stops checking a local that took its unit from an expression. */
-void excuse(Var variable) {
- if (derived.contains(variable) && frame.state.get(variable) instanceof Amount amount && !amount.isBare()) {
-   frame.state.put(variable, Plain.REPORTED, variable.position());
- }
-}
+  void excuse(Var variable) {
+    if (derived.contains(variable)
+        && frame.state.get(variable) instanceof Amount amount
+        && !amount.isBare()) {
+      frame.state.put(variable, Plain.REPORTED, variable.position());
+    }
+  }
 
-Value read(Var variable) {
+  Value read(Var variable) {
     Value value = frame.state.get(variable);
     return value != null
         ? value
@@ -65,7 +70,7 @@ Value read(Var variable) {
     Value held;
     if (declared == null) {
       derived.add(variable);
-held = nameLiterals(variable, value);
+      held = nameLiterals(variable, value);
     } else {
       require(value, position, declared, variable.name(), Role.LOCAL);
       held = frame.declared(variable.type(), declared, variable.name(), Role.LOCAL, variable);
@@ -98,7 +103,7 @@ held = nameLiterals(variable, value);
     boolean plain = Inference.isPlain(Objects.requireNonNull(amount.constant()));
     if (frame.outline.reassigned().contains(variable)) {
       boolean factor = plain && !frame.outline.replaced().contains(variable);
-return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
+      return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
     }
     return plain ? amount : amount.named(variable.name(), Kind.NAMED);
   }
@@ -210,9 +215,10 @@ return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
       Value value = newValue.apply(element(array, index, position, access.type(), access));
       if (array instanceof Elements elements) {
         // A plain counter may sweep the whole array; 2 * i + 1 leaves other elements as they are.
-boolean sweeps = access.index() instanceof Expr.Local || access.index() instanceof Expr.Update;
-Store kind = isInPlace(access, whole) ? Store.IN_PLACE : sweeps ? Store.ALL : Store.SOME;
-store(elements, index, value, position, source, kind);
+        boolean sweeps =
+            access.index() instanceof Expr.Local || access.index() instanceof Expr.Update;
+        Store kind = isInPlace(access, whole) ? Store.IN_PLACE : sweeps ? Store.ALL : Store.SOME;
+        store(elements, index, value, position, source, kind);
       }
       return value;
     }
@@ -242,8 +248,9 @@ store(elements, index, value, position, source, kind);
       @Nullable Integer index,
       Value value,
       Position position,
-      Position source, Store kind) {
-boolean inPlace = kind == Store.IN_PLACE;
+      Position source,
+      Store kind) {
+    boolean inPlace = kind == Store.IN_PLACE;
     Target declared = array.declared();
     if (declared != null && !(inPlace && declared.role() == Role.PARAMETER)) {
       frame.checks.require(value, source, declared);
@@ -257,6 +264,7 @@ boolean inPlace = kind == Store.IN_PLACE;
             && a.scalings().size() > 1
             && !a.isBare();
     Value stored = scaled ? ((Amount) value).with(Trait.MAPPED) : value;
-    frame.state.replace(array.set(index, stored, kind == Store.SOME ? Cause.MIXED : Cause.OVERWRITTEN, position));
+    frame.state.replace(
+        array.set(index, stored, kind == Store.SOME ? Cause.MIXED : Cause.OVERWRITTEN, position));
   }
 }

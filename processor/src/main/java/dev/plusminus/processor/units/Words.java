@@ -1,9 +1,9 @@
 package dev.plusminus.processor.units;
 
-import java.util.stream.Stream;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.stream.Stream;
 
 /** Units and conversions in the words of a message. */
 final class Words {
@@ -22,9 +22,12 @@ final class Words {
   /** The unit that a number is in, after any offset that was added to it. */
   static UnitOfMeasure unitOf(Amount amount) {
     UnitOfMeasure unit = amount.unit();
-if (!amount.isAffine() || amount.reading() != null) { return unit; }
-Stream<UnitOfMeasure> converted = amount.scalings().stream().flatMap(s -> Offsets.scaleOf(unit, s).stream());
-return Stream.concat(Offsets.labels(amount).stream(), converted).findFirst().orElse(unit);
+    if (!amount.isAffine() || amount.reading() != null) {
+      return unit;
+    }
+    Stream<UnitOfMeasure> converted =
+        amount.scalings().stream().flatMap(s -> Offsets.scaleOf(unit, s).stream());
+    return Stream.concat(Offsets.labels(amount).stream(), converted).findFirst().orElse(unit);
   }
 
   static String unit(Amount amount) {

@@ -45,7 +45,9 @@ class UnitCheckerTest {
     Javac strict = Javac.LENIENT.with("-Aplusminus.strict", "-Xlint:-processing");
     Javac.LENIENT.compile(UNCHECKED.formatted("")).assertWarning(words);
     strict.compile(UNCHECKED.formatted("")).assertError(words);
-    strict.compile(UNCHECKED.formatted("@SuppressWarnings(\"plusminus:not-checked\")")).assertClean();
+    strict
+        .compile(UNCHECKED.formatted("@SuppressWarnings(\"plusminus:not-checked\")"))
+        .assertClean();
   }
 
   @Test
@@ -128,7 +130,9 @@ class UnitCheckerTest {
   @Test
   void followsAChainOfHelpersThatEachCallTheNextTwice() {
     String helpers =
-        repeat(50, i -> "double h%d(double x) { return h%d(x) + h%2$d(2 * x); }".formatted(i, i + 1))
+        repeat(
+                50,
+                i -> "double h%d(double x) { return h%d(x) + h%2$d(2 * x); }".formatted(i, i + 1))
             + "double h50(double x) { return x; }";
     compileWith(helpers, "return h0(x);").assertError("is in m");
   }
@@ -154,18 +158,22 @@ class UnitCheckerTest {
             i ->
                 i % 4 == 0
                     ? "if (y > %d) y = y * 1.%1$d1;".formatted(i)
-                    : i % 4 == 1 ? "y = y * 0.%d;".formatted(i) : "double v%d = y + x; y += v%1$d / 3;".formatted(i));
+                    : i % 4 == 1
+                        ? "y = y * 0.%d;".formatted(i)
+                        : "double v%d = y + x; y += v%1$d / 3;".formatted(i));
     compileWith("", "double y = x;\n" + body + "\nreturn y;").assertError("is in m");
   }
 
   @Test
   void followsNestedLoopsOrSaysThatItCannot() {
-nestedLoops(6).assertError("is in m");
-assertThat(nestedLoops(30).messages().toString()).contains("nested too deeply");
-}
+    nestedLoops(6).assertError("is in m");
+    assertThat(nestedLoops(30).messages().toString()).contains("nested too deeply");
+  }
 
-private static Compiled nestedLoops(int depth) {
-    String loops = repeat(depth, i -> "for (int i%d = 0; i%1$d < 2; i%1$d++) { double s%1$d = 0;".formatted(i));
+  private static Compiled nestedLoops(int depth) {
+    String loops =
+        repeat(
+            depth, i -> "for (int i%d = 0; i%1$d < 2; i%1$d++) { double s%1$d = 0;".formatted(i));
     String ends = repeat(depth, i -> "s%d += x;".formatted(i)) + "y += s0;" + "}".repeat(depth);
     return compileWith("", "double y = 0;\n" + loops + ends + "\nreturn y;");
   }

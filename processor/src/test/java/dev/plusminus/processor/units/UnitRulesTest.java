@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
+import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -31,23 +32,12 @@ import org.junit.jupiter.api.TestFactory;
  */
 class UnitRulesTest {
   @TestFactory
-  Stream<DynamicTest> rules() throws IOException {
-    return run("rules.txt");
-  }
-
-  @TestFactory
-  Stream<DynamicTest> flow() throws IOException {
-    return run("flow.txt");
-  }
-
-  @TestFactory
-  Stream<DynamicTest> inference() throws IOException {
-    return run("inference.txt");
-  }
-
-  @TestFactory
-  Stream<DynamicTest> textbook() throws IOException {
-    return run("textbook.txt");
+  List<DynamicContainer> tables() throws IOException {
+    List<DynamicContainer> tables = new ArrayList<>();
+    for (String table : List.of("rules", "flow", "inference", "textbook")) {
+      tables.add(DynamicContainer.dynamicContainer(table, run(table + ".txt")));
+    }
+    return tables;
   }
 
   private record Row(String text, String outcome, int line) {}
@@ -67,7 +57,11 @@ class UnitRulesTest {
       String formula = line.substring(0, line.lastIndexOf(" | "));
       add(source, rows, method(formula, source.size() + 1), change.length == 1 ? change[0] : "ok");
       if (change.length == 2) {
-        add(source, rows, method(formula.replace(change[0], change[1]), source.size() + 1), "error");
+        add(
+            source,
+            rows,
+            method(formula.replace(change[0], change[1]), source.size() + 1),
+            "error");
       }
     }
     UnitsOnly processor = new UnitsOnly();

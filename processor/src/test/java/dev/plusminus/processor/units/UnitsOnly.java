@@ -31,7 +31,10 @@ final class UnitsOnly extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (rounds == null) {
       rounds =
-          Rounds.of(processingEnv, false, (program, reporter) -> new Passes(new UnitChecker(program, reporter)))
+          Rounds.of(
+                  processingEnv,
+                  false,
+                  (program, reporter) -> new Passes(new UnitChecker(program, reporter)))
               .orElseThrow();
     }
     rounds.run(round);
