@@ -21,6 +21,8 @@
     <module>annotations</module>
     <module>runtime</module>
     <module>processor</module>
+    <module>dist</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>
@@ -29,6 +31,13 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <auto-service.version>1.1.1</auto-service.version>
     <hipparchus.version>4.1</hipparchus.version>
+    <!-- Plugins that the builds of the integration tests use too. -->
+    <compiler-plugin.version>3.16.0</compiler-plugin.version>
+    <resources-plugin.version>3.5.0</resources-plugin.version>
+    <surefire.version>3.5.6</surefire.version>
+    <jar-plugin.version>3.5.1</jar-plugin.version>
+    <!-- -Dquick skips the static checks and the Javadoc. -->
+    <quick>false</quick>
   </properties>
 
   <dependencyManagement>
@@ -78,11 +87,11 @@
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>${resources-plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
-          <version>3.16.0</version>
+          <version>${compiler-plugin.version}</version>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -94,11 +103,11 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.6</version>
+          <version>${surefire.version}</version>
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- Tests are short-lived: the first JIT tier alone halves their time. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Dplusminus.trace=true</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
@@ -110,11 +119,54 @@
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.1</version>
+          <version>${jar-plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <skip>${quick}</skip>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <bottom>Apache License, Version 2.0</bottom>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>${surefire.version}</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -12,4 +12,14 @@
   <name>Plusminus annotations</name>
   <description>The annotations that mark formulas, uncertain inputs and units.</description>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -66,6 +66,15 @@
           </archive>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <additionalOptions>--add-reads=tech.units.indriya=org.apiguardian.api</additionalOptions>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -2,8 +2,11 @@ package dev.plusminus.processor;
 
 import com.google.auto.service.AutoService;
 import dev.plusminus.processor.diagnostic.BuildProblem;
+import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.frontend.Rounds;
+import dev.plusminus.processor.ir.Program;
 import java.util.Collections;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * {@code -Aplusminus.strict} every warning is an error.
  */
 @AutoService(Processor.class)
+@SuppressWarnings("exports") // Auto Service is needed only to compile this class.
 public final class PlusminusProcessor extends AbstractProcessor {
   static final String ANNOTATIONS = "dev.plusminus.annotation.";
   private static final String STRICT = "plusminus.strict";
@@ -63,13 +67,12 @@ public final class PlusminusProcessor extends AbstractProcessor {
     super.init(environment);
     // Eclipse's compiler may run on a Java that does not have the classes of javac at all.
     if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
-      rounds =
-          Rounds.of(
-                  environment,
-                  isStrict(),
-                  (program, reporter) -> new Pipeline(program, reporter, environment.getFiler()))
-              .orElse(null);
+      rounds = Rounds.of(environment, isStrict(), this::passes).orElse(null);
     }
+  }
+
+  private Rounds.Passes passes(Program program, Reporter reporter) {
+    return new Pipeline(program, reporter, Objects.requireNonNull(rounds).filer());
   }
 
   @Override

@@ -15,6 +15,7 @@ import javax.lang.model.element.TypeElement;
  * lists processors by name.
  */
 @AutoService(Processor.class)
+@SuppressWarnings("exports") // Auto Service is needed only to compile this class.
 public final class PlusminusProcessorClaim extends AbstractProcessor {
   /** For the compiler to call. */
   public PlusminusProcessorClaim() {}

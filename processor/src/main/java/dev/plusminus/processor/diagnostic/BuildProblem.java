@@ -15,6 +15,9 @@ public enum BuildProblem implements Problem {
       Severity.ERROR,
       "%s cannot be generated, because another processor wrote what it needs only in the last"
           + " round. Compile that code in an earlier step."),
+  STALE_COMPANION(
+      Severity.ERROR,
+      "this code has changed since %s was derived from it. Compile %s along with this file, or rebuild everything."),
   NOT_JAVAC(
       Severity.ERROR,
       "Plusminus reads the bodies of methods, which only javac shows to a processor. Compile with"

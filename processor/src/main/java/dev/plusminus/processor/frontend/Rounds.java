@@ -18,11 +18,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.element.ModuleElement;
-import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -51,21 +50,22 @@ public final class Rounds {
     Passes create(Program program, Reporter reporter);
   }
 
-  /** A class, by what stays the same from round to round. */
-  private record Key(@Nullable String module, String name) {}
-
   private final Trees trees;
   private final Elements elements;
   private final Types types;
   private final SourceReporter reporter;
+  private final OriginFiler filer;
+  private final Ledger ledger;
   private final PassesFactory factory;
-  private final Set<Key> known = new LinkedHashSet<>();
-  private final Set<Key> waiting = new LinkedHashSet<>();
-  private final Set<Key> partlyChecked = new LinkedHashSet<>();
+  private final Set<ClassKey> known = new LinkedHashSet<>();
+  private final Set<ClassKey> waiting = new LinkedHashSet<>();
+  private final Set<ClassKey> partlyChecked = new LinkedHashSet<>();
   private final Set<String> companions = new HashSet<>();
 
   /** Classes that were processed although they reach their own companion. */
-  private final Map<Key, Obstruction> forced = new LinkedHashMap<>();
+  private final Map<ClassKey, Obstruction> forced = new LinkedHashMap<>();
+
+  private boolean first = true;
 
   private Rounds(
       Trees trees, ProcessingEnvironment environment, boolean strict, PassesFactory factory) {
@@ -73,6 +73,8 @@ public final class Rounds {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
     this.reporter = new SourceReporter(environment.getMessager(), strict);
+    this.filer = new OriginFiler(environment.getFiler());
+    this.ledger = new Ledger(environment.getFiler());
     this.factory = factory;
   }
 
@@ -80,6 +82,11 @@ public final class Rounds {
   public static Optional<Rounds> of(
       ProcessingEnvironment environment, boolean strict, PassesFactory factory) {
     return Javac.trees(environment).map(trees -> new Rounds(trees, environment, strict, factory));
+  }
+
+  /** The filer for the passes, which knows what each companion is derived from. */
+  public Filer filer() {
+    return filer;
   }
 
   /** Whether any class waits for a name that another processor may yet provide. */
@@ -90,162 +97,157 @@ public final class Rounds {
   /** Does the work of one round. */
   public void run(RoundEnvironment round) {
     ElementFilter.typesIn(round.getRootElements()).forEach(this::add);
-    if (round.errorRaised() || (waiting.isEmpty() && partlyChecked.isEmpty() && forced.isEmpty())) {
+    if (round.errorRaised()) {
       return;
     }
-    SourceProgram program =
-        new SourceProgram(trees, elements, types, known.stream().map(this::type).toList());
-    Passes passes = factory.create(program, reporter);
-    boolean last = round.processingOver();
-    forced.forEach((key, cause) -> requireCompanion(key, cause));
-    forced.clear();
-    for (Key key : List.copyOf(partlyChecked)) {
-      check(key, program, last, passes::recheck);
+    if (!(waiting.isEmpty() && partlyChecked.isEmpty() && forced.isEmpty())) {
+      List<TypeElement> sources = known.stream().map(key -> key.type(elements)).toList();
+      new Round(new SourceProgram(trees, elements, types, sources), round.processingOver()).run();
     }
-    Map<Key, List<Obstruction>> blockers = new LinkedHashMap<>();
-    for (Key key : waiting) {
-      guard(key, program, () -> blockers.put(key, Readiness.blockers(type(key), program)));
+    first = false;
+    if (round.processingOver() && reporter.errorCount() == 0) {
+      ledger.save();
     }
-    waiting.retainAll(blockers.keySet());
-    blockers.forEach(
-        (key, causes) -> {
-          boolean circular = !causes.isEmpty() && waitsOnlyForItself(key, blockers);
-          if (last && Readiness.hasCompanion(type(key))) {
-            giveUp(key, causes, blockers, program);
-          } else if (last || causes.isEmpty() || circular) {
-            waiting.remove(key);
-            if (circular) {
-              forced.put(key, causes.get(0));
-            }
-            check(key, program, last, passes::process);
-          }
-        });
   }
 
   private void add(TypeElement type) {
-    ModuleElement module = elements.getModuleOf(type);
-    Key key =
-        new Key(
-            module == null ? null : module.getQualifiedName().toString(),
-            type.getQualifiedName().toString());
+    ClassKey key = ClassKey.of(type, elements);
     if (trees.getTree(type) != null && !companions.contains(key.name()) && known.add(key)) {
       waiting.add(key);
-      if (Readiness.hasCompanion(type)) {
-        companions.add(companionOf(type));
-      }
+      Optional.ofNullable(key.companion()).ifPresent(companions::add);
       ElementFilter.typesIn(type.getEnclosedElements()).forEach(this::add);
     }
   }
 
-  private void check(Key key, SourceProgram program, boolean last, Consumer<TypeElement> pass) {
-    partlyChecked.remove(key);
-    program.takeUnresolved();
-    guard(key, program, () -> pass.accept(type(key)));
-    if (!program.takeUnresolved().isEmpty() && !last) {
-      partlyChecked.add(key);
-    }
-  }
+  private final class Round {
+    private final SourceProgram program;
+    private final boolean last;
+    private final Passes passes;
+    private final Map<ClassKey, Reach> reaches = new LinkedHashMap<>();
 
-  /** Whether all that a class waits for are companions, and its own is among what they wait for. */
-  private boolean waitsOnlyForItself(Key start, Map<Key, List<Obstruction>> blockers) {
-    Set<Key> reached = new HashSet<>();
-    Deque<Key> next = new ArrayDeque<>(List.of(start));
-    while (!next.isEmpty()) {
-      for (Obstruction cause : blockers.getOrDefault(next.remove(), List.of())) {
-        Optional<Key> owner = blockers.keySet().stream().filter(key -> names(cause, key)).findAny();
-        if (owner.isEmpty() || blockers.getOrDefault(owner.get(), List.of()).isEmpty()) {
-          return false;
+    Round(SourceProgram program, boolean last) {
+      this.program = program;
+      this.last = last;
+      this.passes = factory.create(program, reporter);
+    }
+
+    void run() {
+      if (first) {
+        ledger.check(program, reporter);
+      }
+      forced.forEach(this::requireCompanion);
+      forced.clear();
+      List.copyOf(partlyChecked).forEach(key -> check(key, passes::recheck));
+      waiting.forEach(
+          key -> guard(key, () -> reaches.put(key, Reach.from(key.type(elements), program))));
+      waiting.retainAll(reaches.keySet());
+      reaches.forEach(this::handle);
+    }
+
+    private void handle(ClassKey key, Reach reach) {
+      List<Obstruction> causes = reach.unresolved();
+      boolean circular = !causes.isEmpty() && waitsOnlyForItself(key);
+      if (last && key.companion() != null) {
+        giveUp(key, causes);
+      } else if (last || causes.isEmpty() || circular) {
+        waiting.remove(key);
+        if (circular) {
+          forced.put(key, causes.get(0));
         }
-        if (reached.add(owner.get())) {
-          next.add(owner.get());
+        filer.deriveFrom(reach.classes());
+        check(key, passes::process);
+        ledger.add(key, reach.members(), program);
+      }
+    }
+
+    private void check(ClassKey key, Consumer<TypeElement> pass) {
+      partlyChecked.remove(key);
+      program.takeUnresolved();
+      guard(key, () -> pass.accept(key.type(elements)));
+      if (!program.takeUnresolved().isEmpty() && !last) {
+        partlyChecked.add(key);
+      }
+    }
+
+    /** Whether a class waits for companions alone, which in turn wait for its own. */
+    private boolean waitsOnlyForItself(ClassKey start) {
+      Set<ClassKey> reached = new HashSet<>();
+      Deque<ClassKey> next = new ArrayDeque<>(List.of(start));
+      while (!next.isEmpty()) {
+        for (Obstruction cause : causes(next.remove())) {
+          ClassKey provider = provider(cause);
+          if (provider == null || causes(provider).isEmpty()) {
+            return false;
+          }
+          if (reached.add(provider)) {
+            next.add(provider);
+          }
+        }
+      }
+      return reached.contains(start);
+    }
+
+    private List<Obstruction> causes(ClassKey key) {
+      return Objects.requireNonNull(reaches.get(key)).unresolved();
+    }
+
+    private @Nullable ClassKey provider(Obstruction cause) {
+      return reaches.keySet().stream().filter(key -> key.provides(cause)).findAny().orElse(null);
+    }
+
+    private void requireCompanion(ClassKey key, Obstruction cause) {
+      if (!key.companionExists(elements)) {
+        reporter.report(
+            BuildProblem.CIRCULAR_COMPANION,
+            cause.obstacle.position(),
+            cause.obstacle.what(),
+            key.simpleCompanion());
+      }
+    }
+
+    /** No file may be written in the last round, and javac would complain only of the companion. */
+    private void giveUp(ClassKey key, List<Obstruction> causes) {
+      if (causes.isEmpty()) {
+        reporter.report(
+            BuildProblem.TOO_LATE, program.position(key.type(elements)), key.simpleCompanion());
+      }
+      // Waiting for a companion is only worth a word where nothing else is wrong.
+      boolean anyRoot =
+          reaches.keySet().stream()
+              .flatMap(other -> causes(other).stream())
+              .anyMatch(cause -> provider(cause) == null);
+      for (Obstruction cause : causes) {
+        if (!anyRoot || provider(cause) == null) {
+          Problem problem = cause.isName ? BuildProblem.UNRESOLVED : BuildProblem.INVALID_JAVA;
+          reporter.report(
+              problem, cause.obstacle.position(), cause.obstacle.what(), key.simpleCompanion());
         }
       }
     }
-    return reached.contains(start);
-  }
 
-  private boolean names(Obstruction cause, Key key) {
-    TypeElement type = type(key);
-    return cause.isName
-        && Readiness.hasCompanion(type)
-        && List.of(cause.obstacle.what().split("[.<]")).contains(simpleCompanionOf(type));
-  }
-
-  private void requireCompanion(Key key, Obstruction cause) {
-    TypeElement type = type(key);
-    if (find(new Key(key.module(), companionOf(type))) == null) {
-      reporter.report(
-          BuildProblem.CIRCULAR_COMPANION,
-          cause.obstacle.position(),
-          cause.obstacle.what(),
-          simpleCompanionOf(type));
+    /** Turns a fault of the processor into one diagnostic. */
+    private void guard(ClassKey key, Runnable work) {
+      try {
+        work.run();
+      } catch (StackOverflowError e) {
+        reporter.report(BuildProblem.TOO_DEEP, program.position(key.type(elements)), key.name());
+      } catch (RuntimeException | AssertionError | LinkageError e) {
+        reporter.report(
+            BuildProblem.INTERNAL, program.position(key.type(elements)), key.name(), describe(e));
+      }
     }
   }
 
-  /** No file may be written in the last round, and javac would complain only of the companion. */
-  private void giveUp(
-      Key key,
-      List<Obstruction> causes,
-      Map<Key, List<Obstruction>> blockers,
-      SourceProgram program) {
-    TypeElement type = type(key);
-    String companion = simpleCompanionOf(type);
-    if (causes.isEmpty()) {
-      reporter.report(BuildProblem.TOO_LATE, program.position(type), companion);
+  private static String describe(Throwable fault) {
+    if (Boolean.getBoolean(TRACE)) {
+      StringWriter text = new StringWriter();
+      fault.printStackTrace(new PrintWriter(text));
+      return text.toString();
     }
-    // Waiting for a companion is only worth a word where nothing else is wrong.
-    Predicate<Obstruction> isRoot =
-        cause -> blockers.keySet().stream().noneMatch(other -> names(cause, other));
-    boolean anyRoot = blockers.values().stream().flatMap(List::stream).anyMatch(isRoot);
-    for (Obstruction cause : anyRoot ? causes.stream().filter(isRoot).toList() : causes) {
-      Problem problem = cause.isName ? BuildProblem.UNRESOLVED : BuildProblem.INVALID_JAVA;
-      reporter.report(problem, cause.obstacle.position(), cause.obstacle.what(), companion);
-    }
-  }
-
-  /** Turns a fault of the processor into one diagnostic. */
-  private void guard(Key key, SourceProgram program, Runnable work) {
-    try {
-      work.run();
-    } catch (StackOverflowError e) {
-      reporter.report(BuildProblem.TOO_DEEP, program.position(type(key)), key.name());
-    } catch (RuntimeException | AssertionError | LinkageError e) {
-      StackTraceElement[] frames = e.getStackTrace();
-      String detail =
-          Boolean.getBoolean(TRACE)
-              ? trace(e)
-              : e
-                  + (frames.length == 0
-                      ? ""
-                      : " in " + frames[0].getFileName() + ":" + frames[0].getLineNumber());
-      reporter.report(BuildProblem.INTERNAL, program.position(type(key)), key.name(), detail);
-    }
-  }
-
-  private static String trace(Throwable fault) {
-    StringWriter text = new StringWriter();
-    fault.printStackTrace(new PrintWriter(text));
-    return text.toString();
-  }
-
-  private TypeElement type(Key key) {
-    return Objects.requireNonNull(find(key), key.name());
-  }
-
-  private @Nullable TypeElement find(Key key) {
-    return key.module() == null
-        ? elements.getTypeElement(key.name())
-        : elements.getTypeElement(elements.getModuleElement(key.module()), key.name());
-  }
-
-  private String companionOf(TypeElement type) {
-    PackageElement owner = elements.getPackageOf(type);
-    return (owner.isUnnamed() ? "" : owner.getQualifiedName() + ".") + simpleCompanionOf(type);
-  }
-
-  private static String simpleCompanionOf(TypeElement type) {
-    return type.getEnclosingElement() instanceof TypeElement outer
-        ? simpleCompanionOf(outer) + "_" + type.getSimpleName()
-        : "Uncertain" + type.getSimpleName();
+    return fault
+        + Stream.of(fault.getStackTrace())
+            .findFirst()
+            .map(at -> " in " + at.getFileName() + ":" + at.getLineNumber())
+            .orElse("");
   }
 }

@@ -7,7 +7,7 @@ import dev.plusminus.processor.ir.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,17 +21,19 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
-/** Finds the names that a class's companion needs and that do not resolve in this round. */
-final class Readiness {
+/**
+ * The code in source that a class's companion may be derived from, and what in it is unresolved.
+ */
+final class Reach {
   private static final String PROPAGATE = "dev.plusminus.annotation.Propagate";
   private static final String DERIVATIVE_OF = "dev.plusminus.annotation.DerivativeOf";
 
   private final SourceProgram program;
-  private final Set<Element> seen = new HashSet<>();
+  private final Set<Element> seen = new LinkedHashSet<>();
   private final Deque<Element> next = new ArrayDeque<>();
   private final List<Obstruction> found = new ArrayList<>();
 
-  private Readiness(SourceProgram program) {
+  private Reach(SourceProgram program) {
     this.program = program;
   }
 
@@ -39,9 +41,9 @@ final class Readiness {
     return type.getEnclosedElements().stream().anyMatch(member -> has(member, PROPAGATE));
   }
 
-  /** What is unresolved in the annotated methods, and then in all that they can reach. */
-  static List<Obstruction> blockers(TypeElement type, SourceProgram program) {
-    Readiness search = new Readiness(program);
+  /** Starts from the annotated methods of a class. */
+  static Reach from(TypeElement type, SourceProgram program) {
+    Reach search = new Reach(program);
     for (Element member : type.getEnclosedElements()) {
       if (has(member, PROPAGATE) || has(member, DERIVATIVE_OF)) {
         search.reach(member);
@@ -52,7 +54,27 @@ final class Readiness {
     while (!search.next.isEmpty()) {
       search.visit(search.next.remove());
     }
-    return search.found;
+    return search;
+  }
+
+  List<Obstruction> unresolved() {
+    return found;
+  }
+
+  /** The methods, constructors, fields and records that were reached. */
+  Set<Element> members() {
+    return seen;
+  }
+
+  /** The classes that they are in. */
+  List<TypeElement> classes() {
+    return seen.stream()
+        .map(
+            member ->
+                (TypeElement)
+                    (member instanceof TypeElement ? member : member.getEnclosingElement()))
+        .distinct()
+        .toList();
   }
 
   private void visit(Element member) {
@@ -84,9 +106,13 @@ final class Readiness {
       reach(creation.constructor());
     } else if (node instanceof Expr.MethodRef reference) {
       reference.candidates().forEach(this::reach);
-    } else if (node instanceof Expr.Field field && field.type().isNumeric()) {
+    } else if (node instanceof Expr.Field field && holdsNumbers(field.type())) {
       reach(field.field());
     }
+  }
+
+  private static boolean holdsNumbers(Type type) {
+    return type instanceof Type.Array array ? holdsNumbers(array.component()) : type.isNumeric();
   }
 
   private void checkRecord(TypeMirror mirror) {

@@ -1,0 +1,17 @@
+/** The javac annotation processor that checks units and generates derivatives. */
+@SuppressWarnings("requires-automatic") // JavaPoet has a module name but no descriptor.
+module dev.plusminus.processor {
+  requires transitive java.compiler;
+  requires jdk.compiler;
+  requires com.palantir.javapoet;
+  requires dev.plusminus;
+  requires dev.plusminus.annotation;
+  requires static com.google.auto.service;
+  requires static org.jspecify;
+
+  exports dev.plusminus.processor;
+
+  provides javax.annotation.processing.Processor with
+      dev.plusminus.processor.PlusminusProcessor,
+      dev.plusminus.processor.PlusminusProcessorClaim;
+}
