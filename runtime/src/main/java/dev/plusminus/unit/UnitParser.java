@@ -256,7 +256,9 @@ final class UnitParser {
       return raise(unit, superscript());
     }
     boolean signed = "+-".indexOf(text.peek()) >= 0 && isDigit(text.peek(1));
-    if (!isDigit(text.peek(-1)) && (signed || isDigit(text.peek()))) {
+    // The 0 of g0 is a subscript: as an exponent it would make the unit vanish.
+    if (!isDigit(text.peek(-1))
+        && (signed || (isDigit(text.peek()) && (text.peek() != '0' || text.peek(1) == '.')))) {
       return raise(unit, bareExponent());
     }
     text.skipSpaces();

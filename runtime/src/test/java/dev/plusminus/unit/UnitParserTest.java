@@ -80,6 +80,7 @@ class UnitParserTest {
           W/(m²     | 6 | expected ")" but found the end
           m//s      | 3 | expected a unit
           m 2       | 3 | found "2"
+          g0        | 2 | found "0"
           m^        | 3 | expected an exponent
           m^101     | 5 | beyond ±100
           m^(1/0)   | 7 | denominator 0

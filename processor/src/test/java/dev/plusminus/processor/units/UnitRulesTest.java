@@ -34,7 +34,7 @@ class UnitRulesTest {
   @TestFactory
   List<DynamicContainer> tables() throws IOException {
     List<DynamicContainer> tables = new ArrayList<>();
-    for (String table : List.of("rules", "flow", "inference", "textbook")) {
+    for (String table : List.of("rules", "flow", "inference", "textbook", "everyday")) {
       tables.add(DynamicContainer.dynamicContainer(table, run(table + ".txt")));
     }
     return tables;

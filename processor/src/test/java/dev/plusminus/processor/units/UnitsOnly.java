@@ -1,15 +1,19 @@
 package dev.plusminus.processor.units;
 
 import dev.plusminus.processor.frontend.Rounds;
+import dev.plusminus.processor.ir.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 
 /** A processor that runs the unit checker alone, and notes the unit of each method's result. */
@@ -55,11 +59,26 @@ final class UnitsOnly extends AbstractProcessor {
           checker.check(method);
           results.put(
               method.getSimpleName().toString(),
-              checker.resultUnit(method, List.of()).map(Object::toString).orElse("none"));
+              describe(method, List.of(), Type.of(method.getReturnType())));
         } else {
           checker.checkDeclaration(member);
         }
       }
+    }
+
+    private String describe(
+        ExecutableElement method, List<RecordComponentElement> path, Type type) {
+      if (!type.isRecord()) {
+        return checker.resultUnit(method, path).map(Object::toString).orElse("none");
+      }
+      return Declarations.components(type.element()).stream()
+          .map(
+              c ->
+                  describe(
+                      method,
+                      Stream.concat(path.stream(), Stream.of(c)).toList(),
+                      Type.of(c.asType())))
+          .collect(Collectors.joining(", ", "(", ")"));
     }
 
     @Override
