@@ -1,0 +1,61 @@
+package dev.plusminus.processor.emit.java;
+
+import com.palantir.javapoet.ClassName;
+import java.util.HashSet;
+import java.util.Set;
+import javax.lang.model.util.Elements;
+
+/** The names of the companion's fields, methods and nested classes. */
+final class Members {
+  /** In a nested class, these would mean its own methods. */
+  private static final Set<String> OF_OBJECT =
+      Set.of(
+          "clone",
+          "equals",
+          "finalize",
+          "getClass",
+          "hashCode",
+          "notify",
+          "notifyAll",
+          "toString",
+          "wait");
+
+  private final Elements elements;
+  private final ClassName companion;
+  private final Set<String> taken;
+  private final Set<String> given = new HashSet<>();
+  private final Names names = new Names();
+
+  Members(Elements elements, ClassName companion, Set<String> taken) {
+    this.elements = elements;
+    this.companion = companion;
+    this.taken = new HashSet<>(taken);
+    this.taken.addAll(OF_OBJECT);
+    this.taken.add(companion.simpleName());
+  }
+
+  static boolean isOfObject(String name) {
+    return OF_OBJECT.contains(name);
+  }
+
+  String fresh(String wish) {
+    String name = names.fresh(wish, n -> taken.contains(n) || given.contains(n) || isClass(n));
+    given.add(name);
+    return name;
+  }
+
+  /** Whether {@link #fresh} gave this name. */
+  boolean has(String name) {
+    return given.contains(name);
+  }
+
+  /** Keeps later members from obscuring the types and packages that printed code names. */
+  void avoid(Set<String> qualifiers) {
+    taken.addAll(qualifiers);
+  }
+
+  // A class of the default package has no longer name by which it could still be reached.
+  private boolean isClass(String name) {
+    return companion.packageName().isEmpty() && elements.getTypeElement(name) != null;
+  }
+}

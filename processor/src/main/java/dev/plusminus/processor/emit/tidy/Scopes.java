@@ -1,0 +1,125 @@
+package dev.plusminus.processor.emit.tidy;
+
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Case;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Piece;
+import dev.plusminus.processor.ir.Rewriter;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Who declares, assigns and captures variables. */
+public final class Scopes {
+  private Scopes() {}
+
+  /** Whether a variable of this type can be declared without an initializer. */
+  public static boolean isKnown(Type type) {
+    return type instanceof Type.Array array ? isKnown(array.component()) : type != Basic.UNKNOWN;
+  }
+
+  /** The variables that this very node declares. */
+  public static List<Var> declaredBy(Node node) {
+    if (node instanceof Stmt.Declare declare) {
+      return List.of(declare.variable());
+    }
+    if (node instanceof Stmt.ForEach loop) {
+      return List.of(loop.variable());
+    }
+    if (node instanceof Stmt.Try attempt) {
+      return attempt.catches().stream().map(Stmt.Catch::variable).toList();
+    }
+    if (node instanceof Expr.InstanceOf test && test.binding() != null) {
+      return List.of(test.binding());
+    }
+    if (node instanceof Expr.Lambda lambda) {
+      return lambda.parameters();
+    }
+    List<Var> bound = new ArrayList<>();
+    for (Piece piece : pieces(node)) {
+      if (piece instanceof Piece.Binding binding) {
+        bound.add(binding.variable());
+      }
+    }
+    return bound;
+  }
+
+  /** The pieces of Java that this node carries over. */
+  public static List<Piece> pieces(Node node) {
+    if (node instanceof Expr.Foreign foreign) {
+      return foreign.pieces();
+    }
+    return node instanceof Stmt.LocalType type ? type.pieces() : List.of();
+  }
+
+  /** The variable that this very node assigns, if any. */
+  public static @Nullable Var assignedBy(Node node) {
+    Expr target =
+        node instanceof Expr.Assign assign
+            ? assign.target()
+            : node instanceof Expr.Update update ? update.target() : null;
+    return target instanceof Expr.Local local ? local.variable() : null;
+  }
+
+  /** Whether these pieces may hold the body of a class. */
+  public static boolean hasClassBody(List<Piece> pieces) {
+    return pieces.stream()
+        .anyMatch(
+            piece ->
+                piece instanceof Piece.Body
+                    || (piece instanceof Piece.Text text && text.source().contains("{")));
+  }
+
+  /** Whether code in this node may run later, and so captures the variables that it reads. */
+  public static boolean captures(Node node) {
+    List<Piece> pieces = pieces(node);
+    return node instanceof Expr.Lambda
+        || hasClassBody(pieces)
+        || pieces.stream().anyMatch(p -> p instanceof Piece.Text t && t.source().contains("->"));
+  }
+
+  /** An expression that runs statements first, which Java has only in the form of a switch. */
+  public static Expr let(List<Stmt> first, Expr value) {
+    if (first.isEmpty()) {
+      return value;
+    }
+    Label label = new Label("let");
+    List<Stmt> body = new ArrayList<>(first);
+    body.add(new Stmt.Yield(label, value));
+    return new Expr.Switch(
+        label,
+        Build.integer(0),
+        List.of(new Case(List.of(), true, new Stmt.Block(body))),
+        value.type(),
+        value.position());
+  }
+
+  /** The block with more statements at its start. */
+  public static Stmt.Block prepend(List<Stmt> first, Stmt.Block block) {
+    List<Stmt> all = new ArrayList<>(first);
+    all.addAll(block.statements());
+    return new Stmt.Block(all);
+  }
+
+  /** The block with one more statement at its end. */
+  public static Stmt.Block append(Stmt.Block block, Stmt last) {
+    return prepend(block.statements(), Build.block(last));
+  }
+
+  /** A rewriter that puts other variables in the place of some. */
+  public static Rewriter renaming(Map<Var, Var> replacements) {
+    return new Rewriter() {
+      @Override
+      public Var variable(Var variable) {
+        return replacements.getOrDefault(variable, variable);
+      }
+    };
+  }
+}
