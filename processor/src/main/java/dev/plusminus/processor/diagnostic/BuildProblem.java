@@ -15,6 +15,9 @@ public enum BuildProblem implements Problem {
       Severity.ERROR,
       "%s cannot be generated, because another processor wrote what it needs only in the last"
           + " round. Compile that code in an earlier step."),
+  UNNAMED_CLASS(
+      Severity.ERROR,
+      "%s is in a local, anonymous or implicitly declared class, which generated code cannot name. Move the method to a top-level or member class."),
   STALE_COMPANION(
       Severity.ERROR,
       "this code has changed since %s was derived from it. Compile %s along with this file, or rebuild everything."),

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that are in scope throughout one file: its imports, its package and java.lang. */
 final class Imports {
+  /** Whether the file has methods with no class around them. Its class cannot be named. */
+  final boolean isCompact;
+
   private final Elements elements;
   private final Symbols symbols;
   private final @Nullable ModuleElement module;
@@ -44,6 +47,11 @@ final class Imports {
     this.module = elements.getModuleOf(anyType);
     this.packageName = symbols.of(anyType).packageName();
     unit.getImports().forEach(this::add);
+    ClassSymbol outermost = symbols.of(anyType).outermost();
+    isCompact = packageName.isEmpty() && qualified(outermost.name()) == null;
+    if (isCompact) {
+      addModule(elements.getModuleElement("java.base"));
+    }
   }
 
   private void add(ImportTree tree) {

@@ -67,9 +67,9 @@ final class Ledger {
   }
 
   /** Notes the members in other files that the companion of a class is derived from. */
-  void add(ClassKey key, Collection<Element> reached, SourceProgram program) {
-    String companion = key.companion();
-    SourceFile own = file(key.type(program.elements()), program);
+  void add(SourceClass source, Collection<Element> reached, SourceProgram program) {
+    String companion = source.companion();
+    SourceFile own = file(source.type(), program);
     for (Element member : reached) {
       if (companion != null
           && member.getEnclosingElement() instanceof TypeElement helper
@@ -79,7 +79,7 @@ final class Ledger {
         entries.add(
             new Entry(
                 companion,
-                key.name(),
+                source.name(),
                 helper.getQualifiedName().toString(),
                 name,
                 digest(helper, name, program)));

@@ -4,6 +4,7 @@ import com.sun.source.util.Trees;
 import dev.plusminus.processor.diagnostic.BuildProblem;
 import dev.plusminus.processor.diagnostic.Problem;
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -36,6 +37,8 @@ public final class Rounds {
   /** With this system property, a fault of the processor is printed with its stack trace. */
   private static final String TRACE = "plusminus.trace";
 
+  private static final String LOMBOK = "lombok/launch/AnnotationProcessorHider.class";
+
   /** The passes of one round. */
   public interface Passes {
     /** Checks a class and writes its companion. */
@@ -57,15 +60,21 @@ public final class Rounds {
   private final OriginFiler filer;
   private final Ledger ledger;
   private final PassesFactory factory;
-  private final Set<ClassKey> known = new LinkedHashSet<>();
-  private final Set<ClassKey> waiting = new LinkedHashSet<>();
-  private final Set<ClassKey> partlyChecked = new LinkedHashSet<>();
+  private final Set<SourceClass> known = new LinkedHashSet<>();
+  private final Set<SourceClass> waiting = new LinkedHashSet<>();
+  private final Set<SourceClass> partlyChecked = new LinkedHashSet<>();
   private final Set<String> companions = new HashSet<>();
 
   /** Classes that were processed although they reach their own companion. */
-  private final Map<ClassKey, Obstruction> forced = new LinkedHashMap<>();
+  private final Map<SourceClass, Obstruction> forced = new LinkedHashMap<>();
 
   private boolean first = true;
+
+  /**
+   * Lombok rewrites trees in the first round and then always starts another, in which the elements
+   * match them again.
+   */
+  private boolean awaitsLombok;
 
   private Rounds(
       Trees trees, ProcessingEnvironment environment, boolean strict, PassesFactory factory) {
@@ -76,6 +85,7 @@ public final class Rounds {
     this.filer = new OriginFiler(environment.getFiler());
     this.ledger = new Ledger(environment.getFiler());
     this.factory = factory;
+    this.awaitsLombok = Rounds.class.getClassLoader().getResource(LOMBOK) != null;
   }
 
   /** The rounds of one compilation, or nothing if the compiler is not javac. */
@@ -96,12 +106,22 @@ public final class Rounds {
 
   /** Does the work of one round. */
   public void run(RoundEnvironment round) {
+    try {
+      advance(round);
+    } catch (RuntimeException | AssertionError | LinkageError e) {
+      reporter.report(BuildProblem.INTERNAL, Position.NONE, "these sources", describe(e));
+    }
+  }
+
+  private void advance(RoundEnvironment round) {
     ElementFilter.typesIn(round.getRootElements()).forEach(this::add);
-    if (round.errorRaised()) {
+    boolean skips = awaitsLombok && waiting.stream().anyMatch(this::usesLombok);
+    awaitsLombok = false;
+    if (round.errorRaised() || skips) {
       return;
     }
     if (!(waiting.isEmpty() && partlyChecked.isEmpty() && forced.isEmpty())) {
-      List<TypeElement> sources = known.stream().map(key -> key.type(elements)).toList();
+      List<TypeElement> sources = known.stream().map(SourceClass::type).toList();
       new Round(new SourceProgram(trees, elements, types, sources), round.processingOver()).run();
     }
     first = false;
@@ -110,11 +130,19 @@ public final class Rounds {
     }
   }
 
+  private boolean usesLombok(SourceClass source) {
+    TypeElement type = source.type();
+    return Stream.concat(Stream.of(type), type.getEnclosedElements().stream())
+            .flatMap(element -> element.getAnnotationMirrors().stream())
+            .anyMatch(annotation -> annotation.getAnnotationType().toString().startsWith("lombok."))
+        || trees.getPath(type).getCompilationUnit().getImports().toString().contains(" lombok.");
+  }
+
   private void add(TypeElement type) {
-    ClassKey key = ClassKey.of(type, elements);
-    if (trees.getTree(type) != null && !companions.contains(key.name()) && known.add(key)) {
-      waiting.add(key);
-      Optional.ofNullable(key.companion()).ifPresent(companions::add);
+    SourceClass source = SourceClass.of(type, elements);
+    if (trees.getTree(type) != null && !companions.contains(source.name()) && known.add(source)) {
+      waiting.add(source);
+      Optional.ofNullable(source.companion()).ifPresent(companions::add);
       ElementFilter.typesIn(type.getEnclosedElements()).forEach(this::add);
     }
   }
@@ -123,7 +151,7 @@ public final class Rounds {
     private final SourceProgram program;
     private final boolean last;
     private final Passes passes;
-    private final Map<ClassKey, Reach> reaches = new LinkedHashMap<>();
+    private final Map<SourceClass, Reach> reaches = new LinkedHashMap<>();
 
     Round(SourceProgram program, boolean last) {
       this.program = program;
@@ -137,45 +165,53 @@ public final class Rounds {
       }
       forced.forEach(this::requireCompanion);
       forced.clear();
-      List.copyOf(partlyChecked).forEach(key -> check(key, passes::recheck));
+      List.copyOf(partlyChecked).forEach(source -> check(source, passes::recheck));
       waiting.forEach(
-          key -> guard(key, () -> reaches.put(key, Reach.from(key.type(elements), program))));
+          source -> guard(source, () -> reaches.put(source, Reach.from(source.type(), program))));
       waiting.retainAll(reaches.keySet());
       reaches.forEach(this::handle);
     }
 
-    private void handle(ClassKey key, Reach reach) {
+    private void handle(SourceClass source, Reach reach) {
       List<Obstruction> causes = reach.unresolved();
-      boolean circular = !causes.isEmpty() && waitsOnlyForItself(key);
-      if (last && key.companion() != null) {
-        giveUp(key, causes);
+      boolean circular = !causes.isEmpty() && waitsOnlyForItself(source);
+      TypeElement type = source.type();
+      program.reportUnreachable(type, reporter);
+      if (source.companion() != null && program.isImplicit(type)) {
+        reach.members().stream()
+            .findFirst()
+            .ifPresent(
+                m ->
+                    reporter.report(BuildProblem.UNNAMED_CLASS, program.position(m), "@Propagate"));
+      } else if (last && source.companion() != null) {
+        giveUp(source, causes);
       } else if (last || causes.isEmpty() || circular) {
-        waiting.remove(key);
+        waiting.remove(source);
         if (circular) {
-          forced.put(key, causes.get(0));
+          forced.put(source, causes.get(0));
         }
         filer.deriveFrom(reach.classes());
-        check(key, passes::process);
-        ledger.add(key, reach.members(), program);
+        check(source, passes::process);
+        ledger.add(source, reach.members(), program);
       }
     }
 
-    private void check(ClassKey key, Consumer<TypeElement> pass) {
-      partlyChecked.remove(key);
+    private void check(SourceClass source, Consumer<TypeElement> pass) {
+      partlyChecked.remove(source);
       program.takeUnresolved();
-      guard(key, () -> pass.accept(key.type(elements)));
+      guard(source, () -> pass.accept(source.type()));
       if (!program.takeUnresolved().isEmpty() && !last) {
-        partlyChecked.add(key);
+        partlyChecked.add(source);
       }
     }
 
     /** Whether a class waits for companions alone, which in turn wait for its own. */
-    private boolean waitsOnlyForItself(ClassKey start) {
-      Set<ClassKey> reached = new HashSet<>();
-      Deque<ClassKey> next = new ArrayDeque<>(List.of(start));
+    private boolean waitsOnlyForItself(SourceClass start) {
+      Set<SourceClass> reached = new HashSet<>();
+      Deque<SourceClass> next = new ArrayDeque<>(List.of(start));
       while (!next.isEmpty()) {
         for (Obstruction cause : causes(next.remove())) {
-          ClassKey provider = provider(cause);
+          SourceClass provider = provider(cause);
           if (provider == null || causes(provider).isEmpty()) {
             return false;
           }
@@ -187,29 +223,32 @@ public final class Rounds {
       return reached.contains(start);
     }
 
-    private List<Obstruction> causes(ClassKey key) {
-      return Objects.requireNonNull(reaches.get(key)).unresolved();
+    private List<Obstruction> causes(SourceClass source) {
+      return Objects.requireNonNull(reaches.get(source)).unresolved();
     }
 
-    private @Nullable ClassKey provider(Obstruction cause) {
-      return reaches.keySet().stream().filter(key -> key.provides(cause)).findAny().orElse(null);
+    private @Nullable SourceClass provider(Obstruction cause) {
+      return reaches.keySet().stream()
+          .filter(source -> source.provides(cause))
+          .findAny()
+          .orElse(null);
     }
 
-    private void requireCompanion(ClassKey key, Obstruction cause) {
-      if (!key.companionExists(elements)) {
+    private void requireCompanion(SourceClass source, Obstruction cause) {
+      if (!source.companionExists(elements)) {
         reporter.report(
             BuildProblem.CIRCULAR_COMPANION,
             cause.obstacle.position(),
             cause.obstacle.what(),
-            key.simpleCompanion());
+            source.simpleCompanion());
       }
     }
 
     /** No file may be written in the last round, and javac would complain only of the companion. */
-    private void giveUp(ClassKey key, List<Obstruction> causes) {
+    private void giveUp(SourceClass source, List<Obstruction> causes) {
       if (causes.isEmpty()) {
         reporter.report(
-            BuildProblem.TOO_LATE, program.position(key.type(elements)), key.simpleCompanion());
+            BuildProblem.TOO_LATE, program.position(source.type()), source.simpleCompanion());
       }
       // Waiting for a companion is only worth a word where nothing else is wrong.
       boolean anyRoot =
@@ -220,20 +259,20 @@ public final class Rounds {
         if (!anyRoot || provider(cause) == null) {
           Problem problem = cause.isName ? BuildProblem.UNRESOLVED : BuildProblem.INVALID_JAVA;
           reporter.report(
-              problem, cause.obstacle.position(), cause.obstacle.what(), key.simpleCompanion());
+              problem, cause.obstacle.position(), cause.obstacle.what(), source.simpleCompanion());
         }
       }
     }
 
     /** Turns a fault of the processor into one diagnostic. */
-    private void guard(ClassKey key, Runnable work) {
+    private void guard(SourceClass source, Runnable work) {
       try {
         work.run();
       } catch (StackOverflowError e) {
-        reporter.report(BuildProblem.TOO_DEEP, program.position(key.type(elements)), key.name());
+        reporter.report(BuildProblem.TOO_DEEP, program.position(source.type()), source.name());
       } catch (RuntimeException | AssertionError | LinkageError e) {
         reporter.report(
-            BuildProblem.INTERNAL, program.position(key.type(elements)), key.name(), describe(e));
+            BuildProblem.INTERNAL, program.position(source.type()), source.name(), describe(e));
       }
     }
   }

@@ -8,6 +8,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
+import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.frontend.typing.IrTypes;
 import dev.plusminus.processor.frontend.typing.Symbols;
 import dev.plusminus.processor.ir.Basic;
@@ -171,6 +172,18 @@ public final class SourceProgram implements Program {
     return taken;
   }
 
+  /** Reports the annotations in a class that would otherwise be passed over in silence. */
+  void reportUnreachable(TypeElement type, Reporter reporter) {
+    source(type)
+        .ifPresent(
+            source -> Unreachable.report(source.tree(), source.file(), source.imports(), reporter));
+  }
+
+  /** Whether a class is that of a compact source file, or inside it. */
+  boolean isImplicit(TypeElement type) {
+    return source(type).filter(source -> source.imports().isCompact).isPresent();
+  }
+
   @Override
   public boolean hasSource(TypeElement type) {
     return source(type).isPresent();
@@ -273,9 +286,10 @@ public final class SourceProgram implements Program {
       }
     }
     CompilationUnitTree unit = path.getCompilationUnit();
+    SourceFile file = files.computeIfAbsent(unit, key -> new SourceFile(key, trees));
     return new Source(
         tree,
-        files.computeIfAbsent(unit, key -> new SourceFile(key, trees)),
+        file,
         imports.computeIfAbsent(unit, key -> new Imports(key, type, elements, symbols)),
         members);
   }

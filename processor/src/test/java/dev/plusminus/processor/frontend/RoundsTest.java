@@ -158,6 +158,19 @@ class RoundsTest {
     assertError(harness.compile(source), 2, parts[1]);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "class A { void g() { class Local {\n @Propagate double f(@Uncertain double x) { return x; } } } }",
+        "class A { enum E { ONE {\n @dev.plusminus.annotation.Propagate double f(@Uncertain double x) { return x; } } } }",
+      })
+  void refusesAFormulaInAClassWithNoName(String source) {
+    assertError(
+        harness.compile(source),
+        2,
+        "@Propagate is in a local, anonymous or implicitly declared class");
+  }
+
   @Test
   void leavesAnErrorElsewhereToJavac() {
     Compilation result =

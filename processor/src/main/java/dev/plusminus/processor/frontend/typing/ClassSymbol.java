@@ -209,7 +209,7 @@ public abstract class ClassSymbol {
     return false;
   }
 
-  private ClassSymbol outermost() {
+  public final ClassSymbol outermost() {
     ClassSymbol enclosing = enclosing();
     return enclosing == null ? this : enclosing.outermost();
   }

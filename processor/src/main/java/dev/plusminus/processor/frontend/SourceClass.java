@@ -1,7 +1,6 @@
 package dev.plusminus.processor.frontend;
 
 import java.util.List;
-import java.util.Objects;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
@@ -9,30 +8,26 @@ import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A class, by what stays the same from round to round.
+ * A class of the sources. javac keeps its element from round to round, and renews only its members.
  *
  * @param companion the qualified name of its companion, if it has one
  */
-record ClassKey(@Nullable String module, String name, @Nullable String companion) {
-  static ClassKey of(TypeElement type, Elements elements) {
-    ModuleElement module = elements.getModuleOf(type);
+record SourceClass(TypeElement type, String name, @Nullable String companion) {
+  static SourceClass of(TypeElement type, Elements elements) {
     PackageElement owner = elements.getPackageOf(type);
     String prefix = owner.isUnnamed() ? "" : owner.getQualifiedName() + ".";
     String name = type.getQualifiedName().toString();
-    return new ClassKey(
-        module == null ? null : module.getQualifiedName().toString(),
-        name,
-        Reach.hasCompanion(type)
-            ? prefix + "Uncertain" + name.substring(prefix.length()).replace('.', '_')
-            : null);
-  }
-
-  TypeElement type(Elements elements) {
-    return Objects.requireNonNull(find(name, elements), name);
+    String companion = prefix + "Uncertain" + name.substring(prefix.length()).replace('.', '_');
+    return new SourceClass(type, name, Reach.hasCompanion(type) ? companion : null);
   }
 
   boolean companionExists(Elements elements) {
-    return companion != null && find(companion, elements) != null;
+    ModuleElement module = elements.getModuleOf(type);
+    return companion != null
+        && (module == null
+                ? elements.getTypeElement(companion)
+                : elements.getTypeElement(module, companion))
+            != null;
   }
 
   String simpleCompanion() {
@@ -44,11 +39,5 @@ record ClassKey(@Nullable String module, String name, @Nullable String companion
     return companion != null
         && missing.isName
         && List.of(missing.obstacle.what().split("[.<]")).contains(simpleCompanion());
-  }
-
-  private @Nullable TypeElement find(String wanted, Elements elements) {
-    return module == null
-        ? elements.getTypeElement(wanted)
-        : elements.getTypeElement(elements.getModuleElement(module), wanted);
   }
 }
