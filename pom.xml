@@ -213,9 +213,10 @@
 
   <profiles>
     <profile>
-      <!-- On unless -Dquick is given. -->
+      <!-- On unless -Dquick is given. Only on JDK 17: the formatter and Error Prone are tied to javac's internals. -->
       <id>checks</id>
       <activation>
+        <jdk>17</jdk>
         <property>
           <name>!quick</name>
         </property>
