@@ -8,14 +8,11 @@ import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -134,7 +131,7 @@ final class Accessors {
                     handles.lookupIn(caller),
                     handles.classOf(parent),
                     method.getSimpleName().toString(),
-                    methodType(method.getReturnType(), parameterTypes(method)),
+                    handles.methodType(method.getReturnType(), parameterTypes(method)),
                     handles.classOf(caller.asType())),
                 false));
   }
@@ -223,7 +220,8 @@ final class Accessors {
     CodeBlock lookup = handles.lookupIn(host(method, user));
     CodeBlock owner = handles.classOf(Visibility.owner(method).asType());
     if (method.getKind() == ElementKind.CONSTRUCTOR) {
-      CodeBlock type = methodType(method.getReturnType(), shape(method).parameters().values());
+      CodeBlock type =
+          handles.methodType(method.getReturnType(), shape(method).parameters().values());
       return CodeBlock.of("$L.findConstructor($L,$W$L)", lookup, owner, type);
     }
     return CodeBlock.of(
@@ -232,7 +230,7 @@ final class Accessors {
         isStatic(method) ? "Static" : "Virtual",
         owner,
         method.getSimpleName().toString(),
-        methodType(method.getReturnType(), parameterTypes(method)));
+        handles.methodType(method.getReturnType(), parameterTypes(method)));
   }
 
   /** The class with whose rights a member is looked up. A library's module may not be open. */
@@ -251,14 +249,6 @@ final class Accessors {
 
   private boolean inherits(TypeMirror type, TypeElement ancestor) {
     return types.isSubtype(types.erasure(type), types.erasure(ancestor.asType()));
-  }
-
-  private CodeBlock methodType(TypeMirror result, Collection<TypeMirror> parameters) {
-    CodeBlock classes =
-        Stream.concat(Stream.of(result), parameters.stream())
-            .map(handles::classOf)
-            .collect(CodeBlock.joining(",$W"));
-    return CodeBlock.of("$T.methodType($L)", MethodType.class, classes);
   }
 
   private Visibility view(Shape shape) {
@@ -303,26 +293,21 @@ final class Accessors {
                 "$L$L$Z.asType($L)",
                 found,
                 varargs ? ".asFixedArity()" : "",
-                methodType(result, taken)));
+                handles.methodType(result, taken)));
     String call = handle + ".invokeExact(" + String.join(", ", shape.parameters().keySet()) + ")";
-    MethodSpec.Builder accessor = declare(name, shape).beginControlFlow("try");
+    MethodSpec.Builder accessor = declare(name, shape);
+    CodeBlock.Builder body = CodeBlock.builder();
     if (result.getKind() == TypeKind.VOID) {
-      accessor.addStatement("$L", call);
+      body.addStatement("$L", call);
     } else {
-      accessor.addStatement("return ($T) $L", names.of(result), call);
+      body.addStatement("return ($T) $L", names.of(result), call);
     }
     if (givesValueBack) {
       TypeName value = names.of(shape.member().asType());
       boolean widened = visibility.isClassHidden(Type.of(shape.member().asType()));
-      accessor
-          .returns(value)
-          .addStatement("return $Lvalue", widened ? CodeBlock.of("($T) ", value) : "");
+      accessor.returns(value);
+      body.addStatement("return $Lvalue", widened ? CodeBlock.of("($T) ", value) : "");
     }
-    handles.addAccessor(
-        accessor
-            .nextControlFlow("catch ($T e)", Throwable.class)
-            .addStatement("throw $L(e)", handles.rethrow())
-            .endControlFlow()
-            .build());
+    handles.addInvoker(accessor, body.build());
   }
 }

@@ -15,8 +15,10 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
@@ -56,6 +59,7 @@ final class Handles {
   private final CodeBlock.Builder initializer = CodeBlock.builder();
   private final Map<String, MethodSpec> helpers = new LinkedHashMap<>();
   private final List<MethodSpec> accessors = new ArrayList<>();
+  private final List<TypeSpec> types = new ArrayList<>();
   private @Nullable String name;
 
   Handles(Program program, Visibility visibility, ClassName companion, Members members) {
@@ -85,6 +89,32 @@ final class Handles {
 
   void addAccessor(MethodSpec accessor) {
     accessors.add(accessor);
+  }
+
+  /** Adds a method that invokes a handle, and lets whatever that throws pass unchanged. */
+  void addInvoker(MethodSpec.Builder method, CodeBlock body) {
+    addAccessor(
+        method
+            .beginControlFlow("try")
+            .addCode(body)
+            .nextControlFlow("catch ($T e)", Throwable.class)
+            .addStatement("throw $L(e)", rethrow())
+            .endControlFlow()
+            .build());
+  }
+
+  ClassName addType(String wish, java.util.function.Function<String, TypeSpec> definition) {
+    String simpleName = members.fresh(wish);
+    types.add(definition.apply(simpleName));
+    return companion.nestedClass(type().toString()).nestedClass(simpleName);
+  }
+
+  CodeBlock methodType(TypeMirror result, Collection<? extends TypeMirror> parameters) {
+    CodeBlock classes =
+        Stream.concat(Stream.of(result), parameters.stream())
+            .map(this::classOf)
+            .collect(CodeBlock.joining(",$W"));
+    return CodeBlock.of("$T.methodType($L)", MethodType.class, classes);
   }
 
   /** Adds a static final field, and gives its name. */
@@ -225,6 +255,7 @@ final class Handles {
             .addJavadoc("Reaches what this class has no access to, at no cost once compiled.\n")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
             .addFields(fields)
+            .addTypes(types)
             .addMethods(accessors)
             .addMethods(helpers.values());
     if (!fields.isEmpty()) {

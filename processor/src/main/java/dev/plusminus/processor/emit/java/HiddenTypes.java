@@ -14,7 +14,9 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
 
 /** Does without naming it what code does with a type that the companion cannot name. */
 final class HiddenTypes {
@@ -30,6 +32,9 @@ final class HiddenTypes {
 
   /** The value, cast if the stand-in for its type does not go into that for the target. */
   Expr coerce(Expr value, Type target) {
+    if (value.type() == Basic.UNKNOWN && isPoly(value) && !Overloads.isNull(value)) {
+      return implementation(value, target);
+    }
     if (!(visibility.isHidden(value.type()) || visibility.isHidden(target))
         || visibility.mirror(target) == null
         || visibility.mirror(value.type()) == null
@@ -48,7 +53,8 @@ final class HiddenTypes {
 
   /** A cast that javac cannot refuse. */
   static Expr force(Expr value, Type target) {
-    return cast(cast(value, Basic.OBJECT), target);
+    Expr object = value.type().is("java.lang.Object") ? value : cast(value, Basic.OBJECT);
+    return cast(object, target);
   }
 
   static Expr cast(Expr value, Type target) {
@@ -188,6 +194,28 @@ final class HiddenTypes {
     return new Stmt.Throw(handles.call(handles.rethrow(), List.of(exception), Basic.UNKNOWN));
   }
 
+  /** A lambda or method reference as an instance of the given interface. */
+  Expr implementation(Expr function, Type type) {
+    TypeElement element = type.element();
+    if (element == null || visibility.isAccessible(element)) {
+      return function;
+    }
+    Optional<String> adapter = context.support().twins().adapter(element);
+    if (adapter.isEmpty()) {
+      checkImplementable(type, function.position());
+      return function;
+    }
+    return handles.call(adapter.get(), List.of(typed(function)), type);
+  }
+
+  /** A lambda that states its parameters' types, for where a stand-in no longer implies them. */
+  static Expr typed(Expr expr) {
+    return expr instanceof Expr.Lambda lambda
+        ? new Expr.Lambda(
+            lambda.parameters(), true, lambda.body(), lambda.type(), lambda.position())
+        : expr;
+  }
+
   Expr foreign(Expr.Foreign foreign) {
     List<Piece> pieces = foreign.pieces();
     if (pieces.size() == 2
@@ -212,7 +240,7 @@ final class HiddenTypes {
     }
   }
 
-  void checkImplementable(Type type, Position position) {
+  private void checkImplementable(Type type, Position position) {
     if (visibility.isClassHidden(type)) {
       context.report(EmitProblem.PRIVATE_SUPERTYPE, position, visibility.erasure(type));
     }

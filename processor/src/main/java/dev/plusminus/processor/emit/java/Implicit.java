@@ -47,8 +47,8 @@ final class Implicit {
       return List.of(left, right);
     }
     boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
-    for (Expr a : List.of(widened(left), left)) {
-      for (Expr b : List.of(widened(right), right)) {
+    for (Expr b : List.of(widened(right), right)) {
+      for (Expr a : List.of(widened(left), left)) {
         boolean boxes = !(a.type() instanceof Type.Primitive || b.type() instanceof Type.Primitive);
         if (promotion(a.type(), b.type()) == left.type() && !(equality && boxes)) {
           return List.of(a, b);

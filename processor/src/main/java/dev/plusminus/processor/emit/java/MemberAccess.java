@@ -13,6 +13,7 @@ import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -92,7 +93,8 @@ final class MemberAccess {
     if (isDirect(field)) {
       return erasedResult(variable(field), field.receiver(), field.field().asType());
     }
-    return through(accessors.getter(field.field(), user(field.receiver())), field, List.of());
+    Expr value = through(accessors.getter(field.field(), user(field.receiver())), field, List.of());
+    return erasedResult(value, field.receiver(), field.field().asType());
   }
 
   /** A field to which the companion has access, with a receiver that means the same field. */
@@ -139,8 +141,22 @@ final class MemberAccess {
             ? accessors.superCaller(method, user(receiver))
             : accessors.caller(List.of(method), user(receiver));
     List<Expr> arguments = packed(method, arguments(method, receiver, call.arguments()));
-    Expr result = handles.call(accessor, withReceiver(receiver, method, arguments), call.type());
-    return erasedResult(result, receiver, method.getReturnType());
+    List<Expr> all = withReceiver(receiver, method, arguments);
+    // What the stand-in for a generic class has lost, inference cannot find.
+    Optional<Expr> lossy = all.stream().filter(part -> isHiddenGeneric(part.type())).findFirst();
+    Expr result =
+        handles.call(
+            accessor,
+            lossy.isEmpty() ? all : all.stream().map(HiddenTypes::typed).toList(),
+            call.type());
+    return erasedResult(result, lossy.orElse(receiver), method.getReturnType());
+  }
+
+  private boolean isHiddenGeneric(Type type) {
+    TypeElement element = type.element();
+    return element != null
+        && !visibility.isAccessible(element)
+        && !element.getTypeParameters().isEmpty();
   }
 
   Expr creation(Expr.New creation) {
@@ -308,7 +324,9 @@ final class MemberAccess {
 
   private List<Expr> arguments(
       ExecutableElement method, @Nullable Expr receiver, List<Expr> given) {
-    if (given.stream().noneMatch(argument -> visibility.isHidden(argument.type()))) {
+    if (given.stream()
+        .noneMatch(
+            argument -> argument.type() == Basic.UNKNOWN || visibility.isHidden(argument.type()))) {
       return given;
     }
     TypeMirror signature =

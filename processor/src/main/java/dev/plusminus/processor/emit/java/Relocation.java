@@ -92,10 +92,12 @@ final class Relocation extends Rewriter {
       return update(update);
     }
     if (expr instanceof Expr.Lambda lambda) {
-      hidden.checkImplementable(lambda.type(), lambda.position());
+
       Node body = body(lambda.body(), Basic.UNKNOWN);
-      return new Expr.Lambda(
-          lambda.parameters(), lambda.typed(), body, lambda.type(), lambda.position());
+      return hidden.implementation(
+          new Expr.Lambda(
+              lambda.parameters(), lambda.typed(), body, lambda.type(), lambda.position()),
+          lambda.type());
     }
     if (expr instanceof Expr.Field field
         && Support.isInlined(field.field(), visibility)
@@ -121,8 +123,7 @@ final class Relocation extends Rewriter {
     } else if (expr instanceof Expr.Outer outer) {
       return members.outer(outer);
     } else if (expr instanceof Expr.MethodRef reference) {
-      hidden.checkImplementable(reference.type(), reference.position());
-      return members.reference(reference);
+      return hidden.implementation(members.reference(reference), reference.type());
     } else if (expr instanceof Expr.Convert convert) {
       return hidden.convert(convert);
     } else if (expr instanceof Expr.NewArray array) {

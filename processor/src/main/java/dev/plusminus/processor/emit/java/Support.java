@@ -49,6 +49,7 @@ final class Support {
   private final Members members;
   private final String instanceField;
   private final Accessors accessors;
+  private final Twins twins;
   private final Map<VariableElement, String> constants = new LinkedHashMap<>();
   private final List<TypeSpec> frames = new ArrayList<>();
   private @Nullable String times;
@@ -57,8 +58,9 @@ final class Support {
     this.companion = companion;
     this.members = members;
     this.instanceField = members.fresh("instance");
-    this.accessors =
-        new Accessors(program, visibility, new Handles(program, visibility, companion, members));
+    Handles handles = new Handles(program, visibility, companion, members);
+    this.accessors = new Accessors(program, visibility, handles);
+    this.twins = new Twins(program, visibility, handles);
   }
 
   ClassName companion() {
@@ -67,6 +69,10 @@ final class Support {
 
   String instanceField() {
     return instanceField;
+  }
+
+  Twins twins() {
+    return twins;
   }
 
   Accessors accessors() {
