@@ -64,12 +64,22 @@ public record Handle(Class<?> type, @Nullable Object instance) {
 
   /** Reads a field. */
   public <T> T field(String name) {
-    return reflect(
+    return reflect(() -> open(name).get(instance));
+  }
+
+  /** Writes a field. */
+  public void set(String name, Object value) {
+    reflect(
         () -> {
-          Field field = type.getDeclaredField(name);
-          field.setAccessible(true);
-          return field.get(instance);
+          open(name).set(instance, value);
+          return value;
         });
+  }
+
+  private Field open(String name) throws NoSuchFieldException {
+    Field field = type.getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
   }
 
   private <E extends Executable> E choose(Stream<E> named, String name, Object[] arguments) {
@@ -83,7 +93,7 @@ public record Handle(Class<?> type, @Nullable Object instance) {
                     new AssertionError(
                         "%s has no %s for %s among %s"
                             .formatted(type, name, Arrays.deepToString(arguments), all)));
-    chosen.setAccessible(true);
+    chosen.trySetAccessible();
     return chosen;
   }
 

@@ -3,6 +3,7 @@ package dev.plusminus.processor.testing;
 import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
 import dev.plusminus.processor.PlusminusProcessor;
+import dev.plusminus.processor.PlusminusProcessorClaim;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -56,7 +57,7 @@ public record Javac(List<String> options, List<Path> libraries) {
             .filter(File::exists);
     return new Compiled(
         Compiler.javac()
-            .withProcessors(new PlusminusProcessor())
+            .withProcessors(new PlusminusProcessor(), new PlusminusProcessorClaim())
             .withOptions(options)
             .withClasspath(Stream.concat(libraries.stream().map(Path::toFile), own).toList())
             .compile(Arrays.stream(sources).map(Javac::file).toList()),
