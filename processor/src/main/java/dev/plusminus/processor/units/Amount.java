@@ -64,7 +64,9 @@ record Amount(
 
   static Amount literal(double value) {
     Scaling conversion = new Scaling(Math.abs(value), 0, 0, 1, false);
-    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion));
+    // A half angle, as in a haversine, is often written a * PI / 360.
+    Scaling half = value == 360 ? conversion.withFactor(180) : conversion;
+    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion, half));
   }
 
   static Amount undeclared(String name, Undeclared.Kind kind) {

@@ -137,6 +137,10 @@ final class Offsets {
       if (!scaling.isWeightless()) {
         double total = weight + (added ? 1 : -1);
         result.add(scaling.reread(total, scaling.bias() * total / weight));
+        if (cancels && amount.unit().isTemperature()) {
+          // 4 * t - 300 is four times a difference.
+          result.add(scaling.reread(0, 0));
+        }
       } else if (added) {
         for (UnitOfMeasure scale : scalesFor(amount.unit(), scaling)) {
           result.add(scaling.reread(1, scaling.bias() + biasOf(scale)));
