@@ -57,7 +57,7 @@ class Secrets extends other.Device {
   }
 
   class Probe {
-    Object testOuter() { return gain * SIGMA + mark + twice(2); }
+    Object testOuter() { return gain * SIGMA + mark + Secrets.this.gain / 2; }
   }
 
   private double twice(double x) { calls++; return gain * x; }
@@ -159,6 +159,16 @@ class Secrets extends other.Device {
     } catch (Overload e) {
       return e.getMessage();
     }
+  }
+
+  Object testInnerClassesSeeTheirOuter() {
+    return compareProbes();
+  }
+
+  Object compareProbes() {
+    Probe probe = new Probe();
+    if (!probe.testOuter().equals(new CopyOfSecrets_Probe(probe).testOuter())) throw new AssertionError();
+    return probe.testOuter();
   }
 
   Object testPrivateInterfaces() {

@@ -3,7 +3,7 @@ package dev.plusminus.processor.diagnostic;
 /** What stops code from being written into the companion. */
 public enum EmitProblem implements Problem {
   PRIVATE_SUPERTYPE(
-      "the companion cannot implement or extend %s, which it has no access to. Make that type"
+      "the companion cannot implement or extend %s, as it or its constructor is private. Make that"
           + " package-private, or move this code into a method that takes no uncertain value"),
   AMBIGUOUS_REFERENCE(
       "the companion cannot tell which of the private methods named %s this refers to. Write it as"

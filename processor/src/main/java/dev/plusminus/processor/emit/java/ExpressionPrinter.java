@@ -120,6 +120,11 @@ final class ExpressionPrinter {
 
   private void cast(Expr.Convert convert) {
     Expr operand = convert.operand();
+    if (operand instanceof Expr.Convert inner
+        && inner.type() == Basic.OBJECT
+        && isObject(convert.type())) {
+      operand = inner.operand();
+    }
     if (convert.type() != Basic.UNKNOWN) {
       out.add("(");
       if (convert.type() instanceof Type.Reference reference
@@ -137,6 +142,10 @@ final class ExpressionPrinter {
     // After a class name in parentheses, a minus sign would be a subtraction.
     boolean misread = !(convert.type() instanceof Type.Primitive) && startsWithMinus(operand);
     print(operand, misread ? Precedence.PRIMARY : Precedence.UNARY);
+  }
+
+  private boolean isObject(Type type) {
+    return type != Basic.UNKNOWN && context.visibility().visible(type).is("java.lang.Object");
   }
 
   private static boolean startsWithMinus(Expr expr) {

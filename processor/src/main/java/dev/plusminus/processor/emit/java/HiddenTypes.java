@@ -16,7 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** Does without naming it what code does with a type that the companion cannot name. */
 final class HiddenTypes {
@@ -53,8 +56,7 @@ final class HiddenTypes {
 
   /** A cast that javac cannot refuse. */
   static Expr force(Expr value, Type target) {
-    Expr object = value.type().is("java.lang.Object") ? value : cast(value, Basic.OBJECT);
-    return cast(object, target);
+    return cast(cast(value, Basic.OBJECT), target);
   }
 
   static Expr cast(Expr value, Type target) {
@@ -225,6 +227,10 @@ final class HiddenTypes {
         && visibility.isClassHidden(use.type())) {
       return cast(handles.classValue(use.type()), new Type.Named("java.lang.Class"));
     }
+    if (pieces.stream()
+        .anyMatch(p -> p instanceof Piece.Text text && text.source().startsWith(".new "))) {
+      checkImplementable(foreign.type(), foreign.position());
+    }
     checkSupertypes(pieces, foreign.position());
     return foreign;
   }
@@ -241,7 +247,13 @@ final class HiddenTypes {
   }
 
   private void checkImplementable(Type type, Position position) {
-    if (visibility.isClassHidden(type)) {
+    TypeElement element = type.element();
+    List<ExecutableElement> constructors =
+        element == null ? List.of() : ElementFilter.constructorsIn(element.getEnclosedElements());
+    boolean closed =
+        !constructors.isEmpty()
+            && constructors.stream().allMatch(c -> c.getModifiers().contains(Modifier.PRIVATE));
+    if (closed || visibility.isClassHidden(type)) {
       context.report(EmitProblem.PRIVATE_SUPERTYPE, position, visibility.erasure(type));
     }
   }

@@ -64,7 +64,7 @@ final class MemberAccess {
     } else {
       signature.add(member.asType());
     }
-    return !context.program().hasSource(owner)
+    return !(visibility.isAtHome(owner) || context.program().hasSource(owner))
         || signature.stream()
             .noneMatch(
                 type -> Visibility.mentions(type, part -> visibility.isClassHidden(Type.of(part))));
@@ -83,7 +83,8 @@ final class MemberAccess {
     if (Support.isInlined(field.field(), visibility)) {
       Expr constant = new Expr.Field(null, field.field(), field.type(), field.position());
       Expr receiver = field.receiver();
-      if (receiver == null || receiver instanceof Expr.This) {
+      if (receiver == null
+          || (receiver instanceof Expr.Local self && self.variable().position() == Position.NONE)) {
         return constant;
       }
       Expr objects = Build.java(Basic.UNKNOWN, new Type.Named("java.util.Objects"));
@@ -149,14 +150,16 @@ final class MemberAccess {
             accessor,
             lossy.isEmpty() ? all : all.stream().map(HiddenTypes::typed).toList(),
             call.type());
-    return erasedResult(result, lossy.orElse(receiver), method.getReturnType());
+    return !call.typeArguments().isEmpty() && isReference(call.type())
+        ? HiddenTypes.force(result, call.type())
+        : erasedResult(result, lossy.orElse(receiver), method.getReturnType());
   }
 
   private boolean isHiddenGeneric(Type type) {
     TypeElement element = type.element();
     return element != null
         && !visibility.isAccessible(element)
-        && !element.getTypeParameters().isEmpty();
+        && !Visibility.typeVariables(element).isEmpty();
   }
 
   Expr creation(Expr.New creation) {
@@ -175,7 +178,13 @@ final class MemberAccess {
     if (creation.outer() != null) {
       all.add(0, creation.outer());
     }
-    return handles.call(accessors.caller(List.of(constructor), user(null)), all, creation.type());
+    Expr made =
+        handles.call(accessors.caller(List.of(constructor), user(null)), all, creation.type());
+    boolean stated =
+        !creation.diamond() && !Visibility.owner(constructor).getTypeParameters().isEmpty();
+    return stated || isHiddenGeneric(creation.type())
+        ? HiddenTypes.force(made, creation.type())
+        : made;
   }
 
   Expr outer(Expr.Outer outer) {
@@ -186,9 +195,7 @@ final class MemberAccess {
       inner = Objects.requireNonNull(Type.of(inner.getSuperclass()).element());
     }
     Expr value = handles.call(accessors.outer(inner), List.of(outer.inner()), outer.type());
-    return visibility.isAccessible(inner) || wanted.getTypeParameters().isEmpty()
-        ? value
-        : HiddenTypes.force(value, outer.type());
+    return isHiddenGeneric(outer.inner().type()) ? HiddenTypes.force(value, outer.type()) : value;
   }
 
   Expr reference(Expr.MethodRef reference) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -36,7 +38,8 @@ final class Overloads {
                 apply.owner() + "." + apply.name(),
                 key -> {
                   TypeElement owner = elements.getTypeElement(apply.owner());
-                  return owner == null || named(owner, apply.name()).size() != 1;
+                  return owner == null
+                      || named(owner.getEnclosedElements(), apply.name()).size() != 1;
                 });
     return apply.arguments().stream()
         .map(overloaded ? Implicit::unboxed : Implicit::assigned)
@@ -134,8 +137,13 @@ final class Overloads {
         key ->
             name.equals("<init>")
                 ? ElementFilter.constructorsIn(type.getEnclosedElements())
-                : ElementFilter.methodsIn(elements.getAllMembers(type)).stream()
-                    .filter(method -> method.getSimpleName().contentEquals(name))
-                    .toList());
+                : named(elements.getAllMembers(type), name));
+  }
+
+  private List<ExecutableElement> named(List<? extends Element> members, String name) {
+    Name wanted = elements.getName(name);
+    return ElementFilter.methodsIn(members).stream()
+        .filter(method -> method.getSimpleName().equals(wanted))
+        .toList();
   }
 }

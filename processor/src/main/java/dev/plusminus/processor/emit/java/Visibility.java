@@ -16,6 +16,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.Parameterizable;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
@@ -68,7 +69,7 @@ final class Visibility {
     List<TypeParameterElement> all = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Element e = member; e != null; e = e.getEnclosingElement()) {
-      if (e instanceof javax.lang.model.element.Parameterizable generic) {
+      if (e instanceof Parameterizable generic) {
         all.addAll(
             0,
             generic.getTypeParameters().stream()

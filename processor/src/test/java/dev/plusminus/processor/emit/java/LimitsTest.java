@@ -12,6 +12,7 @@ import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
 import java.io.InputStream;
@@ -28,6 +29,8 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.util.ElementFilter;
 import javax.tools.JavaFileObject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -175,6 +178,37 @@ class LimitsTest {
         withBody(new Stmt.Declare(new Var("x", Basic.UNKNOWN), null)),
         EmitProblem.UNKNOWN_VARIABLE_TYPE,
         2);
+  }
+
+  @Test
+  void aBoundReferenceMustMeanOnePrivateMethod() {
+    Rewriter unresolved =
+        new Rewriter() {
+          @Override
+          public Expr expr(Expr expr) {
+            if (!(expr instanceof Expr.MethodRef r)) {
+              return expr.rewriteParts(this);
+            }
+            List<ExecutableElement> both =
+                ElementFilter.methodsIn(r.qualifier().element().getEnclosedElements())
+                    .subList(0, 2);
+            return new Expr.MethodRef(
+                r.receiver(), r.qualifier(), r.name(), both, Basic.UNKNOWN, r.position());
+          }
+        };
+    String members =
+        "private void f() {} private void f(int i) {} Runnable test() {\n return this::f; }";
+    assertRefused(
+        RoundTrip.ofMembers(members, f -> f.withBody(unresolved.block(f.body()))),
+        EmitProblem.AMBIGUOUS_REFERENCE,
+        2);
+  }
+
+  @Test
+  void aPrivateConstructorCannotBeInherited() {
+    String members =
+        "static class Shape { private Shape() {} } Object test() {\n return new Shape() {}; }";
+    assertRefused(RoundTrip.ofMembers(members), EmitProblem.PRIVATE_SUPERTYPE, 2);
   }
 
   @Test

@@ -3,7 +3,16 @@ package dev.plusminus.processor.emit.java;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.google.testing.compile.JavaFileObjects;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -68,6 +77,57 @@ class RoundTripTest {
     RoundTrip.of(
             "Subject", RoundTrip.WHOLE, f -> f, JavaFileObjects.forSourceString("Subject", source))
         .assertSameBehaviour();
+  }
+
+  @Test
+  void privateMembersAreReachedInANamedModule(@TempDir Path folder) throws Exception {
+    Path sources = Files.createDirectories(folder.resolve("lab"));
+    Path descriptor =
+        Files.writeString(folder.resolve("module-info.java"), "module lab { exports lab; }");
+    Path subject =
+        Files.writeString(
+            sources.resolve("Subject.java"),
+            """
+            package lab;
+            public class Subject extends java.util.ArrayList<Double> {
+              private interface Curve { double at(double x); }
+              private double gain = 2;
+              int test() {
+                Curve line = x -> gain * x;
+                super.add(1.0);
+                removeRange(0, 1);
+                return (int) line.at(10) + modCount;
+              }
+              public static int ofCopy() { return new CopyOfSubject(new Subject()).test(); }
+              public static int ofOriginal() { return new Subject().test(); }
+            }
+            """);
+    Path classes = Files.createDirectories(folder.resolve("classes"));
+    JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+    try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, null)) {
+      JavaCompiler.CompilationTask task =
+          javac.getTask(
+              null,
+              files,
+              null,
+              List.of("-d", classes.toString()),
+              null,
+              files.getJavaFileObjects(descriptor, subject));
+      task.setProcessors(
+          List.of(
+              new Copier(RoundTrip.WHOLE, m -> m.getSimpleName().contentEquals("test"), f -> f)));
+      assertThat(task.call()).isTrue();
+    }
+    ModuleLayer boot = ModuleLayer.boot();
+    Class<?> type =
+        boot.defineModulesWithOneLoader(
+                boot.configuration()
+                    .resolve(ModuleFinder.of(classes), ModuleFinder.of(), Set.of("lab")),
+                null)
+            .findLoader("lab")
+            .loadClass("lab.Subject");
+    assertThat(type.getMethod("ofCopy").invoke(null))
+        .isEqualTo(type.getMethod("ofOriginal").invoke(null));
   }
 
   @Test
