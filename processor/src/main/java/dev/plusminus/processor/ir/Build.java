@@ -2,6 +2,8 @@ package dev.plusminus.processor.ir;
 
 import java.util.ArrayList;
 import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
 
 /** Short ways to make the nodes of generated code. */
 public final class Build {
@@ -103,6 +105,34 @@ public final class Build {
       }
     }
     return new Expr.Foreign(List.copyOf(pieces), type, Position.NONE);
+  }
+
+  /** A call of a method that is not generic, which has no receiver if it is static. */
+  public static Expr call(@Nullable Expr receiver, ExecutableElement method, List<Expr> arguments) {
+    Type type = Type.of(method.getReturnType());
+    return new Expr.Call(
+        receiver, method, List.copyOf(arguments), false, List.of(), type, Position.NONE);
+  }
+
+  /** The concatenation of a string and further values. Literals that meet become one. */
+  public static Expr join(Expr first, Expr... rest) {
+    Expr joined = first;
+    for (Expr next : rest) {
+      if (next instanceof Expr.Binary sum && sum.type() == Basic.STRING) {
+        joined = join(joined, sum.left(), sum.right());
+      } else if (joined instanceof Expr.Literal a && next instanceof Expr.Literal b) {
+        joined = text(String.valueOf(a.value()) + b.value());
+      } else {
+        joined = new Expr.Binary(Operator.ADD, joined, next, Basic.STRING, Position.NONE);
+      }
+    }
+    return joined;
+  }
+
+  /** Throws a new exception with the given message. */
+  public static Stmt raise(Class<? extends RuntimeException> exception, Expr message) {
+    Type type = new Type.Named(exception.getName());
+    return new Stmt.Throw(java(type, "new ", type, "(", message, ")"));
   }
 
   public static Stmt assign(Expr target, Expr value) {

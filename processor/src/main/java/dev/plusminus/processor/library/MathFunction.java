@@ -14,7 +14,10 @@ import static dev.plusminus.processor.library.Slopes.sign;
 import static dev.plusminus.processor.library.Slopes.square;
 import static dev.plusminus.processor.library.Slopes.unsigned;
 
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Constants;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Var;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -176,6 +179,21 @@ public enum MathFunction {
 
   public Shape shape() {
     return shape;
+  }
+
+  /** Whether the result has a slope with respect to an argument, anywhere. */
+  public boolean hasSlope(int argument, int count) {
+    Expr any = new Var("x", Basic.DOUBLE).read();
+    return Algebra.literal(slopes(new Point(Collections.nCopies(count, any), any)).get(argument))
+        != 0;
+  }
+
+  /** Whether a slope of this call can be infinite where its arguments are finite. */
+  public boolean isSteep(Expr.Apply call) {
+    if (this == POW && Constants.valueOf(call.arguments().get(1)) instanceof Number exponent) {
+      return exponent.doubleValue() > 0 && exponent.doubleValue() < 1;
+    }
+    return shape == Shape.STEEP;
   }
 
   /** The partial derivative with respect to each argument. */

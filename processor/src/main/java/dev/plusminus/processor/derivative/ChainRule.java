@@ -1,0 +1,196 @@
+package dev.plusminus.processor.derivative;
+
+import dev.plusminus.processor.flow.Cell;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Algebra;
+import dev.plusminus.processor.library.MathFunction;
+import dev.plusminus.processor.library.Point;
+import dev.plusminus.processor.library.Slopes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Computes the values of arithmetic as Java does, and their slopes from those of the operands. */
+final class ChainRule {
+  /** A longer sum goes on the tape at once, so that no statement costs its length squared. */
+  private static final int MAX_TERMS = 8;
+
+  private final Context context;
+  private final Code code;
+
+  ChainRule(Context context) {
+    this.context = context;
+    this.code = context.code();
+  }
+
+  Value negate(Value operand, Cell cell, Position at) {
+    Type type = cell.isReading() ? Basic.DOUBLE : cell.type();
+    Expr value =
+        result("negated", new Expr.Unary(Operator.NEGATE, operand.as(type), type, at), cell.type());
+    return Value.number(value, cell, combine(List.of(operand), List.of(Build.number(-1)), false));
+  }
+
+  /** An operation in the given type, on stable operands, of which one has a slope. */
+  Value operate(Operator operator, Value left, Value right, Type type, Cell cell, Position at) {
+    Type actual = type.isIntegral() ? Basic.DOUBLE : type;
+    Expr a = operand(left, actual);
+    Expr b = operand(right, actual);
+    Expr value = result(Names.of(operator), new Expr.Binary(operator, a, b, actual, at), type);
+    Point point = new Point(List.of(real(a), real(b)), real(value));
+    Tangent tangent =
+        operator == Operator.DIVIDE
+            ? quotient(left.tangent(), right.tangent(), point)
+            : combine(List.of(left, right), Slopes.of(operator, point), false);
+    return Value.number(value, cell, tangent);
+  }
+
+  private Expr operand(Value value, Type type) {
+    return code.stable("operand", Build.convert(value.expr(), type));
+  }
+
+  /** A reading is a real number, but must not go where the user's whole number would wrap round. */
+  private Expr result(String name, Expr value, Type declared) {
+    if (!declared.isIntegral()) {
+      return code.stable(name, value);
+    }
+    // Whole numbers have no minus zero.
+    Expr real = code.stable(name, Build.binary(Operator.ADD, value, Algebra.ZERO));
+    double limit = declared == Basic.LONG ? 0x1p63 : 0x1p31;
+    code.failIf(
+        Build.binary(
+            Operator.OR_ELSE,
+            Build.binary(Operator.GREATER_OR_EQUAL, real, Build.number(limit)),
+            Build.binary(Operator.LESS, real, Build.number(-limit))),
+        ArithmeticException.class,
+        Build.text(
+            value.position().text()
+                + " overflows "
+                + declared
+                + " at "
+                + value.position().where()
+                + ": convert the reading to double first"));
+    return real;
+  }
+
+  Value apply(Expr.Apply call, List<Value> arguments, Cell cell) {
+    MathFunction function = MathFunction.of(call).orElseThrow();
+    List<Expr> actual = new ArrayList<>();
+    List<Expr> reals = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Value argument = arguments.get(i);
+      actual.add(cell.isReading() ? argument.as(Basic.DOUBLE) : argument.plain());
+      boolean exponent = function == MathFunction.POW && i == 1 && !argument.cell().isActive();
+      reals.add(
+          exponent && Constants.valueOf(call.arguments().get(i)) instanceof Number constant
+              ? Build.number(constant.doubleValue())
+              : real(actual.get(i)));
+    }
+    Type type = cell.isReading() ? Basic.DOUBLE : call.type();
+    Expr value =
+        code.stable(
+            call.name(), new Expr.Apply(call.owner(), call.name(), actual, type, call.position()));
+    List<Expr> slopes = function.slopes(new Point(reals, real(value)));
+    Tangent tangent =
+        function.shape() == MathFunction.Shape.SELECTS
+            ? select(arguments, slopes)
+            : combine(arguments, slopes, function.isSteep(call));
+    return Value.number(value, cell, tangent);
+  }
+
+  private static Expr real(Expr number) {
+    return number instanceof Expr.Literal literal && literal.value() instanceof Number value
+        ? Build.number(value.doubleValue())
+        : Build.convert(number, Basic.DOUBLE);
+  }
+
+  /** The sum of the operands' slopes, each times the slope of the result on that operand. */
+  Tangent combine(List<Value> operands, List<Expr> slopes, boolean steep) {
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    boolean anySteep = steep;
+    for (int i = 0; i < operands.size(); i++) {
+      Tangent operand = operands.get(i).tangent();
+      if (!operand.terms().isEmpty()) {
+        Expr slope = stable(slopes.get(i));
+        boolean careful = steep || operand.steep();
+        anySteep |= careful;
+        operand
+            .terms()
+            .forEach((key, term) -> terms.merge(key, times(slope, term, careful), Algebra::plus));
+      }
+    }
+    return tangent(terms, anySteep);
+  }
+
+  /** A choice between slopes, so that an infinite one that is not chosen has no effect. */
+  private Tangent select(List<Value> operands, List<Expr> choices) {
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    for (int i = 0; i < operands.size(); i++) {
+      Expr choice = choices.get(i);
+      operands
+          .get(i)
+          .tangent()
+          .terms()
+          .forEach((key, term) -> terms.merge(key, chosen(choice, term), Algebra::plus));
+    }
+    return tangent(terms, operands.stream().anyMatch(operand -> operand.tangent().steep()));
+  }
+
+  private static Expr chosen(Expr choice, Expr term) {
+    return choice instanceof Expr.Conditional test
+        ? Build.choose(test.condition(), chosen(test.then(), term), chosen(test.otherwise(), term))
+        : Algebra.times(choice, term);
+  }
+
+  /** (da − v·db) / b, which overflows only where the slope itself does. */
+  private Tangent quotient(Tangent top, Tangent bottom, Point point) {
+    Expr divisor = point.arguments().get(1);
+    Expr value = point.value();
+    if (context.mode() instanceof ReverseMode && !bottom.steep() && !bottom.terms().isEmpty()) {
+      // Dividing by a pole, as 1 / (1 / x) at 0 does, is indeterminate. A zero would be taken as
+      // true.
+      Expr pole =
+          Build.binary(
+              Operator.EQUAL, Build.math("abs", divisor), Build.number(Double.POSITIVE_INFINITY));
+      value = stable(Build.choose(pole, Build.number(Double.NaN), value));
+    }
+    Map<Object, Expr> terms = new LinkedHashMap<>(top.terms());
+    terms.putAll(bottom.terms());
+    for (Map.Entry<Object, Expr> entry : terms.entrySet()) {
+      Object key = entry.getKey();
+      Expr numerator = Algebra.minus(top.term(key), times(value, bottom.term(key), bottom.steep()));
+      entry.setValue(Algebra.over(numerator, divisor));
+    }
+    return tangent(terms, top.steep() || bottom.steep());
+  }
+
+  /** A product. A careful one is zero where one factor is, though the other be infinite. */
+  private static Expr times(Expr a, Expr b, boolean careful) {
+    if (!careful || Double.isFinite(Algebra.literal(a)) || Double.isFinite(Algebra.literal(b))) {
+      return Algebra.times(a, b);
+    }
+    return new Expr.Apply("", "times", List.of(a, b), Basic.DOUBLE, Position.NONE);
+  }
+
+  private Expr stable(Expr slope) {
+    return Algebra.isNegation(slope)
+        ? Algebra.negate(code.stable("slope", Algebra.negate(slope)))
+        : code.stable("slope", slope);
+  }
+
+  private Tangent tangent(Map<Object, Expr> terms, boolean steep) {
+    terms.values().removeIf(term -> Algebra.literal(term) == 0);
+    terms.replaceAll((key, term) -> stable(term));
+    Tangent tangent = new Tangent(terms, steep);
+    Mode mode = context.mode();
+    return terms.size() > MAX_TERMS && mode instanceof ReverseMode
+        ? new Tangent(mode.read(mode.write(tangent, context)), steep)
+        : tangent;
+  }
+}

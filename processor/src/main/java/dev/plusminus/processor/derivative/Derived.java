@@ -1,0 +1,13 @@
+package dev.plusminus.processor.derivative;
+
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Stmt;
+import java.util.List;
+
+/**
+ * Statements that compute a method, to be put in a form.
+ *
+ * @param value the result, after the statements
+ * @param partials its slope on each input, where they were asked for as expressions
+ */
+public record Derived(List<Stmt> statements, Expr value, List<Expr> partials) {}

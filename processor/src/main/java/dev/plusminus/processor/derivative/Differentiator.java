@@ -1,0 +1,97 @@
+package dev.plusminus.processor.derivative;
+
+import dev.plusminus.processor.flow.Activation;
+import dev.plusminus.processor.flow.Flow;
+import dev.plusminus.processor.flow.Input;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Program;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Derives one analysed method. In all that it writes, an uncertain scalar argument or field is
+ * given as a double.
+ */
+public final class Differentiator {
+  /** With more inputs than this, loops are cheaper in reverse mode. */
+  private static final int FEW_INPUTS = 16;
+
+  /** Forward mode writes code for each slope of each expression. These bound how many. */
+  private static final int SLOPES_WITH_FEW_INPUTS = 20_000;
+
+  private static final int SLOPES_WITH_MANY_INPUTS = 2_000;
+
+  private static final int MAX_PARAMETER_SLOTS = 240;
+
+  private final Flow flow;
+  private final Helpers slopes;
+  private final Helpers values;
+
+  public Differentiator(Program program, Flow flow, Host host) {
+    this.flow = flow;
+    Inlining inlining = new Inlining(flow);
+    Map<Integer, String> lanes = new TreeMap<>();
+    flow.inputs().forEach(input -> lanes.put(input.lane(), input.name("_")));
+    Helpers forward = new Helpers(program, flow, new ForwardMode(lanes), host, inlining);
+    this.slopes =
+        suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS
+            ? forward
+            : new Helpers(program, flow, new ReverseMode(), host, inlining);
+    this.values = new Helpers(program, flow, new ForwardMode(Map.of()), host, inlining);
+  }
+
+  private static boolean suitsForwardMode(Flow flow) {
+    if (flow.inputs().stream().anyMatch(Input::isArray)) {
+      return false;
+    }
+    long slopes = 0;
+    for (Activation activation : flow.activations()) {
+      for (Expr expr : activation.expressions()) {
+        slopes += activation.cell(expr).inputs().cardinality();
+      }
+    }
+    int inputs = flow.inputs().size();
+    return inputs <= 2
+        || slopes <= (inputs <= FEW_INPUTS ? SLOPES_WITH_FEW_INPUTS : SLOPES_WITH_MANY_INPUTS);
+  }
+
+  /** Whether the slopes are plain variables, so that {@link #scalar} can be used. */
+  public boolean isForward() {
+    return slopes.mode() instanceof ForwardMode;
+  }
+
+  /** The value and partials of a scalar result, in forward mode. */
+  public Derived scalar(List<Expr> arguments, List<Expr> fields) {
+    Root root = new Root(slopes, flow);
+    Value result = root.run(arguments, fields, null);
+    List<Expr> partials =
+        flow.inputs().stream().map(input -> result.tangent().term(input.lane())).toList();
+    return new Derived(root.statements(), result.expr(), partials);
+  }
+
+  /**
+   * The value, with the partials written to a sink: a {@code double[]} for a scalar result, and for
+   * several a {@code double[][]} or a {@code List<double[]>}, with a row for each.
+   */
+  public Derived into(List<Expr> arguments, List<Expr> fields, Expr sink) {
+    Root root = new Root(slopes, flow);
+    Value result = root.run(arguments, fields, sink);
+    root.writePartials(result, sink);
+    return new Derived(root.statements(), result.expr(), List.of());
+  }
+
+  /** The value alone, for any values of the fields and any real value of a reading. */
+  public Derived valueOnly(List<Expr> arguments, List<Expr> fields) {
+    Root root = new Root(values, flow);
+    Value result = root.run(arguments, fields, null);
+    return new Derived(root.statements(), result.expr(), List.of());
+  }
+
+  /** The static methods that the code derived so far calls. */
+  public List<Function> helpers() {
+    return Stream.concat(slopes.functions().stream(), values.functions().stream()).toList();
+  }
+}

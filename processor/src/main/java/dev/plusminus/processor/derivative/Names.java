@@ -1,0 +1,25 @@
+package dev.plusminus.processor.derivative;
+
+import dev.plusminus.processor.ir.Operator;
+
+/** Names for generated variables. */
+public final class Names {
+  private Names() {}
+
+  /** A word as a later part of a name. A symbol of one letter keeps its case, and its meaning. */
+  public static String capitalized(String name) {
+    boolean word = name.length() > 2 && Character.isLowerCase(name.charAt(1));
+    return word ? Character.toUpperCase(name.charAt(0)) + name.substring(1) : name;
+  }
+
+  /** The name for the result of an operator. */
+  static String of(Operator operator) {
+    return switch (operator) {
+      case ADD -> "sum";
+      case SUBTRACT -> "difference";
+      case MULTIPLY -> "product";
+      case DIVIDE -> "quotient";
+      default -> "term";
+    };
+  }
+}

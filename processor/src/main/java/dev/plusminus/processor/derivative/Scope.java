@@ -1,0 +1,146 @@
+package dev.plusminus.processor.derivative;
+
+import dev.plusminus.processor.flow.Activation;
+import dev.plusminus.processor.flow.Cell;
+import dev.plusminus.processor.flow.Mutation;
+import dev.plusminus.processor.flow.Plan;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Rewriter;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.CallEffect;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The names that one activation's variables and labels have in the derived code. */
+final class Scope extends Rewriter {
+  private final Context context;
+  private final Activation activation;
+  private final Shadows shadows;
+  private final @Nullable Value self;
+  private final Map<Var, Binding> bindings = new HashMap<>();
+  private final Map<Label, Label> labels = new HashMap<>();
+  private final Map<Node, Boolean> involved = new IdentityHashMap<>();
+
+  Scope(Context context, Activation activation, @Nullable Value self) {
+    this.context = context;
+    this.activation = activation;
+    this.shadows = new Shadows(context);
+    this.self = self;
+  }
+
+  Binding binding(Var variable) {
+    return bindings.computeIfAbsent(variable, v -> shadows.binding(v, activation.cells(v)));
+  }
+
+  /** Makes a parameter that is never assigned stand for a variable that exists already. */
+  void alias(Var parameter, Binding binding) {
+    bindings.put(parameter, binding);
+  }
+
+  /** The receiver, in the type whose members the code means: a subclass may hide a field. */
+  Value self() {
+    Value value = Objects.requireNonNull(self);
+    Type declared = activation.self().type();
+    return Objects.equals(value.expr().type().element(), declared.element())
+        ? value
+        : value.with(new Expr.Convert(value.expr(), declared, Position.NONE));
+  }
+
+  @Override
+  public Var variable(Var variable) {
+    return binding(variable).variable();
+  }
+
+  @Override
+  public Label label(Label label) {
+    return labels.computeIfAbsent(label, l -> new Label(l.name()));
+  }
+
+  /** Carries over code whose slopes are not needed, and that changes none. */
+  @Override
+  public Expr expr(Expr expr) {
+    if (expr instanceof Expr.This) {
+      return self().expr();
+    }
+    if (activation.plan(expr) instanceof Plan.FieldInput input) {
+      return context.field(input.field()).expr();
+    }
+    if (expr instanceof Expr.Local local && variable(local.variable()).type() != local.type()) {
+      Expr real = new Expr.Local(variable(local.variable()), local.position());
+      return Value.exact(real, activation.cells(local.variable()).get(0)).plain();
+    }
+    return super.expr(expr);
+  }
+
+  /** Whether a variable has shadows or another type, so that assigning it takes more code. */
+  boolean isShadowed(Var variable) {
+    return activation.cells(variable).stream().anyMatch(Cell::isActive);
+  }
+
+  /** Whether code must be taken apart even where its own slopes are not needed. */
+  boolean isInvolved(Node node) {
+    Boolean known = involved.get(node);
+    if (known == null) {
+      known =
+          !(node instanceof Expr.Lambda)
+              && (involvesItself(node) || node.children().stream().anyMatch(this::isInvolved));
+      involved.put(node, known);
+    }
+    return known;
+  }
+
+  /** Makes the pattern tests of an expression that is taken apart assign ordinary variables. */
+  List<Var> involvePatterns(Node node) {
+    List<Var> bound = new ArrayList<>();
+    if (node instanceof Expr && !(node instanceof Expr.Lambda)) {
+      if (node instanceof Expr.InstanceOf test && test.binding() != null) {
+        bound.add(test.binding());
+      }
+      node.children().forEach(child -> bound.addAll(involvePatterns(child)));
+      if (!bound.isEmpty()) {
+        involved.put(node, true);
+      }
+    }
+    return bound;
+  }
+
+  private boolean involvesItself(Node node) {
+    if (node instanceof Stmt.Declare declare) {
+      return isShadowed(declare.variable());
+    }
+    if (node instanceof Stmt.ForEach each) {
+      return isShadowed(each.variable());
+    }
+    if (!(node instanceof Expr expr)) {
+      return false;
+    }
+    Expr target = Mutation.target(expr);
+    if (target instanceof Expr.Local local) {
+      return isShadowed(local.variable());
+    }
+    if (target instanceof Expr.Index index) {
+      return activation.isActive(index.array());
+    }
+    Plan plan = activation.plan(expr);
+    if (plan instanceof Plan.Follow follow && follow.callee().isReliedOn()) {
+      return true;
+    }
+    if (plan instanceof Plan.Moves moves && expr.type() == Basic.VOID) {
+      int written = moves.effect() == CallEffect.FILL ? 0 : 2;
+      return activation.isActive(((Expr.Call) expr).arguments().get(written));
+    }
+    return expr instanceof Expr.Invoke
+        || (activation.isActive(expr) && activation.cell(expr).isReading());
+  }
+}

@@ -1,0 +1,107 @@
+package dev.plusminus.processor.diagnostic;
+
+/** What stops an uncertain value from being followed to the result, or hides its slope. */
+public enum FlowProblem implements Problem {
+  NO_DERIVATIVE(
+      Severity.ERROR,
+      "An uncertain value reaches the result through %s, which has no source to differentiate."
+          + " Write its derivative in a method marked @DerivativeOf, or compile its source too."),
+  NO_SINGLE_BODY(
+      Severity.ERROR,
+      "An uncertain value reaches the result through %s, which is abstract: there is no source to"
+          + " differentiate. Call a method that has a body, or write the derivative in a method"
+          + " marked @DerivativeOf."),
+  EXACT_PARAMETER(
+      Severity.ERROR,
+      "An uncertain value is passed for parameter %s of %s, whose companion takes it as exact."
+          + " Mark that parameter @Uncertain, or write the derivative with @DerivativeOf."),
+  UNUSABLE_COMPANION(
+      Severity.ERROR,
+      "%s cannot be used through its companion, because %s. Compile its source too, or call the"
+          + " companion yourself and pass the result in as an @Uncertain parameter."),
+  STORED_IN_FIELD(
+      Severity.ERROR,
+      "An uncertain value is stored in the field %s, where it cannot be followed. Keep it in a"
+          + " local variable, or return it, with other results in a record."),
+  STORED_IN_SHARED_ARRAY(
+      Severity.ERROR,
+      "An uncertain value is stored in %s, an array that comes from a field, an exact parameter or"
+          + " a library, where it cannot be followed. Store it in a new local array or a clone."),
+  STORED_IN_COLLECTION(
+      Severity.ERROR,
+      "An uncertain value is stored in a collection (%s), where it cannot be followed. Use an"
+          + " array of doubles or of records."),
+  STORED_IN_OBJECT(
+      Severity.ERROR,
+      "An uncertain value reaches the result through a value of type %s, where it cannot be"
+          + " followed. Hold it in a double, a float, or an array or member record of these."),
+  CAPTURED(
+      Severity.ERROR,
+      "An uncertain value reaches the result through a %s, where it cannot be followed. Use a"
+          + " loop, or a call of an ordinary method."),
+  UNKNOWN_TYPE(
+      Severity.ERROR,
+      "An uncertain value reaches the result through %s, whose type or target cannot be worked"
+          + " out. Put its parts in local variables with declared types; move a local class or"
+          + " record out of the method."),
+  UNSUPPORTED_SYNTAX(
+      Severity.ERROR,
+      "This cannot be differentiated: %s. Rewrite it in plain Java 17, or move it to a method that"
+          + " takes no uncertain value."),
+  INTEGER_OPERATION(
+      Severity.ERROR,
+      "%s of an uncertain reading has no derivative. Convert the reading to double first, as in"
+          + " counts / 16.0, or unpack its bits before the @Propagate method."),
+  OTHER_INSTANCE(
+      Severity.ERROR,
+      "The @Uncertain field %s is read from an object that may not be the companion's instance, so"
+          + " its uncertainty is not known. Read it through this, or pass it as an @Uncertain"
+          + " parameter."),
+  DERIVED_FIELD(
+      Severity.ERROR,
+      "The field %s is computed from an @Uncertain field elsewhere, so its uncertainty would be"
+          + " lost. Compute it where it is used, or in a helper method."),
+  UNCERTAIN_FIELD_ASSIGNED(
+      Severity.ERROR,
+      "The @Uncertain field %s is assigned in a computation that takes it as an input. Copy it to a"
+          + " local variable and change that."),
+  OVERRIDE_READS_FIELD(
+      Severity.ERROR,
+      "An override of %s reads an @Uncertain field, which cannot be followed from here. Put"
+          + " @Propagate on a method of the overriding class."),
+  TOO_LARGE(
+      Severity.ERROR,
+      "%s is too large to differentiate: %s. Split it into @Propagate methods, and chain their"
+          + " companions."),
+  UNUSED_INPUT(
+      Severity.WARNING,
+      "The @Uncertain input %s cannot affect the result of %s, so it adds no uncertainty. Use it,"
+          + " or remove @Uncertain."),
+  STEPPED_INPUT(
+      Severity.WARNING,
+      "The @Uncertain input %s affects the result of %s only through steps (floor, round, a cast"
+          + " or a comparison), so its slope is zero and it adds no uncertainty. Round the result"
+          + " outside the method, or use Monte Carlo."),
+  HIDDEN_SLOPE(
+      Severity.WARNING,
+      "Where %s holds, a constant is returned, which hides the slope: the uncertainty there is"
+          + " zero. Return the formula's first-order expansion at that point, or remove the test.");
+
+  private final Severity severity;
+  private final String template;
+
+  FlowProblem(Severity severity, String template) {
+    this.severity = severity;
+    this.template = template;
+  }
+
+  @Override
+  public Severity severity() {
+    return severity;
+  }
+
+  @Override
+  public String template() {
+    return template;
+  }
+}

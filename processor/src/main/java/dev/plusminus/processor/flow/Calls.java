@@ -1,0 +1,198 @@
+package dev.plusminus.processor.flow;
+
+import dev.plusminus.processor.diagnostic.FlowProblem;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.library.Members;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/** Decides how each call is followed, and adds the flow through it to the graph. */
+final class Calls {
+  private final Analysis analysis;
+  private final FlowAnalyzer analyzer;
+  private final Program program;
+  private final Activation activation;
+  private final Graph graph;
+  private final Heap heap;
+  private final Unfollowed unfollowed;
+  private final LibraryCalls library;
+
+  Calls(Analysis analysis, Activation activation, Heap heap, Unfollowed unfollowed) {
+    this.analysis = analysis;
+    this.analyzer = analysis.analyzer;
+    this.program = analyzer.program;
+    this.activation = activation;
+    this.graph = analysis.graph;
+    this.heap = heap;
+    this.unfollowed = unfollowed;
+    this.library = new LibraryCalls(analysis, activation, heap, unfollowed);
+  }
+
+  Cell call(Expr.Call call) {
+    Expr receiver = call.receiver();
+    boolean onInstance = heap.isInstance(receiver);
+    ExecutableElement method =
+        onInstance && !call.nonVirtual()
+            ? analyzer.dispatch.resolve(call.method(), analysis.subject)
+            : call.method();
+    Cell result = resolved(call, method, onInstance);
+    if (!call.nonVirtual() && overrideReadsInput(method)) {
+      if (onInstance && program.function(method).isPresent()) {
+        analysis.assumeIf(() -> true, method);
+      } else {
+        graph.spoil(
+            result,
+            Loss.of(FlowProblem.OVERRIDE_READS_FIELD, call.position(), Members.shown(method)));
+      }
+    }
+    return result;
+  }
+
+  private boolean overrideReadsInput(ExecutableElement method) {
+    return program.hasSource(Members.owner(method))
+        && analyzer.dispatch.overrides(method).stream().anyMatch(this::readsInput);
+  }
+
+  private boolean readsInput(ExecutableElement method) {
+    return analyzer.fieldUse.of(method).read().stream()
+        .anyMatch(analyzer.uncertainFields::isMarkedOrDerived);
+  }
+
+  private Cell resolved(Expr.Call call, ExecutableElement method, boolean onInstance) {
+    Expr receiver = call.receiver();
+    Map<Integer, ExecutableElement> derivatives = analyzer.handDerivatives(method);
+    if (!derivatives.isEmpty()) {
+      return library.byHand(call, method, derivatives);
+    }
+    if (program.function(method).isPresent()) {
+      Cell result = follow(call, method, receiver, call.arguments());
+      if (onInstance && !call.nonVirtual() && Dispatch.isOverridable(method)) {
+        analysis.assumeIf(
+            () ->
+                activation.plan(call) instanceof Plan.Follow follow && follow.callee().isReliedOn(),
+            method);
+      }
+      return result;
+    }
+    int component = Records.index(method);
+    if (receiver != null && component >= 0 && program.obstacle(method).isEmpty()) {
+      Optional<VariableElement> field = Records.accessed(method);
+      if (field.isPresent()) {
+        return heap.readField(call, field.get(), receiver);
+      }
+      if (activation.cell(receiver).layout() == Layout.RECORD) {
+        return heap.readComponent(
+            call, activation.cell(receiver), component, new Cell(call.type()));
+      }
+    }
+    return blocked(call, method, receiver, call.arguments())
+        .orElseGet(() -> library.call(call, method));
+  }
+
+  Cell construct(Expr.New made) {
+    ExecutableElement constructor = made.constructor();
+    Optional<Cell> blocked = blocked(made, constructor, made.outer(), made.arguments());
+    if (blocked.isPresent()) {
+      return blocked.get();
+    }
+    if (Layout.of(made.type()) == Layout.RECORD) {
+      boolean canonical = Records.isCanonical(program, constructor);
+      boolean hasBody = program.function(constructor).isPresent();
+      if (canonical && (!hasBody || Records.storesAsGiven(program, constructor))) {
+        Cell result = new Cell(made.type());
+        activation.note(made, new Plan.MakeRecord());
+        for (int i = 0; i < made.arguments().size(); i++) {
+          Expr argument = made.arguments().get(i);
+          graph.flow(activation.cell(argument), result.parts().get(i), argument.position());
+        }
+        return result;
+      }
+      if (hasBody) {
+        return follow(made, constructor, null, made.arguments());
+      }
+    }
+    Loss loss = Loss.heldAs(made.type(), made.position());
+    return unfollowed.call(made, constructor, made.outer(), made.arguments(), loss);
+  }
+
+  /** A call of a method that has source, but source that cannot be read. */
+  private Optional<Cell> blocked(
+      Expr call, ExecutableElement method, @Nullable Expr receiver, List<Expr> arguments) {
+    return program
+        .obstacle(method)
+        .map(
+            obstacle -> {
+              Loss loss =
+                  Loss.of(FlowProblem.UNSUPPORTED_SYNTAX, obstacle.position(), obstacle.what());
+              analysis.refuseIf(() -> arguments.stream().anyMatch(activation::isActive), loss);
+              return unfollowed.call(call, method, receiver, arguments, loss);
+            });
+  }
+
+  /** The callee is walked only once the call turns out to have to do with an input. */
+  private Cell follow(
+      Expr call, ExecutableElement method, @Nullable Expr receiver, List<Expr> arguments) {
+    Cell result = new Cell(call.type());
+    Runnable enter = () -> enter(call, method, receiver, arguments, result);
+    if (readsInput(method)) {
+      graph.later(enter);
+    }
+    graph.watch(result, enter);
+    if (receiver != null) {
+      graph.watch(activation.cell(receiver), enter);
+    }
+    arguments.forEach(argument -> graph.watch(activation.cell(argument), enter));
+    analyzer.fieldUse.of(method).read().stream()
+        .filter(field -> field.getConstantValue() == null)
+        .forEach(field -> graph.watch(analysis.state(field), enter));
+    analysis.whenSettled(
+        () -> {
+          if (activation.plan(call) == null) {
+            graph.markExternal(result);
+          }
+        });
+    return result;
+  }
+
+  private void enter(
+      Expr call,
+      ExecutableElement method,
+      @Nullable Expr receiver,
+      List<Expr> arguments,
+      Cell result) {
+    if (activation.plan(call) != null) {
+      return;
+    }
+    Position at = call.position();
+    Function function = analyzer.body(method).orElseThrow();
+    Activation callee = analysis.activate(function, activation, heap.isInstance(receiver));
+    if (callee == null) {
+      String limit = "its helpers call one another more than " + Analysis.MAX_CALL_DEPTH + " deep";
+      analysis.refuseIf(() -> true, Loss.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
+      return;
+    }
+    activation.note(call, new Plan.Follow(callee));
+    if (receiver != null) {
+      graph.flow(activation.cell(receiver), callee.self(), at);
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      graph.flow(activation.cell(arguments.get(i)), callee.parameters().get(i), at);
+    }
+    graph.flow(callee.result(), result, at);
+    if (Records.isCanonical(program, method)) {
+      // Its body is run again for the slopes, which would write twice.
+      String what =
+          "a record's constructor writes into an array that it is given, not into a clone";
+      analysis.refuseIf(
+          () -> callee.needsCopy() && Analysis.writesAny(List.of(callee), callee.parameters()),
+          Loss.of(FlowProblem.UNSUPPORTED_SYNTAX, at, what));
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.plusminus.processor.flow;
+
+import dev.plusminus.annotation.Uncertain;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
+
+/** The fields that are marked {@code @Uncertain}, and those that are computed from them. */
+public final class UncertainFields {
+  private final Program program;
+  private final FieldUse fieldUse;
+  private final Map<VariableElement, Boolean> derived = new HashMap<>();
+  private final Map<TypeElement, Map<VariableElement, Set<VariableElement>>> sources =
+      new HashMap<>();
+
+  UncertainFields(Program program, FieldUse fieldUse) {
+    this.program = program;
+    this.fieldUse = fieldUse;
+  }
+
+  /** Whether a parameter or field is marked. */
+  public static boolean isMarked(Element element) {
+    return element.getAnnotation(Uncertain.class) != null;
+  }
+
+  /** The marked instance fields of a class, inherited ones first. */
+  public static List<VariableElement> ofInstance(TypeElement type) {
+    TypeElement parent = Type.of(type.getSuperclass()).element();
+    List<VariableElement> fields = parent == null ? new ArrayList<>() : ofInstance(parent);
+    ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+        .filter(field -> isMarked(field) && !Members.isStatic(field))
+        .forEach(fields::add);
+    return fields;
+  }
+
+  /** The order of partials: other classes by name, then the subject's superclasses and itself. */
+  static Comparator<VariableElement> order(TypeElement subject) {
+    List<TypeElement> lineage = new ArrayList<>();
+    for (TypeElement t = subject; t != null; t = Type.of(t.getSuperclass()).element()) {
+      lineage.add(0, t);
+    }
+    return Comparator.comparingInt((VariableElement f) -> lineage.indexOf(Members.owner(f)))
+        .thenComparing(f -> Members.owner(f).getQualifiedName().toString())
+        .thenComparingInt(f -> Members.owner(f).getEnclosedElements().indexOf(f));
+  }
+
+  boolean isMarkedOrDerived(VariableElement field) {
+    return isMarked(field) || isDerived(field);
+  }
+
+  /** Whether a field that is not marked gets its value from one that is. */
+  boolean isDerived(VariableElement field) {
+    return derived.computeIfAbsent(field, f -> !isMarked(f) && comesFromMarked(f));
+  }
+
+  private boolean comesFromMarked(VariableElement start) {
+    Set<VariableElement> seen = new HashSet<>(Set.of(start));
+    Deque<VariableElement> waiting = new ArrayDeque<>(seen);
+    while (!waiting.isEmpty()) {
+      VariableElement field = waiting.remove();
+      if (isMarked(field)) {
+        return true;
+      }
+      sourcesOf(field).stream().filter(seen::add).forEach(waiting::add);
+    }
+    return false;
+  }
+
+  /** The fields that go into the value of a field, in the code of its own file's class. */
+  private Set<VariableElement> sourcesOf(VariableElement field) {
+    TypeElement top = Members.owner(field);
+    if (!program.hasSource(top) || field.getKind() == ElementKind.ENUM_CONSTANT) {
+      return Set.of();
+    }
+    Set<VariableElement> found = new HashSet<>();
+    program.initializer(field).ifPresent(value -> found.addAll(fieldUse.of(value).read()));
+    if (field.getConstantValue() == null) {
+      while (top.getEnclosingElement() instanceof TypeElement outer) {
+        top = outer;
+      }
+      found.addAll(sources.computeIfAbsent(top, this::assignmentsIn).getOrDefault(field, Set.of()));
+    }
+    return found;
+  }
+
+  private Map<VariableElement, Set<VariableElement>> assignmentsIn(TypeElement type) {
+    Map<VariableElement, Set<VariableElement>> found = new HashMap<>();
+    collectAssignments(type, found);
+    return found;
+  }
+
+  private void collectAssignments(
+      TypeElement type, Map<VariableElement, Set<VariableElement>> found) {
+    List<Stmt.Block> bodies = new ArrayList<>(program.initializerBlocks(type, true));
+    bodies.addAll(program.initializerBlocks(type, false));
+    for (Element member : type.getEnclosedElements()) {
+      if (member instanceof ExecutableElement method) {
+        program.function(method).ifPresent(function -> bodies.add(function.body()));
+      } else if (member instanceof TypeElement nested) {
+        collectAssignments(nested, found);
+      }
+    }
+    bodies.forEach(body -> new FieldAssignments(fieldUse, body).addTo(found));
+  }
+
+  /** The initializer of a derived field, if evaluating it again gives the field's value. */
+  Optional<Expr> formula(VariableElement field) {
+    if (!field.getModifiers().contains(Modifier.FINAL) || !isDerived(field)) {
+      return Optional.empty();
+    }
+    return program.initializer(field).filter(value -> !value.contains(node -> !isRepeatable(node)));
+  }
+
+  private static boolean isRepeatable(Node node) {
+    if (node instanceof Expr.Field field) {
+      return field.field().getModifiers().contains(Modifier.FINAL) || isMarked(field.field());
+    }
+    return node instanceof Expr.Literal
+        || node instanceof Expr.This
+        || node instanceof Expr.Unary
+        || node instanceof Expr.Binary
+        || node instanceof Expr.Convert
+        || node instanceof Expr.Conditional
+        || node instanceof Expr.Apply;
+  }
+}
