@@ -1,14 +1,28 @@
 package dev.plusminus.processor;
 
+import dev.plusminus.annotation.Propagate;
+import dev.plusminus.processor.diagnostic.DeclarationProblem;
+import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.emit.form.CompanionWriter;
+import dev.plusminus.processor.flow.Flow;
+import dev.plusminus.processor.flow.FlowAnalyzer;
+import dev.plusminus.processor.flow.UncertainFields;
 import dev.plusminus.processor.frontend.Rounds;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.UnitChecker;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 
 /** The passes, in order. There is one for each round of compilation. */
@@ -16,30 +30,88 @@ final class Pipeline implements Rounds.Passes {
   private final Program program;
   private final Reporter reporter;
   private final Filer filer;
+  private final Declarations declarations;
   private final UnitChecker units;
+  private final FlowAnalyzer analyzer;
 
   Pipeline(Program program, Reporter reporter, Filer filer) {
     this.program = program;
     this.reporter = reporter;
     this.filer = filer;
+    this.declarations = new Declarations(program, reporter);
     this.units = new UnitChecker(program, reporter);
+    this.analyzer = new FlowAnalyzer(program);
   }
 
   /** Checks one class of the sources, not its member classes, and writes its companion. */
   @Override
   public void process(TypeElement type) {
+    int errors = reporter.errorCount();
     recheck(type);
+    List<Flow> flows = new ArrayList<>();
+    for (Element member : type.getEnclosedElements()) {
+      if (declarations.check(member)
+          && member instanceof ExecutableElement method
+          && method.getAnnotation(Propagate.class) != null) {
+        analyze(method).ifPresent(flows::add);
+      }
+    }
+    if (!flows.isEmpty()
+        && reporter.errorCount() == errors
+        && declarations.checkRuntime(type, flows.get(0).method())) {
+      String source = new CompanionWriter(program, reporter, units).source(type, flows);
+      if (reporter.errorCount() == errors) {
+        write(type, source);
+      }
+    }
   }
 
   @Override
   public void recheck(TypeElement type) {
-    Objects.requireNonNull(List.of(program, reporter, filer, type));
     for (Element member : type.getEnclosedElements()) {
       if (member instanceof ExecutableElement method) {
         units.check(method);
       } else {
         units.checkDeclaration(member);
       }
+    }
+  }
+
+  private Optional<Flow> analyze(ExecutableElement method) {
+    if (program.function(method).isEmpty()) {
+      Optional<Program.Obstacle> obstacle = program.obstacle(method);
+      if (obstacle.isEmpty()) {
+        reporter.report(
+            DeclarationProblem.NO_BODY, program.position(method), method.getSimpleName());
+      } else if (!obstacle.get().unresolved()) {
+        reporter.report(
+            FlowProblem.UNSUPPORTED_SYNTAX, obstacle.get().position(), obstacle.get().what());
+      }
+      return Optional.empty();
+    }
+    Optional<Flow> flow = analyzer.analyze(method, UncertainFields::isMarked, reporter);
+    if (flow.isPresent() && flow.get().inputs().isEmpty()) {
+      reporter.report(
+          DeclarationProblem.NO_INPUT, program.position(method), method.getSimpleName());
+    }
+    // A field of another class has its errors reported there, but must not be written about here.
+    return flow.filter(known -> known.fields().stream().allMatch(declarations::check));
+  }
+
+  private void write(TypeElement type, String source) {
+    PackageElement in = program.elements().getPackageOf(type);
+    String simpleName = Members.companionName(type);
+    String name = in.isUnnamed() ? simpleName : in.getQualifiedName() + "." + simpleName;
+    try (Writer out = filer.createSourceFile(name, type).openWriter()) {
+      out.write(source);
+    } catch (FilerException taken) {
+      reporter.report(
+          DeclarationProblem.COMPANION_EXISTS,
+          program.position(type),
+          type.getSimpleName(),
+          simpleName);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -28,10 +28,7 @@ record ForwardMode(Map<Integer, String> inputs) implements Mode {
 
   @Override
   public String shadowName(String variable, int lane) {
-    return "d"
-        + Names.capitalized(variable)
-        + "_d"
-        + Names.capitalized(inputs.getOrDefault(lane, ""));
+    return Names.slope(variable, inputs.getOrDefault(lane, ""));
   }
 
   @Override

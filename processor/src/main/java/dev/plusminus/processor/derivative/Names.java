@@ -1,6 +1,7 @@
 package dev.plusminus.processor.derivative;
 
 import dev.plusminus.processor.ir.Operator;
+import java.util.Locale;
 
 /** Names for generated variables. */
 public final class Names {
@@ -10,6 +11,16 @@ public final class Names {
   public static String capitalized(String name) {
     boolean word = name.length() > 2 && Character.isLowerCase(name.charAt(1));
     return word ? Character.toUpperCase(name.charAt(0)) + name.substring(1) : name;
+  }
+
+  /** The name for a slope, such as {@code dFlux_dT}. */
+  public static String slope(String of, String by) {
+    return "d" + capitalized(of) + "_d" + capitalized(by);
+  }
+
+  /** A name as that of a constant. */
+  public static String constant(String name) {
+    return name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", "_").toUpperCase(Locale.ROOT);
   }
 
   /** The name for the result of an operator. */

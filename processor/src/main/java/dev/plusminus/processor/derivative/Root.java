@@ -155,9 +155,7 @@ final class Root {
   }
 
   private void requireLength(Expr array, Expr needed, String what) {
-    fail(
-        Build.binary(Operator.LESS, Build.length(array), needed),
-        Build.join(Build.text("needs room for "), needed, Build.text(" " + what)));
+    code.add(Room.require(flow.method(), array, needed, what));
   }
 
   private void fail(Expr condition, Expr message) {

@@ -30,7 +30,7 @@ final class Scope extends Rewriter {
   private final @Nullable Value self;
   private final Map<Var, Binding> bindings = new HashMap<>();
   private final Map<Label, Label> labels = new HashMap<>();
-  private final Map<Node, Boolean> involved = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Boolean> involved = new IdentityHashMap<>();
 
   Scope(Context context, Activation activation, @Nullable Value self) {
     this.context = context;

@@ -43,6 +43,12 @@ public enum DeclarationProblem implements Problem {
   COMPANION_EXISTS(
       Severity.ERROR,
       "The companion of %s would be named %s, and that name is taken. Rename one of the classes."),
+  RUNTIME_NEEDED(
+      Severity.ERROR,
+      "The companion of %s takes measured values for its @Uncertain fields, and the runtime is not on the class path. Depend on plusminus-runtime; in a module, require dev.plusminus."),
+  RUNTIME_ABSENT(
+      Severity.NOTE,
+      "The companion of %s has only its gradient and uncertainty forms, since the runtime is not on the class path. For the others, depend on plusminus-runtime; in a module, require dev.plusminus."),
   FORM_RENAMED(
       Severity.NOTE,
       "The form %s would have the same signature as another, so it is named %s. Rename an overload"

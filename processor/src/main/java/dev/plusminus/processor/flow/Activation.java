@@ -31,10 +31,10 @@ public final class Activation {
   private final Cell self;
   private final Cell result;
   private final List<Cell> parameters;
-  private final Map<Expr, Cell> cells = new IdentityHashMap<>();
-  private final Map<Expr, Plan> plans = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Cell> cells = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Plan> plans = new IdentityHashMap<>();
   private final Map<Var, List<Cell>> variables = new LinkedHashMap<>();
-  private final Map<Expr, Cell> stored = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Cell> stored = new IdentityHashMap<>();
   private final List<Expr> walked = new ArrayList<>();
   private final Set<VariableElement> fields = new LinkedHashSet<>();
   private final List<Cell> writtenArrays = new ArrayList<>();

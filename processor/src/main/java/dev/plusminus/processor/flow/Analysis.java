@@ -131,7 +131,7 @@ final class Analysis {
   @Nullable Activation activate(Function function, Activation caller, boolean onInstance) {
     for (Activation outer = caller; outer != null; outer = outer.caller()) {
       // The root has the signature of the forms, so a recursive call gets an activation of its own.
-      if (outer.function() == function
+      if (outer.function().origin().equals(function.origin())
           && outer.isOnInstance() == onInstance
           && outer.caller() != null) {
         outer.share();

@@ -32,7 +32,7 @@ public final class Records {
 
   /** The field of a record's component. */
   public static VariableElement field(RecordComponentElement component) {
-    return ElementFilter.fieldsIn(component.getEnclosingElement().getEnclosedElements()).stream()
+    return ElementFilter.fieldsIn(Members.owner(component).getEnclosedElements()).stream()
         .filter(field -> field.getSimpleName().equals(component.getSimpleName()))
         .findFirst()
         .orElseThrow();
@@ -77,7 +77,7 @@ public final class Records {
             Build.binary(Operator.EQUAL, given, given));
     String message =
         "the constructor of "
-            + component.getEnclosingElement().getSimpleName()
+            + Members.owner(component).getSimpleName()
             + " changed its component "
             + component.getSimpleName()
             + ", whose slope is therefore not known: give it a value that it keeps";

@@ -34,7 +34,7 @@ public final class HandDerivatives {
       sourcesScanned = true;
       program.sourceTypes().forEach(this::scan);
     }
-    scan((TypeElement) function.getEnclosingElement());
+    scan(Members.owner(function));
     return byFunction.getOrDefault(function, Map.of());
   }
 
@@ -65,7 +65,7 @@ public final class HandDerivatives {
         }
       }
     }
-    return (TypeElement) annotated.getEnclosingElement();
+    return Members.owner(annotated);
   }
 
   /** The method with the name that a derivative gives, and with its parameter types. */

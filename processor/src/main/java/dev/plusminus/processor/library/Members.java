@@ -2,6 +2,7 @@ package dev.plusminus.processor.library;
 
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -16,7 +17,7 @@ public final class Members {
 
   /** The class that declares a member. */
   public static TypeElement owner(Element member) {
-    return (TypeElement) member.getEnclosingElement();
+    return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
   }
 
   public static boolean isStatic(Element member) {

@@ -1,0 +1,163 @@
+package dev.plusminus.processor.emit.form;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.plusminus.processor.derivative.Host;
+import dev.plusminus.processor.derivative.Names;
+import dev.plusminus.processor.emit.java.JavaWriter;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+
+/** A companion class while its members are added, with what they share. */
+final class Companion implements Host {
+  /** A holder's initializer must fit in one method, however long the formulas are. */
+  private static final int CONSTANTS_PER_HOLDER = 12;
+
+  final Program program;
+  final Library library;
+  final JavaWriter writer;
+  final TypeSpec.Builder type;
+  private final ClassName name;
+  private final Map<String, String> support = new HashMap<>();
+  private final List<Runnable> supportWriters = new ArrayList<>();
+  private final Map<ExecutableElement, String> overrideChecks = new HashMap<>();
+  private final Map<String, TypeSpec.Builder> holders = new LinkedHashMap<>();
+  private String holder = "";
+  private int held;
+
+  Companion(Program program, Library library, JavaWriter writer, ClassName name) {
+    this.program = program;
+    this.library = library;
+    this.writer = writer;
+    this.name = name;
+    this.type = TypeSpec.classBuilder(name).addTypeVariables(writer.typeVariables());
+  }
+
+  @Override
+  public String memberName(String wish) {
+    return writer.memberName(wish);
+  }
+
+  /** The name of a piece of support code, which is written once, after the forms. */
+  private String support(String wish, Consumer<String> write) {
+    return support.computeIfAbsent(
+        wish,
+        w -> {
+          String given = memberName(w);
+          supportWriters.add(() -> write.accept(given));
+          return given;
+        });
+  }
+
+  @Override
+  public Type tapeType() {
+    return new Type.Named(
+        support("Tape", n -> type.addType(SupportTypes.tape(name.nestedClass(n)))));
+  }
+
+  String quadrature() {
+    return support("inQuadrature", n -> type.addMethod(SupportTypes.quadrature(n)));
+  }
+
+  @Override
+  public Stmt requireNoOverride(ExecutableElement method, Expr receiver) {
+    ClassName check =
+        name.nestedClass(
+            support(
+                "NoOverride", n -> type.addType(SupportTypes.overrideCheck(name.nestedClass(n)))));
+    String field = overrideChecks.get(method);
+    if (field == null) {
+      field = memberName(Names.constant(method.getSimpleName() + "NotOverridden"));
+      overrideChecks.put(method, field);
+      type.addField(
+          FieldSpec.builder(check, field, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+              .initializer(
+                  "new $T($S, $S)",
+                  check,
+                  program.elements().getBinaryName(Members.owner(method)),
+                  Members.signature(program, method))
+              .build());
+    }
+    return new Stmt.Evaluate(
+        new Expr.Invoke(Build.java(Basic.OBJECT, field), "require", List.of(receiver), Basic.VOID));
+  }
+
+  /** A body for a lambda, through which the checked exceptions of a method pass. */
+  Stmt.Block passingExceptions(Stmt body) {
+    Var thrown = new Var("thrown", new Type.Named("java.lang.Throwable"));
+    String passOn = support("passOn", n -> type.addMethod(SupportTypes.passOn(n)));
+    Stmt raise =
+        new Stmt.Throw(
+            new Expr.Invoke(
+                null,
+                passOn,
+                List.of(thrown.read()),
+                new Type.Named("java.lang.RuntimeException")));
+    Stmt.Catch handler = new Stmt.Catch(List.of(thrown.type()), thrown, Build.block(raise));
+    return Build.block(
+        new Stmt.Try(
+            List.of(), Build.block(body), List.of(handler), Stmt.Block.EMPTY, Position.NONE));
+  }
+
+  /** A constant of the runtime, in a class that is not loaded until a form needs it. */
+  Expr runtimeConstant(String wish, Type constantType, CodeBlock initializer) {
+    if (held++ % CONSTANTS_PER_HOLDER == 0) {
+      holder = memberName("Described");
+      holders.put(
+          holder,
+          TypeSpec.classBuilder(holder)
+              .addJavadoc("Loaded on first use, so that the plain forms run with no library.\n")
+              .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL));
+    }
+    String field = memberName(Names.constant(wish));
+    Objects.requireNonNull(holders.get(holder))
+        .addField(
+            FieldSpec.builder(writer.typeName(constantType), field, Modifier.STATIC, Modifier.FINAL)
+                .initializer(initializer)
+                .build());
+    return Build.java(constantType, holder + "." + field);
+  }
+
+  /** Adds a private final field, and gives the expression that reads it. */
+  Expr instanceField(String wish, Type fieldType) {
+    String field = memberName(wish);
+    type.addField(writer.typeName(fieldType), field, Modifier.PRIVATE, Modifier.FINAL);
+    return Build.java(fieldType, field);
+  }
+
+  /** Adds a private method. */
+  void addPrivate(Function function, boolean isStatic, String javadoc) {
+    MethodSpec.Builder method = writer.method(function, isStatic).addModifiers(Modifier.PRIVATE);
+    if (isStatic) {
+      method.addModifiers(Modifier.STATIC);
+    }
+    type.addMethod(method.addJavadoc(JavaWriter.javadoc(javadoc) + "\n").build());
+  }
+
+  TypeSpec finish() {
+    holders.values().forEach(each -> type.addType(each.build()));
+    supportWriters.forEach(Runnable::run);
+    writer.addSupport(type);
+    return type.build();
+  }
+}

@@ -1,0 +1,202 @@
+package dev.plusminus.processor.emit.form;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import dev.plusminus.processor.derivative.Differentiator;
+import dev.plusminus.processor.emit.java.JavaWriter;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.optimize.Optimizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** What the forms of one method share while they are written. */
+final class Forms {
+  final Companion companion;
+  final Library library;
+  final Calibrations calibrations;
+  final Method method;
+  final Differentiator differentiator;
+
+  /** Present where the method has a scalar result and is derived in forward mode. */
+  final @Nullable Kernel kernel;
+
+  private final Map<Form, String> names;
+  private final Formulas formulas;
+  private final List<Runnable> deferred = new ArrayList<>();
+  private @Nullable Expr signature;
+
+  Forms(Companion companion, Calibrations calibrations, Method method, Map<Form, String> names) {
+    this.companion = companion;
+    this.library = companion.library;
+    this.calibrations = calibrations;
+    this.method = method;
+    this.names = names;
+    this.differentiator = new Differentiator(companion.program, method.flow(), companion);
+    this.kernel =
+        differentiator.isForward() && method.hasScalarResult()
+            ? Kernel.of(method, differentiator)
+            : null;
+    this.formulas = Formulas.of(method, companion.program, kernel);
+  }
+
+  void write() {
+    MeasuredForms measured = new MeasuredForms(this);
+    PlainForms plain = new PlainForms(this);
+    names.forEach(
+        (form, name) -> {
+          List<Var> parameters = method.parametersOf(form, library);
+          Body body =
+              switch (form) {
+                case MEASURED -> measured.measured(parameters);
+                case GRADIENT, JACOBIAN, JACOBIAN_LIST -> plain.partials(form, parameters);
+                case UNCERTAINTY -> plain.uncertainty(parameters);
+                case BATCH -> new BatchForm(this).write(parameters);
+                case MODEL -> measured.model(parameters);
+              };
+          add(form, function(name, parameters, body));
+        });
+    deferred.forEach(Runnable::run);
+    for (Function helper : differentiator.helpers()) {
+      companion.addPrivate(
+          Optimizer.optimize(helper), true, "Derived from " + Members.shown(helper.origin()) + ".");
+    }
+  }
+
+  /** The statements of a method, and the type that they return. */
+  record Body(Type result, List<Stmt> statements) {}
+
+  Function function(String name, List<Var> parameters, Body body) {
+    return new Function(
+        name, method.element(), parameters, body.result(), new Stmt.Block(body.statements()));
+  }
+
+  /** Adds a private method after the forms, and gives its name. */
+  String addPrivate(String suffix, List<Var> parameters, Body body, String javadoc) {
+    String name = companion.memberName(method.name() + suffix);
+    deferred.add(
+        () -> companion.addPrivate(function(name, parameters, body), method.isStatic(), javadoc));
+    return name;
+  }
+
+  private void add(Form form, Function function) {
+    MethodSpec.Builder builder = companion.writer.method(function, method.isStatic());
+    for (Modifier modifier : List.of(Modifier.PUBLIC, Modifier.PROTECTED, Modifier.STATIC)) {
+      if (method.element().getModifiers().contains(modifier)) {
+        builder.addModifiers(modifier);
+      }
+    }
+    if (form == method.partialsForm() && library.isPresent()) {
+      builder.addAnnotation(derivedFrom());
+    }
+    MethodSpec undocumented = builder.build();
+    builder.addJavadoc(new FormDocs(method, formulas).of(form, undocumented));
+    companion.type.addMethod(builder.build());
+  }
+
+  private AnnotationSpec derivedFrom() {
+    AnnotationSpec.Builder link =
+        AnnotationSpec.builder(ClassName.get("dev.plusminus.companion", "DerivedFrom"))
+            .addMember("method", "$S", Members.signature(companion.program, method.element()));
+    method
+        .fields()
+        .forEach(
+            field -> link.addMember("fields", "$S", Calibrations.qualifiedName(field.element())));
+    if (method.flow().writesInputs()) {
+      link.addMember("writesInputs", "true");
+    }
+    return link.build();
+  }
+
+  /** A call of the form that gives the partials. */
+  Expr callPartials(List<Expr> arguments, Expr sink) {
+    List<Expr> all = new ArrayList<>(arguments);
+    all.add(sink);
+    Type type = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
+    return new Expr.Invoke(
+        null, Objects.requireNonNull(names.get(method.partialsForm())), all, type);
+  }
+
+  /** A lambda of a runtime interface that calls a private method with more arguments in front. */
+  Expr lambda(String type, String callee, List<Var> captured, List<Var> own, Type result) {
+    List<Var> parameters = own.stream().map(variable -> variable.copy(variable.type())).toList();
+    List<Expr> arguments = reads(Stream.concat(captured.stream(), parameters.stream()).toList());
+    return lambda(type, parameters, new Expr.Invoke(null, callee, arguments, result));
+  }
+
+  /** A lambda of a runtime interface, through which the method's checked exceptions pass. */
+  Expr lambda(String type, List<Var> parameters, Expr call) {
+    Node body =
+        method.element().getThrownTypes().isEmpty()
+            ? call
+            : companion.passingExceptions(
+                call.type() == Basic.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call));
+    return new Expr.Lambda(parameters, false, body, library.support(type), Position.NONE);
+  }
+
+  /** The values that the companion has for the uncertain fields. */
+  List<Expr> fieldValues() {
+    return method.fields().stream().map(calibrations::value).toList();
+  }
+
+  /** The runtime's description of the method. */
+  Expr signature() {
+    if (signature == null) {
+      signature =
+          companion.runtimeConstant(method.name(), library.support("Signature"), describe());
+    }
+    return signature;
+  }
+
+  private CodeBlock describe() {
+    JavaWriter writer = companion.writer;
+    CodeBlock.Builder code =
+        CodeBlock.builder()
+            .add("$T.of($S)$>$>", writer.typeName(library.support("Signature")), method.name());
+    for (Operand input : method.inputs()) {
+      CodeBlock ports =
+          input.quantities().stream()
+              .map(q -> writer.expression(q.port(library)))
+              .collect(CodeBlock.joining(", "));
+      if (input.type().isRecord()) {
+        code.add("\n.record($S, $L)", input.name(), ports);
+      } else {
+        code.add("\n.$L($L)", input.element().getKind().isField() ? "field" : "input", ports);
+      }
+    }
+    method
+        .results()
+        .forEach(result -> code.add("\n.output($L)", writer.expression(result.port(library))));
+    code.add("\n.formula($L)", writer.expression(Build.text(formulas.formula())));
+    formulas
+        .derivatives()
+        .forEach(text -> code.add("\n.derivative($L)", writer.expression(Build.text(text))));
+    return code.add("\n.build()$<$<").build();
+  }
+
+  static List<Expr> reads(List<Var> variables) {
+    return variables.stream().<Expr>map(Var::read).toList();
+  }
+
+  /** Declares a variable, and gives the expression that reads it. */
+  static Expr declare(List<Stmt> statements, String name, Expr value) {
+    Var variable = new Var(name, value.type());
+    statements.add(new Stmt.Declare(variable, value));
+    return variable.read();
+  }
+}

@@ -1,0 +1,167 @@
+package dev.plusminus.processor.emit.form;
+
+import dev.plusminus.processor.derivative.Derived;
+import dev.plusminus.processor.derivative.Differentiator;
+import dev.plusminus.processor.derivative.Names;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Rewriter;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
+import dev.plusminus.processor.optimize.Optimizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The optimised statements that give a scalar method's value and slopes in forward mode. They are
+ * derived once, and then stand in each form that is the faster for it.
+ *
+ * @param operands the variables that the statements start from: parameters, then fields
+ * @param value a variable or literal that is the value after the statements
+ * @param partials likewise, the slope on each input
+ */
+record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> partials) {
+  private static final String USE = "useResults";
+
+  static Kernel of(Method method, Differentiator differentiator) {
+    List<Var> operands =
+        Stream.concat(method.parameters().stream(), method.fields().stream())
+            .map(operand -> operand.variable(operand.plainType()))
+            .toList();
+    List<Expr> reads = operands.stream().<Expr>map(Var::read).toList();
+    int count = method.parameters().size();
+    Derived derived =
+        differentiator.scalar(reads.subList(0, count), reads.subList(count, reads.size()));
+    List<Expr> results = new ArrayList<>(List.of(Build.convert(derived.value(), Basic.DOUBLE)));
+    results.addAll(derived.partials());
+    List<Stmt> body = new ArrayList<>(derived.statements());
+    body.add(new Stmt.Evaluate(new Expr.Invoke(null, USE, results, Basic.VOID)));
+    Function function =
+        new Function(method.name(), method.element(), operands, Basic.VOID, new Stmt.Block(body));
+    List<Stmt> statements = new ArrayList<>(Optimizer.optimize(function).body().statements());
+    // The use of the results is gone if the method always throws.
+    results = Collections.nCopies(results.size(), Algebra.ZERO);
+    if (!statements.isEmpty()
+        && statements.get(statements.size() - 1) instanceof Stmt.Evaluate last
+        && last.expr() instanceof Expr.Invoke use
+        && use.name().equals(USE)) {
+      statements.remove(statements.size() - 1);
+      results = named(method, use.arguments(), statements);
+    }
+    return new Kernel(operands, statements, results.get(0), results.subList(1, results.size()));
+  }
+
+  private static List<Expr> named(Method method, List<Expr> results, List<Stmt> statements) {
+    List<Expr> named = new ArrayList<>();
+    for (Expr result : results) {
+      if (result instanceof Expr.Local || result instanceof Expr.Literal) {
+        named.add(result);
+        continue;
+      }
+      String name =
+          named.isEmpty()
+              ? method.name()
+              : Names.slope(method.name(), method.flow().inputs().get(named.size() - 1).name("_"));
+      Var variable = new Var(name, Basic.DOUBLE);
+      statements.add(new Stmt.Declare(variable, result));
+      named.add(variable.read());
+    }
+    return named;
+  }
+
+  /** The number of nodes. */
+  int size() {
+    int[] size = {0};
+    statements.forEach(statement -> statement.forEach(node -> size[0]++));
+    return size[0];
+  }
+
+  /**
+   * Whether this is nothing but arithmetic, with no branch and no effect, so that it can run twice.
+   */
+  boolean isStraight() {
+    return statements.stream()
+        .noneMatch(statement -> statement.contains(node -> !isArithmetic(node)));
+  }
+
+  private static boolean isArithmetic(Node node) {
+    if (node instanceof Expr.Field field) {
+      return field.receiver() == null || field.receiver() instanceof Expr.This;
+    }
+    return node instanceof Stmt.Declare
+        || node instanceof Expr.Literal
+        || node instanceof Expr.Local
+        || node instanceof Expr.This
+        || node instanceof Expr.Conditional
+        || node instanceof Expr.Unary
+        || (node instanceof Expr.Convert convert
+            && convert.operand().type() instanceof Type.Primitive)
+        || (node instanceof Expr.Apply call && call.type().isFloating())
+        || (node instanceof Expr.Binary binary
+            && (binary.type().isFloating() || binary.operator().compares()));
+  }
+
+  /**
+   * Whether a slope can be infinite, or the value not a number, for finite inputs short of
+   * overflow.
+   */
+  boolean hasSingularities() {
+    Predicate<Node> singular =
+        node ->
+            node instanceof Expr.Apply
+                || node instanceof Expr.Call
+                || node instanceof Expr.Invoke
+                || (node instanceof Expr.Binary binary
+                    && (binary.operator() == Operator.DIVIDE
+                        || binary.operator() == Operator.REMAINDER)
+                    && Constants.valueOf(binary.right()) == null);
+    return statements.stream().anyMatch(statement -> statement.contains(singular));
+  }
+
+  /** The kernel with other variables for its operands. */
+  private Kernel on(List<Var> others) {
+    Map<Var, Var> renamed = new HashMap<>();
+    for (int i = 0; i < operands.size(); i++) {
+      renamed.put(operands.get(i), others.get(i));
+    }
+    Rewriter rename =
+        new Rewriter() {
+          @Override
+          public Var variable(Var variable) {
+            return renamed.getOrDefault(variable, variable);
+          }
+        };
+    return new Kernel(others, rename.stmts(statements), rename.expr(value), rename.exprs(partials));
+  }
+
+  /**
+   * The kernel on the given values of its operands, of which those that are no variable get one.
+   */
+  Kernel at(List<Expr> values) {
+    List<Var> variables = new ArrayList<>();
+    List<Stmt> all = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      if (values.get(i) instanceof Expr.Local local) {
+        variables.add(local.variable());
+      } else {
+        variables.add(operands.get(i));
+        all.add(new Stmt.Declare(operands.get(i), values.get(i)));
+      }
+    }
+    Kernel moved = on(variables);
+    all.addAll(moved.statements());
+    return new Kernel(variables, all, moved.value(), moved.partials());
+  }
+}

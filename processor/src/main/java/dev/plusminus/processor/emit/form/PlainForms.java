@@ -1,0 +1,170 @@
+package dev.plusminus.processor.emit.form;
+
+import dev.plusminus.processor.derivative.Derived;
+import dev.plusminus.processor.derivative.Room;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
+import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.optimize.Optimizer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** The forms that are plain arithmetic: gradient, Jacobian and uncertainty. */
+final class PlainForms {
+  /** In nodes. A larger kernel is called, not repeated. */
+  private static final int MAX_REPEATED = 2_500;
+
+  private final Forms forms;
+  private final Method method;
+
+  PlainForms(Forms forms) {
+    this.forms = forms;
+    this.method = forms.method;
+  }
+
+  Forms.Body partials(Form form, List<Var> parameters) {
+    List<Expr> arguments = Forms.reads(parameters.subList(0, parameters.size() - 1));
+    Expr sink = parameters.get(parameters.size() - 1).read();
+    if (form != method.partialsForm()) {
+      return intoGivenRows(arguments, sink);
+    }
+    List<Stmt> statements = new ArrayList<>();
+    if (forms.kernel != null) {
+      Kernel kernel = forms.kernel.at(withFields(arguments));
+      int count = kernel.partials().size();
+      statements.add(requireLength(sink, Build.integer(count), "partials"));
+      statements.addAll(kernel.statements());
+      for (int i = 0; i < count; i++) {
+        statements.add(Build.assign(Build.index(sink, Build.integer(i)), kernel.partials().get(i)));
+      }
+      statements.add(new Stmt.Return(kernel.value()));
+      return new Forms.Body(Basic.DOUBLE, statements);
+    }
+    List<Expr> fields = new ArrayList<>();
+    for (Operand field : method.fields()) {
+      fields.add(Numbers.toArray(forms.calibrations.value(field), field.plainType(), statements));
+    }
+    Derived derived = forms.differentiator.into(arguments, fields, sink);
+    Type type = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
+    statements.addAll(derived.statements());
+    statements.add(
+        new Stmt.Return(
+            method.hasScalarResult() ? Build.convert(derived.value(), type) : derived.value()));
+    Function function = forms.function(method.name(), parameters, new Forms.Body(type, statements));
+    return new Forms.Body(type, Optimizer.optimize(function).body().statements());
+  }
+
+  private List<Expr> withFields(List<Expr> arguments) {
+    return Stream.concat(arguments.stream(), forms.fieldValues().stream()).toList();
+  }
+
+  private Stmt requireLength(Expr array, Expr needed, String what) {
+    return Room.require(method.element(), array, needed, what);
+  }
+
+  /** The Jacobian of a result whose size is known only afterwards, copied into the user's rows. */
+  private Forms.Body intoGivenRows(List<Expr> arguments, Expr jacobian) {
+    List<Stmt> statements = new ArrayList<>();
+    Expr rows = Forms.declare(statements, "rows", Numbers.newRows(forms.library));
+    Expr result = Forms.declare(statements, "result", forms.callPartials(arguments, rows));
+    Expr size = new Expr.Invoke(rows, "size", List.of(), Basic.INT);
+    statements.add(requireLength(jacobian, size, "rows in the Jacobian, one for each result"));
+    Var i = new Var("i", Basic.INT);
+    List<Stmt> each = new ArrayList<>();
+    Expr row =
+        Forms.declare(
+            each, "row", new Expr.Invoke(rows, "get", List.of(i.read()), Basic.DOUBLE.arrayOf(1)));
+    Expr target = Build.index(jacobian, i.read());
+    each.add(requireLength(target, Build.length(row), "partials in each row"));
+    List<Expr> copy = List.of(row, Build.integer(0), target, Build.integer(0), Build.length(row));
+    each.add(
+        new Stmt.Evaluate(
+            Library.call(Basic.VOID, new Type.Named("java.lang.System"), "arraycopy", copy)));
+    statements.add(Build.count(new Label("rows"), i, Build.integer(0), size, new Stmt.Block(each)));
+    statements.add(new Stmt.Return(result));
+    return new Forms.Body(method.resultType(), statements);
+  }
+
+  Forms.Body uncertainty(List<Var> parameters) {
+    List<Expr> arguments = new ArrayList<>();
+    List<Expr> uncertainties = new ArrayList<>();
+    Iterator<Var> next = parameters.iterator();
+    for (Operand parameter : method.parameters()) {
+      arguments.add(next.next().read());
+      if (parameter.isUncertain()) {
+        uncertainties.add(next.next().read());
+      }
+    }
+    List<Stmt> statements = new ArrayList<>();
+    Norm norm = new Norm(forms.companion);
+    Expr value;
+    if (forms.kernel != null && forms.kernel.size() <= MAX_REPEATED) {
+      Kernel kernel = forms.kernel.at(withFields(arguments));
+      statements.addAll(kernel.statements());
+      value = kernel.value();
+      List<Expr> ofFields =
+          kernel.partials().subList(uncertainties.size(), kernel.partials().size());
+      Expr array = new Expr.ArrayOf(ofFields, false, Basic.DOUBLE.arrayOf(1), Position.NONE);
+      addContributions(norm, kernel.partials()::get, uncertainties, array, 0, statements);
+    } else {
+      Expr partials =
+          Forms.declare(statements, "partials", Build.newArray(Basic.DOUBLE.arrayOf(1), count()));
+      value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
+      IntFunction<Expr> partial = i -> Build.index(partials, Build.integer(i));
+      addContributions(norm, partial, uncertainties, partials, uncertainties.size(), statements);
+    }
+    Expr uncertainty = norm.checked(statements);
+    if (forms.kernel == null || forms.kernel.hasSingularities()) {
+      uncertainty = Norm.unlessUndefined(value, uncertainty);
+    }
+    statements.add(new Stmt.Return(uncertainty));
+    return new Forms.Body(Basic.DOUBLE, statements);
+  }
+
+  /** The number of partials, where the parameters are scalars. */
+  private Expr count() {
+    Expr count = Build.integer((int) method.inputs().stream().filter(Operand::isScalar).count());
+    for (Operand field : method.fields()) {
+      if (!field.isScalar()) {
+        count = Build.binary(Operator.ADD, count, Build.length(forms.calibrations.value(field)));
+      }
+    }
+    return count;
+  }
+
+  /** Calibration values may be correlated, which the runtime works out. Constants never are. */
+  private void addContributions(
+      Norm norm,
+      IntFunction<Expr> partial,
+      List<Expr> uncertainties,
+      Expr array,
+      int from,
+      List<Stmt> statements) {
+    int next = 0;
+    for (Expr uncertainty : uncertainties) {
+      norm.add(partial.apply(next++), uncertainty);
+    }
+    if (method.fields().stream().allMatch(field -> Members.isStatic(field.element()))) {
+      for (Operand constant : method.fields()) {
+        norm.add(partial.apply(next++), Calibrations.uncertainty(constant));
+      }
+      return;
+    }
+    Expr fields = forms.calibrations.together(method.fields(), forms.signature());
+    Expr together =
+        new Expr.Invoke(fields, "uncertainty", List.of(array, Build.integer(from)), Basic.DOUBLE);
+    norm.add(Algebra.ONE, Forms.declare(statements, "uCalibration", together));
+  }
+}
