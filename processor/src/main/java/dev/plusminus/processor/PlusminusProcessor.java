@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports") // Auto Service is needed only to compile this class.
 public final class PlusminusProcessor extends AbstractProcessor {
   static final String ANNOTATIONS = "dev.plusminus.annotation.";
+  static final String ON_FORMS = "dev.plusminus.companion.DerivedFrom";
   private static final String STRICT = "plusminus.strict";
 
   /** The passes recurse over expressions. Only as much of this as they use is ever committed. */
@@ -97,7 +98,8 @@ public final class PlusminusProcessor extends AbstractProcessor {
   }
 
   private static boolean isOurs(TypeElement annotation) {
-    return annotation.getQualifiedName().toString().startsWith(ANNOTATIONS);
+    String name = annotation.getQualifiedName().toString();
+    return name.startsWith(ANNOTATIONS) || name.equals(ON_FORMS);
   }
 
   private boolean isStrict() {

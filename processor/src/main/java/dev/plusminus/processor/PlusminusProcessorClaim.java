@@ -22,7 +22,7 @@ public final class PlusminusProcessorClaim extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Set.of(PlusminusProcessor.ANNOTATIONS + "*");
+    return Set.of(PlusminusProcessor.ANNOTATIONS + "*", PlusminusProcessor.ON_FORMS);
   }
 
   @Override
