@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the IR of calls, creations and method references. */
@@ -102,6 +103,7 @@ final class CallLowering {
 
   private static boolean isPure(MethodSymbol method) {
     return PURE.contains(method.owner().name())
+        && method.modifiers().contains(Modifier.PUBLIC)
         && !method.parameters().isEmpty()
         && method.parameters().stream().allMatch(Primitive.class::isInstance)
         && method.result() instanceof Primitive

@@ -250,11 +250,10 @@ final class StatementLowering {
         }
       }
       cases.add(new Case(labels, Syntax.isDefault(tree), new Stmt.Block(List.copyOf(statements))));
-      // No value can pass from one case to the next in such a variable: it is not assigned there.
+      // Later cases declare these anew. Java lets no value pass in them: they are unassigned there.
       for (Tree statement : Syntax.body(tree)) {
         if (statement instanceof VariableTree declaration) {
           redeclarations.put(body.facts.local(declaration), statements);
-          variables.remove(body.facts.local(declaration));
         }
       }
       for (Stmt statement : statements) {
