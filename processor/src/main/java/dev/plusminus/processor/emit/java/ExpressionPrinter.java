@@ -186,7 +186,9 @@ final class ExpressionPrinter {
       list("(", context.overloads().arguments(apply), ")");
     } else if (expr instanceof Expr.Field field) {
       if (Support.isInlined(field.field(), context.visibility())) {
-        own(context.support().constant(field.field()));
+        String constant = context.support().constant(field.field());
+out.reserve(constant);
+own(constant);
       } else {
         receiver(field.receiver(), field.field());
         out.add(field.field().getSimpleName().toString());

@@ -87,7 +87,7 @@ public final class JavaWriter {
     this.overloads = new Overloads(program.elements(), visibility);
   }
 
-  /** A fresh name for a field, method or nested class of the companion. No local will shadow it. */
+  /** A fresh name for a field, method or nested class of the companion. No printed code that names it has a local that shadows it. */
   public String memberName(String wish) {
     return members.fresh(wish);
   }
@@ -146,7 +146,7 @@ public final class JavaWriter {
     StatementPrinter printer = new StatementPrinter(context, Place.ELSEWHERE, Basic.UNKNOWN);
     printer.expressions().print(Scopes.let(all.subList(0, all.size() - 1), value));
     pool.add(value);
-    return render(printer, new VariableNames(List.of(printer.source()), members::has));
+    return render(printer, new VariableNames(List.of(printer.source())));
   }
 
   /** Adds what the printed code needs, and the class's {@code @SuppressWarnings}. Call it last. */
@@ -224,7 +224,7 @@ public final class JavaWriter {
       tooLarge(context, "it needs more than 65,535 constants");
     }
     VariableNames names =
-        new VariableNames(printers.stream().map(StatementPrinter::source).toList(), members::has);
+        new VariableNames(printers.stream().map(StatementPrinter::source).toList());
     for (Var field : frame.fields()) {
       names.declare(field, false);
       type.addField(context.names().of(field.type()), names.of(field));
@@ -287,7 +287,7 @@ public final class JavaWriter {
     pool.addMembers(1);
     pool.add(function.body());
     StatementPrinter printer = printer(function.body(), function.result(), Place.METHOD, context);
-    VariableNames names = new VariableNames(List.of(printer.source()), members::has);
+    VariableNames names = new VariableNames(List.of(printer.source()));
     for (boolean users : new boolean[] {true, false}) {
       for (Var parameter : function.parameters()) {
         if ((parameter.position() != Position.NONE) == users) {

@@ -57,22 +57,25 @@ final class Source {
   /** Adds a type where a variable of the same name would obscure it. */
   void qualifier(TypeName type) {
     if (type instanceof ParameterizedTypeName generic) {
-      reserve(generic.rawType());
+      protect(generic.rawType());
     } else if (type instanceof ClassName name) {
-      reserve(name);
+      protect(name);
     } else if (type instanceof TypeVariableName variable) {
       qualifiers.add(variable.name());
     }
     tokens.add(type);
   }
 
-  private void reserve(ClassName name) {
+  private void protect(ClassName name) {
     qualifiers.add(name.topLevelClassName().simpleName());
     int dot = name.packageName().indexOf('.');
     qualifiers.add(dot < 0 ? name.packageName() : name.packageName().substring(0, dot));
   }
 
-  /** Adds source that may declare or use names of its own. */
+  /** Keeps variables from having the name of a field that this text reads. */
+void reserve(String field) { words.add(field); }
+
+/** Adds source that may declare or use names of its own. */
   void verbatim(String text) {
     Matcher word = WORD.matcher(text);
     while (word.find()) {

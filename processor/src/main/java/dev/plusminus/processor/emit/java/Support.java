@@ -121,7 +121,7 @@ final class Support {
               FieldSpec.builder(TypeName.get(field.asType()), name)
                   .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                   .initializer(
-                      value.render(new VariableNames(List.of(), members::has), members::has))
+                      value.render(new VariableNames(List.of()), members::has))
                   .build());
         });
     if (times != null) {

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Names variables scope by scope. The user's own have the first right to their names. */
@@ -17,7 +16,7 @@ final class VariableNames {
   private record Entry(Var variable, String name, boolean added, @Nullable String before) {}
 
   private final List<Source> sources;
-  private final Predicate<String> isMember;
+  
   private final Names fresh = new Names();
   private final Map<Var, String> names = new HashMap<>();
   private final Set<String> inScope = new HashSet<>();
@@ -25,9 +24,9 @@ final class VariableNames {
   private final Deque<Integer> scopes = new ArrayDeque<>();
 
   /** Names for the variables of all these sources, which may share some. */
-  VariableNames(List<Source> sources, Predicate<String> isMember) {
+  VariableNames(List<Source> sources) {
     this.sources = sources;
-    this.isMember = isMember;
+    
   }
 
   void open() {
@@ -60,7 +59,7 @@ final class VariableNames {
   }
 
   private boolean isTaken(String name, boolean isUsers) {
-    if (inScope.contains(name) || isMember.test(name)) {
+    if (inScope.contains(name) ) {
       return true;
     }
     for (Source source : sources) {

@@ -1,7 +1,5 @@
 package dev.plusminus.processor.emit.java;
 
-import static com.google.common.truth.Truth.assertThat;
-
 import com.google.testing.compile.JavaFileObjects;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
@@ -15,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import static com.google.common.truth.Truth.assertThat;
 
 /** javac's own compilation of each method says what its printed copy must do. */
 class RoundTripTest {
@@ -62,7 +61,9 @@ class RoundTripTest {
         """
         static class Private {}
         private static final double instance = 2;
+        private static final double LIMIT = 9;
         private double rethrow = 3;
+        double testShadow() { double LIMIT = 1; return LIMIT + Subject.LIMIT; }
         private double wait(double x) { return x; }
         double test() {
           double Private = 1, Subject = 2, java = 3, dev = 4, $x = 5, θ = 6, StrictMath = 7, Double = 0.0 / 0;
