@@ -187,8 +187,8 @@ final class ExpressionPrinter {
     } else if (expr instanceof Expr.Field field) {
       if (Support.isInlined(field.field(), context.visibility())) {
         String constant = context.support().constant(field.field());
-out.reserve(constant);
-own(constant);
+        out.reserve(constant);
+        own(constant);
       } else {
         receiver(field.receiver(), field.field());
         out.add(field.field().getSimpleName().toString());

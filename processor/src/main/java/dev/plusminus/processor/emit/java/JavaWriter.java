@@ -87,7 +87,10 @@ public final class JavaWriter {
     this.overloads = new Overloads(program.elements(), visibility);
   }
 
-  /** A fresh name for a field, method or nested class of the companion. No printed code that names it has a local that shadows it. */
+  /**
+   * A fresh name for a field, method or nested class of the companion. No printed code that names
+   * it has a local that shadows it.
+   */
   public String memberName(String wish) {
     return members.fresh(wish);
   }

@@ -73,9 +73,11 @@ final class Source {
   }
 
   /** Keeps variables from having the name of a field that this text reads. */
-void reserve(String field) { words.add(field); }
+  void reserve(String field) {
+    words.add(field);
+  }
 
-/** Adds source that may declare or use names of its own. */
+  /** Adds source that may declare or use names of its own. */
   void verbatim(String text) {
     Matcher word = WORD.matcher(text);
     while (word.find()) {

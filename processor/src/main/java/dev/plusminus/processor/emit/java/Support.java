@@ -120,8 +120,7 @@ final class Support {
           type.addField(
               FieldSpec.builder(TypeName.get(field.asType()), name)
                   .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                  .initializer(
-                      value.render(new VariableNames(List.of()), members::has))
+                  .initializer(value.render(new VariableNames(List.of()), members::has))
                   .build());
         });
     if (times != null) {

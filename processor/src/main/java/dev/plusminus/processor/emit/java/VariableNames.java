@@ -16,7 +16,7 @@ final class VariableNames {
   private record Entry(Var variable, String name, boolean added, @Nullable String before) {}
 
   private final List<Source> sources;
-  
+
   private final Names fresh = new Names();
   private final Map<Var, String> names = new HashMap<>();
   private final Set<String> inScope = new HashSet<>();
@@ -26,7 +26,6 @@ final class VariableNames {
   /** Names for the variables of all these sources, which may share some. */
   VariableNames(List<Source> sources) {
     this.sources = sources;
-    
   }
 
   void open() {
@@ -59,7 +58,7 @@ final class VariableNames {
   }
 
   private boolean isTaken(String name, boolean isUsers) {
-    if (inScope.contains(name) ) {
+    if (inScope.contains(name)) {
       return true;
     }
     for (Source source : sources) {

@@ -1,5 +1,7 @@
 package dev.plusminus.processor.emit.java;
 
+import static com.google.common.truth.Truth.assertThat;
+
 import com.google.testing.compile.JavaFileObjects;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
@@ -13,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static com.google.common.truth.Truth.assertThat;
 
 /** javac's own compilation of each method says what its printed copy must do. */
 class RoundTripTest {
