@@ -93,6 +93,7 @@
             </goals>
             <configuration>
               <shadedArtifactAttached>true</shadedArtifactAttached>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <shadedClassifierName>all</shadedClassifierName>
               <relocations>
                 <relocation>
