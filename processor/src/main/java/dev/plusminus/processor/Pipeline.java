@@ -1,5 +1,6 @@
 package dev.plusminus.processor;
 
+import dev.plusminus.annotation.DerivativeOf;
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.diagnostic.DeclarationProblem;
 import dev.plusminus.processor.diagnostic.FlowProblem;
@@ -12,6 +13,7 @@ import dev.plusminus.processor.frontend.Rounds;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.UnitChecker;
+import dev.plusminus.processor.verify.DerivativeCheck;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -24,6 +26,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** The passes, in order. There is one for each round of compilation. */
 final class Pipeline implements Rounds.Passes {
@@ -33,6 +36,7 @@ final class Pipeline implements Rounds.Passes {
   private final Declarations declarations;
   private final UnitChecker units;
   private final FlowAnalyzer analyzer;
+  private final DerivativeCheck derivatives;
 
   Pipeline(Program program, Reporter reporter, Filer filer) {
     this.program = program;
@@ -41,6 +45,7 @@ final class Pipeline implements Rounds.Passes {
     this.declarations = new Declarations(program, reporter);
     this.units = new UnitChecker(program, reporter);
     this.analyzer = new FlowAnalyzer(program);
+    this.derivatives = new DerivativeCheck(program, reporter, units);
   }
 
   /** Checks one class of the sources, not its member classes, and writes its companion. */
@@ -62,6 +67,12 @@ final class Pipeline implements Rounds.Passes {
       String source = new CompanionWriter(program, reporter, units).source(type, flows);
       if (reporter.errorCount() == errors) {
         write(type, source);
+      }
+    }
+    // Last, so that a wrong derivative does not also make its class's companion go missing.
+    for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+      if (method.getAnnotation(DerivativeOf.class) != null) {
+        derivatives.check(method);
       }
     }
   }

@@ -5,7 +5,6 @@ import dev.plusminus.processor.ir.Constants;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Formula;
 import dev.plusminus.processor.ir.Operator;
-import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.lang.reflect.Array;
@@ -102,10 +101,10 @@ final class Frame {
           : interpreter.heap.make(e.constructor(), values(e.arguments()), e.position());
     }
     if (expr instanceof Expr.NewArray e) {
-      return allocate(e.type(), e.lengths().stream().map(this::whole).toList(), e.position());
+      return allocate(e.type(), e.lengths().stream().map(this::whole).toList());
     }
     if (expr instanceof Expr.ArrayOf e) {
-      Object array = allocate(e.type(), List.of(e.elements().size()), e.position());
+      Object array = allocate(e.type(), List.of(e.elements().size()));
       for (int i = 0; i < e.elements().size(); i++) {
         Array.set(array, i, value(e.elements().get(i)));
       }
@@ -113,7 +112,7 @@ final class Frame {
     }
     if (expr instanceof Expr.Clone e) {
       Object array = present(e.array());
-      return Library.copy(interpreter, array, 0, Array.getLength(array), e.position());
+      return Library.copy(interpreter, array, 0, Array.getLength(array));
     }
     if (expr instanceof Expr.Switch e) {
       Statements.Exit exit = statements.cases(e.selector(), e.cases());
@@ -145,8 +144,9 @@ final class Frame {
 
   private @Nullable Object read(Expr.Local local) {
     Object value = variables.get(local.variable());
+
     if (value == null && !variables.containsKey(local.variable())) {
-      throw new CannotInterpret(local.variable() + ", which has no value,", local.position());
+      throw new CannotInterpret("the unassigned variable " + local.variable(), local.position());
     }
     return value;
   }
@@ -186,7 +186,10 @@ final class Frame {
   }
 
   private static boolean isPlain(Object value) {
-    return !(value instanceof Instance || value instanceof Thrown || value.getClass().isArray());
+    return value instanceof String
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof Character;
   }
 
   private Object operate(Operator operator, Object left, Object right, Expr at) {
@@ -278,11 +281,11 @@ final class Frame {
     return present;
   }
 
-  private Object allocate(Type type, List<Integer> lengths, Position position) {
+  private Object allocate(Type type, List<Integer> lengths) {
     Type component = ((Type.Array) type).component();
-    Object array = interpreter.newArray(Library.classOf(component), lengths.get(0), position);
+    Object array = interpreter.newArray(Library.classOf(component), lengths.get(0));
     for (int i = 0; lengths.size() > 1 && i < lengths.get(0); i++) {
-      Array.set(array, i, allocate(component, lengths.subList(1, lengths.size()), position));
+      Array.set(array, i, allocate(component, lengths.subList(1, lengths.size())));
     }
     return array;
   }

@@ -46,12 +46,15 @@ final class Heap {
     }
     Instance object = instance(receiver, field, position);
     String key = Instance.key(owner(field), field);
+    if (!object.constructed && !isFinal(field)) {
+      throw unknown(field, position);
+    }
     if (!object.fields.containsKey(key)) {
       Optional<Expr> initializer = program.initializer(field);
       if (object.constructed) {
         return Frame.zero(Type.of(field.asType()));
       }
-      if (!isFinal(field) || initializer.isEmpty()) {
+      if (initializer.isEmpty()) {
         throw unknown(field, position);
       }
       object.fields.put(key, new Frame(interpreter, object).value(initializer.get()));
@@ -97,6 +100,9 @@ final class Heap {
       if (initializer.isPresent() && !(initializer.get() instanceof Expr.Foreign && isEnum)) {
         value =
             interpreter.initializing(() -> new Frame(interpreter, null).value(initializer.get()));
+      }
+      if (isEnum && value instanceof Instance constant) {
+        constant.name = field.getSimpleName().toString();
       }
       statics.put(field, value);
     }
@@ -205,7 +211,7 @@ final class Heap {
   }
 
   private static CannotInterpret unknown(VariableElement field, Position position) {
-    return new CannotInterpret("the field " + field + ", which is set at run time,", position);
+    return new CannotInterpret("the run-time value of the field " + field, position);
   }
 
   private static boolean isFinal(VariableElement field) {

@@ -10,14 +10,22 @@ import org.jspecify.annotations.Nullable;
 final class Instance {
   final TypeElement type;
 
-  /** Whether a constructor made it. If none did, only its final fields' initializers are known. */
-  final boolean constructed;
+  /** Whether all its fields are known. If not, only the final ones can be. */
+  boolean constructed;
+
+  /** The name of the enum constant that it is, if it is one. */
+  @Nullable String name;
 
   final Map<String, @Nullable Object> fields = new HashMap<>();
 
   Instance(TypeElement type, boolean constructed) {
     this.type = type;
     this.constructed = constructed;
+  }
+
+  @Override
+  public String toString() {
+    return name == null ? "a " + type.getSimpleName() : name;
   }
 
   /** The key of a field or of a record's accessor or parameter, which a subclass may hide. */

@@ -70,6 +70,17 @@ public final class Interpreter {
     return new Instance(type, false);
   }
 
+  /** Forgets the fields of an object that are not final, since they may hold anything later. */
+  public Object inAnyState(Object object) {
+    ((Instance) object).constructed = false;
+    return object;
+  }
+
+  /** A stand-in for an argument that cannot be made up. It can be passed on, but not used. */
+  public Object unknown(String name) {
+    return new Unknown(name);
+  }
+
   /** The value of a static field, such as an enum constant. */
   public @Nullable Object staticField(VariableElement field) {
     return heap.read(null, field, Position.NONE);
@@ -102,7 +113,10 @@ public final class Interpreter {
     try {
       return work.get();
     } catch (StackOverflowError e) {
-      throw new CannotInterpret("code that is nested too deeply", Position.NONE);
+      throw CannotInterpret.pastLimit("more stack than the compiler has");
+    } catch (ClassCastException | IllegalArgumentException e) {
+      // Where a type is unknown, the IR leaves out the conversions that javac would add.
+      throw new CannotInterpret("a value whose type is not known", Position.NONE);
     } finally {
       limit = outerLimit;
       allowed = outerAllowed;
@@ -114,17 +128,17 @@ public final class Interpreter {
   void spend(long count) {
     steps += count;
     if (steps > limit) {
-      throw new CannotInterpret("a run of more than " + allowed + " steps", Position.NONE);
+      throw CannotInterpret.pastLimit("a run of more than " + allowed + " steps");
     }
   }
 
-  Object newArray(Class<?> component, int length, Position position) {
+  Object newArray(Class<?> component, int length) {
     if (length < 0) {
       throw Thrown.of(NegativeArraySizeException.class);
     }
     elements += length + 1L;
     if (elements > MOST_ELEMENTS) {
-      throw new CannotInterpret("arrays of more than " + MOST_ELEMENTS + " elements", position);
+      throw CannotInterpret.pastLimit("arrays of more than " + MOST_ELEMENTS + " elements");
     }
     spend(length / 8);
     return Array.newInstance(component, length);
@@ -132,7 +146,7 @@ public final class Interpreter {
 
   @Nullable Object call(Function function, @Nullable Object self, List<Object> arguments) {
     if (depth == DEEPEST) {
-      throw new CannotInterpret("calls nested more than " + DEEPEST + " deep", Position.NONE);
+      throw CannotInterpret.pastLimit("calls nested more than " + DEEPEST + " deep");
     }
     Frame frame = new Frame(this, self);
     for (int i = 0; i < arguments.size(); i++) {
@@ -150,8 +164,7 @@ public final class Interpreter {
   @Nullable Object invoke(Expr.Invoke call, @Nullable Object self, List<Object> arguments) {
     Function function = call.receiver() == null ? generated.get(call.name()) : null;
     if (function == null) {
-      throw new CannotInterpret(
-          "a call of " + call.name() + ", which has no source", Position.NONE);
+      throw new CannotInterpret("the method " + call.name() + " of another library", Position.NONE);
     }
     return call(function, self, arguments);
   }

@@ -138,14 +138,14 @@ final class Library {
     Object array = arguments.isEmpty() ? null : arguments.get(0);
     switch (method + "/" + arguments.size()) {
       case "java.util.Arrays.copyOf/2" -> {
-        return copy(interpreter, Thrown.unlessNull(array), 0, at(arguments, 1), position);
+        return copy(interpreter, Thrown.unlessNull(array), 0, at(arguments, 1));
       }
       case "java.util.Arrays.copyOfRange/3" -> {
         if (at(arguments, 1) > at(arguments, 2)) {
           throw Thrown.of(IllegalArgumentException.class);
         }
         int length = at(arguments, 2) - at(arguments, 1);
-        return copy(interpreter, Thrown.unlessNull(array), at(arguments, 1), length, position);
+        return copy(interpreter, Thrown.unlessNull(array), at(arguments, 1), length);
       }
       case "java.util.Arrays.fill/2", "java.util.Arrays.fill/4" -> {
         Object filled = Thrown.unlessNull(array);
@@ -173,16 +173,16 @@ final class Library {
       }
       default -> {
         String name = method.replaceFirst("^.*\\.(?=\\w+\\.\\w+$)", "");
-        throw new CannotInterpret("a call of " + name + ", which has no source,", position);
+        throw new CannotInterpret("a call of " + name, position);
       }
     }
     return null;
   }
 
   /** A part of an array, padded with zeros where it reaches past the end. */
-  static Object copy(Interpreter interpreter, Object array, int from, int length, Position at) {
+  static Object copy(Interpreter interpreter, Object array, int from, int length) {
     check(array, from, 0);
-    Object copy = interpreter.newArray(array.getClass().getComponentType(), length, at);
+    Object copy = interpreter.newArray(array.getClass().getComponentType(), length);
     System.arraycopy(array, from, copy, 0, Math.min(length, Array.getLength(array) - from));
     return copy;
   }

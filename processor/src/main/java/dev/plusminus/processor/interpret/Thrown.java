@@ -1,5 +1,6 @@
 package dev.plusminus.processor.interpret;
 
+import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,10 +42,13 @@ public final class Thrown extends RuntimeException {
     return Arrays.stream(classes).anyMatch(type::is);
   }
 
-  /** The value, where Java would throw for a null one. */
+  /** The value, at a place where it is used and Java would throw for a null one. */
   static Object unlessNull(@Nullable Object value) {
     if (value == null) {
       throw of(NullPointerException.class);
+    }
+    if (value instanceof Unknown unknown) {
+      throw new CannotInterpret("a value for the parameter " + unknown.name(), Position.NONE);
     }
     return value;
   }
