@@ -9,7 +9,9 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -20,6 +22,41 @@ final class Code {
 
   /** The variables that the expression in hand assigns, so that a read of one must be copied. */
   private Set<Var> changing = Set.of();
+
+  private final Map<Var, Var> snapshots = new HashMap<>();
+  private int loops;
+
+  /** Starts a method, which may be one that is called many times in one computation. */
+  Code(boolean mayRepeat) {
+    this.loops = mayRepeat ? 1 : 0;
+  }
+
+  /** Whether the next statement may run more than once in one computation. */
+  boolean mayRepeat() {
+    return loops > 0;
+  }
+
+  /** Runs a task that writes a loop. */
+  void repeating(Runnable task) {
+    loops++;
+    task.run();
+    loops--;
+  }
+
+  /** A variable that keeps the present value of another. */
+  Var snapshot(Var variable) {
+    if (snapshots.containsKey(variable)) {
+      return variable;
+    }
+    Var copy = copy(variable.name(), variable.read());
+    snapshots.put(copy, variable);
+    return copy;
+  }
+
+  /** The variable that a snapshot was taken of, or any other variable itself. */
+  Var original(Var variable) {
+    return snapshots.getOrDefault(variable, variable);
+  }
 
   void add(Stmt statement) {
     statements.add(statement);

@@ -113,7 +113,7 @@ final class Expressions {
     if (plan != null) {
       return calls.derive(expr, plan).in(cell);
     } else if (expr instanceof Expr.Local local) {
-      return shadows.read(scope.binding(local.variable()), cell);
+      return scope.read(local.variable(), cell);
     } else if (expr instanceof Expr.This) {
       return scope.self();
     } else if (expr instanceof Expr.Assign assign) {

@@ -4,6 +4,7 @@ import dev.plusminus.processor.flow.Activation;
 import dev.plusminus.processor.flow.Cell;
 import dev.plusminus.processor.flow.Dispatch;
 import dev.plusminus.processor.flow.Flow;
+import dev.plusminus.processor.flow.Input;
 import dev.plusminus.processor.flow.Layout;
 import dev.plusminus.processor.flow.Plan;
 import dev.plusminus.processor.ir.Basic;
@@ -65,6 +66,10 @@ final class Helpers {
     return host;
   }
 
+  boolean hasArrayInputs() {
+    return mode instanceof ReverseMode && flow.inputs().stream().anyMatch(Input::isArray);
+  }
+
   boolean valuesOnly() {
     return mode instanceof ForwardMode forward && forward.inputs().isEmpty();
   }
@@ -85,7 +90,7 @@ final class Helpers {
   }
 
   /** A context for a new method, whose shared variables are still to be declared or passed in. */
-  Context newContext() {
+  Context newContext(boolean isHelper) {
     Map<Context.Shared, Var> shared = new TreeMap<>();
     if (mode instanceof ReverseMode) {
       shared.put(Context.Shared.TAPE, new Var("tape", host.tapeType()));
@@ -97,7 +102,7 @@ final class Helpers {
     if (resultRoom(Context.Shared.RESULT_SHADOWS) > 0) {
       shared.put(Context.Shared.RESULT_SHADOWS, new Var("resultShadows", Basic.OBJECT.arrayOf(1)));
     }
-    return new Context(this, new Code(), new HashMap<>(), shared);
+    return new Context(this, new Code(isHelper), new HashMap<>(), shared);
   }
 
   /** The length of an array through which helpers return shadows. */
@@ -207,7 +212,7 @@ final class Helpers {
 
   /** How many of a method's 255 parameter slots the largest copy takes. */
   int widestCopy() {
-    Shadows shadows = new Shadows(newContext());
+    Shadows shadows = new Shadows(newContext(true));
     return copied().stream()
         .mapToInt(
             callee ->
@@ -261,7 +266,7 @@ final class Helpers {
   }
 
   private Function copy(String name, Activation callee) {
-    Context context = newContext();
+    Context context = newContext(true);
     Shadows shadows = new Shadows(context);
     List<Var> variables = new ArrayList<>();
     Deque<Value> values = new ArrayDeque<>();

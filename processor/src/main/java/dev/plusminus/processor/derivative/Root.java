@@ -38,7 +38,7 @@ final class Root {
   Root(Helpers helpers, Flow flow) {
     this.flow = flow;
     this.helpers = helpers;
-    this.context = helpers.newContext();
+    this.context = helpers.newContext(false);
     this.code = context.code();
     this.shadows = new Shadows(context);
     this.arrays = new ArrayShadows(context);
@@ -100,7 +100,7 @@ final class Root {
         Expr nodes =
             input.isArray()
                 ? context.tape(
-                    "inputs",
+                    flow.writesInputs() ? "inputs" : "unchangingInputs",
                     List.of(Build.length(read(value, input.leaf()))),
                     Basic.INT.arrayOf(1))
                 : context.tape("input", List.of(), Basic.INT);

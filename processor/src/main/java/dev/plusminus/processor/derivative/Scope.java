@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names that one activation's variables and labels have in the derived code. */
@@ -29,6 +30,8 @@ final class Scope extends Rewriter {
   private final Shadows shadows;
   private final @Nullable Value self;
   private final Map<Var, Binding> bindings = new HashMap<>();
+  private final Set<Var> assigned;
+  private final Map<Var, Value> definitions = new HashMap<>();
   private final Map<Label, Label> labels = new HashMap<>();
   private final IdentityHashMap<Node, Boolean> involved = new IdentityHashMap<>();
 
@@ -37,13 +40,38 @@ final class Scope extends Rewriter {
     this.activation = activation;
     this.shadows = new Shadows(context);
     this.self = self;
+    this.assigned = Mutation.assignedIn(activation.function().body());
   }
 
   Binding binding(Var variable) {
     return bindings.computeIfAbsent(variable, v -> shadows.binding(v, activation.cells(v)));
   }
 
-  /** Makes a parameter that is never assigned stand for a variable that exists already. */
+  /** Declares a variable with its first value. */
+  void define(Var variable, Value value) {
+    if (assigned.contains(variable)) {
+      shadows.declare(binding(variable), value);
+    } else {
+      definitions.put(
+          variable, shadows.define(binding(variable), value.in(activation.cells(variable).get(0))));
+    }
+  }
+
+  /** The value of a variable, of which the cell tells what it holds here. */
+  Value read(Var variable, Cell cell) {
+    Value defined = definitions.get(variable);
+    return defined != null ? defined : shadows.read(binding(variable), cell);
+  }
+
+  /** In reverse mode, the variables that hold the nodes on which a number has its slopes. */
+  List<Var> nodes(Var variable) {
+    Value defined = definitions.get(variable);
+    return defined == null
+        ? List.copyOf(binding(variable).shadows().values())
+        : defined.tangent().terms().keySet().stream().map(Var.class::cast).toList();
+  }
+
+  /** Gives a parameter the variables that are to stand for it. */
   void alias(Var parameter, Binding binding) {
     bindings.put(parameter, binding);
   }

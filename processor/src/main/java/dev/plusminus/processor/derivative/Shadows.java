@@ -9,12 +9,15 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Moves shadows in and out of variables and records, as the values are moved. */
 final class Shadows {
+  private static final int MAX_KEPT_TERMS = 3;
+
   private final Context context;
   private final Code code;
   private final Mode mode;
@@ -75,6 +78,31 @@ final class Shadows {
     for (int i = 0; i < variables.size(); i++) {
       code.add(new Stmt.Declare(variables.get(i), values.get(i)));
     }
+  }
+
+  /**
+   * Declares a variable that keeps its value, and gives that. In reverse mode a short slope stays a
+   * sum of terms, and goes on the tape only as part of what is computed from it.
+   */
+  Value define(Binding binding, Value value) {
+    Tangent tangent = value.tangent();
+    if (!(mode instanceof ReverseMode)
+        || value.cell().layout() != Layout.NUMBER
+        || tangent.terms().size() > MAX_KEPT_TERMS) {
+      declare(binding, value);
+      return read(binding, value.cell());
+    }
+    Var variable = binding.variable();
+    code.add(new Stmt.Declare(variable, value.as(variable.type())));
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    tangent
+        .terms()
+        .forEach(
+            (node, slope) ->
+                terms.put(
+                    code.snapshot((Var) node),
+                    slope instanceof Expr.Literal ? slope : code.copy("slope", slope).read()));
+    return Value.number(variable.read(), value.cell(), new Tangent(terms, tangent.steep()));
   }
 
   void assign(Binding binding, Value value) {

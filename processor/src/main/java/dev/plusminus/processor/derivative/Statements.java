@@ -1,7 +1,6 @@
 package dev.plusminus.processor.derivative;
 
 import dev.plusminus.processor.flow.Activation;
-import dev.plusminus.processor.flow.Cell;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Case;
@@ -17,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the statements of one activation, into the code of the method in hand. */
@@ -26,14 +24,11 @@ final class Statements {
   private final Code code;
   private final Scope scope;
   private final Shadows shadows;
-  private final ArrayShadows arrays;
+  private final Loops loops;
   private final Expressions expressions;
 
   /** Where the value goes, for each switch expression that has become a statement. */
   private final Map<Label, Binding> yields = new HashMap<>();
-
-  /** The block to leave instead, for each loop whose step or test has moved into its body. */
-  private final Map<Label, Label> rounds = new HashMap<>();
 
   private final Label exit;
   private final Binding result;
@@ -43,8 +38,8 @@ final class Statements {
     this.code = context.code();
     this.scope = new Scope(context, activation, self);
     this.shadows = new Shadows(context);
-    this.arrays = new ArrayShadows(context);
     this.expressions = new Expressions(context, activation, scope, this);
+    this.loops = new Loops(context, activation, scope, this, expressions);
     String name = activation.function().name();
     this.exit = new Label(name);
     this.result = shadows.binding(name, activation.result());
@@ -63,8 +58,7 @@ final class Statements {
         && only.value() != null
         && statements.subList(0, last).stream().noneMatch(Statements::returns)) {
       statements.subList(0, last).forEach(this::derive);
-      shadows.declare(result, expressions.full(only.value()).in(activation.result()));
-      return shadows.read(result, activation.result());
+      return shadows.define(result, expressions.full(only.value()).in(activation.result()));
     }
     boolean isVoid = function.result() == Basic.VOID;
     if (!isVoid) {
@@ -81,7 +75,7 @@ final class Statements {
     Binding binding =
         shadows.binding(new Var(parameter.name(), parameter.type()), activation.cells(parameter));
     scope.alias(parameter, binding);
-    shadows.declare(binding, argument);
+    scope.define(parameter, argument);
   }
 
   private static boolean returns(Node node) {
@@ -91,11 +85,14 @@ final class Statements {
             && node.children().stream().anyMatch(Statements::returns));
   }
 
-  private Stmt.Block block(Stmt.Block block) {
+  Stmt.Block block(Stmt.Block block) {
     return code.block(() -> block.statements().forEach(this::derive));
   }
 
-  private void derive(Stmt stmt) {
+  void derive(Stmt stmt) {
+    if (loops.derive(stmt)) {
+      return;
+    }
     if (stmt instanceof Stmt.Block block) {
       code.add(block(block));
     } else if (stmt instanceof Stmt.Declare declare) {
@@ -105,16 +102,10 @@ final class Statements {
     } else if (stmt instanceof Stmt.If branch) {
       Expr condition = expressions.plain(branch.condition());
       code.add(new Stmt.If(condition, block(branch.then()), block(branch.otherwise())));
-    } else if (stmt instanceof Stmt.Loop loop) {
-      loop(loop);
-    } else if (stmt instanceof Stmt.ForEach each) {
-      forEach(each);
     } else if (stmt instanceof Stmt.Switch choice) {
       cases(choice.label(), choice.selector(), choice.cases());
     } else if (stmt instanceof Stmt.Labelled labelled) {
       code.add(new Stmt.Labelled(scope.label(labelled.label()), block(labelled.body())));
-    } else if (stmt instanceof Stmt.Continue jump && rounds.containsKey(jump.target())) {
-      code.add(new Stmt.Break(rounds.get(jump.target())));
     } else if (stmt instanceof Stmt.Yield yield) {
       shadows.assign(
           Objects.requireNonNull(yields.get(yield.target())), expressions.full(yield.value()));
@@ -148,89 +139,10 @@ final class Statements {
         shadows.declare(binding);
         shadows.assign(binding, expressions.full(initial));
       } else {
-        shadows.declare(binding, expressions.full(initial));
+        scope.define(declare.variable(), expressions.full(initial));
       }
     } else {
       code.add(new Stmt.Declare(binding.variable(), expressions.plain(initial)));
-    }
-  }
-
-  private void loop(Stmt.Loop loop) {
-    boolean startStays = loop.start().stream().noneMatch(scope::isInvolved);
-    boolean testStays = !scope.isInvolved(loop.condition());
-    boolean stepStays = loop.step().stream().noneMatch(scope::isInvolved);
-    Label label = scope.label(loop.label());
-    if (!startStays) {
-      loop.start().forEach(this::derive);
-    }
-    // A pattern of the test may be in scope after the loop.
-    expressions.declarePatterns(loop.condition());
-    Runnable test =
-        () ->
-            code.add(
-                Build.when(Build.not(expressions.plain(loop.condition())), new Stmt.Break(label)));
-    boolean hasTail = !stepStays || (!testStays && !loop.testsFirst());
-    Stmt.Block body =
-        code.block(
-            () -> {
-              if (!testStays && loop.testsFirst()) {
-                test.run();
-              }
-              if (!hasTail) {
-                loop.body().statements().forEach(this::derive);
-                return;
-              }
-              Label round = new Label("round");
-              rounds.put(loop.label(), round);
-              code.add(new Stmt.Labelled(round, block(loop.body())));
-              loop.step().forEach(expressions::effect);
-              if (!loop.testsFirst()) {
-                test.run();
-              }
-            });
-    code.add(
-        new Stmt.Loop(
-            label,
-            startStays ? scope.stmts(loop.start()) : List.of(),
-            testStays ? scope.expr(loop.condition()) : Build.truth(true),
-            stepStays ? scope.exprs(loop.step()) : List.of(),
-            body,
-            loop.testsFirst() || !testStays,
-            loop.position()));
-  }
-
-  private void forEach(Stmt.ForEach each) {
-    Label label = scope.label(each.label());
-    Var variable = each.variable();
-    if (!scope.isShadowed(variable)) {
-      Expr items = expressions.plain(each.items());
-      code.add(new Stmt.ForEach(label, scope.variable(variable), items, block(each.body())));
-      return;
-    }
-    Cell cell = activation.cells(variable).get(0);
-    Consumer<Value> round =
-        item -> {
-          Expr converted =
-              variable.type().isNumeric()
-                  ? Build.convert(item.expr(), variable.type())
-                  : item.expr();
-          shadows.declare(scope.binding(variable), item.with(converted).in(cell));
-          each.body().statements().forEach(this::derive);
-        };
-    if (activation.isActive(each.items())) {
-      // The body may assign the variable that holds the array.
-      Binding held = shadows.binding("items", activation.cell(each.items()));
-      shadows.declare(held, expressions.full(each.items()));
-      Value items = shadows.read(held, activation.cell(each.items()));
-      Var index = new Var("i", Basic.INT);
-      Stmt.Block body = code.block(() -> round.accept(arrays.element(items, index.read())));
-      code.add(Build.count(label, index, Build.integer(0), Build.length(items.expr()), body));
-    } else {
-      Var item = new Var("item", variable.type());
-      Expr items = expressions.plain(each.items());
-      code.add(
-          new Stmt.ForEach(
-              label, item, items, code.block(() -> round.accept(Value.exact(item.read(), cell)))));
     }
   }
 

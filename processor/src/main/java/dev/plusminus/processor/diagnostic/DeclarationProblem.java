@@ -36,10 +36,7 @@ public enum DeclarationProblem implements Problem {
       Severity.WARNING,
       "@Uncertain on %s has no effect, because %s is not marked @Propagate. Add @Propagate, or"
           + " remove @Uncertain: helpers need no annotation."),
-  LOCAL_CLASS(
-      Severity.ERROR,
-      "@Propagate cannot go on a method of a local or anonymous class, which no companion can"
-          + " name. Move the method to a top-level or member class."),
+
   COMPANION_EXISTS(
       Severity.ERROR,
       "The companion of %s would be named %s, and that name is taken. Rename one of the classes."),

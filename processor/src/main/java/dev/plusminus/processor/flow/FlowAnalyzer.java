@@ -107,7 +107,7 @@ public final class FlowAnalyzer {
             // A node of a formula may come to stand in several places, and each needs its own.
             return expr instanceof Expr.This self
                 ? new Expr.This(self.type(), self.position())
-                : super.expr(expr);
+                : Choices.narrowed(super.expr(expr));
           }
         };
     return function.withBody(expand.block(function.body()));

@@ -4,6 +4,9 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +56,18 @@ public final class Mutation {
   /** The variable or field whose elements an expression selects, or the expression itself. */
   static Expr base(Expr expr) {
     return expr instanceof Expr.Index index ? base(index.array()) : expr;
+  }
+
+  /** The variables that code assigns, their declarations aside. */
+  public static Set<Var> assignedIn(Node code) {
+    Set<Var> assigned = new LinkedHashSet<>();
+    code.forEach(
+        node -> {
+          if (target(node) instanceof Expr.Local local) {
+            assigned.add(local.variable());
+          }
+        });
+    return assigned;
   }
 
   /** What an assignment or update writes to, or else null. */

@@ -1,6 +1,5 @@
 package dev.plusminus.processor.flow;
 
-import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Var;
@@ -59,15 +58,9 @@ final class Variables {
   /** Walks the parts of a construct, any of which may follow any other, or be left half way. */
   void branches(Node construct, List<Runnable> parts) {
     Map<Var, Cell> meeting = new LinkedHashMap<>();
-    construct.forEach(
-        node -> {
-          if (Mutation.target(node) instanceof Expr.Local local
-              && current.containsKey(local.variable())
-              && !meeting.containsKey(local.variable())) {
-            Var variable = local.variable();
-            meeting.put(variable, assign(variable, read(variable), variable.position()));
-          }
-        });
+    for (Var variable : assignedIn(construct)) {
+      meeting.put(variable, assign(variable, read(variable), variable.position()));
+    }
     meetings.push(meeting);
     for (Runnable part : parts) {
       part.run();
@@ -79,14 +72,12 @@ final class Variables {
   /** Walks the parts of a construct of which at most one runs, and only once. */
   void alternatives(Node construct, Runnable first, Runnable second) {
     Map<Var, Cell> before = new HashMap<>();
-    construct.forEach(
-        node -> {
-          if (Mutation.target(node) instanceof Expr.Local local
-              && current.containsKey(local.variable())) {
-            before.put(local.variable(), read(local.variable()));
-          }
-        });
+    assignedIn(construct).forEach(variable -> before.put(variable, read(variable)));
     branches(construct, List.of(from(before, first), from(before, second)));
+  }
+
+  private List<Var> assignedIn(Node construct) {
+    return Mutation.assignedIn(construct).stream().filter(current::containsKey).toList();
   }
 
   private Runnable from(Map<Var, Cell> start, Runnable part) {

@@ -62,6 +62,11 @@ public final class Compiled {
         .toList();
   }
 
+  /** The text of all notes. */
+  public String notes() {
+    return compilation.notes().toString();
+  }
+
   public Compiled assertClean() {
     if (!messages().isEmpty() || !succeeded()) {
       throw failure("expected no error and no warning");

@@ -71,8 +71,7 @@ final class Companion implements Host {
 
   @Override
   public Type tapeType() {
-    return new Type.Named(
-        support("Tape", n -> type.addType(SupportTypes.tape(name.nestedClass(n)))));
+    return new Type.Named(support("Tape", n -> type.addType(TapeType.of(name.nestedClass(n)))));
   }
 
   String quadrature() {

@@ -1,0 +1,236 @@
+package dev.plusminus.processor.flow;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.plusminus.processor.testing.Compiled;
+import dev.plusminus.processor.testing.Javac;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The line and words of each thing that stops a slope from being followed, or hides it. */
+class FlowDiagnosticsTest {
+  /** A class whose method f has the given statement alone on the marked line. */
+  private static Compiled compile(String members, String marked, String rest) {
+    return Javac.LENIENT.compile(
+        """
+        import java.util.*;
+        import java.util.function.*;
+        class Lab {
+          %s
+          @Propagate double f(@Uncertain double x, double[] exact) {
+            %s // <--
+            %s
+          }
+        }
+        """
+            .formatted(members, marked, rest));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      emptyValue = "",
+      textBlock =
+          """
+          no-derivative # Erf.erf # `` # return org.apache.commons.math3.special.Erf.erf(x); # ``
+          no-derivative # doubleToLongBits # `` # long b = Double.doubleToLongBits(x); # return Double.longBitsToDouble(b + 1);
+          no-derivative # Arrays.sort # `` # double[] a = {x, 1}; Arrays.sort(a); # return a[0];
+          no-derivative # Arrays.stream # `` # return Arrays.stream(new double[] {x}).sum(); # ``
+          no-derivative # accept # DoubleSummaryStatistics s = new DoubleSummaryStatistics(); double sum() { return s.getSum(); } # s.accept(x); # return sum() + x;
+          no-single-body # applyAsDouble # DoubleUnaryOperator g; # return g.applyAsDouble(x); # ``
+          stored-in-field # last # double last; # last = x; # return x;
+          stored-in-field # total # static double total; # total += 2 * x; # return x;
+          stored-in-field # kept # double[] kept; # double[] a = new double[1]; kept = a; # a[0] = x; return x;
+          stored-in-shared-array # buffer # final double[] buffer = new double[1]; # buffer[0] = x; # return buffer[0];
+          stored-in-shared-array # alias # final double[] buffer = new double[1]; # double[] alias = buffer; alias[0] = x; # return buffer[0];
+          stored-in-shared-array # exact # `` # Arrays.fill(exact, x); # return exact[0];
+          stored-in-collection # List.add # `` # List<Double> all = new ArrayList<>(); all.add(x); # return all.get(0);
+          stored-in-collection # Map.put # Map<String, Double> seen; # seen.put("x", x); # return x;
+          stored-in-object # Point # static class Point { final double v; Point(double v) { this.v = v; } } # Point p = new Point(x); # return p.v;
+          stored-in-object # String # `` # String text = "" + x; # return Double.parseDouble(text);
+          stored-in-object # Object # `` # Object held = x; # return (Double) held;
+          captured # lambda # `` # DoubleSupplier s = () -> x * x; # return s.getAsDouble();
+          captured # lambda # `` # double[] sum = {0}; List.of(1, 2).forEach(k -> sum[0] += k * x); # return sum[0];
+          captured # anonymous # `` # var s = new DoubleSupplier() { public double getAsDouble() { return x; } }; # return s.getAsDouble();
+          unknown-type # new Local(x) # `` # record Local(double v) {} Local l = new Local(x); # return l.v();
+          other-instance # gain # @Uncertain double gain; Lab other; # return other.gain * x; # ``
+          derived-field # inverse # @Uncertain final double gain; final double inverse; Lab(double g) { gain = g; inverse = 1 / g; } # return inverse * x; # ``
+          derived-field # TABLE # @Uncertain(u = 1) static final double G = 2; static final double[] TABLE = new double[1]; static { TABLE[0] = G; } # return TABLE[0] * x; # ``
+          uncertain-field-assigned # gain # @Uncertain double gain; # gain = 2; # return gain * x;
+          uncertain-field-assigned # gains # @Uncertain double[] gains; # gains[0] = 2; # return gains[0] * x;
+          override-reads-field # Part.k # interface Part { double k(); } static class Real implements Part { @Uncertain(u = 1) static final double K = 2; public double k() { return K; } } Part part; # return part.k() * x; # ``
+          unsupported-syntax # clone # record Pair(double[] v) { Pair { v[0] *= 2; } } # return new Pair(new double[] {x}).v()[0]; # ``
+          """)
+  void refusesAtTheLine(String key, String word, String members, String marked, String rest) {
+    compile(members, marked, rest).assertError("[plusminus:" + key + "]", word);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          counts / 2 # Integer division
+          counts % 2 # integer remainder
+          counts >> 4 # A shift
+          counts & 0xFFF # A mask
+          (short) counts # A cast to short
+          Math.floorDiv(counts, 2) # floorDiv
+          """)
+  void refusesWholeNumberOperationsOnAReading(String expression, String words) {
+    Javac.LENIENT
+        .compile(
+            """
+            class Adc {
+              @Propagate static double volts(@Uncertain int counts) {
+                return 0.5 * (%s); // <--
+              }
+            }
+            """
+                .formatted(expression))
+        .assertError(words, "Convert the reading to double");
+  }
+
+  @Test
+  void refusesAStoreInsideAHelperAtTheHelpersLine() {
+    Javac.LENIENT
+        .compile(
+            """
+            class Filter {
+              private final double[] window = new double[2];
+              private static void put(double[] into, double v) {
+                into[0] = v; // <--
+              }
+              @Propagate double f(@Uncertain double x) {
+                put(window, x);
+                return window[0];
+              }
+            }
+            """)
+        .assertError("into", "new local array or a clone");
+  }
+
+  @Test
+  void refusesHelpersNestedPastTheLimit() {
+    StringBuilder source = new StringBuilder("class Deep {\n");
+    source.append("@Propagate static double h0(@Uncertain double x) { return h1(x); }\n");
+    for (int i = 1; i <= 500; i++) {
+      source.append(
+          "static double h%d(double x) { return h%d(x); }%s\n"
+              .formatted(i, i + 1, i == 500 ? " // <--" : ""));
+    }
+    source.append("static double h501(double x) { return x; } }");
+    Javac.LENIENT.compile(source.toString()).assertError("more than 500 deep", "Split it");
+  }
+
+  @Test
+  void refusesWhatACompanionInAnotherJarCannotGive(@TempDir Path jar) throws IOException {
+    Path library =
+        Javac.clean(
+                """
+                public class Lib {
+                  @Propagate public static double scaled(@Uncertain double x, double k) { return k * x; }
+                  @Propagate public static double first(@Uncertain double[] a) { a[0] *= 2; return a[0]; }
+                }
+                """)
+            .writeTo(jar);
+    String user =
+        """
+        class User {
+          @Propagate static double f(@Uncertain double x) {
+            return %s; // <--
+          }
+        }
+        """;
+    Javac.LENIENT
+        .against(library)
+        .compile(user.formatted("Lib.scaled(2, x)"))
+        .assertError("parameter 2 of Lib.scaled", "takes it as exact");
+    Javac.LENIENT
+        .against(library)
+        .compile(user.formatted("Lib.first(new double[] {x})"))
+        .assertError("Lib.first", "writes into an array");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          unused-input # return y;
+          unused-input # System.out.println(x); return y;
+          stepped-input # return y * Math.floor(x);
+          stepped-input # return y * Math.round(x);
+          stepped-input # x = (int) x; return y * x;
+          stepped-input # return x > 0 ? y : -y;
+          """)
+  void warnsOfAnInputWithNoSlope(String key, String body) {
+    Javac.LENIENT
+        .compile(
+            """
+            class Lab {
+              @Propagate static double f(
+                  @Uncertain double x, // <--
+                  @Uncertain double y) {
+                %s
+              }
+            }
+            """
+                .formatted(body))
+        .assertWarning("[plusminus:" + key + "]", "input x");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          if (x == 0) return 0; # return Math.sin(x);
+          return x == 0 ? 0 : Math.sin(x); # /* */
+          if (x != 0) return Math.sin(x); # return 0;
+          double y; if (exact == null || x == 1) y = 0; else y = Math.log(x); # return y;
+          """)
+  void warnsOfAnEqualityThatHidesTheSlope(String marked, String rest) {
+    compile("", marked, rest).assertWarning("x == ", "hides the slope");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          return x - Math.floor(x);
+          int i = (int) x; return exact[i] + (x - i) * (exact[i + 1] - exact[i]);
+          int i = -Arrays.binarySearch(exact, x) - 2; return exact[i] * x;
+          if (x == 0) return Double.NaN; return 1 / x;
+          if (x == 0) return x; return Math.sin(x);
+          List<String> log = new ArrayList<>(); log.add("x = " + x); return x * exact.length;
+          double t = org.apache.commons.math3.special.Erf.erf(x); System.out.println(t); t = 2 * x; return t;
+          double[] a = exact; if (a.length > 1) { a = a.clone(); a[0] = x; } return a[0];
+          """)
+  void staysSilentOnRightCode(String body) {
+    assertThat(compile("", body, "").messages()).isEmpty();
+  }
+
+  @Test
+  void aWarningCanBeSuppressedOrMadeAnError() {
+    String source =
+        """
+        class Lab {
+          %s @Propagate static double f(@Uncertain double x) { return Math.floor(x); } // <--
+        }
+        """;
+    Javac.STRICT
+        .compile(source.formatted("@SuppressWarnings(\"plusminus:stepped-input\")"))
+        .assertClean();
+    Javac.LENIENT
+        .with("-Aplusminus.strict")
+        .compile(source.formatted(""))
+        .assertError("only through steps");
+  }
+}
