@@ -78,7 +78,8 @@ final class Propagation {
     Var variable = declare.variable();
     Expr initial = declare.initial();
     if (initial == null || variable.constant() != null) {
-      Object known = Nodes.isPrimitive(variable.type()) ? variable.constant() : null;
+      // A constant variable stays as written. It is not known if it rests on an uncertain constant.
+      Object known = initial == null ? null : numbering.rewrite(initial, null).value().known;
       bindings.bind(variable, new Value(known, null, false));
       return declare;
     }

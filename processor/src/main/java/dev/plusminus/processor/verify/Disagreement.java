@@ -1,5 +1,6 @@
 package dev.plusminus.processor.verify;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,26 @@ final class Disagreement {
       return true;
     }
     Sample beside = trials.moved(sample, x * (1 + 1e-8));
-    return beside != null && beside.agrees();
+    return (beside != null && beside.agrees()) || isMirrored();
+  }
+
+  /**
+   * Whether an input is negative that could not be so alone. In √(length / g) two minus signs
+   * cancel, but nobody means such a point to be in the domain.
+   */
+  private boolean isMirrored() {
+    double[] positive = Arrays.stream(sample.point()).map(Math::abs).toArray();
+    Sample counterpart = trials.sample(positive, trials.newTrace());
+    for (int i = 0; counterpart != null && i < positive.length; i++) {
+      if (sample.point()[i] < 0) {
+        double[] alone = positive.clone();
+        alone[i] = -alone[i];
+        if (trials.sample(alone, trials.newTrace()) == null) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether near zero the given slope leaves the value that both have a little further out. */

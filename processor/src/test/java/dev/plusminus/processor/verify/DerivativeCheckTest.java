@@ -86,6 +86,19 @@ class DerivativeCheckTest {
               "return asin(x) + x - floor(x);", "1 + 1 / sqrt(1 - x * x)", "1 / sqrt(1 - x * x)"),
           List.of("return 5e7 + sin(x) * 1e-3;", "cos(x) * 1e-3", "sin(x) * 1e-3"),
           List.of("return max(0, min(x, 250));", "x > 0 && x < 250 ? 1 : 0", "x > 0 ? 1 : 0"),
+          List.of(
+              "if (abs(x) > 6) return signum(x); double term = x, sum = x; for (int n = 1; abs(term) > 1e-17 * abs(sum); n++) { term *= -x * x / n; sum += term / (2 * n + 1); } return 2 / sqrt(PI) * sum;",
+              "2 / sqrt(PI) * exp(-x * x)",
+              "1 / sqrt(PI) * exp(-x * x)"),
+          List.of(
+              "if (x <= 0) return Double.NaN; double y = x; while (abs(y * y - x) > 1e-9 * x) y = (y + x / y) / 2; return y;",
+              "0.5 / sqrt(x)",
+              "1 / sqrt(x)"),
+          List.of(
+              "return 6.112 * exp(17.62 * x / (243.12 + x));",
+              "f(x) * 17.62 * 243.12 / pow(243.12 + x, 2)",
+              "f(x) * 17.62 / (243.12 + x)"),
+          List.of("return log(1 + exp(x));", "1 / (1 + exp(-x))", "1 / (1 + exp(x))"),
           List.of(NARROW, "2 * x", "x"),
           List.of(
               ERF,
@@ -229,6 +242,39 @@ class DerivativeCheckTest {
         }
         return low;""";
     pair(root, "0.5 / sqrt(x)").assertWarning("moves in steps");
+  }
+
+  @Test
+  void ignoresPointsWhereTwoImpossibleSignsCancel() {
+    String members =
+        """
+        static double period(double length, double g) { return 2 * PI * sqrt(length / g); }
+        @DerivativeOf(method = "period", wrt = "length")
+        static double slope(double length, double g) { return PI / sqrt(%s); } // <--
+        """;
+    compile(members.formatted("length * g")).assertClean();
+    compile(members.formatted("length / g")).assertError("wrong-derivative");
+  }
+
+  @Test
+  void checksAFloatMethodThatAlsoPropagates() {
+    String members =
+        """
+        @Uncertain(u = 0.1) static final double BETA = 3950;
+        private static final float ZERO = 273.15f;
+        @Propagate float celsius(@Uncertain float ohms, int counts) {
+          return (float) (1 / (1 / 298.15 + log(ohms / 1e4f) / BETA)) - ZERO + counts;
+        }
+        @DerivativeOf(method = "celsius", wrt = "ohms")
+        float slope(float ohms, int counts) { // <--
+          float kelvin = celsius(ohms, 0) + %s;
+          return (float) (-kelvin * kelvin / (BETA * ohms));
+        }
+        @DerivativeOf(method = "celsius", wrt = "counts")
+        static double perCount(float ohms, int counts) { return 1; }
+        """;
+    compile(members.formatted("ZERO")).assertClean();
+    compile(members.formatted("273")).assertError("wrong-derivative", "ohms = ");
   }
 
   @Test
