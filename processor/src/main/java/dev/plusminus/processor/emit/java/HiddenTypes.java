@@ -15,14 +15,20 @@ import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Does without naming it what code does with a type that the companion cannot name. */
 final class HiddenTypes {
+  private static final Pattern INNER_CREATION =
+      Pattern.compile("\\.new (\\p{javaJavaIdentifierPart}+)");
+
   private final Context context;
   private final Visibility visibility;
   private final Handles handles;
@@ -153,6 +159,11 @@ final class HiddenTypes {
             visibility.visible(array.component()), visibility.visible(variable.type()))) {
       return loop;
     }
+    if (!(items instanceof Type.Array)
+        && !visibility.isClassHidden(items)
+        && visibility.visible(variable.type()).is("java.lang.Object")) {
+      return loop;
+    }
     Var element = new Var("element", Basic.OBJECT);
     Expr source =
         items instanceof Type.Array
@@ -227,12 +238,27 @@ final class HiddenTypes {
         && visibility.isClassHidden(use.type())) {
       return cast(handles.classValue(use.type()), new Type.Named("java.lang.Class"));
     }
-    if (pieces.stream()
-        .anyMatch(p -> p instanceof Piece.Text text && text.source().startsWith(".new "))) {
-      checkImplementable(foreign.type(), foreign.position());
+    if (pieces.size() > 1
+        && pieces.get(0) instanceof Piece.Value outer
+        && pieces.get(1) instanceof Piece.Text text) {
+      checkInnerSupertype(outer.expr().type().element(), text.source(), foreign.position());
     }
     checkSupertypes(pieces, foreign.position());
     return foreign;
+  }
+
+  private void checkInnerSupertype(@Nullable TypeElement outer, String text, Position position) {
+    Matcher creation = INNER_CREATION.matcher(text);
+    if (outer != null && creation.lookingAt()) {
+      for (TypeElement type = outer; type != null; type = Type.of(type.getSuperclass()).element()) {
+        for (TypeElement inner : ElementFilter.typesIn(type.getEnclosedElements())) {
+          if (inner.getSimpleName().contentEquals(creation.group(1))) {
+            checkImplementable(Type.of(inner.asType()), position);
+            return;
+          }
+        }
+      }
+    }
   }
 
   void checkSupertypes(List<Piece> pieces, Position position) {

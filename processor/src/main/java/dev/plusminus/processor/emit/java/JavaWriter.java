@@ -41,8 +41,10 @@ import javax.lang.model.element.TypeParameterElement;
 
 /** Writes functions and expressions as members of one companion class. */
 public final class JavaWriter {
-  /** javac recurses on expressions, and its usual stack holds about twice as many levels. */
-  private static final int DEEPEST = 600;
+  /**
+   * javac recurses on expressions: its usual stack holds a sum of 1,200 terms, but not of 2,400.
+   */
+  private static final int DEEPEST = 1_000;
 
   private static final int PARAMETER_SLOTS = 255;
 
@@ -133,7 +135,7 @@ public final class JavaWriter {
     try {
       print(function.withBody(body(function, isStatic, declared, context)), context, method);
     } catch (StackOverflowError e) {
-      context.report(EmitProblem.NESTED_TOO_DEEPLY, Position.NONE, origin.getSimpleName(), DEEPEST);
+      context.report(EmitProblem.NESTED_TOO_DEEPLY, Position.NONE, origin.getSimpleName());
     }
     return method;
   }
@@ -310,7 +312,7 @@ public final class JavaWriter {
   private StatementPrinter printer(Stmt.Block body, Type result, Place place, Context context) {
     if (CodeSize.depth(body) > DEEPEST) {
       context.report(
-          EmitProblem.NESTED_TOO_DEEPLY, Position.NONE, context.origin().getSimpleName(), DEEPEST);
+          EmitProblem.NESTED_TOO_DEEPLY, Position.NONE, context.origin().getSimpleName());
     }
     StatementPrinter printer = new StatementPrinter(context, place, result);
     printer.statements(body.statements());

@@ -3,6 +3,7 @@ package dev.plusminus.processor.emit.java;
 import com.palantir.javapoet.ClassName;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.lang.model.util.Elements;
 
 /** The names of the companion's fields, methods and nested classes. */
@@ -19,6 +20,8 @@ final class Members {
           "notifyAll",
           "toString",
           "wait");
+
+  private static final Pattern CLASS_LIKE = Pattern.compile("[A-Z][a-z]");
 
   private final Elements elements;
   private final ClassName companion;
@@ -56,6 +59,9 @@ final class Members {
 
   // A class of the default package has no longer name by which it could still be reached.
   private boolean isClass(String name) {
-    return companion.packageName().isEmpty() && elements.getTypeElement(name) != null;
+    // Looking for one is slow, so it is done only for names that are written like a class's.
+    return companion.packageName().isEmpty()
+        && CLASS_LIKE.matcher(name).lookingAt()
+        && elements.getTypeElement(name) != null;
   }
 }

@@ -13,29 +13,21 @@ import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.type.TypeKind;
 
 /** Prints statements that have been tidied. */
 final class StatementPrinter {
-  /** A statement that jumps can leave. Each is its own, however alike two are. */
-  private record Target(Label label, boolean isLoop, boolean isBlock, Source.Slot slot) {}
-
   private final Context context;
   private final TypeNames names;
   private final Source out = new Source();
   private final ExpressionPrinter expressions;
-  private final Deque<Target> targets = new ArrayDeque<>();
-  private final Names labelNames = new Names();
-  private final Set<String> labels = new HashSet<>();
+  private final Jumps jumps = new Jumps(out);
   private final Set<String> localClasses = new HashSet<>();
   private Type result;
 
@@ -116,9 +108,9 @@ final class StatementPrinter {
         expressions.assigned(exit.value(), result);
       }
     } else if (statement instanceof Stmt.Break jump) {
-      jump("break", jump.target(), target -> !target.isBlock());
+      jumps.breakOut(jump.target());
     } else if (statement instanceof Stmt.Continue jump) {
-      jump("continue", jump.target(), Target::isLoop);
+      jumps.goOn(jump.target());
     } else if (statement instanceof Stmt.Yield exit) {
       out.add("yield ");
       expressions.print(exit.value());
@@ -196,42 +188,6 @@ final class StatementPrinter {
     }
   }
 
-  private void jump(String keyword, Label label, Predicate<Target> catchesPlainJump) {
-    out.add(keyword);
-    boolean intercepted = false;
-    for (Target target : targets) {
-      if (target.label() == label) {
-        if (intercepted || !catchesPlainJump.test(target)) {
-          out.add(" ", name(target));
-        }
-        return;
-      }
-      intercepted |= catchesPlainJump.test(target);
-    }
-    throw new IllegalStateException("a jump to " + label + " is outside of it");
-  }
-
-  private String name(Target target) {
-    Source.Slot slot = target.slot();
-    if (slot.text.isEmpty()) {
-      String name = labelNames.fresh(target.label().name(), labels::contains);
-      labels.add(name);
-      slot.text = name + ": ";
-    }
-    return slot.text.substring(0, slot.text.length() - 2);
-  }
-
-  private void enter(Label label, boolean isLoop, boolean isBlock) {
-    Target target = new Target(label, isLoop, isBlock, new Source.Slot());
-    targets.push(target);
-    out.add(target.slot(), Mark.OPEN_SCOPE);
-  }
-
-  private void leave() {
-    targets.pop();
-    out.add(Mark.CLOSE_SCOPE);
-  }
-
   private void compound(Stmt statement) {
     if (statement instanceof Stmt.Block block) {
       block(block);
@@ -241,19 +197,19 @@ final class StatementPrinter {
       loop(loop);
     } else if (statement instanceof Stmt.ForEach loop) {
       Type type = loop.variable().type();
-      enter(loop.label(), true, false);
+      jumps.enter(loop.label(), Jumps.Kind.LOOP);
       out.declare(loop.variable());
       out.add("for (", isInferred(type) ? "var" : names.of(type), " ", loop.variable(), " : ");
       expressions.standalone(loop.items(), Precedence.ASSIGNMENT);
       out.add(") ");
       block(loop.body());
-      leave();
+      jumps.leave();
     } else if (statement instanceof Stmt.Switch choice) {
       choice(choice.label(), choice.selector(), choice.cases());
     } else if (statement instanceof Stmt.Labelled labelled) {
-      enter(labelled.label(), false, true);
+      jumps.enter(labelled.label(), Jumps.Kind.BLOCK);
       block(labelled.body());
-      leave();
+      jumps.leave();
     } else if (statement instanceof Stmt.Try attempt) {
       attempt(attempt);
     } else if (statement instanceof Stmt.Synchronized guarded) {
@@ -301,7 +257,7 @@ final class StatementPrinter {
       block(new Stmt.Block(statements));
       return;
     }
-    enter(loop.label(), true, false);
+    jumps.enter(loop.label(), Jumps.Kind.LOOP);
     if (!loop.testsFirst()) {
       out.add("do ");
       block(loop.body());
@@ -315,7 +271,7 @@ final class StatementPrinter {
       forHeader(loop);
       block(loop.body());
     }
-    leave();
+    jumps.leave();
   }
 
   private void forHeader(Stmt.Loop loop) {
@@ -360,7 +316,7 @@ final class StatementPrinter {
     for (int i = 0; i < cases.size() - 1; i++) {
       arrows &= endsInJump(cases.get(i).body());
     }
-    enter(label, false, false);
+    jumps.enter(label, Jumps.Kind.SWITCH);
     header("switch", selector);
     out.add("{", Mark.INDENT, Mark.LINE);
     for (Case branch : cases) {
@@ -382,7 +338,7 @@ final class StatementPrinter {
       out.add(Mark.LINE);
     }
     out.add(Mark.OUTDENT, "}");
-    leave();
+    jumps.leave();
   }
 
   private void caseLabel(Expr constant) {

@@ -80,13 +80,20 @@ public final class CodeSize {
     return sum;
   }
 
-  /** The height of a tree. */
+  /** The height of a tree, in the stack that javac needs for one more term of a sum. */
   public static int depth(Node node) {
+    boolean calls =
+        node instanceof Expr.Call
+            || node instanceof Expr.Apply
+            || node instanceof Expr.Invoke
+            || node instanceof Expr.New;
+    int step = calls ? 8 : node instanceof Stmt ? 1 : 3;
     int deepest = 0;
     for (Node child : node.children()) {
-      deepest = Math.max(deepest, depth(child));
+      boolean chained = node instanceof Expr.Binary binary && binary.left() == child;
+      deepest = Math.max(deepest, depth(child) + (chained ? 1 : step));
     }
-    return deepest + 1;
+    return deepest;
   }
 
   // javac repeats a finally block, or the closing of a resource, on each way out.

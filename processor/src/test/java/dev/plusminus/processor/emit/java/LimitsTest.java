@@ -132,10 +132,31 @@ class LimitsTest {
   @Test
   void anExpressionMayBeTooDeep() {
     Expr sum = Build.number(0);
-    for (int i = 0; i < 700; i++) {
+    for (int i = 0; i < 1_100; i++) {
       sum = plus(sum, i);
     }
     assertRefused(withBody(new Stmt.Return(sum)), EmitProblem.NESTED_TOO_DEEPLY, 2);
+  }
+
+  @Test
+  void javacSurvivesExpressionsUpToTheLimit() throws Exception {
+    Var x = new Var("x", Basic.DOUBLE);
+    Expr sum = x.read();
+    Expr calls = x.read();
+    Expr horner = x.read();
+    for (int i = 0; i < 980; i++) {
+      sum = plus(sum, 1);
+      calls = i < 120 ? Build.math("abs", calls) : calls;
+      horner = i < 320 ? Build.binary(Operator.ADD, x.read(), horner) : horner;
+    }
+    RoundTrip trip =
+        withBody(
+            new Stmt.Declare(x, Build.number(1)),
+            Build.assign(x.read(), calls),
+            Build.assign(x.read(), horner),
+            new Stmt.Return(sum));
+    assertThat(trip.source()).contains("test()");
+    assertThat(trip.outcome("test", true)).isEqualTo("[1301.0]");
   }
 
   @Test
@@ -208,6 +229,12 @@ class LimitsTest {
   void aPrivateConstructorCannotBeInherited() {
     String members =
         "static class Shape { private Shape() {} } Object test() {\n return new Shape() {}; }";
+    assertRefused(RoundTrip.ofMembers(members), EmitProblem.PRIVATE_SUPERTYPE, 2);
+  }
+
+  @Test
+  void aPrivateInnerClassCannotBeExtended() {
+    String members = "private class Shape {} Object test() {\n return new Shape() {}; }";
     assertRefused(RoundTrip.ofMembers(members), EmitProblem.PRIVATE_SUPERTYPE, 2);
   }
 
