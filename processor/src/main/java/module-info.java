@@ -11,6 +11,8 @@ module dev.plusminus.processor {
 
   exports dev.plusminus.processor;
 
+  uses javax.annotation.processing.Processor;
+
   provides javax.annotation.processing.Processor with
       dev.plusminus.processor.PlusminusProcessor,
       dev.plusminus.processor.PlusminusProcessorClaim;

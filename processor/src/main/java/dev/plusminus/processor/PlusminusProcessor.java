@@ -84,17 +84,18 @@ public final class PlusminusProcessor extends AbstractProcessor {
       refuse(annotations, round);
     } else {
       onOwnThread(() -> work.run(round));
-      if (work.isWaiting()) {
-        LEFT_OPEN.add(round);
-      }
     }
-    return !annotations.isEmpty()
-        && annotations.stream().allMatch(PlusminusProcessor::isOurs)
-        && mayClaim(round);
+    boolean onlyOurs =
+        !annotations.isEmpty() && annotations.stream().allMatch(PlusminusProcessor::isOurs);
+    if (onlyOurs && work != null && work.awaitsAnotherProcessor()) {
+      LEFT_OPEN.add(round);
+      return false;
+    }
+    return onlyOurs;
   }
 
-  static boolean mayClaim(RoundEnvironment round) {
-    return !LEFT_OPEN.contains(round);
+  static boolean isLeftOpen(RoundEnvironment round) {
+    return LEFT_OPEN.contains(round);
   }
 
   private static boolean isOurs(TypeElement annotation) {

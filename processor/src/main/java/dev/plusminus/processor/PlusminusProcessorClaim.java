@@ -1,6 +1,8 @@
 package dev.plusminus.processor;
 
 import com.google.auto.service.AutoService;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
@@ -33,6 +35,19 @@ public final class PlusminusProcessorClaim extends AbstractProcessor {
   @Override
   @SuppressWarnings("DoNotClaimAnnotations") // Only our own are claimed.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    return PlusminusProcessor.mayClaim(round);
+    return !PlusminusProcessor.isLeftOpen(round) || isLastOnThePath();
+  }
+
+  private static boolean isLastOnThePath() {
+    ClassLoader loader = PlusminusProcessorClaim.class.getClassLoader();
+    try {
+      return ServiceLoader.load(Processor.class, loader).stream()
+          .reduce((earlier, later) -> later)
+          .filter(last -> last.type() == PlusminusProcessorClaim.class)
+          .isPresent();
+    } catch (ServiceConfigurationError e) {
+      // Another processor's entry is broken, which javac reports when it gets there.
+      return false;
+    }
   }
 }

@@ -69,6 +69,7 @@ public final class Rounds {
   private final Map<SourceClass, Obstruction> forced = new LinkedHashMap<>();
 
   private boolean first = true;
+  private boolean awaitsAnother;
 
   /**
    * Lombok rewrites trees in the first round and then always starts another, in which the elements
@@ -100,8 +101,8 @@ public final class Rounds {
   }
 
   /** Whether any class waits for a name that another processor may yet provide. */
-  public boolean isWaiting() {
-    return !waiting.isEmpty();
+  public boolean awaitsAnotherProcessor() {
+    return awaitsAnother;
   }
 
   /** Does the work of one round. */
@@ -117,6 +118,7 @@ public final class Rounds {
     ElementFilter.typesIn(round.getRootElements()).forEach(this::add);
     boolean skips = awaitsLombok && waiting.stream().anyMatch(this::usesLombok);
     awaitsLombok = false;
+    awaitsAnother = skips;
     if (round.errorRaised() || skips) {
       return;
     }
@@ -169,6 +171,10 @@ public final class Rounds {
       waiting.forEach(
           source -> guard(source, () -> reaches.put(source, Reach.from(source.type(), program))));
       waiting.retainAll(reaches.keySet());
+      awaitsAnother =
+          reaches.keySet().stream()
+              .flatMap(source -> causes(source).stream())
+              .anyMatch(cause -> provider(cause) == null);
       reaches.forEach(this::handle);
     }
 
@@ -251,12 +257,9 @@ public final class Rounds {
             BuildProblem.TOO_LATE, program.position(source.type()), source.simpleCompanion());
       }
       // Waiting for a companion is only worth a word where nothing else is wrong.
-      boolean anyRoot =
-          reaches.keySet().stream()
-              .flatMap(other -> causes(other).stream())
-              .anyMatch(cause -> provider(cause) == null);
+
       for (Obstruction cause : causes) {
-        if (!anyRoot || provider(cause) == null) {
+        if (!awaitsAnother || provider(cause) == null) {
           Problem problem = cause.isName ? BuildProblem.UNRESOLVED : BuildProblem.INVALID_JAVA;
           reporter.report(
               problem, cause.obstacle.position(), cause.obstacle.what(), source.simpleCompanion());

@@ -1,0 +1,172 @@
+package dev.plusminus.integration;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** From a copy of the sources, through mvn install, to a stranger's first result. */
+class MavenIT {
+  @TempDir static Path shared;
+  private static Maven maven;
+  private Project project;
+
+  @BeforeAll
+  static void installACopy() throws IOException {
+    Path copy = shared.resolve("copy");
+    for (String part : List.of("pom.xml", ".mvn")) {
+      copy(Checkout.ROOT.resolve(part), copy);
+    }
+    for (File module :
+        Checkout.ROOT.toFile().listFiles(folder -> new File(folder, "pom.xml").exists())) {
+      copy(module.toPath().resolve("pom.xml"), copy);
+    }
+    for (String module : Checkout.PUBLISHED) {
+      copy(Checkout.ROOT.resolve(module + "/src/main"), copy);
+    }
+    maven = new Maven(shared);
+    String skipsJavadoc = "-Dquick=" + Boolean.getBoolean("quick");
+    maven
+        .run(new Project(copy), skipsJavadoc, "-DskipTests", "-pl", "processor", "-am", "install")
+        .succeeded();
+  }
+
+  private static void copy(Path part, Path target) throws IOException {
+    try (Stream<Path> files = Files.walk(part)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path to = target.resolve(Checkout.ROOT.relativize(file));
+        Files.createDirectories(to.getParent());
+        Files.copy(file, to);
+      }
+    }
+  }
+
+  @BeforeEach
+  void create(@TempDir Path folder) {
+    project = new Project(folder);
+  }
+
+  private static String pasted(String page) throws IOException {
+    return String.join("", Checkout.snippets(page, "xml"));
+  }
+
+  @Test
+  void aBuildInAnotherFolderGivesTheSameJars() throws IOException {
+    List<Path> jars = new ArrayList<>(List.of(Checkout.jar("processor", "-all")));
+    for (String module : Checkout.PUBLISHED) {
+      jars.addAll(List.of(Checkout.jar(module, ""), Checkout.jar(module, "-sources")));
+      if (!Boolean.getBoolean("quick")) {
+        jars.add(Checkout.jar(module, "-javadoc"));
+      }
+    }
+    for (Path jar : jars) {
+      String module = Checkout.ROOT.relativize(jar).getName(0).toString();
+      Path installed =
+          maven
+              .repository
+              .resolve("dev/plusminus/plusminus-" + module)
+              .resolve(Checkout.VERSION)
+              .resolve(jar.getFileName());
+      assertWithMessage("first difference in %s", jar.getFileName())
+          .that(Files.mismatch(jar, installed))
+          .isEqualTo(-1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Examples.MANUAL})
+  void thePastedExampleRunsWithNothingOfTheProcessor(String page) throws IOException {
+    Maven.pom(project, "", "flux", pasted(page));
+    String name = project.source("src/main/java", Examples.flux(page));
+
+    String log = maven.run(project, "-X", "compile").succeeded();
+
+    // What is not on the class path for compiling could only come with the scope runtime.
+    Matcher option = Pattern.compile(" -classpath (.*?) -sourcepath ").matcher(log);
+    assertThat(option.find()).isTrue();
+    assertThat(option.group(1)).doesNotContainMatch("plusminus-processor|javapoet");
+    assertThat(project.java("-cp", option.group(1), name).succeeded()).contains(Examples.FLUX);
+  }
+
+  @Test
+  void theSelfContainedJarGeneratesTheSameAsThePlainOne() throws IOException {
+    Maven.pom(project, "", "flux", pasted(Examples.MANUAL));
+    String companion =
+        "Uncertain" + project.source("src/main/java", Examples.flux(Examples.MANUAL)) + ".java";
+
+    maven.run(project, "compile").succeeded();
+    project.compile().succeededSilently();
+
+    assertThat(project.read("out/" + companion))
+        .isEqualTo(project.read("target/generated-sources/annotations/" + companion));
+  }
+
+  @Test
+  void aRebuildLeavesNothingStale() throws IOException {
+    Maven.pom(project, "", "lab", pasted(Examples.MANUAL));
+    project.source("src/main/java", Examples.FORMULA);
+    project.source("src/main/java", Examples.HELPER);
+    List<String> run = List.of("-cp", "target/classes", "lab.Formula");
+    maven.run(project, "compile").succeeded();
+    assertThat(project.java(run).succeeded()).isEqualTo(Examples.FORMULA_PRINTS);
+
+    project.edit("src/main/java/lab/Helper.java", "x * x", "x * x * x");
+    maven.run(project, "compile").succeeded();
+    assertThat(project.java(run).succeeded()).isEqualTo("54.0 54.0");
+
+    project.edit("src/main/java/lab/Formula.java", "2 * Helper", "x + Helper");
+    maven.run(project, "compile").succeeded();
+    assertThat(project.java(run).succeeded()).isEqualTo("30.0 28.0");
+
+    project.edit("src/main/java/lab/Formula.java", "@Propagate", "");
+    project.edit("src/main/java/lab/Formula.java", "@Uncertain ", "");
+    assertThat(maven.run(project, "compile").failed()).contains("UncertainFormula");
+  }
+
+  @Test
+  void derivativesAndUnitsCrossAJar() throws IOException {
+    String pasted = pasted(Examples.MANUAL);
+    String dependency =
+        "<dependency><groupId>example</groupId><artifactId>geometry</artifactId><version>1</version></dependency>";
+    Maven.pom(
+        project,
+        "",
+        "both",
+        "<packaging>pom</packaging><modules><module>geometry</module><module>solids</module></modules>");
+    Maven.pom(project, "geometry", "geometry", pasted);
+    Maven.pom(
+        project,
+        "solids",
+        "solids",
+        pasted.replace("<dependencies>", "<dependencies>" + dependency));
+    project.source("geometry/src/main/java", Examples.LIBRARY);
+    project.source("solids/src/main/java", Examples.CLIENT);
+
+    maven.run(project, "package").succeeded();
+    String jars =
+        Checkout.libraries("geometry/target/geometry-1.jar", "solids/target/solids-1.jar");
+    assertThat(project.java("-cp", jars, "solids.Cube").succeeded())
+        .isEqualTo(Examples.CLIENT_PRINTS);
+
+    project.edit(
+        "solids/src/main/java/solids/Cube.java",
+        "@In(\"m\") double side",
+        "@In(\"cm\") double side");
+    assertThat(maven.run(project, "package").failed())
+        .containsMatch("Cube.java:\\[11,\\d+\\] .*cm");
+  }
+}
