@@ -43,6 +43,9 @@ final class Calls {
             ? analyzer.dispatch.resolve(call.method(), analysis.subject)
             : call.method();
     Cell result = resolved(call, method, onInstance);
+    if (!call.nonVirtual() && program.hasSource(Members.owner(method))) {
+      analyzer.dispatch.overrides(method).forEach(o -> unfollowed.mayStore(o, call.arguments()));
+    }
     if (!call.nonVirtual() && overrideReadsInput(method)) {
       if (onInstance && program.function(method).isPresent()) {
         analysis.assumeIf(() -> true, method);
@@ -105,6 +108,9 @@ final class Calls {
     if (Layout.of(made.type()) == Layout.RECORD) {
       boolean canonical = Records.isCanonical(program, constructor);
       boolean hasBody = program.function(constructor).isPresent();
+      if (canonical) {
+        unfollowed.mayStore(constructor, made.arguments());
+      }
       if (canonical && (!hasBody || Records.storesAsGiven(program, constructor))) {
         Cell result = new Cell(made.type());
         activation.note(made, new Plan.MakeRecord());

@@ -71,10 +71,20 @@ final class Heap {
       graph.taint(object, result);
       holders.addAll(object.parts());
     }
+    analysis.analyzer.program.initializer(field).ifPresent(value -> listen(field, value));
     graph.markExternal(result);
     for (Cell holder : holders) {
       graph.taint(holder, result);
       graph.changesOf(result).forEach(part -> graph.taint(part, holder));
+    }
+  }
+
+  /** What is handed to a lambda that a field holds may end up in the fields that it changes. */
+  private void listen(VariableElement field, Expr initializer) {
+    if (initializer instanceof Expr.Lambda || initializer instanceof Expr.MethodRef) {
+      for (VariableElement changed : analysis.analyzer.fieldUse.of(initializer).changed()) {
+        graph.taint(analysis.state(field), analysis.state(changed));
+      }
     }
   }
 

@@ -4,7 +4,6 @@ import dev.plusminus.annotation.Uncertain;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Program;
-import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayDeque;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
@@ -78,7 +78,7 @@ public final class UncertainFields {
     Deque<VariableElement> waiting = new ArrayDeque<>(seen);
     while (!waiting.isEmpty()) {
       VariableElement field = waiting.remove();
-      if (isMarked(field)) {
+      if (field.getKind().isField() && isMarked(field)) {
         return true;
       }
       sourcesOf(field).stream().filter(seen::add).forEach(waiting::add);
@@ -86,14 +86,18 @@ public final class UncertainFields {
     return false;
   }
 
-  /** The fields that go into the value of a field, in the code of its own file's class. */
+  /** What goes into the value of a field or parameter, in the code of its own file's class. */
   private Set<VariableElement> sourcesOf(VariableElement field) {
-    TypeElement top = Members.owner(field);
+    boolean isField = field.getKind().isField();
+    TypeElement top =
+        Members.owner(isField ? field : Objects.requireNonNull(field.getEnclosingElement()));
     if (!program.hasSource(top) || field.getKind() == ElementKind.ENUM_CONSTANT) {
       return Set.of();
     }
     Set<VariableElement> found = new HashSet<>();
-    program.initializer(field).ifPresent(value -> found.addAll(fieldUse.of(value).read()));
+    if (isField) {
+      program.initializer(field).ifPresent(value -> found.addAll(fieldUse.of(value).read()));
+    }
     if (field.getConstantValue() == null) {
       while (top.getEnclosingElement() instanceof TypeElement outer) {
         top = outer;
@@ -111,16 +115,20 @@ public final class UncertainFields {
 
   private void collectAssignments(
       TypeElement type, Map<VariableElement, Set<VariableElement>> found) {
-    List<Stmt.Block> bodies = new ArrayList<>(program.initializerBlocks(type, true));
+    List<Node> bodies = new ArrayList<>(program.initializerBlocks(type, true));
     bodies.addAll(program.initializerBlocks(type, false));
     for (Element member : type.getEnclosedElements()) {
       if (member instanceof ExecutableElement method) {
-        program.function(method).ifPresent(function -> bodies.add(function.body()));
+        program
+            .function(method)
+            .ifPresent(f -> new FieldAssignments(program, fieldUse, f).addTo(found));
+      } else if (member.getKind() == ElementKind.ENUM_CONSTANT) {
+        program.initializer((VariableElement) member).ifPresent(bodies::add);
       } else if (member instanceof TypeElement nested) {
         collectAssignments(nested, found);
       }
     }
-    bodies.forEach(body -> new FieldAssignments(fieldUse, body).addTo(found));
+    bodies.forEach(body -> new FieldAssignments(program, fieldUse, body).addTo(found));
   }
 
   /** The initializer of a derived field, if evaluating it again gives the field's value. */

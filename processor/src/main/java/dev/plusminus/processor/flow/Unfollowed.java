@@ -80,12 +80,26 @@ final class Unfollowed {
       graph.lose(object, all, loss);
       graph.changesOf(result).forEach(part -> shareState(part, object, result));
       arguments.stream()
-          .filter(Unfollowed::isFunction)
-          .forEach(function -> graph.mayChange(all, activation.cell(function), null));
+          .filter(
+              argument -> isFunction(argument) || method.getSimpleName().contentEquals("toArray"))
+          .forEach(filled -> graph.mayChange(all, activation.cell(filled), null));
     } else if (Members.isStatic(method)) {
       graph.taint(analysis.state(Members.owner(method)), all);
     }
     return finish(all, result, object == null ? arguments : List.of());
+  }
+
+  /** A method that runs as it is may put its arguments in the fields that it assigns. */
+  void mayStore(ExecutableElement method, List<Expr> arguments) {
+    for (VariableElement field : analysis.analyzer.fieldUse.of(method).changed()) {
+      if (Type.of(field.asType()).isFloating() && Records.index(field) < 0) {
+        for (Expr argument : arguments) {
+          Loss loss =
+              Loss.of(FlowProblem.STORED_IN_FIELD, argument.position(), field.getSimpleName());
+          graph.lose(activation.cell(argument), analysis.state(field), loss);
+        }
+      }
+    }
   }
 
   /** A result depends on the receiver and on the fields that a method reads. */
@@ -142,7 +156,8 @@ final class Unfollowed {
   /** A parameter of type Object is there to be printed or compared. */
   private static boolean takesAnyObject(ExecutableElement method, int parameter) {
     Type type = Type.of(method.getParameters().get(parameter).asType());
-    return (type instanceof Type.Array array ? array.component() : type).is("java.lang.Object");
+    return (type instanceof Type.Array array ? array.component() : type).is("java.lang.Object")
+        && !Members.owner(method).getQualifiedName().toString().startsWith("java.lang.reflect.");
   }
 
   /** A lambda or method reference, whose state stands for all that it knows when it runs. */
