@@ -1,0 +1,74 @@
+package dev.plusminus.processor.random;
+
+import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import dev.plusminus.processor.random.Trials.Fault;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Set {@code -Dplusminus.programs} for a longer run, and {@code -Dplusminus.seed} for the seed of
+ * its first program; the others follow on from it.
+ */
+class RandomProgramsTest {
+  private static final int PROGRAMS = Integer.getInteger("plusminus.programs", 300);
+  private static final long SEED = Long.getLong("plusminus.seed", 1);
+  private static final int PER_COMPILATION = 50;
+
+  @Test
+  void everyFormAgreesWithTheOracle() {
+    Trials trials = new Trials();
+    for (int done = 0; done < PROGRAMS; done += PER_COMPILATION) {
+      trials.run(programs(SEED + done, Math.min(PER_COMPILATION, PROGRAMS - done)));
+    }
+    List<Fault> faults = trials.faults();
+    if (!faults.isEmpty()) {
+      Fault shortest =
+          faults.stream()
+              .min(Comparator.comparing(f -> f.program().source().length()))
+              .orElseThrow();
+      Map<String, List<Long>> seeds =
+          faults.stream()
+              .collect(groupingBy(Fault::kind, mapping(f -> f.program().seed(), toList())));
+      throw new AssertionError("Seeds by fault: " + seeds + "\n" + Shrinker.shrink(shortest));
+    }
+    assertThat(trials.withSlopes()).isAtLeast(PROGRAMS * 2 / 3);
+  }
+
+  @Test
+  void programsFollowFromTheirSeeds() {
+    assertThat(programs(5, 20)).isEqualTo(programs(5, 20));
+    assertThat(programs(5, 20).stream().map(RandomProgram::members).distinct().count())
+        .isEqualTo(20);
+  }
+
+  @Test
+  void shrinkingKeepsTheFaultAndLittleElse() {
+    RandomProgram program =
+        programs(1, 200).stream()
+            .filter(p -> p.source().contains("arraycopy") && p.members().plain().length() > 3000)
+            .findFirst()
+            .orElseThrow();
+    Fault shrunk =
+        Shrinker.shrink(
+            new Fault(program, "copies", ""),
+            p ->
+                Optional.of(new Fault(p, "copies", ""))
+                    .filter(f -> p.source().contains("arraycopy")));
+    assertThat(shrunk.program().source()).contains("arraycopy");
+    assertThat(shrunk.program().members().plain().length()).isLessThan(1000);
+  }
+
+  static List<RandomProgram> programs(long firstSeed, int count) {
+    return LongStream.range(firstSeed, firstSeed + count)
+        .mapToObj(seed -> RandomProgram.of(seed, Map.of()))
+        .toList();
+  }
+}

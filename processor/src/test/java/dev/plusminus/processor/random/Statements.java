@@ -1,0 +1,275 @@
+package dev.plusminus.processor.random;
+
+import static dev.plusminus.processor.random.Kind.ARRAY;
+import static dev.plusminus.processor.random.Kind.BOOLEAN;
+import static dev.plusminus.processor.random.Kind.DOUBLE;
+import static dev.plusminus.processor.random.Kind.INT;
+import static dev.plusminus.processor.random.Kind.MATRIX;
+import static dev.plusminus.processor.random.Kind.TABLE;
+
+import dev.plusminus.processor.random.Scope.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Statements. Every loop has a bound, and every jump a condition, so that all are reachable. */
+record Statements(Dice dice, Helpers helpers, int nesting) {
+  private static final int EXPRESSION_DEPTH = 3;
+
+  /** So many statements, then an ending that sees their variables. */
+  Code block(Scope outer, int count, Function<Scope, Code> ending) {
+    List<Code> lines = new ArrayList<>();
+    Scope scope = outer;
+    for (int i = 0; i < count; i++) {
+      Statements next = new Statements(dice.child(), helpers, nesting);
+      if (next.dice.cut() == Dice.Cut.DROP) {
+        continue;
+      }
+      if (next.dice.percent(nesting > 1 ? 42 : 22)) {
+        Variable variable = scope.fresh(next.dice, next.localKind(), next.dice.percent(85));
+        lines.add(next.declaration(variable, scope.reserving(variable)));
+        scope = scope.with(variable);
+      } else {
+        lines.add(nesting > 0 && next.dice.percent(50) ? next.compound(scope) : next.simple(scope));
+      }
+    }
+    lines.add(ending.apply(scope));
+    return Code.join("\n", lines);
+  }
+
+  /** The end of a method. A double result takes in much of what was computed on the way. */
+  Code finish(Scope scope) {
+    Kind result = scope.frame().result();
+    if (result == Kind.VOID) {
+      return Code.EMPTY;
+    }
+    Code value = site(scope).operand(result);
+    if (result == DOUBLE) {
+      for (int i = 0; i < 3; i++) {
+        Dice term = dice.child();
+        if (term.cut() != Dice.Cut.DROP) {
+          Code more = Leaves.of(DOUBLE, term, scope);
+          value = Code.of("#0 + #1", "op(#0, '+', #1)", value, more);
+        }
+      }
+    }
+    Dice branch = dice.child();
+    if (branch.cut() != Dice.Cut.DROP && branch.percent(15)) {
+      Site site = new Site(branch, scope, helpers, EXPRESSION_DEPTH);
+      return Code.same(
+          "if (#0) {\nreturn #1;\n} else {\nreturn #2;\n}",
+          site.whole(BOOLEAN),
+          site.whole(result),
+          value);
+    }
+    return Code.same("return #0;", value);
+  }
+
+  Site site(Scope scope) {
+    return new Site(dice, scope, helpers, EXPRESSION_DEPTH + (nesting > 0 ? 1 : 0) - dice.below(2));
+  }
+
+  private Kind localKind() {
+    if (dice.percent(45)) {
+      return DOUBLE;
+    }
+    return dice.oneOf(
+        ARRAY,
+        ARRAY,
+        ARRAY,
+        ARRAY,
+        TABLE,
+        MATRIX,
+        Kind.PAIR,
+        Kind.PAIR,
+        Kind.STATE,
+        Kind.FLOAT,
+        Kind.FLOATS,
+        Kind.BOX,
+        Kind.READING,
+        INT,
+        INT,
+        BOOLEAN);
+  }
+
+  private Code declaration(Variable variable, Scope scope) {
+    Site site = site(scope);
+    Kind kind = variable.kind();
+    Code value = site.whole(kind);
+    return switch (dice.below(8)) {
+      case 0 -> Code.same("var #0 = #1;", variable.code(), value);
+      case 1 ->
+          Code.same(
+              "#0;\nif (#2) {\n#1 = #3;\n} else {\n#1 = #4;\n}",
+              variable.declaration(),
+              variable.code(),
+              site.whole(BOOLEAN),
+              value,
+              site.whole(kind));
+      default ->
+          Code.same(
+              "#0#1 = #2;", variable.assignable() ? "" : "final ", variable.declaration(), value);
+    };
+  }
+
+  private Code simple(Scope scope) {
+    Site site = site(scope);
+    if (dice.percent(50)) {
+      return Code.same("#0;", new Reals(site).update());
+    }
+    return dice.either(
+        () -> Code.same("#0;", new Reals(site).updateSingle()),
+        () -> reassignment(site),
+        () -> arrayOperation(site),
+        () -> jump(site),
+        () -> jump(site),
+        () -> helpers.call(site, Kind.VOID).map(c -> Code.same("#0;", c)).orElse(Code.EMPTY),
+        () ->
+            Code.of("Trace.note(\"at \" + #0);", "Trace.note(\"at \" + #0.value());", site.real()));
+  }
+
+  private Code reassignment(Site site) {
+    Kind kind = dice.oneOf(ARRAY, ARRAY, TABLE, MATRIX, Kind.PAIR, Kind.STATE, INT, BOOLEAN);
+    Code value = site.whole(kind);
+    return site.scope
+        .target(dice, kind)
+        .map(v -> Code.same("#0 = #1;", v, value))
+        .orElse(Code.EMPTY);
+  }
+
+  private Code arrayOperation(Site site) {
+    return dice.either(
+        () -> Code.same("Arrays.fill(#0, #1);", site.whole(ARRAY), site.whole(DOUBLE)),
+        () -> Code.same("Arrays.fill(#0, 1, 3, #1);", site.whole(ARRAY), site.whole(DOUBLE)),
+        () ->
+            Code.same(
+                "System.arraycopy(#0, #1, #2, #3, 2);",
+                site.whole(TABLE),
+                site.index(2),
+                site.whole(ARRAY),
+                site.index(2)),
+        () -> Code.same("#0[#1] = #2;", site.operand(MATRIX), site.index(2), site.whole(ARRAY)));
+  }
+
+  private Code jump(Site site) {
+    Scope scope = site.scope;
+    Code condition = site.whole(BOOLEAN);
+    Kind result = scope.frame().result();
+    Code jump;
+    if (!scope.jumps().isEmpty() && dice.percent(80)) {
+      jump = Code.same(dice.steady(scope.jumps()));
+    } else if (scope.canReturn() && dice.percent(75)) {
+      jump = result == Kind.VOID ? Code.same("return") : Code.same("return #0", site.whole(result));
+    } else {
+      jump =
+          Code.of(
+              "throw new IllegalStateException(\"got \" + #0)",
+              "throw new IllegalStateException(\"got \" + #0.value())",
+              site.real());
+    }
+    return Code.same("if (#0) {\n#1;\n}", condition, jump);
+  }
+
+  private Code body(Scope scope) {
+    Statements inner = new Statements(dice.child(), helpers, nesting - 1);
+    return inner.block(scope, 1 + inner.dice.below(3), end -> Code.EMPTY);
+  }
+
+  private Code compound(Scope scope) {
+    Site site = site(scope);
+    return dice.either(
+        () -> Code.same("if (#0) {\n#1\n}", site.whole(BOOLEAN), body(scope)),
+        () ->
+            Code.same(
+                "if (#0) {\n#1\n} else {\n#2\n}", site.whole(BOOLEAN), body(scope), body(scope)),
+        () -> loop(scope),
+        () -> loop(scope),
+        () -> loop(scope),
+        () -> switchStatement(site),
+        () -> dice.either(() -> attempt(scope), () -> attempt(scope), () -> labelledBlock(scope)));
+  }
+
+  private String label(Scope scope) {
+    return dice.oneOf("outer", "loop", "block", "done") + scope.jumps().size();
+  }
+
+  private Code labelledBlock(Scope scope) {
+    String label = label(scope);
+    return Code.same("#0: {\n#1\n}", label, body(scope.withJumps("break " + label)));
+  }
+
+  private Code loop(Scope outer) {
+    String label = label(outer);
+    Scope scope = outer.withJumps("break", "continue", "break " + label, "continue " + label);
+    int form = dice.below(7);
+    Variable variable = scope.fresh(dice, form == 0 ? DOUBLE : form == 1 ? ARRAY : INT, form < 2);
+    Site before = site(outer.reserving(variable));
+    Site inside = site(outer.with(variable));
+    Code body = body(scope.with(variable));
+    Code i = variable.code();
+    Code declared = variable.declaration();
+    return switch (form) {
+      case 0, 1 ->
+          Code.same(
+              "#0: for (#1 : #2) {\n#3\n}",
+              label,
+              declared,
+              before.whole(form == 0 ? TABLE : MATRIX),
+              body);
+      case 2 ->
+          Code.same(
+              "{\n#1 = 0;\n#0: while (#2++ < 3 && #3) {\n#4\n}\n}",
+              label,
+              declared,
+              i,
+              inside.operand(BOOLEAN),
+              body);
+      case 3 ->
+          Code.same(
+              "{\n#1 = 0;\n#0: do {\n#4\n} while (#3 && ++#2 < 3);\n}",
+              label,
+              declared,
+              i,
+              inside.operand(BOOLEAN),
+              body);
+      case 4 ->
+          Code.same(
+              "#0: for (#1 = 2; #2 >= 0; #2--, #3) {\n#4\n}",
+              label,
+              declared,
+              i,
+              new Reals(inside).update(),
+              body);
+      default -> Code.same("#0: for (#1 = 0; #2 < 3; #2++) {\n#3\n}", label, declared, i, body);
+    };
+  }
+
+  private Code switchStatement(Site site) {
+    Scope scope = site.scope.withJumps("break");
+    Code selector = site.index(4);
+    return Code.same(
+        dice.oneOf(
+            "switch (#0) {\ncase 0: {\n#1\n}\ncase 1: {\n#2\nbreak;\n}\ndefault: {\n#3\n}\n}",
+            "switch (#0) {\ncase 2: {\n#1\nbreak;\n}\ndefault: {\n#2\n}\ncase 0: case 1: {\n#3\n}\n}",
+            "switch (#0) {\ncase 0, 2 -> {\n#1\n}\ncase 1 -> {\n#2\n}\n}",
+            "switch (\"k\" + #0) {\ncase \"k0\" -> {\n#1\n}\ndefault -> {\n#2\n}\n}"),
+        selector,
+        body(scope),
+        body(scope),
+        body(scope));
+  }
+
+  private Code attempt(Scope scope) {
+    Variable caught = scope.fresh(dice, Kind.VOID, false);
+    Code guarded = Code.same("#0\n#1", body(scope), jump(site(scope.sealed())));
+    return Code.same(
+        dice.oneOf(
+            "try {\n#0\n} finally {\n#1\n}",
+            "try {\n#0\n} catch (IllegalStateException #2) {\n#3\n}",
+            "try {\n#0\n} catch (IllegalStateException #2) {\n#3\n} finally {\n#1\n}"),
+        guarded,
+        body(scope),
+        caught.code(),
+        body(scope.with(caught)));
+  }
+}
