@@ -1,0 +1,31 @@
+package examples;
+
+import dev.plusminus.annotation.Propagate;
+import dev.plusminus.annotation.Uncertain;
+import dev.plusminus.processor.endtoend.At;
+
+/** Faults that random programs and other people's code have shown, each cut down to its cause. */
+class Faults {
+  @Uncertain(u = 0.5)
+  private static final double LIMIT = 2;
+
+  private static final double[] TABLE = {0.5, -1.25, 0.125};
+
+  @Propagate
+  @At({0.7, 1.3, 2.2})
+  static double arraycopyBetweenConditionalArrays(@Uncertain double[] a) {
+    double[] b = new double[3];
+    System.arraycopy(a[0] > 0 ? a : b, 0, a[1] > 0 ? b : a, 1, 2);
+    return b[1] * b[2];
+  }
+
+  static void copyWithinLimit(double[] to) {
+    System.arraycopy(TABLE, 0, to, 0, (int) LIMIT);
+  }
+
+  @Propagate
+  @At({0.7, 1.3})
+  static double tableThatIsCopiedFromIsStillExact(@Uncertain double x, @Uncertain double y) {
+    return TABLE[1] * x * y;
+  }
+}
