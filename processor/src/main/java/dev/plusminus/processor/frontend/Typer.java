@@ -52,7 +52,13 @@ final class Typer {
     Operand operand = operand(tree, scope);
     if (!operand.assignTo(target)) {
       JType type = operand.type().resolved();
-      if (type instanceof Primitive || (target instanceof Primitive && type instanceof Declared)) {
+      // A mismatch of type arguments alone is left to javac.
+      boolean ofOtherClass =
+          type instanceof Declared given
+              && (target instanceof Primitive
+                  || (target instanceof Declared wanted
+                      && !given.symbol().isSubclassOf(wanted.symbol())));
+      if (type instanceof Primitive || ofOtherClass) {
         throw Obstruction.invalid(type + " cannot be converted to " + target, body.at(tree));
       }
     }

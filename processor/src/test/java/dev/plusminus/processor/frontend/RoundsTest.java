@@ -141,6 +141,7 @@ class RoundsTest {
   @ValueSource(
       strings = {
         "int i = x; return i;|double cannot be converted to int",
+        "String s = new Object(); return x;|java.lang.Object cannot be converted to java.lang.String",
         "return x * true;|the operator * does not apply to double and boolean",
         "if (x > 0) return x;|a return statement is missing",
         "return x * gain;|an instance member is used in a static context",
