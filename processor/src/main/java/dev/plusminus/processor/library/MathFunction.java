@@ -45,7 +45,7 @@ public enum MathFunction {
   ATAN2("atan2", UnitRule.RATIO_TO_ANGLE, Shape.STEEP, Slopes::arcTangent2),
   SINH("sinh", UnitRule.PURE, Shape.STEEP, p -> List.of(math("cosh", p.x()))),
   COSH("cosh", UnitRule.PURE, Shape.STEEP, p -> List.of(math("sinh", p.x()))),
-  TANH("tanh", UnitRule.PURE, Shape.TAME, p -> List.of(over(ONE, square(math("cosh", p.x()))))),
+  TANH("tanh", UnitRule.PURE, Shape.TAME, Slopes::hyperbolicTangent),
   ASINH("asinh", UnitRule.PURE, Shape.TAME, p -> List.of(over(ONE, math("hypot", p.x(), ONE)))),
   ACOSH(
       "acosh",
@@ -58,7 +58,7 @@ public enum MathFunction {
   TO_RADIANS("toRadians", UnitRule.TO_RADIANS, Shape.TAME, p -> List.of(number(Math.PI / 180))),
   TO_DEGREES("toDegrees", UnitRule.TO_DEGREES, Shape.TAME, p -> List.of(number(180 / Math.PI))),
   EXP("exp", UnitRule.PURE, Shape.STEEP, p -> List.of(p.value())),
-  EXPM1("expm1", UnitRule.PURE, Shape.STEEP, p -> List.of(math("exp", p.x()))),
+  EXPM1("expm1", UnitRule.PURE, Shape.STEEP, Slopes::exponentialMinusOne),
   LOG("log", UnitRule.PURE, Shape.STEEP, p -> List.of(over(ONE, unsigned(p.x())))),
   /** FastMath's logarithm to a base, which is the first argument. */
   LOG_BASE(

@@ -42,6 +42,10 @@ public final class Slopes {
   static List<Expr> power(Point p) {
     Expr lowered = minus(p.y(), ONE);
     Expr byBase = times(p.y(), raised(p.x(), lowered));
+    boolean multipliedOut = literal(p.y()) % 0.5 == 0 && Math.abs(literal(lowered)) <= 8;
+    if (!multipliedOut) {
+      byBase = choose(isModest(p.value()), times(p.y(), over(p.value(), p.x())), byBase);
+    }
     if (Double.isNaN(literal(p.y()))) {
       byBase = choose(isZero(p.y()), ZERO, byBase);
     }
@@ -57,10 +61,34 @@ public final class Slopes {
     return literal(exponent) == 1 ? base : math("pow", base, exponent);
   }
 
-  /** Divides twice by the radius, whose square could overflow or vanish. */
   static List<Expr> arcTangent2(Point p) {
+    return List.of(overSquaredRadius(p.y(), p), negate(overSquaredRadius(p.x(), p)));
+  }
+
+  private static Expr overSquaredRadius(Expr top, Point p) {
+    Expr squared = plus(square(p.x()), square(p.y()));
     Expr radius = math("hypot", p.x(), p.y());
-    return List.of(over(over(p.y(), radius), radius), negate(over(over(p.x(), radius), radius)));
+    return choose(isModest(squared), over(top, squared), over(over(top, radius), radius));
+  }
+
+  /** The value gives the slope with no second call, until adding 1 to it cancels. */
+  static List<Expr> exponentialMinusOne(Point p) {
+    Expr safe = binary(Operator.GREATER, p.x(), number(-1));
+    return List.of(choose(safe, plus(p.value(), ONE), math("exp", p.x())));
+  }
+
+  /** Like {@link #exponentialMinusOne}. */
+  static List<Expr> hyperbolicTangent(Point p) {
+    Expr safe = binary(Operator.LESS, unsigned(p.x()), ONE);
+    return List.of(choose(safe, oneMinusSquare(p.value()), over(ONE, square(math("cosh", p.x())))));
+  }
+
+  /** Whether a number has all its digits, and room to be multiplied or divided. */
+  private static Expr isModest(Expr x) {
+    return binary(
+        Operator.AND_THEN,
+        binary(Operator.GREATER, unsigned(x), number(1e-100)),
+        binary(Operator.LESS, unsigned(x), number(1e100)));
   }
 
   static List<Expr> hypotenuse(Point p) {

@@ -16,11 +16,16 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.optimize.Optimizer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -79,6 +84,29 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
       named.add(variable.read());
     }
     return named;
+  }
+
+  /** The kernel without the declarations that only the value needs, if it is straight. */
+  Kernel slopesOnly() {
+    if (!isStraight()) {
+      return this;
+    }
+    Set<Var> needed = new HashSet<>();
+    Consumer<Node> note =
+        node -> {
+          if (node instanceof Expr.Local local) {
+            needed.add(local.variable());
+          }
+        };
+    partials.forEach(note);
+    Deque<Stmt> kept = new ArrayDeque<>();
+    for (int i = statements.size() - 1; i >= 0; i--) {
+      if (needed.contains(((Stmt.Declare) statements.get(i)).variable())) {
+        statements.get(i).forEach(note);
+        kept.addFirst(statements.get(i));
+      }
+    }
+    return new Kernel(operands, List.copyOf(kept), Algebra.ZERO, partials);
   }
 
   /** The number of nodes. */

@@ -44,7 +44,8 @@ final class PlainForms {
     if (forms.kernel != null) {
       Kernel kernel = forms.kernel.at(withFields(arguments));
       int count = kernel.partials().size();
-      statements.add(requireLength(sink, Build.integer(count), "partials"));
+      statements.add(
+          requireLength(sink, Build.integer(count), count == 1 ? "partial" : "partials"));
       statements.addAll(kernel.statements());
       for (int i = 0; i < count; i++) {
         statements.add(Build.assign(Build.index(sink, Build.integer(i)), kernel.partials().get(i)));
@@ -112,7 +113,7 @@ final class PlainForms {
     Expr value;
     if (forms.kernel != null && forms.kernel.size() <= MAX_REPEATED) {
       Kernel kernel = forms.kernel.at(withFields(arguments));
-      statements.addAll(kernel.statements());
+      statements.addAll((kernel.hasSingularities() ? kernel : kernel.slopesOnly()).statements());
       value = kernel.value();
       List<Expr> ofFields =
           kernel.partials().subList(uncertainties.size(), kernel.partials().size());
