@@ -112,19 +112,17 @@ final class Lowering {
             ? new Expr.NewArray(values(array.getDimensions()), type, at)
             : new Expr.ArrayOf(values(array.getInitializers()), false, type, at);
       }
-      case CONDITIONAL_EXPRESSION -> conditional((ConditionalExpressionTree) tree, type);
+      case CONDITIONAL_EXPRESSION -> {
+        ConditionalExpressionTree choice = (ConditionalExpressionTree) tree;
+        yield new Expr.Conditional(
+            value(choice.getCondition()),
+            value(choice.getTrueExpression()),
+            value(choice.getFalseExpression()),
+            type,
+            at);
+      }
       default -> assignment(tree, false);
     };
-  }
-
-  /** A choice between arrays stays an array where an Object is wanted, as by arraycopy. */
-  private Expr conditional(ConditionalExpressionTree tree, Type type) {
-    Expr condition = value(tree.getCondition());
-    Expr then = value(tree.getTrueExpression());
-    Expr otherwise = value(tree.getFalseExpression());
-    boolean arrays = then.type() instanceof Type.Array && then.type().equals(otherwise.type());
-    return new Expr.Conditional(
-        condition, then, otherwise, arrays ? then.type() : type, body.at(tree));
   }
 
   private Expr name(ExpressionTree tree, Type type) {
