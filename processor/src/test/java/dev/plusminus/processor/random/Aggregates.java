@@ -39,7 +39,12 @@ record Aggregates(Site site) {
           site.dice.either(
               () -> Code.same("new #0(#1, #2)", kind.type(), site.whole(DOUBLE), site.number()),
               () -> Code.same("#0.times(#1)", site.operand(PAIR), site.whole(PAIR)),
+              () -> Code.same("#0[#1]", site.operand(Kind.PAIRS), site.index(2)),
+              () ->
+                  Code.same(
+                      "new #0(#1, #2).pair()", Members.use("Scaled"), site.real(), site.real()),
               () -> Code.same("#0.pair()", site.operand(STATE)));
+      case PAIRS -> Code.same("#0.clone()", site.operand(kind));
       default ->
           Code.same(
               "new #0(#1, #2, #3)",

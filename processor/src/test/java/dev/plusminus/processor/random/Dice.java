@@ -39,8 +39,9 @@ final class Dice {
     return new Dice(random.nextLong(), cuts, nodes);
   }
 
-  long id() {
-    return id;
+  /** The dice of a child that is known by its name, whatever other children there are. */
+  Dice child(String name) {
+    return new Dice(new SplittableRandom(id + name.hashCode()).nextLong(), cuts, nodes);
   }
 
   Cut cut() {

@@ -23,6 +23,9 @@ enum Kind {
   PAIR("Pair", "Pair"),
   /** A record that holds a record, a float and an array. */
   STATE("State", "State"),
+  PAIRS("Pair[]", "Pair[]"),
+  /** A double inside a loop that only adds to it. */
+  SUM("double", "Dual"),
   VOID("void", "void");
 
   static final int LENGTH = 3;
@@ -37,7 +40,9 @@ enum Kind {
 
   Code type() {
     Code type = Code.of(plain, twin);
-    return this == PAIR || this == STATE ? type.using(plain) : type;
+    return this == PAIR || this == PAIRS
+        ? type.using("Pair")
+        : this == STATE ? type.using(plain) : type;
   }
 
   boolean isScalar() {

@@ -50,7 +50,13 @@ final class Leaves {
               of(Kind.PAIR, dice, scope),
               of(Kind.FLOAT, dice, scope),
               of(Kind.ARRAY, dice, scope));
-      case VOID -> throw new IllegalArgumentException("no expression is void");
+      case PAIRS ->
+          Code.same(
+              "(new #0 {#1, #2})",
+              kind.type(),
+              of(Kind.PAIR, dice, scope),
+              of(Kind.PAIR, dice, scope));
+      case SUM, VOID -> throw new IllegalArgumentException("no expression is of kind " + kind);
     };
   }
 

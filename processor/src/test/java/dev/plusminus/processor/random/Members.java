@@ -112,6 +112,19 @@ final class Members {
         "record State(Pair pair, Dual weight, Dual[] history) {}",
         "Pair");
     add(
+        "Scaled",
+        """
+        private record Scaled(double a, double b) {
+          Scaled { Trace.note("scaling"); a /= 1 + b * b; }
+          Pair pair() { return new Pair(a, b()); }
+        }""",
+        """
+        record Scaled(Dual a, Dual b) {
+          Scaled { Trace.note("scaling"); a = op(a, '/', op(exact(1), '+', op(b, '*', b))); }
+          Pair pair() { return new Pair(a, b); }
+        }""",
+        "Pair");
+    add(
         "mix",
         """
         private static double mix(double v) { return 2 * v; }

@@ -10,6 +10,7 @@ import static dev.plusminus.processor.random.Kind.TABLE;
 import dev.plusminus.processor.random.Scope.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Statements. Every loop has a bound, and every jump a condition, so that all are reachable. */
@@ -25,7 +26,12 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
       if (next.dice.cut() == Dice.Cut.DROP) {
         continue;
       }
-      if (next.dice.percent(nesting > 1 ? 42 : 22)) {
+      if (nesting > 1 && next.dice.percent(12)) {
+        Variable sum = scope.fresh(next.dice, DOUBLE, true);
+        lines.add(next.declaration(sum, scope.reserving(sum)));
+        lines.add(next.loop(scope.with(new Variable(sum.name(), Kind.SUM, true))));
+        scope = scope.with(sum);
+      } else if (next.dice.percent(nesting > 1 ? 42 : 22)) {
         Variable variable = scope.fresh(next.dice, next.localKind(), next.dice.percent(85));
         lines.add(next.declaration(variable, scope.reserving(variable)));
         scope = scope.with(variable);
@@ -45,11 +51,13 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
     }
     Code value = site(scope).operand(result);
     if (result == DOUBLE) {
-      for (int i = 0; i < 3; i++) {
-        Dice term = dice.child();
-        if (term.cut() != Dice.Cut.DROP) {
-          Code more = Leaves.of(DOUBLE, term, scope);
-          value = Code.of("#0 + #1", "op(#0, '+', #1)", value, more);
+      for (Variable variable : scope.variables()) {
+        Dice term = dice.child(variable.name());
+        if (variable.kind() != INT
+            && variable.kind() != BOOLEAN
+            && term.cut() != Dice.Cut.DROP
+            && term.percent(65)) {
+          value = Code.of("#0 + #1", "op(#0, '+', #1)", value, numberIn(variable, term));
         }
       }
     }
@@ -63,6 +71,19 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
           value);
     }
     return Code.same("return #0;", value);
+  }
+
+  private static Code numberIn(Variable variable, Dice dice) {
+    String path =
+        switch (variable.kind()) {
+          case ARRAY, TABLE, FLOATS -> "#0[#1]";
+          case MATRIX -> "#0[#2][#1]";
+          case PAIR -> "#0.#3()";
+          case PAIRS -> "#0[#2].#3()";
+          case STATE -> dice.oneOf("#0.pair().#3()", "#0.weight()", "#0.history()[#1]");
+          default -> "#0";
+        };
+    return Code.same(path, variable.code(), dice.below(3), dice.below(2), dice.oneOf("a", "b"));
   }
 
   Site site(Scope scope) {
@@ -82,6 +103,7 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
         MATRIX,
         Kind.PAIR,
         Kind.PAIR,
+        Kind.PAIRS,
         Kind.STATE,
         Kind.FLOAT,
         Kind.FLOATS,
@@ -114,6 +136,15 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
 
   private Code simple(Scope scope) {
     Site site = site(scope);
+    Optional<Code> sum = scope.target(dice, Kind.SUM);
+    if (dice.percent(60) && sum.isPresent()) {
+      return Code.of(
+          dice.oneOf("#0 #1= #2;", "#0 = #0 #1 #2;"),
+          "#0 = op(#0, '#1', #2);",
+          sum.get(),
+          dice.oneOf("+", "+", "-"),
+          site.number());
+    }
     if (dice.percent(50)) {
       return Code.same("#0;", new Reals(site).update());
     }
@@ -148,6 +179,9 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
                 site.index(2),
                 site.whole(ARRAY),
                 site.index(2)),
+        () ->
+            Code.same(
+                "#0[#1] = #2;", site.operand(Kind.PAIRS), site.index(2), site.whole(Kind.PAIR)),
         () -> Code.same("#0[#1] = #2;", site.operand(MATRIX), site.index(2), site.whole(ARRAY)));
   }
 
