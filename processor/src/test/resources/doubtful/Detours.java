@@ -1342,3 +1342,28 @@ class InSetOfObjects {
     return (Double) l.get(0) + x;
   }
 }
+
+class ConstantInTableByHelpers {
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static final double[] T = new double[1];
+
+  static {
+    outer(T, K);
+  }
+
+  static void outer(double[] a, double v) {
+    double[] b = a;
+    inner(b, v);
+  }
+
+  static void inner(double[] a, double v) {
+    a[0] = v;
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return T[0] * x * y;
+  }
+}

@@ -28,4 +28,35 @@ class Faults {
   static double tableThatIsCopiedFromIsStillExact(@Uncertain double x, @Uncertain double y) {
     return TABLE[1] * x * y;
   }
+
+  private static double first(double[] table) {
+    return table[0];
+  }
+
+  private static void blend(double[] out, double[] table, double by) {
+    out[0] = first(table) * by;
+  }
+
+  static void blendByLimit(double[] out) {
+    blend(out, TABLE, LIMIT);
+  }
+
+  @Propagate
+  @At({0.7, 1.3})
+  static double tableThatIsPassedOnIsStillExact(@Uncertain double x, @Uncertain double y) {
+    return TABLE[2] * x * y;
+  }
+
+  @Propagate
+  @At({0.7, 1})
+  static double yieldOfAnIndexedArrayLiteral(@Uncertain double x, int n) {
+    return x
+        * switch (n) {
+          case 1 -> {
+            int i = n - 1;
+            yield +(new double[] {n, 2})[i];
+          }
+          default -> 0;
+        };
+  }
 }

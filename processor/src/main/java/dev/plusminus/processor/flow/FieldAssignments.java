@@ -88,7 +88,8 @@ final class FieldAssignments {
     pass(call.arguments(), call.method());
     for (int i = 0; i < call.arguments().size(); i++) {
       Expr argument = call.arguments().get(i);
-      if (argument.type() instanceof Type.Array && mayWrite(call.method(), i)) {
+      if (argument.type() instanceof Type.Array
+          && ArrayWrites.mayWrite(program, call.method(), i)) {
         put(argument, call);
       }
     }
@@ -104,23 +105,6 @@ final class FieldAssignments {
           .computeIfAbsent(callee.getParameters().get(i), p -> new ArrayList<>())
           .add(arguments.get(i));
     }
-  }
-
-  private boolean mayWrite(ExecutableElement callee, int argument) {
-    Function function = program.function(callee).orElse(null);
-    if (function == null) {
-      CallEffect effect = CallEffect.of(program, callee);
-      return effect == CallEffect.ARRAY_COPY ? argument == 2 : effect != CallEffect.QUERY;
-    }
-    Set<Var> changed = new HashSet<>();
-    Mutation.scan(
-        function.body(),
-        (expr, mayChange) -> {
-          if (mayChange && expr instanceof Expr.Local local) {
-            changed.add(local.variable());
-          }
-        });
-    return changed.contains(function.parameters().get(argument));
   }
 
   private boolean keepsArguments(ExecutableElement callee) {

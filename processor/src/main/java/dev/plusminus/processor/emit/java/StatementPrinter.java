@@ -112,8 +112,11 @@ final class StatementPrinter {
     } else if (statement instanceof Stmt.Continue jump) {
       jumps.goOn(jump.target());
     } else if (statement instanceof Stmt.Yield exit) {
-      out.add("yield ");
+      // javac takes yield (new double[] {a, b})[i] for a call with two arguments.
+      boolean ambiguous = exit.value().contains(node -> node instanceof Expr.ArrayOf);
+      out.add(ambiguous ? "yield (" : "yield ");
       expressions.print(exit.value());
+      out.add(ambiguous ? ")" : "");
     } else if (statement instanceof Stmt.Throw exit) {
       out.add("throw ");
       expressions.print(exit.exception());
