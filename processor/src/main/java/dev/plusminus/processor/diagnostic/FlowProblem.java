@@ -82,6 +82,9 @@ public enum FlowProblem implements Problem {
       "The @Uncertain input %s affects the result of %s only through steps (floor, round, a cast"
           + " or a comparison), so its slope is zero and it adds no uncertainty. Round the result"
           + " outside the method, or use Monte Carlo."),
+  BISECTION(
+      Severity.WARNING,
+      "This bisection follows an uncertain value only through a comparison, so its result does not have the slope of the root. Use Newton's method or the secant method, or finish with one of their steps and suppress this warning."),
   HIDDEN_SLOPE(
       Severity.WARNING,
       "Where %s holds, a constant is returned, which hides the slope: the uncertainty there is"

@@ -35,7 +35,14 @@ final class SlopeWarnings {
     if (effective.isEmpty()) {
       flow.fields().forEach(field -> warnIfIdle(flow, field, flow.method(), effective, stepped));
     }
+    // An input with no slope at all has been reported, and that is the same mistake.
+    boolean allHaveSlopes = effective.cardinality() == flow.inputs().size();
     for (Activation activation : flow.activations()) {
+      if (allHaveSlopes
+          && activation.result().numbers().stream().anyMatch(n -> n.type().isFloating())) {
+        Bisections.in(activation)
+            .forEach(test -> reporter.report(FlowProblem.BISECTION, test.position()));
+      }
       if (activation.result().isActive()) {
         activation.function().body().forEach(node -> findHiddenSlopes(activation, node));
       }

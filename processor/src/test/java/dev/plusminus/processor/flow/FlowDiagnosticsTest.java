@@ -218,6 +218,31 @@ class FlowDiagnosticsTest {
   }
 
   @Test
+  void warnsOfABisectionButNotOfFalsePosition() {
+    String source =
+        """
+        class Root {
+          @Propagate static double f(@Uncertain double x) {
+            double low = 0, high = x + 1;
+            for (int i = 0; i < 60; i++) {
+              double middle = %s;
+              if (middle * middle > x) { // <--
+                high = middle;
+              } else {
+                low = middle;
+              }
+            }
+            return low;
+          }
+        }
+        """;
+    Javac.LENIENT
+        .compile(source.formatted("(low + high) / 2"))
+        .assertWarning("bisection", "Newton");
+    Javac.clean(source.formatted("low + (x - low * low) / (high + low)"));
+  }
+
+  @Test
   void aWarningCanBeSuppressedOrMadeAnError() {
     String source =
         """
