@@ -64,6 +64,10 @@
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>
           </archive>
+          <excludes>
+            <!-- Their annotations serve only code that can see these packages. -->
+            <exclude>dev/plusminus/internal/**/package-info.class</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>

@@ -90,10 +90,9 @@ public final class Archive {
    *
    * @throws IllegalArgumentException if there is no such key, or it is that of a vector
    */
-  @SuppressWarnings("unchecked") // As with Measured.of(value, u, "K").
   public <Q extends Quantity<Q>> Measured<Q> get(String key) {
     if (find(key) instanceof Measured<?> measured) {
-      return (Measured<Q>) measured;
+      return measured.retyped();
     }
     throw new IllegalArgumentException(key + " is a vector; use getVector");
   }

@@ -132,21 +132,12 @@ public final class Budget {
         source.value(),
         source.uncertainty(),
         unit.label(),
-        distribution(source),
+        source.isStudent() ? "t" : source.distribution().label(),
         source.degreesOfFreedom(),
         term.sensitivity(),
         slopeUnits.computeIfAbsent(unit, this::slopeUnit),
         term.uncertainty(),
         ratio * ratio);
-  }
-
-  private static String distribution(Source source) {
-    return switch (source.distribution()) {
-      case NORMAL -> Double.isFinite(source.degreesOfFreedom()) ? "t" : "normal";
-      case RECTANGULAR -> "rectangular";
-      case TRIANGULAR -> "triangular";
-      case ARCSINE -> "arcsine";
-    };
   }
 
   private String slopeUnit(UnitOfMeasure per) {

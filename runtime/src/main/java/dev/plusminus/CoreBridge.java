@@ -6,11 +6,10 @@ import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.Source;
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Hands this package's hidden members to the companion package. */
-final class CoreBridge extends Bridge<Measured<?>, MeasuredVector, Column> {
+final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   @Override
   public Measured<?> measured(
       double value, @Nullable UnitOfMeasure unit, Deviation deviation, @Nullable String name) {
@@ -30,11 +29,6 @@ final class CoreBridge extends Bridge<Measured<?>, MeasuredVector, Column> {
   @Override
   public @Nullable UnitOfMeasure unit(Measured<?> measured) {
     return measured.declaredUnit();
-  }
-
-  @Override
-  public MeasuredVector vector(List<Measured<?>> elements) {
-    return new MeasuredVector(elements);
   }
 
   @Override

@@ -179,12 +179,12 @@ public final class Fit {
 
   /** Returns c₀, the value at x = 0. */
   public <Q extends Quantity<Q>> Measured<Q> intercept() {
-    return coefficients.get(0).retyped();
+    return coefficients.get(0);
   }
 
   /** Returns c₁, the slope at x = 0. */
   public <Q extends Quantity<Q>> Measured<Q> slope() {
-    return coefficients.get(1).retyped();
+    return coefficients.get(1);
   }
 
   /**

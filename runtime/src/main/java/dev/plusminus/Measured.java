@@ -252,7 +252,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return Operation.SUBTRACT.apply(this, other);
   }
 
-  /** Returns the product, in the simplest unit that leaves its number as it is. */
+  /** Returns the product, in a simple unit: m·cm gives m², V·mA gives mW, and V·% gives V. */
   public Measured<?> multiply(Measured<?> other) {
     return Operation.MULTIPLY.apply(this, other);
   }
@@ -262,7 +262,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return Operation.MULTIPLY.apply(this, exact(factor));
   }
 
-  /** Returns the quotient, in the simplest unit that leaves its number as it is. */
+  /** Returns the quotient, in a simple unit: m/cm gives a pure number, and V/mA gives kΩ. */
   public Measured<?> divide(Measured<?> other) {
     return Operation.DIVIDE.apply(this, other);
   }
@@ -320,9 +320,11 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return Freedom.coverageFactor(probability, degreesOfFreedom());
   }
 
-  /** Returns U = k·u, where k is the {@link #coverageFactor} for the probability. */
+  /** Returns U = k·u, where k is the {@link #coverageFactor}; or u itself if it is not finite. */
   public double expandedUncertainty(double probability) {
-    return coverageFactor(probability) * uncertainty();
+    Checks.probability(probability);
+    double u = uncertainty();
+    return Double.isFinite(u) ? coverageFactor(probability) * u : u;
   }
 
   /** Returns the linear sum Σ|cᵢ|·uᵢ, which no correlation among the sources can exceed. */

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
 
   private final transient List<Measured<?>> elements;
 
-  MeasuredVector(List<Measured<?>> elements) {
+  private MeasuredVector(List<? extends Measured<?>> elements) {
     this.elements = List.copyOf(elements);
   }
 
@@ -44,7 +45,7 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
 
   /** Returns a vector of the given values, which keep whatever correlations they have. */
   public static MeasuredVector of(List<? extends Measured<?>> elements) {
-    return new MeasuredVector(List.<Measured<?>>copyOf(elements));
+    return new MeasuredVector(elements);
   }
 
   /** Returns new independent inputs, all in one unit, which is blank for none. */
@@ -158,9 +159,9 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
     return elements.size();
   }
 
-  /** Returns the element at an index, counted from 0. */
-  public Measured<?> get(int index) {
-    return elements.get(index);
+  /** Returns the element at an index from 0, typed by its target and checked when it is used. */
+  public <Q extends Quantity<Q>> Measured<Q> get(int index) {
+    return elements.get(index).retyped();
   }
 
   /**
@@ -169,7 +170,7 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
    *
    * @throws IllegalArgumentException if no element has the name, or several have
    */
-  public Measured<?> get(String name) {
+  public <Q extends Quantity<Q>> Measured<Q> get(String name) {
     List<Measured<?>> found =
         elements.stream().filter(m -> name.equals(m.name().orElse(null))).toList();
     if (found.size() != 1) {
@@ -181,7 +182,7 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
               + known.subList(0, Math.min(known.size(), NAMES_IN_A_MESSAGE))
               + (known.size() > NAMES_IN_A_MESSAGE ? " and more" : ""));
     }
-    return found.get(0);
+    return found.get(0).retyped();
   }
 
   /** Returns each element's name, or an empty string where it has none. */

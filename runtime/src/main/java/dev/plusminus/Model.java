@@ -15,8 +15,9 @@ import java.util.Map;
  * makes it, with the exact arguments and the uncertain fields bound: {@code companion.fluxModel()}.
  *
  * <p>Wherever {@code arguments} are asked for, give one for each uncertain parameter, in order: a
- * {@link Measured} for a number, a {@link MeasuredVector} for an array or a record. Units are
- * converted, and a wrong count, shape or dimension throws {@link IllegalArgumentException}.
+ * {@link Measured} for a number, a {@link MeasuredVector} for an array or a record. Where all are
+ * numbers, one vector may hold them, in order or by name. Units are converted, and a wrong count,
+ * shape or dimension throws {@link IllegalArgumentException}.
  */
 public final class Model {
   private final ModelDefinition definition;
@@ -68,7 +69,7 @@ public final class Model {
 
   /** Returns the results as the companion's everyday form gives them, each under its name. */
   public MeasuredVector firstOrder(Object... arguments) {
-    return new MeasuredVector(resultsOf(bind(arguments)));
+    return MeasuredVector.of(resultsOf(bind(arguments)));
   }
 
   /**

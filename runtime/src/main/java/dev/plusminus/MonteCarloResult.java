@@ -29,8 +29,8 @@ public final class MonteCarloResult {
   public record Interval(double low, double high) {}
 
   final Model model;
-  private final long seed;
-  private final double coverage;
+  final long seed;
+  final double coverage;
   private final Totals totals;
   private final List<Output> outputs;
   private final List<String> samplingNotes;
@@ -137,16 +137,6 @@ public final class MonteCarloResult {
   /** Returns whether every output's figures have settled to the significant digits asked for. */
   public boolean isStable() {
     return outputs.stream().allMatch(output -> output.validation.isStable(output.outcomes));
-  }
-
-  /** Returns the coverage probability of the intervals. */
-  public double coverage() {
-    return coverage;
-  }
-
-  /** Returns the seed that the run began with. */
-  public long seed() {
-    return seed;
   }
 
   /** Returns, in sentences, whatever limits the trust in this run. Reports print these. */

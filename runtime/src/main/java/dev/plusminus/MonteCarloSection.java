@@ -5,6 +5,7 @@ import static dev.plusminus.internal.report.Table.Cell.right;
 
 import dev.plusminus.MonteCarloResult.Interval;
 import dev.plusminus.MonteCarloResult.Output;
+import dev.plusminus.MonteCarloResult.Verdict;
 import dev.plusminus.internal.Freedom;
 import dev.plusminus.internal.report.Histogram;
 import dev.plusminus.internal.report.Page;
@@ -35,49 +36,49 @@ final class MonteCarloSection {
       page.remark(Page.Tone.DOUBTFUL, note);
     }
     for (Output output : run.outputs().subList(0, shown)) {
-      Page.Tone tone =
-          switch (output.verdict()) {
-            case VALID -> Page.Tone.GOOD;
-            case UNDECIDED -> Page.Tone.DOUBTFUL;
-            case NOT_VALID -> Page.Tone.BAD;
-          };
-      page.remark(tone, verdict(output));
+      page.remark(tone(output.verdict()), verdict(output));
       Interval shortest = output.shortestInterval();
-      page.table(comparison(output, shortest, BudgetSection.percent(run.coverage())));
+      page.table(comparison(output, shortest, BudgetSection.percent(run.coverage)));
       if (shortest.high() > shortest.low()) {
         page.chart(() -> histogram(output));
       }
     }
     String rest = shown < run.outputs().size() ? " Over all results: " + run.verdict() + "." : "";
-    page.paragraph(run.trials() + " trials after JCGM 101, with seed " + run.seed() + "." + rest);
+    page.paragraph(run.trials() + " trials after JCGM 101, with seed " + run.seed + "." + rest);
+  }
+
+  private static Page.Tone tone(Verdict verdict) {
+    if (verdict == Verdict.UNDECIDED) {
+      return Page.Tone.DOUBTFUL;
+    }
+    return verdict == Verdict.VALID ? Page.Tone.GOOD : Page.Tone.BAD;
   }
 
   static String verdict(Output output) {
-    String subject = " for " + output.name() + ": ";
+    Verdict verdict = output.verdict();
+    String finding =
+        verdict == Verdict.UNDECIDED
+            ? "More trials are needed to judge first order"
+            : verdict == Verdict.VALID ? "First order is valid" : "First order is not valid";
+    return finding + " for " + output.name() + ": " + reason(output) + ".";
+  }
+
+  private static String reason(Output output) {
     if (output.validation.hasTooManyFailures(output.totals)) {
-      return ("First order is not valid" + subject)
-          + (output.totals.failed() + " of " + output.totals.trials() + " trials failed.");
+      return output.totals.failed() + " of " + output.totals.trials() + " trials failed";
     }
     double difference = output.validation.difference(output.outcomes);
     if (!Double.isFinite(difference)) {
-      return "First order is not valid" + subject + "it gives " + output.firstOrder() + ".";
+      return "it gives " + output.firstOrder();
     }
     if (output.validation.hidesScatter(output.outcomes)) {
-      return ("First order is not valid" + subject + "it gives no uncertainty, but the trials")
-          + (" scatter by "
-              + BudgetSection.amount(output.uncertainty(), output.firstOrder())
-              + ".");
+      return "it gives no uncertainty, but the trials scatter by "
+          + BudgetSection.amount(output.uncertainty(), output.firstOrder());
     }
-    String reason =
-        "the ends of the intervals differ by up to "
-            + BudgetSection.amount(difference, output.firstOrder())
-            + (", and the tolerance is " + NUMBERS.number(output.tolerance(), 2))
-            + (" " + output.firstOrder().unitOfMeasure().label()).stripTrailing();
-    return switch (output.verdict()) {
-      case VALID -> "First order is valid" + subject + reason + ".";
-      case NOT_VALID -> "First order is not valid" + subject + reason + ".";
-      case UNDECIDED -> "More trials are needed to judge first order" + subject + reason + ".";
-    };
+    return "the ends of the intervals differ by up to "
+        + BudgetSection.amount(difference, output.firstOrder())
+        + (", and the tolerance is " + NUMBERS.number(output.tolerance(), 2))
+        + (" " + output.firstOrder().unitOfMeasure().label()).stripTrailing();
   }
 
   private static Table comparison(Output output, Interval shortest, String coverage) {

@@ -1,7 +1,5 @@
 package dev.plusminus;
 
-import static dev.plusminus.unit.Conversion.IDENTITY;
-
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.unit.Sum;
 import dev.plusminus.unit.UnitOfMeasure;
@@ -25,31 +23,37 @@ enum Operation {
 
   <Q extends Quantity<Q>> Measured<Q> apply(Measured<?> left, Measured<?> right) {
     Sum units = units(left.unitOfMeasure(), right.unitOfMeasure());
-    boolean bare = left.declaredUnit() == null && right.declaredUnit() == null;
     double a = units.left().apply(left.value());
     double b = units.right().apply(right.value());
-    double value =
-        switch (this) {
-          case ADD -> a + b;
-          case SUBTRACT -> a - b;
-          case MULTIPLY -> a * b;
-          case DIVIDE -> a / b;
-        };
-    double da =
-        switch (this) {
-          case ADD, SUBTRACT -> units.left().factor();
-          case MULTIPLY -> b;
-          case DIVIDE -> 1 / b;
-        };
-    double db =
-        switch (this) {
-          case ADD -> units.right().factor();
-          case SUBTRACT -> -units.right().factor();
-          case MULTIPLY -> a;
-          case DIVIDE -> -value / b;
-        };
+    double da = units.left().factor();
+    double db = units.right().factor();
+    double value;
+    if (this == MULTIPLY) {
+      value = a * b;
+      da *= b;
+      db *= a;
+    } else if (this == DIVIDE) {
+      value = a / b;
+      da /= b;
+      db *= -value / b;
+    } else {
+      refuseBareAngle(left, right);
+      refuseBareAngle(right, left);
+      value = this == ADD ? a + b : a - b;
+      db = this == ADD ? db : -db;
+    }
     Deviation deviation = Deviation.combine(left.deviation(), da, right.deviation(), db);
+    boolean bare = left.declaredUnit() == null && right.declaredUnit() == null;
     return new Measured<>(value, bare ? null : units.unit(), deviation, null, false);
+  }
+
+  /** Is a bare 1 beside 30° a degree or a radian? Only its author knows. */
+  private static void refuseBareAngle(Measured<?> number, Measured<?> other) {
+    UnitOfMeasure unit = other.unitOfMeasure();
+    if (number.declaredUnit() == null && unit.scale() != 1 && !isRatio(unit)) {
+      throw new IllegalArgumentException(
+          number + " has no unit, and cannot be summed with an angle in " + unit + "; give it one");
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal units may be spelt differently.
@@ -60,19 +64,48 @@ enum Operation {
       return known.units;
     }
     Sum units =
-        switch (this) {
-          case ADD -> left.plus(right);
-          case SUBTRACT -> left.minus(right);
-          case MULTIPLY -> product(left.multiply(right), left, right);
-          case DIVIDE -> product(left.divide(right), left, right);
-        };
+        this == ADD
+            ? left.plus(right)
+            : this == SUBTRACT ? left.minus(right) : product(left, right);
     recent[slot] = new Known(left, right, units);
     return units;
   }
 
-  /** Scaling by a pure number keeps the unit as it was written. */
-  private Sum product(UnitOfMeasure unit, UnitOfMeasure left, UnitOfMeasure right) {
-    boolean scaled = right.isOne() || (left.isOne() && this == MULTIPLY);
-    return new Sum(scaled ? unit : unit.simplest(), IDENTITY, IDENTITY);
+  /** Keeps scales out of the unit where they would hide in it, as in m/cm or %·V. */
+  private Sum product(UnitOfMeasure left, UnitOfMeasure right) {
+    UnitOfMeasure a = left;
+    UnitOfMeasure b = right;
+    if (this == MULTIPLY && isFractionOf(right, left)) {
+      b = UnitOfMeasure.ONE;
+    } else if (this == MULTIPLY && isFractionOf(left, right)) {
+      a = UnitOfMeasure.ONE;
+    } else if (differInScaleAlone(left, right)) {
+      b = right.expressedIn(left);
+    }
+    UnitOfMeasure unit = this == MULTIPLY ? a.multiply(b) : a.divide(b);
+    // Scaling by a pure number keeps the unit as it was written.
+    boolean scaled = b.isOne() || (a.isOne() && this == MULTIPLY);
+    return new Sum(scaled ? unit : unit.simplest(), left.conversionTo(a), right.conversionTo(b));
+  }
+
+  /** Whether this is a unit such as % or ppm, which the other does not cancel as V/% does. */
+  private static boolean isFractionOf(UnitOfMeasure fraction, UnitOfMeasure other) {
+    return isRatio(fraction)
+        && fraction.scale() < 1
+        && !other.isOne()
+        && fraction.multiply(other).exponentOf(fraction).doubleValue() > 0;
+  }
+
+  private static boolean differInScaleAlone(UnitOfMeasure left, UnitOfMeasure right) {
+    return left.hasDimensionOf(right)
+        && left.scale() != right.scale()
+        && left.angleExponent() == right.angleExponent()
+        && left.cycleExponent() == right.cycleExponent()
+        && !(left.isOne() || right.isOne() || left.hasOffset() || right.hasOffset())
+        && right.isConvertibleTo(left.asDifference());
+  }
+
+  private static boolean isRatio(UnitOfMeasure unit) {
+    return unit.isDimensionless() && unit.angleExponent() == 0 && unit.cycleExponent() == 0;
   }
 }

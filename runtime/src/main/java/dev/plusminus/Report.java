@@ -76,7 +76,7 @@ public final class Report {
   public static Report of(MonteCarloResult run) {
     List<Measured<?>> results = new ArrayList<>();
     run.outputs().forEach(output -> results.add(output.firstOrder()));
-    return new Report(titleOf(run.model), results, run.model, run, run.coverage());
+    return new Report(titleOf(run.model), results, run.model, run, run.coverage);
   }
 
   private static String titleOf(Model model) {

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +87,7 @@ final class StoredTree {
                     "value", source.value(),
                     "u", source.uncertainty(),
                     "unit", text(source.unit()),
-                    "distribution", source.distribution().name().toLowerCase(Locale.ROOT),
+                    "distribution", source.distribution().label(),
                     "dof", Double.isFinite(dof) ? dof : null,
                     "group", groupIndex)));
   }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -125,7 +124,7 @@ final class StoredValues {
 
   private static Distribution distribution(Node node) {
     for (Distribution distribution : Distribution.values()) {
-      if (distribution.name().toLowerCase(Locale.ROOT).equals(node.text())) {
+      if (distribution.label().equals(node.text())) {
         return distribution;
       }
     }

@@ -113,7 +113,7 @@ final class Validation {
       lastPlace *= 10; // 0.0996 is 0.10
     }
     double value = firstOrder.value();
-    return Math.max(lastPlace / 2, Double.isFinite(value) ? 8 * Math.ulp(value) : 0);
+    return Math.max(lastPlace / 2, Double.isFinite(value) && value != 0 ? 8 * Math.ulp(value) : 0);
   }
 
   private static double error(Outcomes outcomes, Estimate one, Estimate other) {

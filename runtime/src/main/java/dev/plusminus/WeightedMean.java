@@ -21,7 +21,7 @@ final class WeightedMean {
     if (given.size() == 0) {
       throw new IllegalArgumentException("There are no values to take the mean of");
     }
-    UnitOfMeasure unit = given.get(0).unitOfMeasure();
+    UnitOfMeasure unit = commonUnit(given);
     MeasuredVector values = MeasuredVector.generate(given.size(), i -> given.get(i).in(unit));
     Deviation[] parts = new Deviation[values.size()];
     Arrays.setAll(parts, i -> values.get(i).deviation());
@@ -32,7 +32,17 @@ final class WeightedMean {
       shift += weights[i] * (values.get(i).value() - first);
     }
     Deviation deviation = Deviation.combine(parts, weights, new String[parts.length]);
-    return new Measured<>(first + shift, given.get(0).declaredUnit(), deviation, null, false);
+    boolean bare = given.get(0).declaredUnit() == null;
+    return new Measured<>(first + shift, bare ? null : unit, deviation, null, false);
+  }
+
+  /** Plain kelvin may be either kind of temperature; one difference among the values settles it. */
+  private static UnitOfMeasure commonUnit(MeasuredVector values) {
+    UnitOfMeasure unit = values.get(0).unitOfMeasure();
+    for (Measured<?> value : values) {
+      unit = value.unitOfMeasure().expressedIn(unit);
+    }
+    return unit;
   }
 
   private static double[] weights(MeasuredVector values, boolean independent) {

@@ -111,4 +111,12 @@ class InputsTest {
     refused(() -> TypeB.relative(1, Double.NaN, "m"), "relative");
     refused(() -> TypeB.resolution(1, -1, "m"), "step");
   }
+
+  @Test
+  void theWeightedMeanOfKelvinAndADifferenceIsADifference() {
+    Measured<?> kelvin = Measured.of(5, 1, "K");
+    Measured<?> rise = Measured.of(9, 1.8, "Δ°F");
+    measured(TypeA.weightedMean(kelvin, rise).to("°C"), 5, Math.sqrt(0.5));
+    refused(() -> TypeA.weightedMean(kelvin, rise, Measured.of(5, 1, "°C")), "not a difference");
+  }
 }

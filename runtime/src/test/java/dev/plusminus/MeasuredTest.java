@@ -202,4 +202,44 @@ class MeasuredTest {
     close(second.normalisedDifference(first), -2);
     close(first.normalisedDifference(first), 0);
   }
+
+  @Test
+  void keepsHiddenScalesOutOfProductsAndQuotients() {
+    Measured<?> width = Measured.of(2, 0.1, "m");
+    Measured<?> height = Measured.of(300, 20, "cm");
+    assertThat(width.multiply(height).toString()).isEqualTo("6.00 ± 0.50 m²");
+    measured(width.divide(height), 2.0 / 3, 0.05555555556);
+    close(width.divide(height).sensitivity(height), -2.0 / 900);
+    measured(Measured.of(9, 0.9, "Δ°F").divide(Measured.exact(5, "K")), 1, 0.1);
+
+    Measured<?> half = Measured.of(50, 1, "%");
+    assertThat(half.multiply(width).toString()).isEqualTo("1.000 ± 0.054 m");
+    assertThat(width.multiply(half).toString()).isEqualTo("1.000 ± 0.054 m");
+    assertThat(half.multiply(half).toString()).isEqualTo("(25.0 ± 1.0) %");
+  }
+
+  @Test
+  void keepsScalesThatSaySomething() {
+    Measured<?> half = Measured.of(50, 1, "%");
+    assertThat(half.multiply(2).toString()).isEqualTo("(100.0 ± 2.0) %");
+    assertThat(half.multiply(Measured.exact(2, "V/%")).toString()).isEqualTo("100.0 ± 2.0 V");
+    assertThat(Measured.of(2, 0.1, "mV/V").multiply(Measured.exact(10, "V")).toString())
+        .isEqualTo("20.0 ± 1.0 mV");
+    measured(Measured.of(2, 0.1, "rad/s").multiply(Measured.exact(3, "kHz")), 6, 0.3);
+  }
+
+  @Test
+  void refusesToSumDegreesAndANumberWithNoUnit() {
+    Measured<?> angle = Measured.of(30, 1, "deg");
+    refused(() -> angle.add(a), "no unit", "deg");
+    refused(() -> a.subtract(angle), "no unit", "deg");
+    measured(angle.to("rad").add(Measured.exact(1)), Math.PI / 6 + 1, Math.PI / 180);
+    measured(Measured.exact(1).add(Measured.of(2, 1, "%")), 1.02, 0.01);
+  }
+
+  @Test
+  void expandsAnInfiniteUncertaintyToInfinity() {
+    assertThat(Measured.exact(1).divide(Measured.of(0, 0.1)).expandedUncertainty(0.95))
+        .isPositiveInfinity();
+  }
 }

@@ -9,6 +9,7 @@ import static dev.plusminus.Expect.refused;
 
 import java.util.Arrays;
 import java.util.Random;
+import javax.measure.quantity.Length;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -192,5 +193,13 @@ class MeasuredVectorTest {
         assertThat(back[i][j]).isWithin(tolerance).of(covariance[i][j]);
       }
     }
+  }
+
+  @Test
+  void anElementIsTypedByItsTarget() {
+    MeasuredVector vector = MeasuredVector.of(Measured.of(300, 20, "cm").named("width"));
+    Measured<Length> byIndex = vector.get(0);
+    Measured<Length> byName = vector.get("width");
+    measured(byIndex.add(byName).to("m"), 6, 0.4);
   }
 }

@@ -85,4 +85,15 @@ class ModelTest {
         .of(0.1732050808);
     assertThat(difference.oneStepUncertainties(a, a)[0]).isEqualTo(0);
   }
+
+  @Test
+  void oneVectorStandsForSeveralScalarParameters() {
+    Model model = HandModels.linear(10, 1);
+    Measured<?> a = Measured.of(2, 0.03);
+    Measured<?> b = Measured.of(3, 0.4);
+    Expect.measured(model.firstOrder(MeasuredVector.of(a, b)).get(0), 23, 0.5);
+    Expect.measured(model.firstOrder(MeasuredVector.of(b, a).named("b", "a")).get(0), 23, 0.5);
+    Expect.refused(() -> model.firstOrder(MeasuredVector.of(b.named("b"), a)), "in the place of a");
+    Expect.refused(() -> model.firstOrder(MeasuredVector.of(a, b, b)), "(a, b)", "got 3");
+  }
 }

@@ -277,4 +277,21 @@ class MonteCarloTest {
         .hasMessageThat()
         .contains(cause);
   }
+
+  @Test
+  void measuresAJumpTooRareForTheFirstBlock() {
+    // Φ(−4.3) = 8.54e-6, so about 34 of the trials jump.
+    Model step = HandModels.of(1, x -> x[0] > 4.3 ? 1 : 0, x -> new double[] {0});
+    Output output = MonteCarlo.of(step).trials(4_000_000).run(Measured.of(0, 1)).output();
+    assertThat(output.mean()).isWithin(5e-6).of(8.54e-6);
+    assertThat(output.uncertainty()).isWithin(1e-3).of(Math.sqrt(8.54e-6));
+    assertThat(output.verdict()).isEqualTo(Verdict.NOT_VALID);
+  }
+
+  @Test
+  void saysWhenADoubleIsTooCoarseForTheDraws() {
+    MonteCarlo run = MonteCarlo.of(linear(1)).trials(1000);
+    assertThat(run.run(Measured.of(429228004229873.0, 1e-3)).toString()).contains("are rounded");
+    assertThat(run.run(Measured.of(429228004229873.0, 10)).toString()).doesNotContain("rounded");
+  }
 }

@@ -127,7 +127,7 @@ public final class Arguments {
           slopes.length > MANY ? sparse(slopes) : Deviation.combine(deviations, slopes, names);
       elements[i] = CORE.measured(results.get(i), results.unit(i), deviation, results.name(i));
     }
-    return CORE.vector(List.of(elements));
+    return MeasuredVector.of(elements);
   }
 
   private double[] slopes(double[] partials) {

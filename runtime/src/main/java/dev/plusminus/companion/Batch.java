@@ -10,7 +10,6 @@ import dev.plusminus.internal.Norms;
 import dev.plusminus.unit.Conversion;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,23 +100,27 @@ final class Batch {
       return;
     }
     // Every task ends before a failure is thrown, so that nothing is written after the call.
-    Optional<RuntimeException> failure =
+    Throwable failure =
         IntStream.range(0, tasks)
             .parallel()
             .mapToObj(task -> attempt(rows, gradient, task, tasks))
             .filter(Objects::nonNull)
-            .reduce((earlier, later) -> earlier);
-    if (failure.isPresent()) {
-      throw failure.get();
+            .reduce((earlier, later) -> earlier)
+            .orElse(null);
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure != null) {
+      throw (RuntimeException) failure;
     }
   }
 
-  private @Nullable RuntimeException attempt(Rows rows, RowGradient gradient, int task, int tasks) {
+  private @Nullable Throwable attempt(Rows rows, RowGradient gradient, int task, int tasks) {
     long count = values.length;
     try {
       run(rows, gradient, (int) (count * task / tasks), (int) (count * (task + 1) / tasks));
       return null;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       return e;
     }
   }

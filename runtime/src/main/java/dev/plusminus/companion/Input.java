@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param ports one, or a record's components under their full names
  */
 record Input(String name, List<Port> ports, boolean isRecord, boolean isField) {
+  static Input record(String name, List<Port> components) {
+    return new Input(
+        name, components.stream().map(port -> port.inside(name)).toList(), true, false);
+  }
+
   boolean isScalar() {
     return !isRecord && !ports.get(0).isArray();
   }

@@ -1,5 +1,7 @@
 package dev.plusminus.companion;
 
+import dev.plusminus.Measured;
+import dev.plusminus.MeasuredVector;
 import dev.plusminus.Model;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Evaluator;
@@ -107,20 +109,37 @@ public final class Models {
   }
 
   private Model model() {
-    return (Model)
-        Bridges.CORE.model(
-            new ModelDefinition(
-                signature.method(),
-                signature.formula(),
-                signature.derivatives(),
-                units(ports(parameters)),
-                units(ports(inputs(signature, true))),
-                units(signature.outputs()),
-                this::bind,
-                this::evaluate));
+    return Bridges.CORE.model(
+        new ModelDefinition(
+            signature.method(),
+            signature.formula(),
+            signature.derivatives(),
+            units(ports(parameters)),
+            units(ports(inputs(signature, true))),
+            units(signature.outputs()),
+            this::bind,
+            this::evaluate));
   }
 
-  private ModelDefinition.Call bind(Object[] given) {
+  /** One vector may stand for several scalar parameters, and is matched as for a record. */
+  private Object[] spread(Object[] given) {
+    if (given.length != 1
+        || !(given[0] instanceof MeasuredVector)
+        || parameters.size() < 2
+        || !parameters.stream().allMatch(Input::isScalar)) {
+      return given;
+    }
+    Input together = Input.record("the list of parameters", ports(parameters));
+    Object[] each = new Object[parameters.size()];
+    List<List<Measured<?>>> shares = together.split(signature.method(), given[0]);
+    for (int i = 0; i < each.length; i++) {
+      each[i] = shares.get(i).get(0);
+    }
+    return each;
+  }
+
+  private ModelDefinition.Call bind(Object[] passed) {
+    Object[] given = spread(passed);
     if (given.length != parameters.size()) {
       throw new IllegalArgumentException(
           (signature.method() + " takes a value for each uncertain parameter ")

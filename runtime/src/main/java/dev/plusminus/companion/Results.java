@@ -81,7 +81,7 @@ public final class Results {
   }
 
   /** Forgets all that was added. */
-  public void clear() {
+  void clear() {
     size = 0;
     port = 0;
     runs = 0;

@@ -7,7 +7,6 @@ import dev.plusminus.Measured;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +106,7 @@ public final class Signature {
    *
    * @param <Q> the result's quantity
    * @param value the method's value
-   * @param partials the slopes, per declared unit; not kept
+   * @param partials the slopes, per declared unit; a fresh array, which the result takes over
    * @param arguments one for each parameter and field
    * @return the result, which depends on the arguments' sources
    */
@@ -115,12 +114,13 @@ public final class Signature {
       double value, double[] partials, Measured<?>... arguments) {
     requireCount(names.length, arguments.length, "arguments");
     Deviation[] parts = new Deviation[arguments.length];
-    double[] slopes = new double[arguments.length];
     for (int i = 0; i < arguments.length; i++) {
       parts[i] = CORE.deviation(arguments[i]);
-      slopes[i] = slope(i, arguments[i], partials[i]);
+      if (!isAsDeclared(i, arguments[i])) {
+        partials[i] = slope(i, arguments[i], partials[i]);
+      }
     }
-    return measured(value, Deviation.combine(parts, slopes, names));
+    return measured(value, Deviation.combine(parts, partials, names));
   }
 
   /**
@@ -244,8 +244,7 @@ public final class Signature {
      * @return this builder
      */
     public Builder record(String name, Port... components) {
-      List<Port> ports = Arrays.stream(components).map(port -> port.inside(name)).toList();
-      inputs.add(new Input(name, ports, true, false));
+      inputs.add(Input.record(name, List.of(components)));
       return this;
     }
 

@@ -1,7 +1,6 @@
 package dev.plusminus.internal;
 
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * so that this package need not depend on theirs.
  *
  * @param <M> Measured
- * @param <V> MeasuredVector
  * @param <C> Column
+ * @param <O> Model
  */
-public abstract class Bridge<M, V, C> {
+public abstract class Bridge<M, C, O> {
   private static volatile @Nullable Bridge<?, ?, ?> installed;
 
   /** Called once, as Measured is initialised. */
@@ -35,10 +34,7 @@ public abstract class Bridge<M, V, C> {
   /** Null for a number with no unit. */
   public abstract @Nullable UnitOfMeasure unit(M measured);
 
-  public abstract V vector(List<M> elements);
-
-  /** Returns a Model. */
-  public abstract Object model(ModelDefinition definition);
+  public abstract O model(ModelDefinition definition);
 
   public abstract ColumnData data(C column);
 

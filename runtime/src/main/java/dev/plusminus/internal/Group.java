@@ -135,7 +135,7 @@ public final class Group {
   }
 
   /** The number of the factor's columns. */
-  public int rank() {
+  int rank() {
     return factor[0].length;
   }
 

@@ -1,9 +1,9 @@
 package dev.plusminus.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * Several values resolved along independent directions, so that the uncertainty of any linear
@@ -12,18 +12,6 @@ import java.util.TreeMap;
 public final class Loadings {
   /** How far one standard deviation along a direction moves one value. */
   private record Load(int value, double amount) {}
-
-  private record Direction(long origin, long family, int column) implements Comparable<Direction> {
-    @Override
-    public int compareTo(Direction other) {
-      if (origin != other.origin) {
-        return Long.compare(origin, other.origin);
-      }
-      return family != other.family
-          ? Long.compare(family, other.family)
-          : Integer.compare(column, other.column);
-    }
-  }
 
   // Direction d has the entries from starts[d] up to starts[d + 1].
   private final int[] starts;
@@ -46,7 +34,8 @@ public final class Loadings {
   }
 
   public static Loadings of(Deviation[] deviations) {
-    Map<Direction, List<Load>> directions = new TreeMap<>();
+    // A direction is one column of one family's factor.
+    Map<List<Object>, List<Load>> directions = new LinkedHashMap<>();
     long count = 0;
     boolean finite = true;
     for (int value = 0; value < deviations.length; value++) {
@@ -60,7 +49,7 @@ public final class Loadings {
           if (resolved[column] != 0) {
             directions
                 .computeIfAbsent(
-                    new Direction(first.origin(), first.family(), column), d -> new ArrayList<>())
+                    List.of(first.origin(), first.family(), column), d -> new ArrayList<>())
                 .add(new Load(value, resolved[column]));
             count++;
           }

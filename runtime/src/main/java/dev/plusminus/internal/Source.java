@@ -50,6 +50,11 @@ public record Source(
         null);
   }
 
+  /** Whether this is a scaled and shifted t, as the mean of a few readings is. */
+  public boolean isStudent() {
+    return distribution == Distribution.NORMAL && degreesOfFreedom < Double.POSITIVE_INFINITY;
+  }
+
   /** The row of this source in its group; 0 if it has none. */
   public int index() {
     return group == null ? 0 : (int) (serial - group.firstSerial());

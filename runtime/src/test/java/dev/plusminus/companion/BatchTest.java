@@ -5,6 +5,7 @@ import static dev.plusminus.Expect.close;
 import static dev.plusminus.Expect.correlated;
 import static dev.plusminus.Expect.fails;
 import static dev.plusminus.Expect.refused;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.plusminus.Column;
 import dev.plusminus.Measured;
@@ -136,5 +137,25 @@ class BatchTest {
     Rows counting = (x, u, v, uv, from, to) -> calls.incrementAndGet();
     AREA.batch(counting, BatchTest::gradient, new double[0], new double[0], empty, empty);
     assertThat(calls.get()).isEqualTo(0);
+  }
+
+  @Test
+  void aParallelBatchEndsEveryTaskBeforeItThrowsAnError() {
+    int count = 1 << 18;
+    Column ones = Column.of(filled(count, 1), filled(count, 0), "m").parallel();
+    Column twos = Column.of(filled(count, 2), filled(count, 0), "m");
+    double[] results = new double[count];
+    Rows failingFirst =
+        (x, u, v, uv, from, to) -> {
+          if (from == 0) {
+            throw new AssertionError("the first rows");
+          }
+          rows(x, u, v, uv, from, to);
+        };
+    assertThrows(
+        AssertionError.class,
+        () ->
+            AREA.batch(failingFirst, BatchTest::gradient, results, new double[count], ones, twos));
+    assertThat(Arrays.stream(results, count / 4, count).sum()).isEqualTo(1.5 * count);
   }
 }

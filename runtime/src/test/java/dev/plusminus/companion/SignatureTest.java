@@ -12,7 +12,6 @@ import dev.plusminus.Budget;
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import tech.units.indriya.unit.Units;
@@ -111,15 +110,6 @@ class SignatureTest {
     assertThat(names(area(first, second))).containsExactly("w", "h").inOrder();
     assertThat(names(area(second, first))).containsExactly("h", "w").inOrder();
     assertThat(names(sqrt(area(first.named("width"), second)))).containsExactly("width", "h");
-  }
-
-  @Test
-  void theCallersPartialsAreNotKept() {
-    double[] partials = {3, 2};
-    Measured<?> w = Measured.of(2, 0.1, "m");
-    Measured<?> area = AREA.result(6, partials, w, Measured.of(3, 0.2, "m"));
-    Arrays.fill(partials, 0);
-    close(area.sensitivity(w), 3);
   }
 
   @Test

@@ -29,7 +29,10 @@ record Frame(double from, double width, double lowerTail, double upperTail) {
     double high = Selection.select(work, count - 1 - count / 40);
     double margin = low < high ? 0.45 * (high - low) : Double.POSITIVE_INFINITY;
     double from = Math.max(min, low - margin);
-    double width = Math.max(Math.min(max, high + margin) - from, BINS * Double.MIN_NORMAL);
+    double span = Math.min(max, high + margin) - from;
+    // A block that never varies gives no scale, and against a tiny one a rare jump would overflow.
+    double guess = from == 0 ? 1 : Math.abs(from);
+    double width = Math.max(span > 0 ? span : guess, BINS * Double.MIN_NORMAL);
     // More than six standard errors beyond the rank that is needed.
     double needed = (1 - coverage) * count;
     int rank = (int) (needed + 7 * Math.sqrt(needed) + 20);

@@ -1,8 +1,6 @@
 package dev.plusminus.internal.sampling;
 
 import dev.plusminus.internal.Source;
-import org.hipparchus.distribution.continuous.TDistribution;
-import org.hipparchus.special.Erf;
 
 /** Maps a normal variate to the one of equal probability in a source's own distribution. */
 final class Marginal {
@@ -18,27 +16,13 @@ final class Marginal {
 
   Marginal(Source source) {
     for (int i = 1; i <= STEPS; i++) {
-      table[i] = quantile(source, (double) i / STEPS_PER_SIGMA);
+      table[i] = Variates.quantile(source, (double) i / STEPS_PER_SIGMA);
     }
-    if (Variates.isStudent(source) && source.degreesOfFreedom() <= 2) {
+    if (source.isStudent() && source.degreesOfFreedom() <= 2) {
       hermite[0] = 1; // With no variance there is no correlation to match.
     } else {
       expand();
     }
-  }
-
-  private static double quantile(Source source, double normal) {
-    double tail = Erf.erfc(normal / Math.sqrt(2)) / 2;
-    double halfWidth = source.distribution().divisor();
-    return switch (source.distribution()) {
-      case NORMAL ->
-          source.degreesOfFreedom() > 1e6
-              ? normal
-              : -new TDistribution(source.degreesOfFreedom()).inverseCumulativeProbability(tail);
-      case RECTANGULAR -> halfWidth * (1 - 2 * tail);
-      case TRIANGULAR -> halfWidth * (1 - Math.sqrt(2 * tail));
-      case ARCSINE -> halfWidth * Math.cos(Math.PI * tail);
-    };
   }
 
   private void expand() {

@@ -98,14 +98,15 @@ public final class Outcomes {
 
   /** One result. While the run goes on, the interval's ends are averages over the blocks. */
   public double get(Estimate which) {
-    return switch (which) {
-      case MEAN -> frame.from() + binWidth() * (sum / (double) count);
-      case DEVIATION -> binWidth() * Tally.deviation((double) count, sum, sumOfSquares);
-      case LOW, HIGH ->
-          finished
-              ? ends[which == Estimate.LOW ? 0 : 1]
-              : frame.from() + binWidth() * estimateSums[which.index] / blocks;
-    };
+    if (which == Estimate.MEAN) {
+      return frame.from() + binWidth() * (sum / (double) count);
+    }
+    if (which == Estimate.DEVIATION) {
+      return binWidth() * Tally.deviation((double) count, sum, sumOfSquares);
+    }
+    return finished
+        ? ends[which == Estimate.LOW ? 0 : 1]
+        : frame.from() + binWidth() * estimateSums[which.index] / blocks;
   }
 
   /** The standard deviation of one result, from its scatter between the blocks. */

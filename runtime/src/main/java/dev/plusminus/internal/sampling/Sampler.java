@@ -3,6 +3,7 @@ package dev.plusminus.internal.sampling;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ public final class Sampler {
   private static final int NUMBERS_PER_CHUNK = 1 << 15;
 
   private static final int MAX_TRIALS_PER_CHUNK = 250;
+
+  /** With fewer doubles than this to a standard uncertainty, rounding shows in the results. */
+  private static final int COARSE = 8;
 
   private final double[] estimates;
 
@@ -103,7 +107,7 @@ public final class Sampler {
 
   /** Whether a t with at most 2 degrees of freedom is drawn, which has no variance. */
   public boolean hasInfiniteVariance() {
-    return sources.stream().anyMatch(s -> Variates.isStudent(s) && s.degreesOfFreedom() <= 2);
+    return sources.stream().anyMatch(s -> s.isStudent() && s.degreesOfFreedom() <= 2);
   }
 
   /** What a reader must know of how the inputs were drawn. */
@@ -119,7 +123,17 @@ public final class Sampler {
           "The inputs' distributions do not allow their declared correlation; they were drawn with"
               + " a slightly weaker one.");
     }
+    if (IntStream.range(0, estimates.length).anyMatch(this::isBelowRounding)) {
+      notes.add(
+          "An input's uncertainty is near or below the last digit of a double, so its draws are"
+              + " rounded: give it as a difference from a nominal value.");
+    }
     return notes;
+  }
+
+  private boolean isBelowRounding(int input) {
+    double u = Norms.euclidean(components[input]);
+    return u > 0 && u < COARSE * Math.ulp(estimates[input]);
   }
 
   static void addScaled(double weight, double[] from, double[] to, int count) {

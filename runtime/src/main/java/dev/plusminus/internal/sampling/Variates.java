@@ -1,8 +1,9 @@
 package dev.plusminus.internal.sampling;
 
-import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Source;
 import java.util.SplittableRandom;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.special.Erf;
 
 /**
  * Draws a source's error in units of its standard uncertainty (JCGM 101, 6.4). SplittableRandom is
@@ -11,18 +12,12 @@ import java.util.SplittableRandom;
 final class Variates {
   private Variates() {}
 
-  /** Whether the source is a scaled and shifted t, as the mean of a few readings is. */
-  static boolean isStudent(Source source) {
-    return source.distribution() == Distribution.NORMAL
-        && source.degreesOfFreedom() < Double.POSITIVE_INFINITY;
-  }
-
   static void draw(Source source, SplittableRandom random, double[] z, int count) {
     double halfWidth = source.distribution().divisor();
     switch (source.distribution()) {
       case NORMAL -> {
         normal(random, z, count);
-        if (isStudent(source)) {
+        if (source.isStudent()) {
           divideBySpread(source.degreesOfFreedom(), random, z, count);
         }
       }
@@ -30,6 +25,21 @@ final class Variates {
       case TRIANGULAR -> triangular(halfWidth, random, z, count);
       case ARCSINE -> arcsine(halfWidth, random, z, count);
     }
+  }
+
+  /** The error that is as probable as a positive normal variate. */
+  static double quantile(Source source, double normal) {
+    double tail = Erf.erfc(normal / Math.sqrt(2)) / 2;
+    double halfWidth = source.distribution().divisor();
+    return switch (source.distribution()) {
+      case NORMAL ->
+          source.degreesOfFreedom() > 1e6
+              ? normal
+              : -new TDistribution(source.degreesOfFreedom()).inverseCumulativeProbability(tail);
+      case RECTANGULAR -> halfWidth * (1 - 2 * tail);
+      case TRIANGULAR -> halfWidth * (1 - Math.sqrt(2 * tail));
+      case ARCSINE -> halfWidth * Math.cos(Math.PI * tail);
+    };
   }
 
   static void normal(SplittableRandom random, double[] z, int count) {

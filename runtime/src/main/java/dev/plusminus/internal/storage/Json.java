@@ -73,14 +73,23 @@ public final class Json {
     if (depth > Binary.MAX_DEPTH) {
       throw fault("it is nested more than " + Binary.MAX_DEPTH + " deep", in);
     }
-    return switch (in.peek()) {
-      case BEGIN_OBJECT -> readObject(in, depth);
-      case BEGIN_ARRAY -> readArray(in, depth);
-      case STRING -> in.nextString();
-      case NUMBER -> in.nextDouble();
-      case BOOLEAN -> in.nextBoolean();
-      default -> throw fault("a value is null or missing", in);
-    };
+    JsonToken next = in.peek();
+    if (next == JsonToken.BEGIN_OBJECT) {
+      return readObject(in, depth);
+    }
+    if (next == JsonToken.BEGIN_ARRAY) {
+      return readArray(in, depth);
+    }
+    if (next == JsonToken.STRING) {
+      return in.nextString();
+    }
+    if (next == JsonToken.NUMBER) {
+      return in.nextDouble();
+    }
+    if (next == JsonToken.BOOLEAN) {
+      return in.nextBoolean();
+    }
+    throw fault("a value is null or missing", in);
   }
 
   private static Object readObject(JsonReader in, int depth) throws IOException {

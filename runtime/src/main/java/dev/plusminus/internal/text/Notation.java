@@ -55,11 +55,10 @@ public enum Notation {
   }
 
   String powerOfTen(int exponent) {
-    return switch (this) {
-      case UNICODE -> "×10" + translate(Integer.toString(exponent), ON_THE_LINE, SUPERSCRIPTS);
-      case ASCII -> "e" + exponent;
-      case LATEX -> " \\times 10^{" + exponent + "}";
-    };
+    if (this == UNICODE) {
+      return "×10" + translate(Integer.toString(exponent), ON_THE_LINE, SUPERSCRIPTS);
+    }
+    return this == ASCII ? "e" + exponent : " \\times 10^{" + exponent + "}";
   }
 
   /** Spells a unit for LaTeX's math mode. */
