@@ -1367,3 +1367,19 @@ class ConstantInTableByHelpers {
     return T[0] * x * y;
   }
 }
+
+class ArraySetAllFromItself {
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x, y};
+    Arrays.setAll(a, i -> 2 * a[i]);
+    return a[0] * a[1] + x;
+  }
+}
+
+class ArrayFromStream {
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return DoubleStream.of(x * y).toArray()[0] + x;
+  }
+}

@@ -12,6 +12,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.library.CallEffect;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
@@ -142,6 +143,13 @@ final class Calls {
             ranged ? argument.apply(1) : Build.integer(0),
             ranged ? argument.apply(2) : Build.length(first.expr()),
             operands.get(operands.size() - 1));
+      }
+      case SET_ALL -> {
+        Value exact = Value.exact(Algebra.ZERO, first.cell().contents());
+        arrays.fill(first, Build.integer(0), Build.length(first.expr()), exact);
+      }
+      case NEW_ARRAY -> {
+        return arrays.allocate(result, cell, List.of(Build.length(result)));
       }
       case ARRAY_COPY ->
           arrays.copyInto(

@@ -165,7 +165,7 @@ final class Scope extends Rewriter {
       return true;
     }
     if (plan instanceof Plan.Moves moves && expr.type() == Basic.VOID) {
-      int written = moves.effect() == CallEffect.FILL ? 0 : 2;
+      int written = moves.effect() == CallEffect.ARRAY_COPY ? 2 : 0;
       return activation.isActive(((Expr.Call) expr).arguments().get(written));
     }
     return expr instanceof Expr.Invoke

@@ -34,7 +34,7 @@ final class ArrayWrites {
     if (function == null) {
       return switch (CallEffect.of(program, method)) {
         case ARRAY_COPY -> argument == 2;
-        case FILL, UNKNOWN -> true;
+        case FILL, SET_ALL, UNKNOWN -> true;
         default -> false;
       };
     }

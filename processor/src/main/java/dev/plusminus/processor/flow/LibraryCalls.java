@@ -50,6 +50,12 @@ final class LibraryCalls {
           : opaque(call, method, Loss.of(FlowProblem.UNUSABLE_COMPANION, at, name, obstacle.get()));
     }
     CallEffect effect = CallEffect.of(program, method);
+    if (effect == CallEffect.NEW_ARRAY) {
+      Cell result = new Cell(call.type());
+      graph.taint(opaque(call, method, Loss.of(FlowProblem.NO_DERIVATIVE, at, name)), result);
+      activation.note(call, new Plan.Moves(effect));
+      return result;
+    }
     if (movesNumbers(call, effect)) {
       activation.note(call, new Plan.Moves(effect));
       return moves(call, effect);
@@ -71,6 +77,8 @@ final class LibraryCalls {
     return switch (effect) {
       case IDENTITY -> true;
       case FILL -> isArray(call, 0);
+      case SET_ALL ->
+          isArray(call, 0) && call.arguments().get(0).type().equals(Basic.DOUBLE.arrayOf(1));
       case COPY -> isArray(call, 0) && call.type() instanceof Type.Array;
       case ARRAY_COPY -> isArray(call, 0) && isArray(call, 2);
       default -> false;
@@ -89,6 +97,11 @@ final class LibraryCalls {
     switch (effect) {
       case FILL ->
           heap.write(arguments.get(0), activation.cell(arguments.get(arguments.size() - 1)), at);
+      case SET_ALL -> {
+        Cell element = new Cell(Basic.DOUBLE);
+        graph.taint(activation.cell(arguments.get(1)), element);
+        heap.write(arguments.get(0), element, at);
+      }
       case ARRAY_COPY -> heap.write(arguments.get(2), first.contents(), at);
       case COPY -> graph.flow(first.contents(), result.contents(), at);
       default -> graph.flow(first, result, at);

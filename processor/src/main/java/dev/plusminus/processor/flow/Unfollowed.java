@@ -53,7 +53,8 @@ final class Unfollowed {
     Cell result = new Cell(call.type());
     Cell known = Cell.opaque();
     Cell object = receiver == null ? null : activation.cell(receiver);
-    boolean changes = effect == CallEffect.UNKNOWN || effect == CallEffect.STORE;
+    boolean changes =
+        effect == CallEffect.UNKNOWN || effect == CallEffect.STORE || effect == CallEffect.SET_ALL;
     for (int i = 0; i < arguments.size(); i++) {
       for (Expr argument : unpacked(arguments.get(i))) {
         Cell cell = activation.cell(argument);

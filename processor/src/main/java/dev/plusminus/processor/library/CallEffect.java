@@ -11,6 +11,10 @@ import javax.lang.model.element.TypeElement;
 public enum CallEffect {
   /** {@code Arrays.fill}. */
   FILL,
+  /** {@code Arrays.setAll}. */
+  SET_ALL,
+  /** Returns an array that nothing else refers to: {@code DoubleStream.toArray}. */
+  NEW_ARRAY,
   /** {@code Arrays.copyOf} and {@code copyOfRange}. */
   COPY,
   /** {@code System.arraycopy}. */
@@ -55,6 +59,8 @@ public enum CallEffect {
     String name = method.getSimpleName().toString();
     return switch (ownerName + "." + name) {
       case "java.util.Arrays.fill" -> FILL;
+      case "java.util.Arrays.setAll" -> SET_ALL;
+      case "java.util.stream.DoubleStream.toArray" -> NEW_ARRAY;
       case "java.util.Arrays.copyOf", "java.util.Arrays.copyOfRange" -> COPY;
       case "java.lang.System.arraycopy" -> ARRAY_COPY;
       case "java.util.Objects.requireNonNull" -> IDENTITY;
