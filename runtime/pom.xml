@@ -67,6 +67,7 @@
           <excludes>
             <!-- Their annotations serve only code that can see these packages. -->
             <exclude>dev/plusminus/internal/**/package-info.class</exclude>
+            <exclude>dev/plusminus/unit/package-info.class</exclude>
           </excludes>
         </configuration>
       </plugin>

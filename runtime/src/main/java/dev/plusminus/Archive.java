@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.storage.AtomicFiles;
 import dev.plusminus.internal.storage.Json;
 import java.io.IOException;
@@ -34,7 +35,6 @@ import javax.measure.Quantity;
 public final class Archive {
   private static final int MAX_SIZE = 64 << 20;
   private static final String TOO_LARGE = "is larger than the limit of 64 MiB";
-  private static final int KEYS_IN_A_MESSAGE = 20;
 
   /** Each is a Measured or a MeasuredVector. */
   private final Map<String, Object> values;
@@ -113,9 +113,7 @@ public final class Archive {
     Object value = values.get(key);
     if (value == null) {
       throw new IllegalArgumentException(
-          ("The archive has no " + key + "; its keys are ")
-              + values.keySet().stream().limit(KEYS_IN_A_MESSAGE).toList()
-              + (values.size() > KEYS_IN_A_MESSAGE ? " and more" : ""));
+          "The archive has no " + key + "; its keys are " + Checks.listed(keys()));
     }
     return value;
   }

@@ -2,14 +2,15 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Deviation;
-import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Identities;
 import dev.plusminus.internal.LeastSquares;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class Fit {
   private final @Nullable UnitOfMeasure unitOfY;
 
   /** Null for a weighted fit, whose uncertainties are not estimated. */
-  private final @Nullable Ensemble ensemble;
+  private final @Nullable UUID ensemble;
 
   /** The sources: the coefficients of the powers of (x − origin). */
   private final MeasuredVector sources;
@@ -50,7 +51,7 @@ public final class Fit {
     unitOfY = UnitArguments.parse(yUnit);
     solution = new LeastSquares(degree, x, y, u);
     spareCount = x.length - degree - 1;
-    ensemble = u == null ? Ensemble.create() : null;
+    ensemble = u == null ? Identities.create() : null;
     origin = isFarFromZero(solution) ? solution.centre() : 0;
     sources = makeSources();
     coefficients = origin == 0 ? sources : MeasuredVector.generate(degree + 1, this::aboutZero);

@@ -1,6 +1,5 @@
 package dev.plusminus;
 
-import dev.plusminus.internal.text.AsciiUnits;
 import dev.plusminus.internal.text.Layout;
 import dev.plusminus.internal.text.Notation;
 import dev.plusminus.internal.text.Reading;
@@ -96,7 +95,7 @@ public final class MeasuredFormat {
       // As it was written, a unit may hold any of the look-alikes that the grammar takes.
       boolean plain = symbols.matches("[ -~]*") && layout.notation() == Notation.ASCII;
       symbols = plain ? symbols : unit.symbols();
-      symbols = layout.notation() == Notation.ASCII ? AsciiUnits.of(symbols) : symbols;
+      symbols = layout.notation() == Notation.ASCII ? Notation.asciiUnit(symbols) : symbols;
     }
     return layout.write(measured.value(), measured.uncertainty(), symbols);
   }

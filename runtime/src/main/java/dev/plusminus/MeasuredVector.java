@@ -11,13 +11,14 @@ import java.io.ObjectInputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MeasuredVector implements Iterable<Measured<?>>, Serializable {
   @Serial private static final long serialVersionUID = 1;
-
-  private static final int NAMES_IN_A_MESSAGE = 20;
 
   private final transient List<Measured<?>> elements;
 
@@ -66,12 +65,12 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
   public static MeasuredVector withCorrelation(double[][] correlation, Measured<?>... inputs) {
     double[][] factor = Correlations.factorOfCorrelation(correlation, inputs.length);
     List<Measured<?>> originals = new ArrayList<>();
-    Set<Source> seen = new HashSet<>();
+    Set<UUID> identities = new LinkedHashSet<>();
     for (int i = 0; i < inputs.length; i++) {
       Measured<?> original = asInput(inputs[i]);
       if (!original.isInput()
           || original.source().group() != null
-          || !seen.add(original.source())) {
+          || !identities.add(original.source().identity())) {
         throw new IllegalArgumentException(
             ("inputs[" + i + "], " + original + ", is a result, a repeat or already correlated,")
                 + " and would lose its correlations. To declare them afresh, make a new input"
@@ -79,7 +78,7 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
       }
       originals.add(original);
     }
-    Group group = Group.declared(factor, originals.stream().map(Measured::source).toList());
+    Group group = Group.declared(factor, List.copyOf(identities));
     return generate(
         inputs.length,
         i -> originals.get(i).withSource(group.standIn(i, originals.get(i).source())));
@@ -122,7 +121,9 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
   }
 
   static MeasuredVector generate(int size, IntFunction<Measured<?>> element) {
-    return new MeasuredVector(IntStream.range(0, size).mapToObj(element).toList());
+    Measured<?>[] elements = new Measured<?>[size];
+    Arrays.setAll(elements, element);
+    return of(elements);
   }
 
   /** Returns the same values under the given names, one for each. */
@@ -179,8 +180,7 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
           (found.isEmpty() ? "No element is named " : "Several elements are named ")
               + name
               + "; the names are "
-              + known.subList(0, Math.min(known.size(), NAMES_IN_A_MESSAGE))
-              + (known.size() > NAMES_IN_A_MESSAGE ? " and more" : ""));
+              + Checks.listed(known));
     }
     return found.get(0).retyped();
   }

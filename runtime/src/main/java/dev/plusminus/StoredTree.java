@@ -1,6 +1,5 @@
 package dev.plusminus;
 
-import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
@@ -82,7 +81,7 @@ final class StoredTree {
             append(
                 sources,
                 object(
-                    "id", id(source.origin(), source.serial()),
+                    "id", source.identity().toString(),
                     "name", source.name(),
                     "value", source.value(),
                     "u", source.uncertainty(),
@@ -103,14 +102,13 @@ final class StoredTree {
     for (int i = 0; i < group.size(); i++) {
       factor.add(Arrays.stream(group.factorRow(i)).boxed().toList());
     }
-    Ensemble ensemble = group.ensemble();
-    List<String> originals =
-        group.originals().stream().map(s -> id(s.origin(), s.serial())).toList();
+    UUID ensemble = group.ensemble();
+    List<String> originals = group.originals().stream().map(UUID::toString).toList();
     return object(
         "first",
-        id(group.origin(), group.firstSerial()),
+        group.identity().toString(),
         "ensemble",
-        ensemble == null ? null : id(ensemble.origin(), ensemble.serial()),
+        ensemble == null ? null : ensemble.toString(),
         "replaces",
         originals.isEmpty() ? null : originals,
         "factor",
@@ -120,10 +118,6 @@ final class StoredTree {
   private static Double append(List<Object> list, Object entry) {
     list.add(entry);
     return list.size() - 1.0;
-  }
-
-  private static String id(long origin, long serial) {
-    return new UUID(origin, serial).toString();
   }
 
   private static Object number(double number) {

@@ -2,7 +2,6 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Distribution;
-import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
@@ -85,22 +84,18 @@ final class StoredValues {
         node.get("factor").elements().stream()
             .map(row -> row.elements().stream().mapToDouble(Node::number).toArray())
             .toArray(double[][]::new);
-    UUID spread = node.has("ensemble") ? node.get("ensemble").identity() : null;
-    Ensemble ensemble = spread == null ? null : new Ensemble(origin(spread), serial(spread));
-    List<Source> originals = new ArrayList<>();
+    UUID ensemble = node.has("ensemble") ? node.get("ensemble").identity() : null;
+    List<UUID> originals = new ArrayList<>();
     if (node.has("replaces")) {
-      // Only their identities are ever asked for.
+
       for (Node original : node.get("replaces").elements()) {
-        UUID id = original.identity();
-        originals.add(
-            new Source(origin(id), serial(id), null, 0, 0, null, Distribution.NORMAL, 1, null));
+        originals.add(original.identity());
       }
       if (originals.size() != factor.length) {
         throw node.get("replaces").fault("does not have one entry for each row of the factor");
       }
     }
-    return at(node, () -> Group.restore(origin(first), serial(first), factor, ensemble))
-        .standingInFor(originals);
+    return at(node, () -> Group.restore(first, factor, ensemble, originals));
   }
 
   private Source source(Node node) {
@@ -113,8 +108,10 @@ final class StoredValues {
     Distribution shape = distribution(node.get("distribution"));
     double dof = node.has("dof") ? node.get("dof").number() : Double.POSITIVE_INFINITY;
     Group group = node.has("group") ? node.get("group").indexInto(groups) : null;
+    long origin = id.getMostSignificantBits();
+    long serial = id.getLeastSignificantBits();
     Source source =
-        at(node, () -> new Source(origin(id), serial(id), name, value, u, unit, shape, dof, group));
+        at(node, () -> new Source(origin, serial, name, value, u, unit, shape, dof, group));
     Source twin = firstOfItsIdentity.computeIfAbsent(source, first -> first);
     if (twin.value() != value || twin.uncertainty() != u || twin.distribution() != shape) {
       throw node.fault("has the id of another source");
@@ -168,13 +165,5 @@ final class StoredValues {
     } catch (IllegalArgumentException e) {
       throw node.fault("is not valid: " + e.getMessage());
     }
-  }
-
-  private static long origin(UUID id) {
-    return id.getMostSignificantBits();
-  }
-
-  private static long serial(UUID id) {
-    return id.getLeastSignificantBits();
   }
 }

@@ -2,8 +2,8 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Distribution;
-import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Identities;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Source;
 import dev.plusminus.unit.UnitOfMeasure;
@@ -68,7 +68,7 @@ public final class TypeA {
       }
       all[i] = new Series(series[i], "series[" + i + "]");
     }
-    Group group = Group.estimated(correlationFactor(all, count), Ensemble.create());
+    Group group = Group.estimated(correlationFactor(all, count), Identities.create());
     return MeasuredVector.generate(
         size,
         i ->

@@ -5,6 +5,7 @@ import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One declared number, or array of numbers, that a method takes or gives. Immutable. */
@@ -16,6 +17,9 @@ public final class Port {
 
   /** The names made so far; an array that is in this field is never changed. */
   private volatile String[] elementNames;
+
+  /** The first other unit that an argument came in, as most will. A race only repeats the work. */
+  private Map.@Nullable Entry<UnitOfMeasure, Conversion> usual;
 
   private Port(String name, @Nullable UnitOfMeasure unit, boolean array) {
     this.name = name;
@@ -96,12 +100,16 @@ public final class Port {
 
   @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
   Conversion from(@Nullable UnitOfMeasure given, String method, String element) {
+    Map.Entry<UnitOfMeasure, Conversion> known = usual;
+    if (known != null && known.getKey() == given) {
+      return known.getValue();
+    }
     return given == unit || unit == null
         ? Conversion.IDENTITY
         : between(given, unit, method, element);
   }
 
-  private static Conversion between(
+  private Conversion between(
       @Nullable UnitOfMeasure given, UnitOfMeasure declared, String method, String element) {
     if (given == null) {
       // Is a bare 30 for a parameter in degrees 30°, or 30 radians? Only its author knows.
@@ -112,7 +120,11 @@ public final class Port {
           refusal(method, element, declared) + "has no unit; give it one, such as " + declared);
     }
     try {
-      return given.conversionTo(declared);
+      Conversion conversion = given.conversionTo(declared);
+      if (usual == null) {
+        usual = Map.entry(given, conversion);
+      }
+      return conversion;
     } catch (UnitException e) {
       throw new IllegalArgumentException(
           refusal(method, element, declared) + "is in " + given + " (" + e.getMessage() + ")", e);

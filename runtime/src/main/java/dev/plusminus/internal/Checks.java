@@ -1,7 +1,11 @@
 package dev.plusminus.internal;
 
+import java.util.List;
+
 /** Checks of the numbers that users hand in. Each returns its argument or names the fault. */
 public final class Checks {
+  private static final int MAX_LISTED = 20;
+
   private Checks() {}
 
   public static double finite(double number, String what) {
@@ -56,6 +60,13 @@ public final class Checks {
           "The degrees of freedom must be positive, but are " + count);
     }
     return count;
+  }
+
+  /** Lists the first few names, for a message. */
+  public static String listed(List<String> names) {
+    return names.size() > MAX_LISTED
+        ? names.subList(0, MAX_LISTED) + " and more"
+        : names.toString();
   }
 
   public static double probability(double probability) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,10 @@ public record Freedom(double count, @Nullable String whyUndefined) {
       return new Freedom(terms[0].source().degreesOfFreedom(), null);
     }
     List<Part> parts = new ArrayList<>();
-    Map<Ensemble, Part> ensembles = new LinkedHashMap<>();
+    Map<UUID, Part> ensembles = new LinkedHashMap<>();
     for (int start = 0, end; start < terms.length; start = end) {
       end = Terms.endOfFamily(terms, start);
-      Ensemble ensemble = commonEnsemble(terms, start, end);
+      UUID ensemble = commonEnsemble(terms, start, end);
       if (ensemble != null) {
         double count = terms[start].source().degreesOfFreedom();
         ensembles.merge(
@@ -79,8 +80,8 @@ public record Freedom(double count, @Nullable String whyUndefined) {
     return 1 / reciprocal;
   }
 
-  private static @Nullable Ensemble commonEnsemble(Term[] terms, int start, int end) {
-    Ensemble ensemble = null;
+  private static @Nullable UUID commonEnsemble(Term[] terms, int start, int end) {
+    UUID ensemble = null;
     for (int i = start; i < end; i++) {
       Source source = terms[i].source();
       Group group = source.group();

@@ -2,6 +2,7 @@ package dev.plusminus.internal;
 
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +21,15 @@ public final class Group {
   private final long origin;
   private final long firstSerial;
   private final double[][] factor;
-  private final @Nullable Ensemble ensemble;
-  private final List<Source> originals;
+  private final @Nullable UUID ensemble;
+  private final List<UUID> originals;
 
   private Group(
       long origin,
       long firstSerial,
       double[][] factor,
-      @Nullable Ensemble ensemble,
-      List<Source> originals) {
+      @Nullable UUID ensemble,
+      List<UUID> originals) {
     this.origin = origin;
     this.firstSerial = firstSerial;
     this.factor = factor;
@@ -37,7 +38,7 @@ public final class Group {
   }
 
   /** Makes a group of new sources that share one estimate of spread. Keeps {@code factor}. */
-  public static Group estimated(double[][] factor, Ensemble ensemble) {
+  public static Group estimated(double[][] factor, UUID ensemble) {
     return new Group(
         Identities.ORIGIN, Identities.reserve(factor.length), factor, ensemble, List.of());
   }
@@ -47,46 +48,36 @@ public final class Group {
    *
    * @param originals the independent sources that the members stand in for, or none
    */
-  public static Group declared(double[][] factor, List<Source> originals) {
+  public static Group declared(double[][] factor, List<UUID> originals) {
     return new Group(Identities.ORIGIN, Identities.reserve(factor.length), factor, null, originals);
   }
 
-  /** Rebuilds a stored group, refusing a factor that is not one of a correlation matrix. */
+  /** Rebuilds a stored group. Keeps {@code factor}, unless it is not one of a correlation. */
   public static Group restore(
-      long origin, long firstSerial, double[][] factor, @Nullable Ensemble ensemble) {
+      UUID first, double[][] factor, @Nullable UUID ensemble, List<UUID> originals) {
+    long firstSerial = first.getLeastSignificantBits();
     if (factor.length == 0 || firstSerial > Long.MAX_VALUE - factor.length) {
       throw new IllegalArgumentException("A correlation group has no valid members");
     }
-    double[][] copy = new double[factor.length][];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = factor[i].clone();
-      if (copy[i].length != copy[0].length
-          || !(Math.abs(Norms.euclidean(copy[i]) - 1) <= LENGTH_TOLERANCE)) {
+    for (int i = 0; i < factor.length; i++) {
+      if (factor[i].length != factor[0].length
+          || !(Math.abs(Norms.euclidean(factor[i]) - 1) <= LENGTH_TOLERANCE)) {
         throw new IllegalArgumentException(
             "Row " + i + " of a correlation group's factor is not a unit vector of its rank");
       }
     }
-    return new Group(origin, firstSerial, copy, ensemble, List.of());
-  }
-
-  /** The same group, its members standing in for the given sources. */
-  public Group standingInFor(List<Source> sources) {
-    return new Group(origin, firstSerial, factor, ensemble, List.copyOf(sources));
+    return new Group(first.getMostSignificantBits(), firstSerial, factor, ensemble, originals);
   }
 
   /** The independent sources that the members stand in for, or none. */
-  public List<Source> originals() {
+  public List<UUID> originals() {
     return originals;
   }
 
   /** The same group, its members now taken to share one estimate of spread. */
   public Group asEnsemble() {
     return new Group(
-        origin,
-        firstSerial,
-        factor,
-        ensemble != null ? ensemble : new Ensemble(origin, firstSerial),
-        originals);
+        origin, firstSerial, factor, ensemble != null ? ensemble : identity(), originals);
   }
 
   /** Makes the normally distributed source of row {@code index}. */
@@ -122,11 +113,12 @@ public final class Group {
         this);
   }
 
-  public long origin() {
-    return origin;
+  /** The identity of the member in row 0. */
+  public UUID identity() {
+    return new UUID(origin, firstSerial);
   }
 
-  public long firstSerial() {
+  long firstSerial() {
     return firstSerial;
   }
 
@@ -144,7 +136,8 @@ public final class Group {
     return ensemble != null;
   }
 
-  public @Nullable Ensemble ensemble() {
+  /** The identity of the estimate of spread whose degrees of freedom the members share. */
+  public @Nullable UUID ensemble() {
     return ensemble;
   }
 
@@ -163,7 +156,7 @@ public final class Group {
   }
 
   boolean standsInFor(int index, Source original) {
-    return !originals.isEmpty() && originals.get(index).equals(original);
+    return !originals.isEmpty() && originals.get(index).equals(original.identity());
   }
 
   /** Adds {@code weight} times one row of the factor to {@code sum}. */

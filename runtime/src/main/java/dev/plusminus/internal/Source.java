@@ -1,6 +1,7 @@
 package dev.plusminus.internal;
 
 import dev.plusminus.unit.UnitOfMeasure;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,10 @@ public record Source(
         distribution,
         degreesOfFreedom,
         null);
+  }
+
+  public UUID identity() {
+    return new UUID(origin, serial);
   }
 
   /** Whether this is a scaled and shifted t, as the mean of a few readings is. */

@@ -2,7 +2,6 @@ package dev.plusminus.internal.sampling;
 
 import dev.plusminus.internal.Correlations;
 import dev.plusminus.internal.Distribution;
-import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ final class Family {
   private final double[][] factor;
 
   /** Set for a multivariate t, which is drawn here as a normal and then divided by this spread. */
-  final @Nullable Ensemble ensemble;
+  final @Nullable UUID ensemble;
 
   /** Empty unless the copula is needed. */
   private final Marginal[] marginals;

@@ -1,5 +1,6 @@
 package dev.plusminus.internal.sampling;
 
+import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Source;
 
 /** Maps a normal variate to the one of equal probability in a source's own distribution. */
@@ -40,13 +41,7 @@ final class Marginal {
         current = next;
       }
     }
-    double squares = 0;
-    for (double coefficient : hermite) {
-      squares += coefficient * coefficient;
-    }
-    for (int k = 0; k < HERMITE_TERMS; k++) {
-      hermite[k] /= Math.sqrt(squares);
-    }
+    Norms.normalise(hermite);
   }
 
   void apply(double[] z, int count) {

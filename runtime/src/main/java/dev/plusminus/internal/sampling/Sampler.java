@@ -1,7 +1,6 @@
 package dev.plusminus.internal.sampling;
 
 import dev.plusminus.internal.Deviation;
-import dev.plusminus.internal.Ensemble;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Source;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.IntStream;
 
 /**
@@ -96,7 +96,7 @@ public final class Sampler {
   private List<int[]> ensembles() {
     Map<List<Object>, IntStream.Builder> members = new LinkedHashMap<>();
     for (Family family : families) {
-      Ensemble ensemble = family.ensemble;
+      UUID ensemble = family.ensemble;
       for (int row = family.first; ensemble != null && row < family.end(); row++) {
         List<Object> key = List.of(ensemble, sources.get(row).degreesOfFreedom());
         members.computeIfAbsent(key, unused -> IntStream.builder()).add(row);

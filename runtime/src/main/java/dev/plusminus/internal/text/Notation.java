@@ -11,7 +11,7 @@ public enum Notation {
 
   static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
   private static final String ON_THE_LINE = "0123456789-+";
-  static final Pattern RAISED = Pattern.compile("[" + SUPERSCRIPTS + "]+");
+  private static final Pattern RAISED = Pattern.compile("[" + SUPERSCRIPTS + "]+");
   private static final Pattern POWER = Pattern.compile("\\^(?:\\(([^()]*)\\)|(-?[0-9.]+))");
 
   /** Pairs of a symbol and its LaTeX spelling, in the order of writing. */
@@ -42,6 +42,11 @@ public enum Notation {
     "\\text{\\textperthousand}"
   };
 
+  /** Pairs of a symbol and its ASCII spelling, in the order of replacing. */
+  private static final String[] ASCII_SYMBOLS = {
+    "Δ", "delta_", "Ω", "ohm", "µ", "u", "°", "deg", "Å", "angstrom", "‰", "permille", "·", "*"
+  };
+
   final String plusMinus;
   final String infinity;
   final String notANumber;
@@ -61,21 +66,35 @@ public enum Notation {
     return this == ASCII ? "e" + exponent : " \\times 10^{" + exponent + "}";
   }
 
+  /** Spells a unit's usual symbols in ASCII, in a way that the unit grammar reads back. */
+  public static String asciiUnit(String unit) {
+    return respelt(withCarets(unit.replaceAll("√([^·/()]+)", "$1^(1/2)")), ASCII_SYMBOLS);
+  }
+
+  private static String withCarets(String unit) {
+    return RAISED.matcher(unit).replaceAll(raised -> "^" + lowered(raised.group()));
+  }
+
+  private static String respelt(String unit, String[] pairs) {
+    String text = unit;
+    for (int i = 0; i < pairs.length; i += 2) {
+      text = text.replace(pairs[i], pairs[i + 1]);
+    }
+    return text;
+  }
+
   /** Spells a unit for LaTeX's math mode. */
   static String latexUnit(String unit) {
-    String text = RAISED.matcher(unit).replaceAll(raised -> "^" + lowered(raised.group()));
-    text =
+    String text =
         POWER
-            .matcher(text)
+            .matcher(withCarets(unit))
             .replaceAll(
                 power ->
                     Matcher.quoteReplacement(
                         "^{" + power.group(power.group(1) == null ? 2 : 1) + "}"));
     text = text.replace('\u03bc', 'µ').replace('\u2126', 'Ω');
-    for (int i = 0; i < LATEX_SYMBOLS.length; i += 2) {
-      text = text.replace(LATEX_SYMBOLS[i], LATEX_SYMBOLS[i + 1]);
-    }
-    return "\\mathrm{" + text + "}";
+
+    return "\\mathrm{" + respelt(text, LATEX_SYMBOLS) + "}";
   }
 
   /** Turns the LaTeX that this class writes, and its common variants, into Unicode. */
