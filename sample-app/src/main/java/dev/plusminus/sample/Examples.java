@@ -78,8 +78,7 @@ final class Examples {
             new Pt100(430, 100),
             TypeB.rectangular(430, 0.215, "Ω"),
             TypeB.certificate(100.002, 0.012, 2, "Ω"));
-    Measured<Temperature> terminals =
-        probe.temperature(Measured.of(8362.0, 0.8)).asType(Temperature.class);
+    Measured<Temperature> terminals = probe.temperature(Measured.of(8362.0, 0.8));
     return section(
         "Thermometers",
         row("Pt100 at 8362 counts", terminals),
