@@ -55,6 +55,13 @@ record Aggregates(Site site) {
     };
   }
 
+  Code copy() {
+    return site.dice.either(
+        () -> Code.same("#0.clone()", site.operand(TABLE)),
+        () -> Code.same("Arrays.copyOf(#0, 3)", site.whole(TABLE)),
+        () -> Code.of("Arrays.copyOfRange(#0, 1, 4)", "shifted(#0)", site.whole(TABLE)));
+  }
+
   private Code array() {
     return site.dice.either(
         () -> Code.of("(new double[3])", "zeros()"),
@@ -65,9 +72,8 @@ record Aggregates(Site site) {
                 site.whole(DOUBLE),
                 site.number(),
                 site.whole(DOUBLE)),
-        () -> Code.same("#0.clone()", site.operand(TABLE)),
-        () -> Code.same("Arrays.copyOf(#0, 3)", site.whole(TABLE)),
-        () -> Code.of("Arrays.copyOfRange(#0, 1, 4)", "shifted(#0)", site.whole(TABLE)),
+        this::copy,
+        this::copy,
         () -> Code.same("#0[#1]", site.operand(MATRIX), site.index(2)),
         () -> Code.same("#0[#1]", site.operand(MATRIX), site.index(2)),
         () -> Code.same("#0.history()", site.operand(STATE)));

@@ -9,6 +9,7 @@ import static dev.plusminus.processor.random.Kind.TABLE;
 
 import dev.plusminus.processor.random.Scope.Variable;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -31,6 +32,11 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
         lines.add(next.declaration(sum, scope.reserving(sum)));
         lines.add(next.loop(scope.with(new Variable(sum.name(), Kind.SUM, true))));
         scope = scope.with(sum);
+      } else if (next.dice.percent(12)) {
+        Variable array = scope.fresh(next.dice, ARRAY, true);
+        lines.add(next.declaration(array, scope.reserving(array)));
+        scope = scope.with(array);
+        lines.add(next.arrayOperation(next.site(scope)));
       } else if (next.dice.percent(nesting > 1 ? 42 : 22)) {
         Variable variable = scope.fresh(next.dice, next.localKind(), next.dice.percent(85));
         lines.add(next.declaration(variable, scope.reserving(variable)));
@@ -51,15 +57,7 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
     }
     Code value = site(scope).operand(result);
     if (result == DOUBLE) {
-      for (Variable variable : scope.variables()) {
-        Dice term = dice.child(variable.name());
-        if (variable.kind() != INT
-            && variable.kind() != BOOLEAN
-            && term.cut() != Dice.Cut.DROP
-            && term.percent(65)) {
-          value = Code.of("#0 + #1", "op(#0, '+', #1)", value, numberIn(variable, term));
-        }
-      }
+      value = plusSome(value, scope.variables());
     }
     Dice branch = dice.child();
     if (branch.cut() != Dice.Cut.DROP && branch.percent(15)) {
@@ -73,7 +71,36 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
     return Code.same("return #0;", value);
   }
 
-  private static Code numberIn(Variable variable, Dice dice) {
+  private Code plusSome(Code start, List<Variable> variables) {
+    Code sum = start;
+    for (Variable variable : variables) {
+      Kind kind = variable.kind();
+      int terms =
+          EnumSet.of(INT, BOOLEAN, Kind.SUM, Kind.VOID).contains(kind)
+              ? 0
+              : kind.isScalar() ? 1 : 3;
+      for (int i = 0; i < terms; i++) {
+        Dice term = dice.child(variable.name() + i);
+        if (term.cut() != Dice.Cut.DROP && term.percent(70)) {
+          sum = Code.of("#0 + #1", "op(#0, '+', #1)", sum, numberIn(variable, i, term));
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** The end of an inner block, which adds some of its own variables to an outer one. */
+  private Code handOut(Scope outer, Scope inner) {
+    List<Variable> own =
+        inner.variables().subList(outer.variables().size(), inner.variables().size());
+    return outer
+        .target(dice, DOUBLE)
+        .filter(target -> !plusSome(target, own).equals(target))
+        .map(target -> Code.same("#0 = #1;", target, plusSome(target, own)))
+        .orElse(Code.EMPTY);
+  }
+
+  private static Code numberIn(Variable variable, int index, Dice dice) {
     String path =
         switch (variable.kind()) {
           case ARRAY, TABLE, FLOATS -> "#0[#1]";
@@ -83,7 +110,7 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
           case STATE -> dice.oneOf("#0.pair().#3()", "#0.weight()", "#0.history()[#1]");
           default -> "#0";
         };
-    return Code.same(path, variable.code(), dice.below(3), dice.below(2), dice.oneOf("a", "b"));
+    return Code.same(path, variable.code(), index, dice.below(2), dice.oneOf("a", "b"));
   }
 
   Site site(Scope scope) {
@@ -169,20 +196,26 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
   }
 
   private Code arrayOperation(Site site) {
+    Code any = site.whole(ARRAY);
+    Code target = site.scope.read(dice, ARRAY).filter(v -> dice.percent(70)).orElse(any);
+    Code source = dice.percent(30) ? Members.use("TABLE") : site.whole(TABLE);
+    Code copy =
+        Code.same(
+            "System.arraycopy(#0, #1, #2, #3, 2);", source, site.index(2), target, site.index(2));
+    Code replaced = site.scope.target(dice, ARRAY).orElse(Code.same("#0[0]", site.operand(MATRIX)));
     return dice.either(
-        () -> Code.same("Arrays.fill(#0, #1);", site.whole(ARRAY), site.whole(DOUBLE)),
-        () -> Code.same("Arrays.fill(#0, 1, 3, #1);", site.whole(ARRAY), site.whole(DOUBLE)),
         () ->
             Code.same(
-                "System.arraycopy(#0, #1, #2, #3, 2);",
-                site.whole(TABLE),
-                site.index(2),
-                site.whole(ARRAY),
-                site.index(2)),
+                dice.oneOf("Arrays.fill(#0, #1);", "Arrays.fill(#0, 1, 3, #1);"),
+                target,
+                site.whole(DOUBLE)),
+        () -> copy,
+        () -> copy,
+        () -> Code.same("#0 = #1;", replaced, new Aggregates(site).copy()),
         () ->
             Code.same(
                 "#0[#1] = #2;", site.operand(Kind.PAIRS), site.index(2), site.whole(Kind.PAIR)),
-        () -> Code.same("#0[#1] = #2;", site.operand(MATRIX), site.index(2), site.whole(ARRAY)));
+        () -> Code.same("#0[#1] = #2;", site.operand(MATRIX), site.index(2), target));
   }
 
   private Code jump(Site site) {
@@ -206,7 +239,7 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
 
   private Code body(Scope scope) {
     Statements inner = new Statements(dice.child(), helpers, nesting - 1);
-    return inner.block(scope, 1 + inner.dice.below(3), end -> Code.EMPTY);
+    return inner.block(scope, 1 + inner.dice.below(3), end -> inner.handOut(scope, end));
   }
 
   private Code compound(Scope scope) {
