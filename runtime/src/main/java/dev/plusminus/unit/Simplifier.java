@@ -52,9 +52,11 @@ final class Simplifier {
       }
     }
     UnitOfMeasure bases = inBaseUnits(unit.dimension());
+    // m·Hz, N/kg and √J/√kg say less than their base units do, but N/m says more.
     boolean hidesBases =
-        unit.terms().keySet().stream().anyMatch(term -> term.symbol().equals("Hz"))
-            || unit.terms().keySet().stream().anyMatch(term -> term.symbol().equals("N"));
+        has(unit, "Hz")
+            || (has(unit, "kg")
+                && (has(unit, "N") || !unit.terms().values().iterator().next().isWhole()));
     int saved = unit.terms().size() - bases.terms().size();
     boolean marked =
         unit.dimension().has(Base.ANGLE)
@@ -63,6 +65,10 @@ final class Simplifier {
     return !marked && (saved > 0 || (saved == 0 && hidesBases)) && isSame(unit, bases)
         ? bases
         : unit;
+  }
+
+  private static boolean has(UnitOfMeasure unit, String symbol) {
+    return unit.terms().containsKey(UnitTable.get(symbol));
   }
 
   /** Returns the dimension in kg, m, s, A, K and mol, leaving out whatever else it has. */

@@ -189,6 +189,11 @@ public final class UnitOfMeasure {
     return sole == null ? Rational.ZERO : terms.getOrDefault(sole, Rational.ZERO);
   }
 
+  /** Returns the named units that this is made of: V and °C for V/°C². */
+  public List<UnitOfMeasure> parts() {
+    return terms.keySet().stream().map(UnitOfMeasure::of).toList();
+  }
+
   /** Returns the factors that turn this, or any one part of it, into another unit of the table. */
   public List<Double> usualFactors() {
     return Conversions.usualFactors(this);

@@ -14,6 +14,9 @@ public enum UnitProblem implements Problem {
   DIMENSION(Severity.ERROR, "%s is in %s, but %s: %s%s"),
   SCALE(Severity.ERROR, "%s is in %s, but %s: %s%s"),
   ANGLE(Severity.ERROR, "%s is in %s, but %s: use Math.%s%s"),
+  ANGLE_TWICE(
+      Severity.ERROR,
+      "%s is %s, but was in %s already, and %s: remove the conversion, or correct the @In%s"),
   OFFSET(Severity.ERROR, "%s is in %s, but %s: %s%s"),
   TEMPERATURE_DIFFERENCE(Severity.ERROR, "%s is a %s in %s, but %s: %s%s"),
   TEMPERATURE_IN_PRODUCT(
@@ -21,6 +24,9 @@ public enum UnitProblem implements Problem {
       "%s multiplies or divides by %s, a reading in %s that does not count from absolute zero, but"
           + " %s: %s; or subtract a reference temperature, state the coefficient per %3$s, or mark"
           + " a fitted formula @Empirical%s"),
+  GAS_LAW(
+      Severity.ERROR,
+      "%s scales a reading in %s as a gas law does, which needs absolute temperature: to get K, %s, before scaling it%s"),
   PURE_NUMBER(
       Severity.ERROR,
       "%s is in %s, but %s: divide by a reference in %2$s, or mark a fitted formula @Empirical%s"),
@@ -33,6 +39,9 @@ public enum UnitProblem implements Problem {
   TWO_PI(
       Severity.WARNING,
       "%s is in %s, but %s: 2π is missing, since one cycle is 2π rad; %s by 2 * Math.PI%s"),
+  NEEDLESS_CONVERSION(
+      Severity.WARNING,
+      "%s is %s, which is a conversion factor, but was in %s already, and %s: remove the factor, or correct the @In%s"),
   NOT_CHECKED(Severity.WARNING, "Not checked: %s%s");
 
   private final Severity severity;

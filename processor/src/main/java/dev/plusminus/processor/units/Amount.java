@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param constant its value, if that is known
  * @param undeclared what else went into it, with the exponents
  * @param reading a temperature in °C or °F that was multiplied in as it stood
+ * @param alternatives the other units that it may be in
  */
 record Amount(
     UnitOfMeasure unit,
@@ -23,7 +24,8 @@ record Amount(
     @Nullable Double constant,
     Map<Undeclared, Double> undeclared,
     Set<Trait> traits,
-    @Nullable Reading reading)
+    @Nullable Reading reading,
+    List<Alternative> alternatives)
     implements Value {
 
   enum Trait {
@@ -46,7 +48,11 @@ record Amount(
     /** It had more scalings than are kept. */
     PRUNED,
     /** It was multiplied by 2π before a sum in which that may or may not have been a conversion. */
-    TURNED
+    TURNED,
+    /** A ratio of two states of a gas, such as {@code p2 / p1}, or a power of one. */
+    GAS_RATIO,
+    /** One reading times such a ratio, which is a gas law in °C unless more is added to it. */
+    GAS_LAW
   }
 
   /**
@@ -54,19 +60,33 @@ record Amount(
    *
    * @param exponent its power, or NaN where readings both multiply and divide
    * @param summed whether a sum or mean of readings went in
+   * @param coefficient the constant that a single reading was multiplied by, or NaN
    */
-  record Reading(UnitOfMeasure scale, double exponent, boolean summed, String text) {}
+  record Reading(
+      UnitOfMeasure scale, double exponent, boolean summed, double coefficient, String text) {
+    Reading withExponent(double newExponent) {
+      return new Reading(scale, newExponent, summed, Double.NaN, text);
+    }
+
+    Reading withCoefficient(double newCoefficient) {
+      return new Reading(scale, exponent, summed, newCoefficient, text);
+    }
+
+    Reading inSum() {
+      return new Reading(scale, exponent, true, Double.NaN, text);
+    }
+  }
 
   static final Amount PURE =
-      new Amount(UnitOfMeasure.ONE, List.of(Scaling.NONE), null, Map.of(), Set.of(), null);
+      new Amount(
+          UnitOfMeasure.ONE, List.of(Scaling.NONE), null, Map.of(), Set.of(), null, List.of());
 
   static final Amount COUNT = PURE.with(Trait.BARE);
 
   static Amount literal(double value) {
     Scaling conversion = new Scaling(Math.abs(value), 0, 0, 1, false);
-    // A half angle, as in a haversine, is often written a * PI / 360.
-    Scaling half = value == 360 ? conversion.withFactor(180) : conversion;
-    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion, half));
+    Scaling folded = conversion.withFactor(Literals.conversionIn(Math.abs(value)));
+    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion, folded));
   }
 
   static Amount undeclared(String name, Undeclared.Kind kind) {
@@ -112,12 +132,12 @@ record Amount(
   }
 
   Amount withUnit(UnitOfMeasure newUnit) {
-    return new Amount(newUnit, scalings, constant, undeclared, traits, reading);
+    return new Amount(newUnit, scalings, constant, undeclared, traits, reading, alternatives);
   }
 
   Amount withScalings(List<Scaling> newScalings) {
     List<Scaling> tidy = Scaling.tidy(newScalings);
-    Amount amount = new Amount(unit, tidy, constant, undeclared, traits, reading);
+    Amount amount = new Amount(unit, tidy, constant, undeclared, traits, reading, alternatives);
     return tidy.size() == Scaling.LIMIT ? amount.with(Trait.PRUNED) : amount;
   }
 
@@ -126,15 +146,19 @@ record Amount(
   }
 
   Amount withConstant(@Nullable Double value) {
-    return new Amount(unit, scalings, value, undeclared, traits, reading);
+    return new Amount(unit, scalings, value, undeclared, traits, reading, alternatives);
   }
 
   Amount withUndeclared(Map<Undeclared, Double> names) {
-    return new Amount(unit, scalings, constant, names, traits, reading);
+    return new Amount(unit, scalings, constant, names, traits, reading, alternatives);
   }
 
   Amount withReading(@Nullable Reading newReading) {
-    return new Amount(unit, scalings, constant, undeclared, traits, newReading);
+    return new Amount(unit, scalings, constant, undeclared, traits, newReading, alternatives);
+  }
+
+  Amount withAlternatives(List<Alternative> others) {
+    return new Amount(unit, scalings, constant, undeclared, traits, reading, others);
   }
 
   Amount with(Trait trait) {
@@ -150,7 +174,7 @@ record Amount(
     if (!present) {
       changed.remove(trait);
     }
-    return new Amount(unit, scalings, constant, undeclared, changed, reading);
+    return new Amount(unit, scalings, constant, undeclared, changed, reading, alternatives);
   }
 
   /** Adds those traits of an operand that pass on to anything made from it. */
@@ -163,7 +187,9 @@ record Amount(
   }
 
   Amount negate() {
-    Amount negated = withConstant(constant == null ? null : -constant);
+    Amount negated =
+        withConstant(constant == null ? null : -constant)
+            .withReading(reading == null ? null : reading.withCoefficient(-reading.coefficient()));
     return isAffine() ? negated.mapScalings(Scaling::negate) : negated;
   }
 }

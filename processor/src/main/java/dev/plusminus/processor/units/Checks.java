@@ -15,7 +15,10 @@ import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the rules that can fail, and collects what is found in one run through a body. */
@@ -66,7 +69,9 @@ final class Checks {
     Amount a = left.amount();
     Amount b = right.amount();
     Amount result = Sums.combine(a, b, operation);
-
+    if (result == null) {
+      result = combineAlternatives(a, b, operation);
+    }
     if (result == null) {
       result = Sums.combine(a, b, operation, true);
       if (result != null && !a.is(Trait.TURNED) && !b.is(Trait.TURNED)) {
@@ -78,7 +83,10 @@ final class Checks {
     }
     if (result == null) {
       // What is undeclared gets the blame; added to a reading, it has to be a difference.
-      boolean blameLeft = a.hasUnknownPart() && !b.hasUnknownPart();
+      boolean blameLeft =
+          a.hasUnknownPart() == b.hasUnknownPart()
+              ? b.unit().hasOffset() && !a.unit().hasOffset() && operation == Operation.ADD
+              : a.hasUnknownPart();
       Operand known = blameLeft ? right : left;
       Operand blamed = blameLeft ? left : right;
       Amount expected = known.amount();
@@ -86,6 +94,13 @@ final class Checks {
           && expected.unit().hasOffset()
           && blamed.amount().hasUnknownPart()) {
         expected = expected.withUnit(expected.unit().asDifference());
+      }
+      if (operation != Operation.ALIKE
+          && isStep(blamed.amount(), operation)
+          && expected.isAffine()) {
+        expected =
+            Amount.declared(Words.unitOf(expected).asDifference())
+                .withUndeclared(expected.undeclared());
       }
       add(Mismatches.explain(blamed, expected, known.described()).at(whole));
       return goOnWith(a, b);
@@ -101,6 +116,23 @@ final class Checks {
       }
     }
     return result;
+  }
+
+  private static @Nullable Amount combineAlternatives(Amount a, Amount b, Operation operation) {
+    return Stream.concat(
+            Alternative.of(a).stream().map(other -> Sums.combine(other, b, operation)),
+            Alternative.of(b).stream().map(other -> Sums.combine(a, other, operation)))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .or(() -> Literals.expandedPower(a, b))
+        .or(() -> Literals.expandedPower(b, a))
+        .orElse(null);
+  }
+
+  /** Whether a term is a step along a scale, so that only the size of its unit can be wrong. */
+  private static boolean isStep(Amount term, Operation operation) {
+    return term.scalings().stream()
+        .anyMatch(s -> s.isUnbiased() && (s.isWeightless() || operation == Operation.ADD));
   }
 
   /** After a mismatch that something undeclared may explain, the other side is still good. */
@@ -137,10 +169,15 @@ final class Checks {
       return true;
     }
     boolean boundary = target.role() == Role.BOUNDARY;
+    if (amount.is(Trait.GAS_LAW) && target.unit().isTemperature()) {
+      add(Mismatches.gasLaw(operand).atBoundary(boundary));
+      return false;
+    }
     if (amount.unit().hasDimensionOf(target.unit())) {
       Fit fit = Fit.between(amount.unit(), target.unit());
       if (fits(amount, fit, target.unit())) {
-        return acceptsReading(operand, target.unit(), target.demand(), boundary);
+        return acceptsLiterals(operand, fit, target)
+            && acceptsReading(operand, target.unit(), target.demand(), boundary);
       }
       if (fits(amount, fit.lenient(), target.unit())) {
         // The π of sin(PI * f * t) is meant.
@@ -150,8 +187,15 @@ final class Checks {
         return true;
       }
     }
+    for (Amount other : Alternative.of(amount)) {
+      if (other.unit().hasDimensionOf(target.unit())
+          && fits(other, Fit.between(other.unit(), target.unit()), target.unit())) {
+        return true;
+      }
+    }
     Finding finding = Mismatches.explain(operand, Amount.declared(target.unit()), target.demand());
     if (finding.problem() == UnitProblem.DIMENSION
+        && !amount.unit().isLevel()
         && target.role() == Role.FUNCTION
         && target.unit().isOne()) {
       finding =
@@ -180,6 +224,18 @@ final class Checks {
     return false;
   }
 
+  /** A number that is in the right unit as it stands should hold no conversion. */
+  private boolean acceptsLiterals(Operand operand, Fit fit, Target target) {
+    boolean unconverted =
+        operand.amount().scalings().stream()
+            .map(s -> fit.match(s.factor()))
+            .allMatch(right -> right == 0 || Scaling.isSameFactor(right, 1));
+    Optional<Finding> needless =
+        unconverted ? Mismatches.needlessConversion(operand, target.demand()) : Optional.empty();
+    needless.ifPresent(finding -> add(finding.atBoundary(target.role() == Role.BOUNDARY)));
+    return needless.filter(Finding::isError).isEmpty();
+  }
+
   private static boolean hasPi(Amount amount) {
     return amount.scalings().stream()
         .anyMatch(s -> Inference.isWhole(s.factor() / Math.PI) && s.factor() > 1);
@@ -194,8 +250,10 @@ final class Checks {
         || Products.isStatedPer(amount.unit().timesSizeOf(unit, Rational.of(-1)), reading)) {
       return true;
     }
+    // The dimension fits, so no unit on an undeclared factor could excuse a power of a reading.
     Finding finding =
         Mismatches.notChecked(operand, Amount.declared(unit))
+            .filter(warning -> Double.isNaN(reading.exponent()))
             .orElseGet(() -> Mismatches.readingInProduct(operand, reading, demand));
     add(finding.atBoundary(boundary));
     return false;
@@ -209,6 +267,8 @@ final class Checks {
       elements.contents().forEach(element -> inspect(element, position));
     } else if (value instanceof Conflict conflict && conflict.cause() != Cause.MIXED) {
       number(value, position);
+    } else if (value instanceof Amount amount && amount.is(Trait.GAS_LAW)) {
+      add(Mismatches.gasLaw(new Operand(amount, position)));
     } else if (value instanceof Amount amount
         && amount.reading() != null
         && !amount.hasUnknownPart()) {

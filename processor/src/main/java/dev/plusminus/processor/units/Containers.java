@@ -104,7 +104,9 @@ final class Containers {
       return Elements.of(frame.analysis.id(call), any);
     }
     if (name.equals("sum")) {
-      return any instanceof Amount amount ? Joins.weighted(amount).withConstant(null) : any;
+      return any instanceof Amount amount
+          ? GasLaws.summed(Joins.weighted(amount)).withConstant(null)
+          : any;
     }
     if ((name.equals("add") || name.equals("set")) && !arguments.isEmpty()) {
       store(elements, arguments.get(arguments.size() - 1));

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,10 @@ record Finding(
     List<String> arguments,
     Set<Undeclared> depends,
     boolean boundary) {
+
+  private static final Set<UnitProblem> CONVERSIONS =
+      Set.of(UnitProblem.SCALE, UnitProblem.ANGLE, UnitProblem.OFFSET);
+  private static final Pattern VARIABLE = Pattern.compile("'\\p{javaJavaIdentifierPart}+'");
 
   static Finding of(UnitProblem problem, Position position, String... arguments) {
     return new Finding(problem, position, position, null, List.of(arguments), Set.of(), false);
@@ -67,6 +72,24 @@ record Finding(
           (earlier, later) -> later.isError() && !earlier.isError() ? later : earlier);
     }
     return List.copyOf(first.values());
+  }
+
+  /**
+   * What tells that two findings in a method are one mistake: the same thing stops a check, or the
+   * same variable needs the same conversion, as in {@code sin(a) * cos(a)}.
+   */
+  List<Object> causes() {
+    if (problem == UnitProblem.NOT_CHECKED) {
+      return List.of(depends.isEmpty() ? arguments : depends);
+    }
+    if (helper != null || !CONVERSIONS.contains(problem)) {
+      return List.of();
+    }
+    // The arguments are the text, its unit, who asks for another, and the cure.
+    return Stream.of(arguments.get(0), arguments.get(2))
+        .filter(text -> VARIABLE.matcher(text).lookingAt())
+        .<Object>map(text -> List.of(problem, text, arguments.get(1), arguments.get(3)))
+        .toList();
   }
 
   boolean isError() {

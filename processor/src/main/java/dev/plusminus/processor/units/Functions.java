@@ -155,6 +155,7 @@ final class Functions {
     // A power of ten may be a conversion, and a power of something undeclared may have any unit.
     Amount result =
         pureResult(List.of(base, exponent))
+            .with(Trait.GAS_RATIO, base.amount().is(Trait.GAS_RATIO))
             .with(
                 Trait.DOUBTFUL, number != null && number == 10 && !exponent.amount().isInformed());
     return after(

@@ -1,10 +1,12 @@
 package dev.plusminus.processor.units;
 
 import dev.plusminus.processor.units.Amount.Trait;
+import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Names the unit of a result that declares none, where that cannot mislabel the number. */
 final class Inference {
@@ -14,6 +16,7 @@ final class Inference {
   private static final double ROUGHLY = 0.01;
 
   private static final int SMALL = 12;
+  private static final UnitOfMeasure RADIAN = UnitOfMeasure.parse("rad");
 
   private Inference() {}
 
@@ -23,14 +26,35 @@ final class Inference {
         || amount.reading() != null
         || amount.is(Trait.DOUBTFUL)
         || amount.is(Trait.PRUNED)
+        || amount.is(Trait.GAS_LAW)
+        || amount.alternatives().stream().anyMatch(Alternative::isSpan)
         || !hasPlainLiterals(amount)) {
       return Optional.empty();
     }
     if (!amount.isAffine()) {
-      return Optional.of(amount.unit().simplest());
+      return Optional.of(alongArc(amount.unit()).simplest());
     }
     List<UnitOfMeasure> labels = Offsets.labels(amount);
     return labels.size() == 1 ? Optional.of(labels.get(0).simplest()) : Optional.empty();
+  }
+
+  /** °C less °C is certainly a difference. K less K may be a reading less a difference. */
+  static boolean isCertainlyDifference(Amount amount) {
+    return amount.is(Trait.DIFFERENCE)
+        && (amount.unit().hasOffset() || amount.unit().isDifference())
+        && amount.scalings().stream().allMatch(Scaling::isWeightless)
+        && amount.scalings().stream().anyMatch(s -> s.literals() == 0 && s.isUnbiased());
+  }
+
+  /** Radians times a length are a length: ω·r is in m/s. */
+  private static UnitOfMeasure alongArc(UnitOfMeasure unit) {
+    Rational radians = unit.exponentOf(RADIAN);
+    boolean arc =
+        radians.doubleValue() > 0
+            && unit.parts().stream()
+                .anyMatch(
+                    part -> part.measures("Length") && unit.exponentOf(part).doubleValue() > 0);
+    return arc ? unit.divide(RADIAN.pow(radians)) : unit;
   }
 
   /** Whether its literals look like the pure numbers of a formula, and like no conversion. */
@@ -49,7 +73,14 @@ final class Inference {
     conversions.add(Math.pow(2 * Math.PI, -unit.simplest().angleExponent()));
     conversions.removeIf(conversion -> isRoughly(conversion, 1));
     return factors.stream()
-        .allMatch(f -> isPlain(f) && conversions.stream().noneMatch(c -> isRoughly(f, c)));
+        .allMatch(f -> isPlain(f) && conversions.stream().noneMatch(c -> mayBe(f, c)));
+  }
+
+  /** Nobody rounds a conversion factor to a multiple of π: 4π² is not 39.37 inches to the metre. */
+  private static boolean mayBe(double factor, double conversion) {
+    boolean hasPi =
+        IntStream.of(-2, -1, 1, 2).anyMatch(n -> isSimpleFraction(factor * Math.pow(Math.PI, n)));
+    return hasPi ? Scaling.isSameFactor(factor, conversion) : isRoughly(factor, conversion);
   }
 
   /** Whether a number is a modest correction, or a simple fraction times a power of π. */

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** Explains why a number does not fit, and offers the cure. */
@@ -28,8 +29,27 @@ final class Mismatches {
   static Finding explain(Operand actual, Amount expected, String demand) {
     Map<Undeclared, Double> names = undeclared(actual.amount(), expected);
     return notChecked(actual, expected)
+        .map(warning -> withScaleCure(warning, actual.amount(), expected))
         .orElseGet(() -> error(actual, expected, demand))
         .dependingOn(names.keySet());
+  }
+
+  /** Where only the scale is off, a missing conversion is as likely as a missing declaration. */
+  private static Finding withScaleCure(Finding warning, Amount amount, Amount expected) {
+    UnitOfMeasure from = amount.unit();
+    UnitOfMeasure to = expected.unit();
+    if (warning.depends().isEmpty()
+        || amount.isAffine()
+        || !from.hasDimensionOf(to)
+        || Scaling.isSameFactor(Fit.between(from, to).usual(), 1)) {
+      return warning;
+    }
+    String cure =
+        ", or else convert from "
+            + Words.unit(from)
+            + ": "
+            + Cures.scale(amount, to, Fit.between(from, to).usual());
+    return Finding.of(warning.problem(), warning.position(), warning.arguments().get(0) + cure);
   }
 
   static Map<Undeclared, Double> undeclared(Amount actual, Amount expected) {
@@ -80,14 +100,19 @@ final class Mismatches {
   }
 
   private static Finding error(Operand actual, Amount expected, String demand) {
-    Amount amount = Decibels.meeting(actual.amount(), expected.unit());
+    Amount amount =
+        Alternative.spanning(Decibels.meeting(actual.amount(), expected.unit()), expected.unit());
     UnitOfMeasure from = Words.unitOf(amount);
     UnitOfMeasure to = Words.unitOf(expected);
     Position at = actual.position();
     String text = actual.quoted();
     String unit = Words.unit(from);
     if (!from.hasDimensionOf(to)) {
-      return Finding.of(UnitProblem.DIMENSION, at, text, unit, demand, dimensionCure(amount, to));
+      return Finding.of(UnitProblem.DIMENSION, at, text, unit, demand, Cures.dimension(amount, to));
+    }
+    Reading reading = amount.reading();
+    if (reading != null && reading.exponent() != 1 && amount.isAffine()) {
+      return readingInProduct(actual, reading, demand);
     }
     boolean shifted =
         Stream.of(amount, expected)
@@ -103,31 +128,7 @@ final class Mismatches {
     if (angular && Scaling.isSameFactor(1 / factor, DEGREE.scale())) {
       return Finding.of(UnitProblem.ANGLE, at, text, unit, demand, "toDegrees");
     }
-    return Finding.of(UnitProblem.SCALE, at, text, unit, demand, scaleCure(amount, to, factor));
-  }
-
-  private static String dimensionCure(Amount amount, UnitOfMeasure to) {
-    UnitOfMeasure from = amount.unit();
-    if (from.isLevel() || to.isLevel()) {
-      return "a logarithmic unit never converts to or from a linear one by itself";
-    }
-    UnitOfMeasure missing = to.timesSizeOf(from, MINUS_ONE).simplest();
-    return "off by a factor of "
-        + Words.unit(missing)
-        + (amount.scalings().stream().allMatch(s -> Inference.isPlain(s.factor()))
-            ? ""
-            : "; a literal is a pure number, so a constant with a unit needs a name and @In");
-  }
-
-  private static String scaleCure(Amount amount, UnitOfMeasure to, double factor) {
-    if (Scaling.isSameFactor(factor, 1)) {
-      return "the two have been scaled by different factors";
-    }
-    return "to get "
-        + Words.unit(to)
-        + ", "
-        + Words.steps(factor, 0)
-        + (amount.scalings().size() > 1 ? ", which its literals do not make up" : "");
+    return Finding.of(UnitProblem.SCALE, at, text, unit, demand, Cures.scale(amount, to, factor));
   }
 
   private static Finding offset(
@@ -147,14 +148,64 @@ final class Mismatches {
           UnitProblem.TEMPERATURE_DIFFERENCE, at, text, "reading", unit, demand, cure);
     }
     if (from.isLevel() && !from.isConvertibleTo(to)) {
-      cure = "levels convert only where they are relative to the same kind of reference";
+      cure =
+          from.hasOffset() == to.hasOffset()
+              ? "levels convert only where they are relative to the same kind of reference"
+              : "a level less a level is a ratio in dB, and a level plus or less such a ratio is a level";
     } else if (from.asReading().equals(to.asReading())) {
       cure =
           "its zero has moved, because readings were summed or scaled, or an offset was applied twice";
     } else {
-      cure = "to get " + Words.unit(to) + " from " + unit + ", " + Words.steps(from, to);
+      cure =
+          "to get "
+              + Words.unit(to)
+              + " from "
+              + unit
+              + ", "
+              + Words.steps(from, to)
+              + (isAttempted(actual.amount(), from) ? ", which its literals do not do" : "");
     }
     return Finding.of(UnitProblem.OFFSET, at, text, unit, demand, cure);
+  }
+
+  /** Whether literals have been applied to a reading without taking it to another scale. */
+  private static boolean isAttempted(Amount amount, UnitOfMeasure from) {
+    return !amount.is(Trait.WEIGHTED)
+        && from.equals(amount.unit())
+        && amount.scalings().stream().anyMatch(s -> s.literals() > 0);
+  }
+
+  static Finding gasLaw(Operand actual) {
+    UnitOfMeasure scale = Words.unitOf(actual.amount());
+    UnitOfMeasure degree = scale.hasOffset() ? scale : Offsets.CELSIUS;
+    return Finding.of(
+        UnitProblem.GAS_LAW,
+        actual.position(),
+        actual.quoted(),
+        degree.toString(),
+        Words.steps(degree, Offsets.KELVIN));
+  }
+
+  /** The finding for a number that was in the right unit before its literals converted it. */
+  static Optional<Finding> needlessConversion(Operand actual, String demand) {
+    OptionalDouble found = Literals.needlessConversion(actual.amount());
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    double factor = found.getAsDouble();
+    String literal =
+        factor < 1
+            ? "divided by " + Words.number(1 / factor)
+            : "multiplied by " + Words.number(factor);
+    boolean angle = Literals.isAngular(factor);
+    return Optional.of(
+        Finding.of(
+            angle ? UnitProblem.ANGLE_TWICE : UnitProblem.NEEDLESS_CONVERSION,
+            actual.position(),
+            actual.quoted(),
+            angle ? "multiplied by " + (factor < 1 ? "π/180" : "180/π") : literal,
+            Words.unit(actual.amount()),
+            demand));
   }
 
   static Finding readingInProduct(Operand actual, Reading reading, String demand) {

@@ -5,6 +5,7 @@ import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
@@ -35,7 +36,7 @@ record Outline(Set<Var> reassigned, Set<Var> replaced, Set<Object> counts) {
   }
 
   static Set<Var> assigned(Node body) {
-    Set<Var> assigned = new HashSet<>();
+    Set<Var> assigned = new LinkedHashSet<>();
     body.forEach(
         node -> {
           Expr target =

@@ -27,8 +27,8 @@ final class Products {
   }
 
   private static Amount product(Operand left, Operand right, Rational power) {
-    Amount a = left.amount();
-    Amount b = right.amount();
+    Amount a = Literals.asKelvin(left.amount(), right.amount());
+    Amount b = Literals.asKelvin(right.amount(), left.amount());
     boolean divides = power.equals(MINUS_ONE);
     if (a.isZero() || (b.isZero() && !divides)) {
       return Amount.literal(0);
@@ -39,8 +39,9 @@ final class Products {
     } else if (!divides && b.isAffine() && b.reading() == null && isPlainFactor(a)) {
       result = scale(b, a, power);
     } else {
-      result = general(asFactor(left, true), asFactor(right, !divides), power);
+      result = general(asFactor(left.with(a), true), asFactor(right.with(b), !divides), power);
     }
+    result = GasLaws.ofProduct(a, b, divides, result);
     Double x = a.constant();
     Double y = b.constant();
     for (Trait logarithm : List.of(Trait.LOG10, Trait.LN)) {
@@ -50,6 +51,7 @@ final class Products {
     return result
         .withConstant(x == null || y == null ? null : Double.valueOf(divides ? x / y : x * y))
         .withUndeclared(Undeclared.product(a.undeclared(), b.undeclared(), power.doubleValue()))
+        .withAlternatives(Alternative.ofProduct(a, b, power))
         .with(Trait.BARE, a.isBare() && b.isBare())
         .inheriting(a)
         .inheriting(b);
@@ -64,7 +66,9 @@ final class Products {
     return general(Amount.PURE, asFactor(base, false), exponent)
         .withConstant(x == null ? null : Math.pow(x, exponent.doubleValue()))
         .withUndeclared(Undeclared.product(Map.of(), a.undeclared(), exponent.doubleValue()))
+        .withAlternatives(Alternative.ofProduct(Amount.PURE, a, exponent))
         .with(Trait.BARE, a.isBare())
+        .with(Trait.GAS_RATIO, a.is(Trait.GAS_RATIO))
         .inheriting(a);
   }
 
@@ -105,11 +109,24 @@ final class Products {
       }
     }
     boolean weighted = constant == null && result.stream().anyMatch(s -> !s.isWeightless());
-    return amount
-        .withUnit(by.unit().isOne() ? amount.unit() : amount.unit().timesSizeOf(by.unit(), power))
-        .withScalings(result)
-        .with(Trait.MAPPED, false)
-        .with(Trait.WEIGHTED, weighted || amount.is(Trait.WEIGHTED));
+    Amount scaled =
+        amount
+            .withUnit(
+                by.unit().isOne() ? amount.unit() : amount.unit().timesSizeOf(by.unit(), power))
+            .withScalings(result)
+            .with(Trait.MAPPED, false)
+            .with(Trait.WEIGHTED, weighted || amount.is(Trait.WEIGHTED));
+    return isDegreesPerCount(amount.unit()) && !by.isBare()
+        ? asTemperature(
+            scaled.withUnit(scaled.unit().asReading()).with(Trait.DIFFERENCE, false), null)
+        : scaled;
+  }
+
+  /** Such a coefficient has the dimension of a temperature, but is not one. */
+  private static boolean isDegreesPerCount(UnitOfMeasure unit) {
+    return unit.isTemperature()
+        && unit.parts().stream()
+            .anyMatch(part -> part.isDimensionless() && unit.exponentOf(part).doubleValue() < 0);
   }
 
   /** Takes a temperature as counted from zero where it can be, and otherwise notes the reading. */
@@ -129,10 +146,20 @@ final class Products {
             .findFirst()
             .orElse(amount.unit().scale() < 1 ? Offsets.FAHRENHEIT : Offsets.CELSIUS);
     double ratio = scale.scale() / amount.unit().scale();
+    boolean single =
+        !amount.is(Trait.WEIGHTED)
+            && amount.scalings().stream()
+                .anyMatch(
+                    s ->
+                        s.factor() == 1
+                            && s.weight() == 1
+                            && Offsets.scaleOf(amount.unit(), s).isPresent());
     return amount
         .withUnit(scale)
         .mapScalings(s -> s.withFactor(s.factor() * ratio))
-        .withReading(new Reading(scale, 1, amount.is(Trait.WEIGHTED), operand.quoted()));
+        .withReading(
+            new Reading(
+                scale, 1, amount.is(Trait.WEIGHTED), single ? 1 : Double.NaN, operand.quoted()));
   }
 
   private static Amount general(Amount a, Amount b, Rational power) {
@@ -148,24 +175,34 @@ final class Products {
       }
     }
     Amount product = Amount.PURE.withUnit(unit).withScalings(scalings);
-    Reading reading = combine(a.reading(), b.reading(), power.doubleValue());
+    Reading reading = combine(a, b, power.doubleValue());
     if (reading != null && isStatedPer(unit, reading)) {
       reading = null;
     }
     return unit.isTemperature() ? asTemperature(product, reading) : product.withReading(reading);
   }
 
-  private static @Nullable Reading combine(
-      @Nullable Reading left, @Nullable Reading right, double power) {
+  private static @Nullable Reading combine(Amount a, Amount b, double power) {
+    Reading left = a.reading();
+    Reading right = b.reading();
     if (right == null) {
-      return left;
+      return left == null
+          ? null
+          : left.withCoefficient(left.coefficient() * Math.pow(valueOf(b), power));
     }
     double exponent = right.exponent() * power;
     if (left == null) {
-      return new Reading(right.scale(), exponent, right.summed(), right.text());
+      return power == 1
+          ? right.withCoefficient(right.coefficient() * valueOf(a))
+          : right.withExponent(exponent);
     }
     double total = left.exponent() * exponent > 0 ? left.exponent() + exponent : Double.NaN;
-    return new Reading(left.scale(), total, left.summed() || right.summed(), left.text());
+    return (right.summed() ? left.inSum() : left).withExponent(total);
+  }
+
+  private static double valueOf(Amount amount) {
+    Double constant = amount.constant();
+    return constant == null ? Double.NaN : constant;
   }
 
   /** Whether coefficients that are stated per degree have used up the reading's own degrees. */

@@ -22,8 +22,8 @@ record Scaling(double factor, double weight, double bias, int literals, boolean 
   /** The most scalings that one number keeps. Those that need the fewest literals stay. */
   static final int LIMIT = 128;
 
-  /** A factor has to be right to four digits. */
-  private static final double FACTOR_TOLERANCE = 5e-4;
+  /** A factor has to be right to four digits, or as near as 3.14 is to π. */
+  private static final double FACTOR_TOLERANCE = 5.1e-4;
 
   /** Tells 273.15 from 273.16. */
   private static final double BIAS_TOLERANCE = 5e-3;

@@ -229,8 +229,38 @@ final class Statements {
         });
   }
 
-  /** Runs a round, which gives the state in which the loop ends, until nothing changes. */
+  /**
+   * Follows a loop. An iteration for a root may start from its own argument, which is only a guess:
+   * where the loop has a fault, each of its variables is tried in a root of its unit.
+   */
   private void repeat(Stmt loop, Label label, Position position, Supplier<State> round) {
+    State start = frame.state.copy();
+    List<Finding> findings = frame.checks.findings();
+    int found = findings.size();
+    settle(loop, label, position, round);
+    if (frame.analysis.isExhausted()
+        || findings.stream().skip(found).noneMatch(Finding::isCertain)) {
+      return;
+    }
+    State end = frame.state;
+    Map<Integer, Exit> exits = new LinkedHashMap<>(returns);
+    List<Finding> faults = List.copyOf(findings.subList(found, findings.size()));
+    for (State guess : new RootGuesses(frame).of(loop, start)) {
+      findings.subList(found, findings.size()).clear();
+      frame.state = guess;
+      settle(loop, label, position, round);
+      if (findings.size() == found) {
+        return;
+      }
+    }
+    findings.subList(found, findings.size()).clear();
+    findings.addAll(faults);
+    returns.putAll(exits);
+    frame.state = end;
+  }
+
+  /** Runs a round, which gives the state in which the loop ends, until nothing changes. */
+  private void settle(Stmt loop, Label label, Position position, Supplier<State> round) {
     // A counter is known to vary beforehand, or each nested loop would double the work.
     for (Var variable : frame.analysis.assignedIn(loop)) {
       if (variable.type().isIntegral()

@@ -38,7 +38,9 @@ final class Sums {
       return bothBare(left, right, operation);
     }
     if (left.isBare() || right.isBare()) {
-      return oneBare(left, right, operation);
+      Amount result = oneBare(left, right, operation);
+      Double origin = right.isBare() && operation == Operation.SUBTRACT ? right.constant() : null;
+      return origin == null ? result : Alternative.fromOrigin(result, origin);
     }
     Amount a = Decibels.meeting(left, right.unit());
     Amount b = Decibels.meeting(right, left.unit());
@@ -99,14 +101,25 @@ final class Sums {
     Amount other = solveStart(bare, left.isBare() ? right : left).withConstant(null);
     boolean subtracts = operation == Operation.SUBTRACT;
     other = subtracts && left.isBare() ? other.negate() : other;
-    if (operation == Operation.ALIKE
-        || startsSum(bare, other, subtracts)
-        || !other.isAffine()
-        || other.reading() != null) {
+    if (operation == Operation.ALIKE || startsSum(bare, other, subtracts)) {
       return other;
     }
+    other = other.with(Trait.GAS_RATIO, false);
     boolean added = !subtracts || left.isBare();
-    return Offsets.shift(other, (added ? bare : bare.negate()).constant(), added);
+    Double shift = (added ? bare : bare.negate()).constant();
+    Reading reading = other.reading();
+    if (reading != null) {
+      return shiftProduct(other, reading, shift);
+    }
+    return other.isAffine() ? Offsets.shift(other, shift, added) : other;
+  }
+
+  /** {@code 1 + t / 273.15} is {@code (t + 273.15) / 273.15}, which counts from absolute zero. */
+  private static Amount shiftProduct(Amount product, Reading reading, @Nullable Double shift) {
+    return shift != null
+            && Scaling.isSameFactor(shift / reading.coefficient(), reading.scale().offset())
+        ? product.withUnit(Offsets.withoutDegrees(product.unit())).withReading(null)
+        : product.withReading(reading.withCoefficient(Double.NaN));
   }
 
   /** Zero starts a sum of readings or of differences, but before anything else it may be 0 °C. */
@@ -163,12 +176,21 @@ final class Sums {
     if (operation == Operation.SUBTRACT && offsetsCancel(a.reading(), b.reading())) {
       result = result.withReading(null);
     }
+    Reading reading = result.reading();
+    if (reading != null) {
+      boolean mixed = isAbsolutePower(takeRight ? a : b, reading);
+      result = result.withReading(reading.withExponent(mixed ? Double.NaN : reading.exponent()));
+    }
+    if (operation != Operation.ALIKE || !isSingle(a) || !isSingle(b)) {
+      result = GasLaws.summed(result);
+    }
     boolean difference =
         (a.is(Trait.DIFFERENCE) && b.is(Trait.DIFFERENCE))
             || (operation == Operation.SUBTRACT && hasWeight(a) && hasWeight(b));
     boolean same = operation == Operation.ALIKE && Objects.equals(a.constant(), b.constant());
     return result
         .withConstant(same ? a.constant() : null)
+        .withAlternatives(Alternative.common(a, b))
         .inheriting(a)
         .inheriting(b)
         .with(Trait.PRUNED, a.is(Trait.PRUNED) && b.is(Trait.PRUNED))
@@ -177,6 +199,20 @@ final class Sums {
             Fit.mayBeTurned(takeRight ? b : a) && exact.withoutTwoPi() == 0 && !hasTwoPi(result))
         .with(Trait.DIFFERENCE, difference)
         .with(Trait.WEIGHTED, weighted && hasWeight(result));
+  }
+
+  private static boolean isSingle(Amount amount) {
+    Reading reading = amount.reading();
+    return reading != null
+        ? !reading.summed()
+        : amount.is(Trait.GAS_LAW) || amount.is(Trait.GAS_RATIO);
+  }
+
+  /** Whether a power of a reading meets the same power of K, so that no root can undo it. */
+  private static boolean isAbsolutePower(Amount other, Reading reading) {
+    return other.reading() == null
+        && reading.exponent() != 1
+        && other.unit().exponentOf(Offsets.KELVIN).doubleValue() == reading.exponent();
   }
 
   private static boolean hasTwoPi(Amount amount) {

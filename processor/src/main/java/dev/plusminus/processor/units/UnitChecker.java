@@ -16,6 +16,7 @@ import dev.plusminus.processor.units.Value.Components;
 import dev.plusminus.processor.units.Value.Plain;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -142,9 +143,27 @@ public final class UnitChecker {
   public Optional<UnitOfMeasure> resultUnit(
       ExecutableElement method, List<RecordComponentElement> path) {
     Element declaration = path.isEmpty() ? method : path.get(path.size() - 1);
-    if (declarations.of(declaration).isPresent() || Declarations.has(method, "Empirical")) {
+    if (Declarations.has(method, "Empirical")) {
       return declarations.unit(declaration);
     }
+    if (declarations.of(declaration).isPresent()) {
+      // Plain K may be a reading or a difference, and the body may tell which.
+      return declarations
+          .unit(declaration)
+          .map(
+              unit ->
+                  unit.isTemperature()
+                          && !unit.hasOffset()
+                          && result(method, path)
+                              .filter(Inference::isCertainlyDifference)
+                              .isPresent()
+                      ? unit.asDifference()
+                      : unit);
+    }
+    return result(method, path).flatMap(Inference::unitOf);
+  }
+
+  private Optional<Amount> result(ExecutableElement method, List<RecordComponentElement> path) {
     Optional<Function> function = program.function(method);
     if (function.isEmpty()
         || !(signatureHasUnits(method)
@@ -158,7 +177,7 @@ public final class UnitChecker {
               ? anyElement(record.byName().getOrDefault(Declarations.name(component), Plain.OTHER))
               : Plain.OTHER;
     }
-    return value instanceof Amount amount ? Inference.unitOf(amount) : Optional.empty();
+    return value instanceof Amount amount ? Optional.of(amount) : Optional.empty();
   }
 
   /**
@@ -203,11 +222,11 @@ public final class UnitChecker {
     Set<Position> origins = new HashSet<>();
     Set<Object> said = new HashSet<>();
     for (Finding finding : Finding.distinct(findings)) {
-      // One warning for each thing that stops a check.
-      boolean unchecked = finding.problem() == UnitProblem.NOT_CHECKED;
-      Object cause = finding.depends().isEmpty() ? finding.arguments() : finding.depends();
-      if (wanted.test(finding) && !isHelpersOwn(finding) && (!unchecked || said.add(cause))) {
-        finding.report(reporter);
+      if (wanted.test(finding) && !isHelpersOwn(finding)) {
+        if (Collections.disjoint(said, finding.causes())) {
+          finding.report(reporter);
+        }
+        said.addAll(finding.causes());
         origins.add(finding.origin());
       }
     }

@@ -49,6 +49,11 @@ final class Variables {
     frame.state.put(variable, Plain.NOTHING, variable.position());
   }
 
+  /** Whether a local follows what it is given, having no {@code @In}. */
+  boolean isDerived(Var variable) {
+    return derived.contains(variable);
+  }
+
   /** Stops checking a local that took its unit from an expression. */
   void excuse(Var variable) {
     if (derived.contains(variable)
@@ -130,7 +135,7 @@ final class Variables {
     // A constant that is declared to be a pure number may be a conversion factor, like a literal.
     return amount.unit().isOne()
         ? amount.withScalings(Amount.literal(constant).scalings()).withConstant(constant)
-        : amount.withConstant(constant);
+        : Alternative.ofConstant(amount.withConstant(constant), constant);
   }
 
   Value read(Expr.Field access) {

@@ -57,6 +57,10 @@ final class Words {
   /** The steps from one temperature or level to another. */
   static String steps(UnitOfMeasure from, UnitOfMeasure to) {
     double factor = from.scale() / to.scale();
-    return steps(factor, Offsets.biasOf(to) - factor * Offsets.biasOf(from));
+    double offset = Offsets.biasOf(to) - factor * Offsets.biasOf(from);
+    // From °F the offset comes first, where it is a round number.
+    return from.equals(Offsets.FAHRENHEIT) && !Scaling.isSameFactor(factor, 1)
+        ? steps(1, offset / factor) + ", then " + steps(factor, 0)
+        : steps(factor, offset);
   }
 }

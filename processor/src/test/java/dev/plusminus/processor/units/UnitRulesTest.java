@@ -34,7 +34,8 @@ class UnitRulesTest {
   @TestFactory
   List<DynamicContainer> tables() throws IOException {
     List<DynamicContainer> tables = new ArrayList<>();
-    for (String table : List.of("rules", "flow", "inference", "textbook", "everyday")) {
+    for (String table :
+        List.of("rules", "flow", "inference", "textbook", "everyday", "field", "conversions")) {
       tables.add(DynamicContainer.dynamicContainer(table, run(table + ".txt")));
     }
     return tables;
@@ -67,6 +68,7 @@ class UnitRulesTest {
     UnitsOnly processor = new UnitsOnly();
     Compilation compilation =
         Compiler.javac()
+            .withOptions("-Xmaxerrs", "1000")
             .withProcessors(processor)
             .compile(JavaFileObjects.forSourceString("Cases", String.join("\n", source) + "\n}"));
     return rows.stream()
@@ -131,7 +133,7 @@ class UnitRulesTest {
     assertWithMessage(row.text).that(messages).hasSize(1);
     String message = messages.get(0);
     String[] expected = row.outcome.split(": ", 2);
-    boolean warning = expected[0].equals("not-checked") || expected[0].equals("two-pi");
+    boolean warning = List.of("not-checked", "two-pi", "needless-conversion").contains(expected[0]);
     assertWithMessage(row.text).that(message).startsWith(warning ? "WARNING" : "ERROR");
     assertWithMessage(row.text)
         .that(message)
