@@ -9,11 +9,14 @@ import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.UUID;
 
 /**
  * What each source contributes to the uncertainty of a result. The entries' shares and the {@link
@@ -161,6 +164,21 @@ public final class Budget {
   /** Returns the correlation coefficient of the sources of two entries, given by their indices. */
   public double correlation(int first, int second) {
     return sources.get(first).correlation(sources.get(second));
+  }
+
+  /** The entries that stand in for an input which is itself an entry, and independent of them. */
+  List<String> countedTwice() {
+    Set<UUID> identities = new HashSet<>();
+    for (Source source : sources) {
+      identities.add(source.identity());
+    }
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      if (identities.contains(sources.get(i).original())) {
+        names.add(entries.get(i).name());
+      }
+    }
+    return names;
   }
 
   Source source(int entry) {

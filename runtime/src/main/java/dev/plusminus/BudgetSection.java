@@ -3,6 +3,7 @@ package dev.plusminus;
 import static dev.plusminus.internal.report.Table.Cell.left;
 import static dev.plusminus.internal.report.Table.Cell.right;
 
+import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Freedom;
 import dev.plusminus.internal.report.MarkdownPage;
 import dev.plusminus.internal.report.Page;
@@ -48,6 +49,14 @@ final class BudgetSection {
       page.table(table(budget));
     }
     page.paragraph(summary(budget, coverage));
+    List<String> twice = budget.countedTwice();
+    if (!twice.isEmpty()) {
+      page.remark(
+          Page.Tone.DOUBTFUL,
+          ("The inputs that withCorrelation replaced by " + Checks.listed(twice) + " are here too,")
+              + " and count as independent. If they are the same quantities, use only the"
+              + " vector's elements.");
+    }
     int shown = Math.min(MAX_SOURCES, budget.entries().size());
     List<Integer> correlated = new ArrayList<>();
     Set<Object> sources = new HashSet<>();

@@ -55,4 +55,12 @@ class BudgetTest {
     assertThat(x.subtract(x).budget().entries().get(0).share()).isEqualTo(0.0);
     assertThat(Measured.exact(1).budget().entries()).isEmpty();
   }
+
+  @Test
+  void pointsOutAnInputThatIsUsedBesideItsCorrelatedStandIn() {
+    Measured<?> p = Measured.of(2, 0.2).named("p");
+    MeasuredVector pq = Expect.correlated(0.5, p, Measured.of(3, 0.2));
+    assertThat(pq.get(0).multiply(2).add(p).budget().toString()).contains("replaced by [p (2)]");
+    assertThat(pq.get(0).add(pq.get(1)).budget().toString()).doesNotContain("replaced");
+  }
 }

@@ -155,10 +155,6 @@ public final class Group {
     return memberOrigin == origin && serial >= firstSerial && serial < firstSerial + factor.length;
   }
 
-  boolean standsInFor(int index, Source original) {
-    return !originals.isEmpty() && originals.get(index).equals(original.identity());
-  }
-
   /** Adds {@code weight} times one row of the factor to {@code sum}. */
   void addRow(int index, double weight, double[] sum) {
     double[] row = factor[index];

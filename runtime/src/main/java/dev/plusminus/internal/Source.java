@@ -55,6 +55,11 @@ public record Source(
     return new UUID(origin, serial);
   }
 
+  /** The identity of the independent source that this member of a group stands in for, if any. */
+  public @Nullable UUID original() {
+    return group == null || group.originals().isEmpty() ? null : group.originals().get(index());
+  }
+
   /** Whether this is a scaled and shifted t, as the mean of a few readings is. */
   public boolean isStudent() {
     return distribution == Distribution.NORMAL && degreesOfFreedom < Double.POSITIVE_INFINITY;

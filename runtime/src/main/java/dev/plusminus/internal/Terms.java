@@ -2,6 +2,7 @@ package dev.plusminus.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A merged combination: one term for each source, sorted, so that a group's members adjoin. */
@@ -180,10 +181,10 @@ final class Terms extends Deviation {
     if (found >= 0) {
       return terms[found].sensitivity();
     }
+    UUID identity = source.identity();
     double sum = 0;
     for (Term term : terms) {
-      Group group = term.source().group();
-      if (group != null && group.standsInFor(term.source().index(), source)) {
+      if (identity.equals(term.source().original())) {
         sum += term.sensitivity();
       }
     }
