@@ -59,4 +59,22 @@ class Faults {
           default -> 0;
         };
   }
+
+  @Propagate
+  @At({0.7, 1.3})
+  static double termThatAddsToItsOwnSum(@Uncertain double[] xs) {
+    double sum = 1;
+    for (double x : xs) {
+      sum =
+          sum
+              - switch (xs.length) {
+                case 2 -> {
+                  sum += 3 * x;
+                  yield x * x;
+                }
+                default -> 0;
+              };
+    }
+    return sum;
+  }
 }

@@ -94,7 +94,8 @@ final class Sums {
       found = new Addition(target.variable(), binary.operator(), binary.right(), 2);
     }
     return Optional.ofNullable(found)
-        .filter(a -> a.operator() == Operator.ADD || a.operator() == Operator.SUBTRACT);
+        .filter(a -> a.operator() == Operator.ADD || a.operator() == Operator.SUBTRACT)
+        .filter(a -> !Mutation.assignedIn(a.term()).contains(a.sum()));
   }
 
   /** Writes the loop, with the start and the end of each sum. */

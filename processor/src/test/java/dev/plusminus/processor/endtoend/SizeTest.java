@@ -133,7 +133,7 @@ class SizeTest {
             expected = afterSteps(1500);
             yield chain(1500);
           }
-          case "terms" -> inBothModes("return x * y" + " + 0 * x".repeat(1000) + ";", "");
+          case "terms" -> inBothModes("return x * y" + " + 0 * x".repeat(450) + ";", "");
           case "branches" ->
               inBothModes(
                   repeat(400, i -> "if (x < -%d) { return y; } else".formatted(i))

@@ -328,7 +328,7 @@ record Statements(Dice dice, Helpers helpers, int nesting) {
 
   private Code attempt(Scope scope) {
     Variable caught = scope.fresh(dice, Kind.VOID, false);
-    Code guarded = Code.same("#0\n#1", body(scope), jump(site(scope.sealed())));
+    Code guarded = Code.same("{\n#0\n}\n#1", body(scope), jump(site(scope.sealed())));
     return Code.same(
         dice.oneOf(
             "try {\n#0\n} finally {\n#1\n}",
