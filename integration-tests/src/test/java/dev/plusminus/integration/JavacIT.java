@@ -44,6 +44,18 @@ class JavacIT {
   }
 
   @Test
+  void aFailedBuildHasOneErrorAndTheNextRecovers() throws IOException {
+    String name = project.source("src", Examples.flux(Examples.MANUAL).replace("T, 4", "T, 3"));
+    project.sources("class Station { UncertainRadiometer radiometer; }");
+    assertThat(project.compile().failed()).endsWith("\n1 error\n");
+
+    project.edit("src/" + name + ".java", "T, 3", "T, 4");
+    project.compile().succeededSilently();
+
+    assertThat(project.main(name)).contains(Examples.FLUX);
+  }
+
+  @Test
   void checksAClassWhoseOnlyAnnotationIsOnALocal() throws IOException {
     project.sources(
         """

@@ -39,9 +39,18 @@ class MavenIT {
       copy(Checkout.ROOT.resolve(module + "/src/main"), copy);
     }
     maven = new Maven(shared);
-    String skipsJavadoc = "-Dquick=" + Boolean.getBoolean("quick");
+    // With other profiles than the running build's, it would need other versions of libraries.
+    String profile = Boolean.getBoolean("quick") ? "-Dquick" : "-Dspotless.check.skip";
     maven
-        .run(new Project(copy), skipsJavadoc, "-DskipTests", "-pl", "processor", "-am", "install")
+        .run(
+            new Project(copy),
+            profile,
+            "-Dcheckstyle.skip",
+            "-DskipTests",
+            "-pl",
+            "processor",
+            "-am",
+            "install")
         .succeeded();
   }
 
@@ -88,7 +97,7 @@ class MavenIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Examples.MANUAL})
+  @ValueSource(strings = {"README.md", Examples.MANUAL})
   void thePastedExampleRunsWithNothingOfTheProcessor(String page) throws IOException {
     Maven.pom(project, "", "flux", pasted(page));
     String name = project.source("src/main/java", Examples.flux(page));
@@ -131,6 +140,13 @@ class MavenIT {
     project.edit("src/main/java/lab/Formula.java", "2 * Helper", "x + Helper");
     maven.run(project, "compile").succeeded();
     assertThat(project.java(run).succeeded()).isEqualTo("30.0 28.0");
+
+    project.edit(
+        "src/main/java/lab/Helper.java", "x * x * x", "new java.util.Random().nextGaussian(x, 1)");
+    assertThat(maven.run(project, "compile").failed()).contains("Helper.java");
+    project.edit("src/main/java/lab/Helper.java", "new java.util.Random().nextGaussian(x, 1)", "x");
+    maven.run(project, "compile").succeeded();
+    assertThat(project.java(run).succeeded()).isEqualTo("6.0 2.0");
 
     project.edit("src/main/java/lab/Formula.java", "@Propagate", "");
     project.edit("src/main/java/lab/Formula.java", "@Uncertain ", "");

@@ -28,7 +28,7 @@ class ArchitectureTest {
     "library, ir",
     "optimize, ir",
     "interpret, ir",
-    "frontend, ir diagnostic",
+    "frontend, ir diagnostic library",
     "units, ir diagnostic library",
     "flow, ir diagnostic library",
     "derivative, ir library flow",

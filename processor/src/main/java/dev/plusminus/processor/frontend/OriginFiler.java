@@ -2,7 +2,9 @@ package dev.plusminus.processor.frontend;
 
 import java.io.IOException;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.Element;
@@ -17,6 +19,7 @@ import javax.tools.JavaFileObject;
  */
 final class OriginFiler implements Filer {
   private final Filer filer;
+  private final Set<String> created = new HashSet<>();
   private Collection<TypeElement> origins = List.of();
 
   OriginFiler(Filer filer) {
@@ -28,8 +31,13 @@ final class OriginFiler implements Filer {
     origins = types;
   }
 
+  boolean hasCreated(String name) {
+    return created.contains(name);
+  }
+
   @Override
   public JavaFileObject createSourceFile(CharSequence name, Element... given) throws IOException {
+    created.add(name.toString());
     return filer.createSourceFile(
         name, Stream.concat(Stream.of(given), origins.stream()).distinct().toArray(Element[]::new));
   }

@@ -112,6 +112,9 @@ public final class Rounds {
     } catch (RuntimeException | AssertionError | LinkageError e) {
       reporter.report(BuildProblem.INTERNAL, Position.NONE, "these sources", describe(e));
     }
+    if (round.processingOver()) {
+      reporter.flush();
+    }
   }
 
   private void advance(RoundEnvironment round) {
@@ -119,7 +122,7 @@ public final class Rounds {
     boolean skips = awaitsLombok && waiting.stream().anyMatch(this::usesLombok);
     awaitsLombok = false;
     awaitsAnother = skips;
-    if (round.errorRaised() || skips) {
+    if (round.errorRaised() || reporter.errorCount() > 0 || skips) {
       return;
     }
     if (!(waiting.isEmpty() && partlyChecked.isEmpty() && forced.isEmpty())) {
@@ -176,6 +179,9 @@ public final class Rounds {
               .flatMap(source -> causes(source).stream())
               .anyMatch(cause -> provider(cause) == null);
       reaches.forEach(this::handle);
+      if (reporter.errorCount() > 0 && !last) {
+        known.forEach(source -> Placeholders.write(source, filer, program));
+      }
     }
 
     private void handle(SourceClass source, Reach reach) {

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.frontend;
 
+import dev.plusminus.processor.library.Members;
 import java.util.List;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
@@ -17,7 +18,7 @@ record SourceClass(TypeElement type, String name, @Nullable String companion) {
     PackageElement owner = elements.getPackageOf(type);
     String prefix = owner.isUnnamed() ? "" : owner.getQualifiedName() + ".";
     String name = type.getQualifiedName().toString();
-    String companion = prefix + "Uncertain" + name.substring(prefix.length()).replace('.', '_');
+    String companion = prefix + Members.companionName(type);
     return new SourceClass(type, name, Reach.hasCompanion(type) ? companion : null);
   }
 

@@ -12,6 +12,7 @@ import com.sun.source.util.TreePath;
 import dev.plusminus.processor.diagnostic.Problem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.ir.Position;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +26,7 @@ final class SourceReporter implements Reporter {
   private final Messager messager;
   private final boolean strict;
   private final Set<List<Object>> reported = new HashSet<>();
+  private final List<Runnable> held = new ArrayList<>();
   private int errors;
 
   SourceReporter(Messager messager, boolean strict) {
@@ -48,12 +50,20 @@ final class SourceReporter implements Reporter {
     String message = problem.message(arguments);
     // javac keeps the same trees from round to round.
     if (reported.add(List.of(problem.key(), place == null ? message : place.tree()))) {
-      if (place == null) {
-        messager.printMessage(kind, message);
-      } else {
-        place.file().print(kind, message, place.tree());
-      }
+      held.add(
+          place == null
+              ? () -> messager.printMessage(kind, message)
+              : () -> place.file().print(kind, message, place.tree()));
     }
+  }
+
+  /**
+   * Prints what was reported. This waits for the last round: an error in an earlier one makes javac
+   * also complain of each use of a class that was still to be generated.
+   */
+  void flush() {
+    held.forEach(Runnable::run);
+    held.clear();
   }
 
   @Override

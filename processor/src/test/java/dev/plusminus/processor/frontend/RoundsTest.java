@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.testing.compile.CompilationSubject.assertThat;
 
 import com.google.testing.compile.Compilation;
+import dev.plusminus.processor.diagnostic.BuildProblem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -170,6 +171,28 @@ class RoundsTest {
         harness.compile(source),
         2,
         "@Propagate is in a local, anonymous or implicitly declared class");
+  }
+
+  @Test
+  void anErrorIsNotFollowedByOneForEachUseOfACompanion() {
+    Harness refusing =
+        new Harness(
+            (type, round) -> {
+              if (type.getSimpleName().contentEquals("A")) {
+                round.reporter.report(BuildProblem.TOO_DEEP, round.program.position(type), "A");
+              } else {
+                Harness.generate(type, round);
+              }
+            });
+
+    Compilation result =
+        refusing.compile(
+            "class A<T> { @Propagate double f(@Uncertain double x) { return x; } }",
+            "class Fine { @Propagate double f(@Uncertain double x) { return x; } }",
+            "class Waits { @Propagate double f(@Uncertain double x) { return x * UncertainA.ONE; } }",
+            "class User { UncertainA<String> a; UncertainFine b; UncertainWaits c; double d = UncertainA.ONE; }");
+
+    assertError(result, 1, "nests too deeply");
   }
 
   @Test
