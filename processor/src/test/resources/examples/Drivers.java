@@ -201,6 +201,7 @@ class Drivers {
 
   @Propagate
   @At({0.7, 1.3})
+  @SuppressWarnings("plusminus:bisection")
   static double bisection(@Uncertain double x, @Uncertain double y) {
     double low = 0, high = x + y;
     for (int i = 0; i < 3; i++) {

@@ -93,4 +93,55 @@ class Sums {
     }
     return squares * Math.sqrt(squares);
   }
+
+  @Propagate
+  @At({0.4, 1.5, -2, 0.3, 4, 2, 1, 0.9})
+  @At({-0.4, 1.5, -2, 0.3, 4, 2, 1, 0.9})
+  static double trapezoids(@Uncertain double k, @Uncertain double[] xs, @Uncertain double[] ys, @Uncertain double base) {
+    if (k < 0) {
+      return k * base;
+    }
+    double area = base;
+    for (int i = 1; i < xs.length; i++) {
+      double width = xs[i] - xs[i - 1];
+      area += k * width * (ys[i] + ys[i - 1]) / 2;
+    }
+    return area;
+  }
+
+  @Propagate
+  @At({1.5, -2, 0.3, 4, 2, 1})
+  static double elementsOutsideTheLoop(@Uncertain double[] xs, @Uncertain double[] ys) {
+    double first = xs[0];
+    return dot(xs, ys) / Math.sqrt(dot(ys, ys)) * first + ys[2];
+  }
+
+  @Propagate
+  @At({1.5, -2, 0.3, 4, 2, 1})
+  static double moreSumsThanLanes(@Uncertain double[] xs, @Uncertain double[] ys) {
+    return dot(xs, ys) * dot(xs, xs) / dot(ys, ys) + Math.sin(dot(ys, xs));
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  @Propagate
+  @At({1.5, -2, 0.3})
+  static double sumGoesOnInASecondLoop(@Uncertain double[] xs) {
+    double sum = 1;
+    for (double x : xs) {
+      sum += x * x;
+    }
+    double before = sum;
+    sum *= sum;
+    for (double x : xs) {
+      sum -= Math.exp(x / before);
+    }
+    return sum;
+  }
 }

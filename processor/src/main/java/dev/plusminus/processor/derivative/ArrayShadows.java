@@ -9,6 +9,8 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,6 +42,12 @@ final class ArrayShadows {
   /** Reads an element at a stable index. */
   Value element(Value array, Expr index) {
     Expr element = code.stable("element", Build.index(array.expr(), index));
+    Expr start = array.slots().get(new Slot(0, ReductionMode.PLACE));
+    if (start != null) {
+      Var place = code.copy("place", Root.after(start, index));
+      return Value.number(
+          element, array.cell().contents(), new Tangent(Map.of(place, Algebra.ONE), false));
+    }
     Map<Slot, Expr> slots = new TreeMap<>();
     array
         .slots()
@@ -92,6 +100,9 @@ final class ArrayShadows {
 
   /** Gives a new array shadows of zero, with the given lengths of its first dimensions. */
   Value allocate(Expr array, Cell cell, List<Expr> lengths) {
+    if (context.mode() instanceof ReductionMode) {
+      throw new ReductionMode.Unsuitable();
+    }
     Map<Slot, Expr> slots = new TreeMap<>();
     Shadows.slots(context.mode(), cell)
         .forEach(

@@ -152,7 +152,7 @@ final class ChainRule {
   private Tangent quotient(Tangent top, Tangent bottom, Point point) {
     Expr divisor = point.arguments().get(1);
     Expr value = point.value();
-    if (context.mode() instanceof ReverseMode && !bottom.steep() && !bottom.terms().isEmpty()) {
+    if (!(context.mode() instanceof ForwardMode) && !bottom.steep() && !bottom.terms().isEmpty()) {
       // Dividing by a pole, as 1 / (1 / x) at 0 does, is indeterminate. A zero would be taken as
       // true.
       Expr pole =
@@ -171,7 +171,7 @@ final class ChainRule {
   }
 
   /** A product. A careful one is zero where one factor is, though the other be infinite. */
-  private static Expr times(Expr a, Expr b, boolean careful) {
+  static Expr times(Expr a, Expr b, boolean careful) {
     if (!careful || Double.isFinite(Algebra.literal(a)) || Double.isFinite(Algebra.literal(b))) {
       return Algebra.times(a, b);
     }

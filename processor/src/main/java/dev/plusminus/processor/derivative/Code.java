@@ -5,6 +5,7 @@ import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
@@ -115,6 +116,10 @@ final class Code {
         || expr instanceof Expr.This
         || expr instanceof Expr.Lambda
         || expr instanceof Expr.MethodRef;
+  }
+
+  void update(Operator operator, Expr target, Expr value) {
+    add(new Stmt.Evaluate(new Expr.Update(operator, target, value, false, Position.NONE)));
   }
 
   /** A loop over the indices from {@code from} up to but not including {@code to}. */

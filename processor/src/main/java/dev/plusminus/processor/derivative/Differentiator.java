@@ -39,8 +39,8 @@ public final class Differentiator {
     this.slopes =
         suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS
             ? forward
-            : new Helpers(program, flow, new ReverseMode(), host, inlining);
-    this.values = new Helpers(program, flow, new ForwardMode(Map.of()), host, inlining);
+            : forward.in(new ReverseMode());
+    this.values = forward.in(new ForwardMode(Map.of()));
   }
 
   private static boolean suitsForwardMode(Flow flow) {
@@ -77,7 +77,18 @@ public final class Differentiator {
    * several a {@code double[][]} or a {@code List<double[]>}, with a row for each.
    */
   public Derived into(List<Expr> arguments, List<Expr> fields, Expr sink) {
-    Root root = new Root(slopes, flow);
+    if (ReductionMode.maySuit(flow) && slopes.copied().isEmpty()) {
+      try {
+        return into(slopes.in(new ReductionMode(flow, sink)), arguments, fields, sink);
+      } catch (ReductionMode.Unsuitable unsuitable) {
+        // The tape can follow anything.
+      }
+    }
+    return into(slopes, arguments, fields, sink);
+  }
+
+  private Derived into(Helpers helpers, List<Expr> arguments, List<Expr> fields, Expr sink) {
+    Root root = new Root(helpers, flow);
     Value result = root.run(arguments, fields, sink);
     root.writePartials(result, sink);
     return new Derived(root.statements(), result.expr(), List.of());

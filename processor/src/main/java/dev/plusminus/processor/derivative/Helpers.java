@@ -54,6 +54,11 @@ final class Helpers {
     this.inlining = inlining;
   }
 
+  /** The like of this for another mode. */
+  Helpers in(Mode other) {
+    return new Helpers(program, flow, other, host, inlining);
+  }
+
   Program program() {
     return program;
   }
@@ -67,7 +72,7 @@ final class Helpers {
   }
 
   boolean hasArrayInputs() {
-    return mode instanceof ReverseMode && flow.inputs().stream().anyMatch(Input::isArray);
+    return !(mode instanceof ForwardMode) && flow.inputs().stream().anyMatch(Input::isArray);
   }
 
   boolean valuesOnly() {

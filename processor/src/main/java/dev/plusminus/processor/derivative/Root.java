@@ -8,6 +8,7 @@ import dev.plusminus.processor.flow.Layout;
 import dev.plusminus.processor.flow.Records;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Constants;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
@@ -16,6 +17,7 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -34,6 +36,9 @@ final class Root {
 
   /** How many numbers the inputs hold. */
   private Expr count = Build.integer(0);
+
+  /** Where the partial by each scalar input goes, by lane. */
+  private final Map<Integer, Expr> places = new HashMap<>();
 
   Root(Helpers helpers, Flow flow) {
     this.flow = flow;
@@ -65,21 +70,43 @@ final class Root {
       VariableElement field = flow.fields().get(i);
       context.fields().put(field, seed(field, fields.get(i), flow.cell(field)));
     }
-    count =
-        reverse
-            ? code.stable("inputs", context.tape("inputCount", List.of(), Basic.INT))
-            : Build.integer(flow.inputs().size());
+    if (reverse) {
+      count = code.stable("inputs", context.tape("inputCount", List.of(), Basic.INT));
+    }
     if (sink != null) {
       requireRoom(sink);
     }
     if (flow.writesInputs()) {
-      requireDistinctArrays(values);
+      requireDistinctArrays(arraysIn(values));
     }
     Value self =
         root.isOnInstance()
             ? Value.exact(new Expr.This(root.self().type(), Position.NONE), root.self())
             : null;
-    return new Statements(context, root, self).body(values);
+    Statements statements = new Statements(context, root, self);
+    if (!(helpers.mode() instanceof ReductionMode reduction)) {
+      return statements.body(values);
+    }
+    for (Expr array : arraysIn(values)) {
+      if (sink != null && array.type().equals(sink.type())) {
+        fail(
+            Build.binary(Operator.EQUAL, array, sink),
+            "was given one array for an argument and for the partials");
+      }
+    }
+    int start = code.statements().size();
+    Value result = statements.body(values);
+    code.statements().addAll(start, code.block(() -> reduction.prepare(code, count)).statements());
+    return result;
+  }
+
+  /** The place that lies some way after another. */
+  static Expr after(Expr place, Expr distance) {
+    Expr sum = Build.binary(Operator.ADD, place, distance);
+    if (Constants.valueOf(sum) instanceof Integer known) {
+      return Build.integer(known);
+    }
+    return Algebra.literal(place) == 0 ? distance : sum;
   }
 
   private Expr initial(Context.Shared which, Var variable) {
@@ -105,8 +132,13 @@ final class Root {
                     Basic.INT.arrayOf(1))
                 : context.tape("input", List.of(), Basic.INT);
         slots.put(new Slot(leaf, ReverseMode.LANE), code.stable(input.name("_") + "Node", nodes));
+      } else if (input.isArray()) {
+        slots.put(new Slot(leaf, ReductionMode.PLACE), count);
+        count = code.stable("inputs", after(count, Build.length(read(value, input.leaf()))));
       } else {
         slots.put(new Slot(leaf, input.lane()), Algebra.ONE);
+        places.put(input.lane(), count);
+        count = code.stable("inputs", after(count, Build.integer(1)));
       }
     }
     return shadows.value(value, cell, slots);
@@ -116,26 +148,30 @@ final class Root {
     return Records.read(context.program(), value, leaf);
   }
 
-  /** Two parameters that are one array would each miss what is written through the other. */
-  private void requireDistinctArrays(List<Value> arguments) {
-    List<Expr> seen = new ArrayList<>();
+  /** The arrays of real numbers among the arguments, and in those that are inputs. */
+  private List<Expr> arraysIn(List<Value> arguments) {
+    List<Expr> found = new ArrayList<>();
     for (Value argument : arguments) {
       for (Layout.Leaf leaf : Layout.leaves(argument.cell().type())) {
         boolean direct = argument.cell().isActive() || leaf.path().isEmpty();
         if (leaf.depth() == 1 && direct && Records.isReachable(argument.cell().type(), leaf)) {
-          Expr array = read(argument.expr(), leaf);
-          seen.stream()
-              .filter(other -> other.type().equals(array.type()))
-              .forEach(
-                  other ->
-                      fail(
-                          Build.binary(
-                              Operator.AND_THEN,
-                              Build.binary(Operator.EQUAL, array, other),
-                              Build.not(Build.isNull(array))),
-                          Build.text(
-                              "writes into its arrays, and was given one array twice: pass a clone")));
-          seen.add(array);
+          found.add(read(argument.expr(), leaf));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Two parameters that are one array would each miss what is written through the other. */
+  private void requireDistinctArrays(List<Expr> given) {
+    for (int i = 0; i < given.size(); i++) {
+      Expr array = given.get(i);
+      for (Expr other : given.subList(0, i)) {
+        if (other.type().equals(array.type())) {
+          Expr same = Build.binary(Operator.EQUAL, array, other);
+          fail(
+              Build.binary(Operator.AND_THEN, same, Build.not(Build.isNull(array))),
+              "writes into its arrays, and was given one array twice: pass a clone");
         }
       }
     }
@@ -158,15 +194,17 @@ final class Root {
     code.add(Room.require(flow.method(), array, needed, what));
   }
 
-  private void fail(Expr condition, Expr message) {
+  private void fail(Expr condition, String message) {
     code.failIf(
         condition,
         IllegalArgumentException.class,
-        Build.join(Build.text(flow.method().getSimpleName() + " "), message));
+        Build.text(flow.method().getSimpleName() + " " + message));
   }
 
   void writePartials(Value result, Expr sink) {
-    if (result.cell().layout() == Layout.NUMBER) {
+    if (helpers.mode() instanceof ReductionMode reduction) {
+      reduction.finish(code, result.tangent(), count, places);
+    } else if (result.cell().layout() == Layout.NUMBER) {
       writeRow(result, sink);
     } else if (sink.type() instanceof Type.Array) {
       int[] row = {0};

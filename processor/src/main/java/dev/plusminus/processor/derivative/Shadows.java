@@ -35,8 +35,9 @@ final class Shadows {
       List<Cell> numbers = cell.numbers();
       List<Layout.Leaf> leaves = Layout.leaves(cell.type());
       for (int leaf = 0; leaf < numbers.size(); leaf++) {
-        for (int lane : mode.lanes(numbers.get(leaf))) {
-          slots.put(new Slot(leaf, lane), mode.shadowType().arrayOf(leaves.get(leaf).depth()));
+        for (Map.Entry<Integer, Type> lane :
+            mode.shadows(numbers.get(leaf), leaves.get(leaf).depth()).entrySet()) {
+          slots.put(new Slot(leaf, lane.getKey()), lane.getValue());
         }
       }
     }
@@ -81,14 +82,13 @@ final class Shadows {
   }
 
   /**
-   * Declares a variable that keeps its value, and gives that. In reverse mode a short slope stays a
-   * sum of terms, and goes on the tape only as part of what is computed from it.
+   * Declares a variable that keeps its value, and gives that. A short slope on nodes or elements
+   * stays a sum of terms, and is stored only as part of what is computed from it.
    */
   Value define(Binding binding, Value value) {
     Tangent tangent = value.tangent();
-    if (!(mode instanceof ReverseMode)
-        || value.cell().layout() != Layout.NUMBER
-        || tangent.terms().size() > MAX_KEPT_TERMS) {
+    if (!tangent.hasVariableKeys()
+        || (mode instanceof ReverseMode && tangent.terms().size() > MAX_KEPT_TERMS)) {
       declare(binding, value);
       return read(binding, value.cell());
     }
@@ -100,7 +100,7 @@ final class Shadows {
         .forEach(
             (node, slope) ->
                 terms.put(
-                    code.snapshot((Var) node),
+                    node instanceof Var key ? code.snapshot(key) : node,
                     slope instanceof Expr.Literal ? slope : code.copy("slope", slope).read()));
     return Value.number(variable.read(), value.cell(), new Tangent(terms, tangent.steep()));
   }
