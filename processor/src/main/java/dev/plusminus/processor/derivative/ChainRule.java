@@ -162,10 +162,16 @@ final class ChainRule {
     }
     Map<Object, Expr> terms = new LinkedHashMap<>(top.terms());
     terms.putAll(bottom.terms());
+    // One division serves all the slopes, and need not wait for the quotient.
+    Expr reciprocal =
+        terms.size() > 1 ? code.stable("reciprocal", Algebra.over(Algebra.ONE, divisor)) : null;
     for (Map.Entry<Object, Expr> entry : terms.entrySet()) {
       Object key = entry.getKey();
       Expr numerator = Algebra.minus(top.term(key), times(value, bottom.term(key), bottom.steep()));
-      entry.setValue(Algebra.over(numerator, divisor));
+      entry.setValue(
+          reciprocal == null
+              ? Algebra.over(numerator, divisor)
+              : Algebra.times(numerator, reciprocal));
     }
     return tangent(terms, top.steep() || bottom.steep());
   }
