@@ -9,6 +9,7 @@ class Faults {
   @Uncertain(u = 0.5)
   private static final double LIMIT = 2;
 
+  private static final int TABLE_SIZE = 3;
   private static final double[] TABLE = {0.5, -1.25, 0.125};
 
   @Propagate
@@ -76,5 +77,23 @@ class Faults {
               };
     }
     return sum;
+  }
+
+  @Propagate
+  @At(0.7)
+  static double breakThatAFinallyBlockAlwaysStops(@Uncertain double x) {
+    block:
+    {
+      try {
+        if (x > 0) {
+          break block;
+        }
+      } finally {
+        if (TABLE_SIZE > 0) {
+          return x * x;
+        }
+      }
+    }
+    return x;
   }
 }

@@ -23,6 +23,9 @@ public final class Reachability extends Rewriter {
   private Set<Label> broken = new HashSet<>();
   private Set<Label> continued = new HashSet<>();
 
+  /** The targets of all breaks, even of those that a finally block stops. */
+  private final Set<Label> named = new HashSet<>();
+
   /** Whether the statement that was rewritten last can complete normally. */
   private boolean completes;
 
@@ -125,12 +128,12 @@ public final class Reachability extends Rewriter {
   private Stmt other(Stmt stmt) {
     Stmt tidy = stmt.rewriteParts(stmt instanceof Stmt.LocalType ? nestedBodies() : this);
     if (tidy instanceof Stmt.Labelled labelled) {
-      boolean left = broken.remove(labelled.label());
-      completes |= left;
-      return left ? tidy : labelled.body();
+      completes |= broken.remove(labelled.label());
+      return named.remove(labelled.label()) ? tidy : labelled.body();
     }
     if (stmt instanceof Stmt.Break jump) {
       broken.add(jump.target());
+      named.add(jump.target());
     } else if (stmt instanceof Stmt.Continue jump) {
       continued.add(jump.target());
     } else if (stmt instanceof Stmt.Return exit) {
