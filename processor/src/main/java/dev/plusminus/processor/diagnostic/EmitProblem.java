@@ -15,7 +15,7 @@ public enum EmitProblem implements Problem {
       "the code generated for %s is too large for a class file: %s. Move part of the method into"
           + " helper methods, and tables into fields"),
   NESTED_TOO_DEEPLY(
-      "the code generated for %s is nested too deeply for javac: the limit is a sum of 1,000 terms,"
+      "the code generated for %s is nested too deeply for javac: the limit is a sum of 750 terms,"
           + " or 120 calls within each other. Break up its longest expression with local variables"),
   TOO_MANY_PARAMETERS(
       "the code generated for %s needs %s parameter slots, and the JVM allows 255 (a double takes"

@@ -253,6 +253,7 @@ final class Agreement extends AbstractProcessor {
   /** The text without what javac prints in more than one way. */
   private static String plain(String text) {
     return text.replaceAll("@[\\w.]+(\\([^)]*\\))? ", "")
+        .replace(". ", ".")
         .replace("...", "[]")
         .replace("? extends java.lang.Object", "?");
   }

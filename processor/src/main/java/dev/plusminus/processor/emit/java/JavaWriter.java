@@ -42,9 +42,9 @@ import javax.lang.model.element.TypeParameterElement;
 /** Writes functions and expressions as members of one companion class. */
 public final class JavaWriter {
   /**
-   * javac recurses on expressions: its usual stack holds a sum of 1,200 terms, but not of 2,400.
+   * javac recurses on expressions: its usual stack holds a sum of 900 terms, but not always more.
    */
-  private static final int DEEPEST = 1_000;
+  private static final int DEEPEST = 3_000;
 
   private static final int PARAMETER_SLOTS = 255;
 

@@ -80,18 +80,18 @@ public final class CodeSize {
     return sum;
   }
 
-  /** The height of a tree, in the stack that javac needs for one more term of a sum. */
+  /** The height of a tree, in quarters of the stack that javac needs for one more term of a sum. */
   public static int depth(Node node) {
     boolean calls =
         node instanceof Expr.Call
             || node instanceof Expr.Apply
             || node instanceof Expr.Invoke
             || node instanceof Expr.New;
-    int step = calls ? 8 : node instanceof Stmt ? 1 : 3;
+    int step = calls ? 24 : node instanceof Stmt ? 3 : 9;
     int deepest = 0;
     for (Node child : node.children()) {
       boolean chained = node instanceof Expr.Binary binary && binary.left() == child;
-      deepest = Math.max(deepest, depth(child) + (chained ? 1 : step));
+      deepest = Math.max(deepest, depth(child) + (chained ? 4 : step));
     }
     return deepest;
   }

@@ -30,7 +30,7 @@ final class Copier extends AbstractProcessor {
   private final int methodLimit;
   private final Predicate<ExecutableElement> chosen;
   private final UnaryOperator<Function> change;
-  private boolean done;
+  private Rounds rounds;
 
   Copier(int methodLimit, Predicate<ExecutableElement> chosen, UnaryOperator<Function> change) {
     this.methodLimit = methodLimit;
@@ -50,9 +50,12 @@ final class Copier extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (!done) {
-      done = true;
-      Rounds.of(processingEnv, false, this::passes).orElseThrow().run(round);
+    // The copies are not to be copied, and diagnostics are printed in the last round.
+    if (rounds == null) {
+      rounds = Rounds.of(processingEnv, false, this::passes).orElseThrow();
+      rounds.run(round);
+    } else if (round.processingOver()) {
+      rounds.run(round);
     }
     return true;
   }

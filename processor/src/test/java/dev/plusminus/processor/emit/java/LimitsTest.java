@@ -144,7 +144,7 @@ class LimitsTest {
     Expr sum = x.read();
     Expr calls = x.read();
     Expr horner = x.read();
-    for (int i = 0; i < 980; i++) {
+    for (int i = 0; i < 730; i++) {
       sum = plus(sum, 1);
       calls = i < 120 ? Build.math("abs", calls) : calls;
       horner = i < 320 ? Build.binary(Operator.ADD, x.read(), horner) : horner;
@@ -156,7 +156,7 @@ class LimitsTest {
             Build.assign(x.read(), horner),
             new Stmt.Return(sum));
     assertThat(trip.source()).contains("test()");
-    assertThat(trip.outcome("test", true)).isEqualTo("[1301.0]");
+    assertThat(trip.outcome("test", true)).isEqualTo("[1051.0]");
   }
 
   @Test
