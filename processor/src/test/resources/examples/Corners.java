@@ -323,4 +323,40 @@ class Corners {
     }
     return sum;
   }
+
+  private static final class OutOfRange extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final transient List<Object> details = new ArrayList<>();
+
+    OutOfRange(Object... details) {
+      this.details.addAll(List.of(details));
+    }
+  }
+
+  private static final class Degrees {
+    final int count;
+
+    Degrees(int count) {
+      if (count < 1) {
+        throw new OutOfRange(count);
+      }
+      this.count = count;
+    }
+  }
+
+  private static void requirePresent(Object value, Object... context) {
+    if (value == null) {
+      throw new OutOfRange(context);
+    }
+  }
+
+  @Propagate
+  @At({0.4, 1.3})
+  static double validatedAsObjects(@Uncertain double[] xs) {
+    requirePresent(xs, "the samples", xs);
+    if (xs[0] < 0) {
+      throw new OutOfRange(xs[0], xs);
+    }
+    return xs[0] * xs[1] / new Degrees(xs.length).count;
+  }
 }

@@ -3,12 +3,16 @@ package dev.plusminus.processor.flow;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.CallEffect;
 import dev.plusminus.processor.library.Members;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +132,30 @@ final class Calls {
     return unfollowed.call(made, constructor, made.outer(), made.arguments(), loss);
   }
 
+  /**
+   * Whether a helper, such as a check for null, cannot get at an array that it takes as an object.
+   */
+  private boolean onlyLooks(ExecutableElement method) {
+    return Layout.of(Type.of(method.getReturnType())) == Layout.NONE
+        && analyzer.fieldUse.of(method).callees().stream().noneMatch(this::opensObjects);
+  }
+
+  private boolean opensObjects(ExecutableElement method) {
+    Predicate<Node> narrows =
+        node ->
+            (node instanceof Expr.Convert cast
+                    && !Layout.leaves(cast.type()).isEmpty()
+                    && !cast.type().isNumeric())
+                || (node instanceof Expr.InstanceOf test
+                    && !Layout.leaves(test.tested()).isEmpty());
+    return CallEffect.of(program, method) == CallEffect.ARRAY_COPY
+        || Members.owner(method).getQualifiedName().toString().startsWith("java.lang.reflect.")
+        || program
+            .function(method)
+            .filter(function -> function.body().contains(narrows))
+            .isPresent();
+  }
+
   /** A call of a method that has source, but source that cannot be read. */
   private Optional<Cell> blocked(
       Expr call, ExecutableElement method, @Nullable Expr receiver, List<Expr> arguments) {
@@ -189,7 +217,21 @@ final class Calls {
       graph.flow(activation.cell(receiver), callee.self(), at);
     }
     for (int i = 0; i < arguments.size(); i++) {
-      graph.flow(activation.cell(arguments.get(i)), callee.parameters().get(i), at);
+      Cell parameter = callee.parameters().get(i);
+      graph.show(activation.cell(arguments.get(i)), parameter, at);
+      for (Expr argument : Unfollowed.unpacked(arguments.get(i))) {
+        Cell given = activation.cell(argument);
+        Cell place =
+            arguments.get(i) instanceof Expr.ArrayOf array && array.varargs()
+                ? parameter.contents()
+                : parameter;
+        if (place.layout() == Layout.OBJECT
+            && !given.numbers().isEmpty()
+            && Mutation.isMutable(given.type())
+            && !onlyLooks(method)) {
+          graph.flow(given, place, at);
+        }
+      }
     }
     graph.flow(callee.result(), result, at);
     if (Records.isCanonical(program, method)) {

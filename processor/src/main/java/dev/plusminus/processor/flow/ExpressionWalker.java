@@ -108,7 +108,10 @@ final class ExpressionWalker {
       return unfollowed.foreign(foreign, operands);
     }
     Cell result = new Cell(expr.type());
-    if (expr instanceof Expr.ArrayOf) {
+    if (expr instanceof Expr.ArrayOf array && array.varargs()) {
+      // Whether the callee may write into these is for the call to say.
+      operands.forEach(element -> graph.show(element, result.contents(), at));
+    } else if (expr instanceof Expr.ArrayOf) {
       operands.forEach(element -> graph.flow(element, result.contents(), at));
     } else if (expr instanceof Expr.Clone) {
       graph.flow(operands.get(0).contents(), result.contents(), at);

@@ -4,6 +4,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -87,6 +88,15 @@ final class FieldUse {
     return summary;
   }
 
+  /** What goes into an exception travels with it, not by way of the fields of its class. */
+  static boolean makesException(ExecutableElement method) {
+    TypeElement type = method.getKind() == ElementKind.CONSTRUCTOR ? Members.owner(method) : null;
+    while (type != null && !type.getQualifiedName().contentEquals("java.lang.Throwable")) {
+      type = Type.of(type.getSuperclass()).element();
+    }
+    return type != null;
+  }
+
   private static void scan(Node code, Summary summary) {
     Mutation.scan(
         code,
@@ -98,7 +108,7 @@ final class FieldUse {
             }
           } else if (expr instanceof Expr.Call call) {
             summary.callees().add(call.method());
-          } else if (expr instanceof Expr.New made) {
+          } else if (expr instanceof Expr.New made && !makesException(made.constructor())) {
             summary.callees().add(made.constructor());
           } else if (expr instanceof Expr.MethodRef reference) {
             summary.callees().addAll(reference.candidates());

@@ -61,13 +61,6 @@ public final class FlowAnalyzer {
     return analysis.errors().isEmpty() ? Optional.of(flow) : Optional.empty();
   }
 
-  /** Whether the method, or one that it calls, uses a name that does not exist yet. */
-  public boolean isUnresolved(ExecutableElement method) {
-    return fieldUse.of(method).callees().stream()
-        .anyMatch(
-            callee -> program.obstacle(callee).filter(Program.Obstacle::unresolved).isPresent());
-  }
-
   /** The hand-written derivatives of a method, unless it can be differentiated without them. */
   Map<Integer, ExecutableElement> handDerivatives(ExecutableElement method) {
     Map<Integer, ExecutableElement> derivatives = handDerivatives.of(method);

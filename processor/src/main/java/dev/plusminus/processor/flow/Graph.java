@@ -68,6 +68,15 @@ final class Graph {
     }
   }
 
+  /** Like {@link #flow}, to a place where the value is only looked at if it is not followed. */
+  void show(Cell from, Cell to, Position at) {
+    if (to.layout() == Layout.OBJECT && !alike(from, to)) {
+      lose(from, to, Loss.heldAs(to.type(), at));
+    } else {
+      flow(from, to, at);
+    }
+  }
+
   /** A value changes to a type with another layout, behind which its arrays may be written. */
   private void mismatch(Cell from, Cell to, Position at) {
     Loss loss = Loss.heldAs(to.type(), at);

@@ -74,7 +74,9 @@ final class Unfollowed {
     if (changes) {
       changeOwner(method, object, known, call.type() == Basic.VOID);
     }
-    useFields(analysis.analyzer.fieldUse.of(method), known, loss);
+    if (!FieldUse.makesException(method)) {
+      useFields(analysis.analyzer.fieldUse.of(method), known, loss);
+    }
     Cell all = Cell.opaque();
     graph.taint(known, all);
     if (object != null) {
@@ -144,7 +146,7 @@ final class Unfollowed {
     }
   }
 
-  private static List<Expr> unpacked(Expr argument) {
+  static List<Expr> unpacked(Expr argument) {
     return argument instanceof Expr.ArrayOf array && array.varargs()
         ? array.elements()
         : List.of(argument);

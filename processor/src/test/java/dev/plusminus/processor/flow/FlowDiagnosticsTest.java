@@ -54,6 +54,8 @@ class FlowDiagnosticsTest {
           stored-in-object # Point # static class Point { final double v; Point(double v) { this.v = v; } } # Point p = new Point(x); # return p.v;
           stored-in-object # String # `` # String text = "" + x; # return Double.parseDouble(text);
           stored-in-object # Object # `` # Object held = x; # return (Double) held;
+          stored-in-object # Object # static void clear(int n, Object... all) { ((double[]) all[0])[0] = 0; } # double[] a = {x}; clear(1, a, a); # return a[0];
+          stored-in-object # Object # static void clear(Object o) { System.arraycopy(new double[1], 0, o, 0, 1); } # double[] a = {x}; clear(a); # return a[0];
           captured # lambda # `` # DoubleSupplier s = () -> x * x; # return s.getAsDouble();
           captured # lambda # `` # double[] sum = {0}; List.of(1, 2).forEach(k -> sum[0] += k * x); # return sum[0];
           captured # anonymous # `` # var s = new DoubleSupplier() { public double getAsDouble() { return x; } }; # return s.getAsDouble();
