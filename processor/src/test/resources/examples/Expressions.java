@@ -9,6 +9,7 @@ import dev.plusminus.annotation.Uncertain;
 import dev.plusminus.processor.endtoend.At;
 
 /** Java's own rules for expressions: promotion, order of evaluation, boxes and readings. */
+@SuppressWarnings("lossy-conversions")
 class Expressions {
   private static final int BITS = 12;
   private static final long FULL_SCALE = (1L << BITS) - 1;
