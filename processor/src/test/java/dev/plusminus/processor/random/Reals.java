@@ -50,7 +50,7 @@ record Reals(Site site) {
     } else if (choice < 74) {
       return part();
     } else if (choice < 82) {
-      return Code.same("(#0)", update());
+      return Code.same("(#0)", update(DOUBLE));
     }
     return dice()
         .either(
@@ -146,8 +146,13 @@ record Reals(Site site) {
 
   /** An assignment or increment of a double, with no parentheses, so that it can be a statement. */
   Code update() {
+    return update(BOX);
+  }
+
+  private Code update(Kind sometimes) {
     Dice dice = dice();
-    Code variable = site.scope.target(dice, dice.percent(90) ? DOUBLE : BOX).orElse(Code.EMPTY);
+    Code variable =
+        site.scope.target(dice, dice.percent(90) ? DOUBLE : sometimes).orElse(Code.EMPTY);
     boolean element = dice.percent(35) || variable.equals(Code.EMPTY);
     Code array = site.operand(ARRAY);
     Code index = site.index(Kind.LENGTH);
