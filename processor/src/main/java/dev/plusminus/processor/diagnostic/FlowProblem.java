@@ -5,7 +5,7 @@ public enum FlowProblem implements Problem {
   NO_DERIVATIVE(
       Severity.ERROR,
       "An uncertain value reaches the result through %s, which has no source to differentiate."
-          + " Write its derivative in a method marked @DerivativeOf, or compile its source too."),
+          + " Do that step in a loop or helper of your own, or write its derivative in a method marked @DerivativeOf."),
   NO_SINGLE_BODY(
       Severity.ERROR,
       "An uncertain value reaches the result through %s, which is abstract: there is no source to"

@@ -114,6 +114,7 @@ final class Calls {
       boolean hasBody = program.function(constructor).isPresent();
       if (canonical) {
         unfollowed.mayStore(constructor, made.arguments());
+        mayFillObjects(made);
       }
       if (canonical && (!hasBody || Records.storesAsGiven(program, constructor))) {
         Cell result = new Cell(made.type());

@@ -21,8 +21,10 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
 
 /** The fields that are marked {@code @Uncertain}, and those that are computed from them. */
@@ -86,7 +88,7 @@ public final class UncertainFields {
     return false;
   }
 
-  /** What goes into the value of a field or parameter, in the code of its own file's class. */
+  /** What goes into the value of a field or parameter, in the code that can assign it. */
   private Set<VariableElement> sourcesOf(VariableElement field) {
     boolean isField = field.getKind().isField();
     TypeElement top =
@@ -102,9 +104,29 @@ public final class UncertainFields {
       while (top.getEnclosingElement() instanceof TypeElement outer) {
         top = outer;
       }
-      found.addAll(sources.computeIfAbsent(top, this::assignmentsIn).getOrDefault(field, Set.of()));
+      for (TypeElement file : isShared(field) ? topLevelTypes() : List.of(top)) {
+        found.addAll(
+            sources.computeIfAbsent(file, this::assignmentsIn).getOrDefault(field, Set.of()));
+      }
     }
     return found;
+  }
+
+  /** Whether other files can fill a static field with a marked one. Few compilations have both. */
+  private boolean isShared(VariableElement field) {
+    Set<Modifier> modifiers = field.getModifiers();
+    return modifiers.contains(Modifier.STATIC)
+        && !modifiers.contains(Modifier.PRIVATE)
+        && (!modifiers.contains(Modifier.FINAL) || field.asType().getKind() == TypeKind.ARRAY)
+        && program.sourceTypes().stream()
+            .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
+            .anyMatch(UncertainFields::isMarked);
+  }
+
+  private List<TypeElement> topLevelTypes() {
+    return program.sourceTypes().stream()
+        .filter(type -> type.getNestingKind() == NestingKind.TOP_LEVEL)
+        .toList();
   }
 
   private Map<VariableElement, Set<VariableElement>> assignmentsIn(TypeElement type) {

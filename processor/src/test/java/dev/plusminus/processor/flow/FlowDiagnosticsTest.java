@@ -56,6 +56,7 @@ class FlowDiagnosticsTest {
           stored-in-object # Object # `` # Object held = x; # return (Double) held;
           stored-in-object # Object # static void clear(int n, Object... all) { ((double[]) all[0])[0] = 0; } # double[] a = {x}; clear(1, a, a); # return a[0];
           stored-in-object # Object # static void clear(Object o) { System.arraycopy(new double[1], 0, o, 0, 1); } # double[] a = {x}; clear(a); # return a[0];
+          stored-in-object # List # record Noted(double v, List<Double> all) { Noted { all.add(v); } } # List<Double> all = new ArrayList<>(); new Noted(x, all); # return x + all.get(0);
           captured # lambda # `` # DoubleSupplier s = () -> x * x; # return s.getAsDouble();
           captured # lambda # `` # double[] sum = {0}; List.of(1, 2).forEach(k -> sum[0] += k * x); # return sum[0];
           captured # anonymous # `` # var s = new DoubleSupplier() { public double getAsDouble() { return x; } }; # return s.getAsDouble();
@@ -115,6 +116,27 @@ class FlowDiagnosticsTest {
             }
             """)
         .assertError("into", "new local array or a clone");
+  }
+
+  @Test
+  void refusesAStaticFieldThatAnotherFileDerives() {
+    Javac.LENIENT
+        .compile(
+            """
+            class Lab {
+              static double scale;
+              @Propagate static double f(@Uncertain double x) {
+                return scale * x; // <--
+              }
+            }
+            """,
+            """
+            class Setup {
+              @Uncertain(u = 0.1) static final double G = 2;
+              static void run() { Lab.scale = 2 * G; }
+            }
+            """)
+        .assertError("scale is computed from an @Uncertain field");
   }
 
   @Test
