@@ -7,6 +7,7 @@ import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.CallEffect;
 import dev.plusminus.processor.library.Members;
 import java.util.List;
@@ -139,6 +140,25 @@ final class Calls {
   private boolean onlyLooks(ExecutableElement method) {
     return Layout.of(Type.of(method.getReturnType())) == Layout.NONE
         && analyzer.fieldUse.of(method).callees().stream().noneMatch(this::opensObjects);
+  }
+
+  /** A record's constructor that calls an object it is given may put the other arguments in it. */
+  private void mayFillObjects(Expr.New made) {
+    Function body = program.function(made.constructor()).orElse(null);
+    for (int i = 0; body != null && i < made.arguments().size(); i++) {
+      Var parameter = body.parameters().get(i);
+      Cell object = activation.cell(made.arguments().get(i));
+      Predicate<Node> callsIt =
+          node ->
+              node instanceof Expr.Call call
+                  && !call.arguments().isEmpty()
+                  && call.receiver() instanceof Expr.Local local
+                  && local.variable() == parameter;
+      if (body.body().contains(callsIt)) {
+        Loss loss = Loss.heldAs(parameter.type(), made.position());
+        made.arguments().forEach(other -> graph.mayChange(activation.cell(other), object, loss));
+      }
+    }
   }
 
   private boolean opensObjects(ExecutableElement method) {
