@@ -88,6 +88,11 @@ final class Comparisons {
     new Ours(name, type, method, RESULT).beside(HIPPARCHUS, "uncertaintyHipparchus", 0.5);
   }
 
+  private void addFilter(String size, Class<? extends Workload> type) {
+    new Ours("Filter over " + size + ", gradient", type, "filterGradient", RESULT)
+        .beside("the plain method", "plainFilter", 4);
+  }
+
   private void addBulk() {
     new Ours("Array of 10, gradient", Rms.Ten.class, "gradient", RESULT)
         .beside("the plain method", "plain", 4);
@@ -98,6 +103,10 @@ final class Comparisons {
         .beside("Hipparchus `SparseGradient`", "gradientHipparchus", NONE);
     new Ours("Array of 100,000, gradient", Rms.HundredThousand.class, "gradient", RESULT)
         .beside("the plain method", "plain", 4);
+    addFilter("10", Rms.Ten.class);
+    addFilter("1,000", Rms.Thousand.class);
+    addFilter("100,000", Rms.HundredThousand.class);
+    new Ours("Batch V·I, per row", Batch.class, "power", ALL_NUMBERS).byHand();
     new Ours("Batch σT⁴, per row", Batch.class, "batch", ALL_NUMBERS)
         .byHand()
         .beside(TUNED, "batchHipparchusTuned", NONE);

@@ -23,6 +23,7 @@ final class Batch {
 
   private final ColumnData[] columns;
   private final Conversion[] conversions;
+  private final double[] factorsAndOffsets;
   private final double[] values;
   private final double[] uncertainties;
   private final boolean parallel;
@@ -45,6 +46,7 @@ final class Batch {
     this.uncertainties = uncertainties;
     columns = new ColumnData[given.length];
     conversions = new Conversion[given.length];
+    factorsAndOffsets = new double[2 * given.length];
     firstUse = new int[given.length];
     boolean anyParallel = false;
     for (int k = 0; k < given.length; k++) {
@@ -56,6 +58,9 @@ final class Batch {
       columns[k] = CORE.data(given[k]);
       requireRows(method, input.name(), columns[k].values, values);
       conversions[k] = input.ports().get(0).from(columns[k].unit, method, input.name());
+      factorsAndOffsets[2 * k] = conversions[k].factor();
+      // Adding minus zero changes no number, not even minus zero.
+      factorsAndOffsets[2 * k + 1] = conversions[k].offset() == 0 ? -0.0 : conversions[k].offset();
       while (columns[firstUse[k]] != columns[k]) {
         firstUse[k]++;
       }
@@ -137,9 +142,7 @@ final class Batch {
 
   private boolean isDirect() {
     for (int k = 0; k < columns.length; k++) {
-      if (!conversions[k].isIdentity()
-          || !isPlain(columns[k].values)
-          || !isPlain(columns[k].uncertainties)) {
+      if (!isPlain(columns[k].values) || !isPlain(columns[k].uncertainties)) {
         return false;
       }
     }
@@ -159,7 +162,7 @@ final class Batch {
     }
     for (int start = from, length; start < to; start += length) {
       length = Math.min(BLOCK, to - start);
-      rows.run(x, u, values, uncertainties, start, start + length);
+      rows.run(x, u, factorsAndOffsets, values, uncertainties, start, start + length);
     }
   }
 
@@ -171,41 +174,25 @@ final class Batch {
     double[] blockUncertainties = new double[block];
     for (int k = 0; k < columns.length; k++) {
       if (columns[k].values == null) {
-        Arrays.fill(x[k], conversions[k].apply(columns[k].repeated));
-        Arrays.fill(u[k], columns[k].deviation.uncertainty() * Math.abs(conversions[k].factor()));
+        Arrays.fill(x[k], columns[k].repeated);
+        Arrays.fill(u[k], columns[k].deviation.uncertainty());
       }
     }
     for (int start = from, length; start < to; start += length) {
       length = Math.min(block, to - start);
       for (int k = 0; k < columns.length; k++) {
-        load(k, start, length, x[k], u[k]);
+        load(columns[k].values, start, length, x[k]);
+        load(columns[k].uncertainties, start, length, u[k]);
       }
-      rows.run(x, u, blockValues, blockUncertainties, 0, length);
+      rows.run(x, u, factorsAndOffsets, blockValues, blockUncertainties, 0, length);
       System.arraycopy(blockValues, 0, values, start, length);
       System.arraycopy(blockUncertainties, 0, uncertainties, start, length);
     }
   }
 
-  /** Copies first and converts in place: loops over one array and one index are vectorised. */
-  private void load(int k, int start, int length, double[] x, double[] u) {
-    ColumnData column = columns[k];
-    Conversion conversion = conversions[k];
-    if (column.values != null) {
-      System.arraycopy(column.values, start, x, 0, length);
-      if (!conversion.isIdentity()) {
-        for (int i = 0; i < length; i++) {
-          x[i] = conversion.apply(x[i]);
-        }
-      }
-    }
-    if (column.uncertainties != null) {
-      System.arraycopy(column.uncertainties, start, u, 0, length);
-      double factor = Math.abs(conversion.factor());
-      if (factor != 1) {
-        for (int i = 0; i < length; i++) {
-          u[i] *= factor;
-        }
-      }
+  private static void load(double @Nullable [] column, int start, int length, double[] block) {
+    if (column != null) {
+      System.arraycopy(column, start, block, 0, length);
     }
   }
 

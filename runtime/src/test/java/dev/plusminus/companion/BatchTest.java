@@ -32,15 +32,19 @@ class BatchTest {
   }
 
   /** Two passes, as generated code may make: the second reads what the first could overwrite. */
-  private static void rows(double[][] x, double[][] u, double[] v, double[] uv, int from, int to) {
+  private static void rows(
+      double[][] x, double[][] u, double[] c, double[] v, double[] uv, int from, int to) {
     for (int i = from; i < to; i++) {
-      if (x[0][i] < 0) {
-        throw new ArithmeticException("negative at " + x[0][i]);
+      double first = x[0][i] * c[0] + c[1];
+      if (first < 0) {
+        throw new ArithmeticException("negative at " + first);
       }
-      v[i] = x[0][i] * x[1][i];
+      v[i] = first * (x[1][i] * c[2] + c[3]);
     }
     for (int i = from; i < to; i++) {
-      uv[i] = Math.hypot(x[1][i] * u[0][i], x[0][i] * u[1][i]);
+      uv[i] =
+          Math.hypot(
+              (x[1][i] * c[2] + c[3]) * u[0][i] * c[0], (x[0][i] * c[0] + c[1]) * u[1][i] * c[2]);
     }
   }
 
@@ -134,7 +138,7 @@ class BatchTest {
   void anEmptyBatchRunsNothing() {
     Column empty = Column.exact(new double[0], "mm");
     AtomicInteger calls = new AtomicInteger();
-    Rows counting = (x, u, v, uv, from, to) -> calls.incrementAndGet();
+    Rows counting = (x, u, c, v, uv, from, to) -> calls.incrementAndGet();
     AREA.batch(counting, BatchTest::gradient, new double[0], new double[0], empty, empty);
     assertThat(calls.get()).isEqualTo(0);
   }
@@ -146,11 +150,11 @@ class BatchTest {
     Column twos = Column.of(filled(count, 2), filled(count, 0), "m");
     double[] results = new double[count];
     Rows failingFirst =
-        (x, u, v, uv, from, to) -> {
+        (x, u, c, v, uv, from, to) -> {
           if (from == 0) {
             throw new AssertionError("the first rows");
           }
-          rows(x, u, v, uv, from, to);
+          rows(x, u, c, v, uv, from, to);
         };
     assertThrows(
         AssertionError.class,

@@ -18,6 +18,10 @@ public class Batch extends Workload {
   Column inKelvin = Column.of(kelvin, spreads, "K");
   Column inCelsius = Column.of(celsius, spreads, "°C");
 
+  final double[] otherSpreads = seeded(ROWS, 0.01, 0.02);
+  Column inVolts = Column.of(kelvin, spreads, "V");
+  Column inAmperes = Column.of(celsius, otherSpreads, "A");
+
   public Batch() {
     super(ROWS);
   }
@@ -47,6 +51,23 @@ public class Batch extends Workload {
   @Benchmark
   public double convertedByHand() {
     return byHand(celsius, 273.15);
+  }
+
+  @Benchmark
+  public double power() {
+    UncertainFormulas.powerBatch(inVolts, inAmperes, values, out);
+    return values[ROWS - 1];
+  }
+
+  @Benchmark
+  public double powerByHand() {
+    for (int i = 0; i < kelvin.length; i++) {
+      double byVoltage = celsius[i] * spreads[i];
+      double byCurrent = kelvin[i] * otherSpreads[i];
+      values[i] = kelvin[i] * celsius[i];
+      out[i] = Math.sqrt(byVoltage * byVoltage + byCurrent * byCurrent);
+    }
+    return values[ROWS - 1];
   }
 
   private double byHand(double[] readings, double offset) {

@@ -78,6 +78,22 @@ final class Formulas {
     return Math.sqrt(sum / samples.length);
   }
 
+  /** A low-pass filter, which is no sum and so needs the tape. */
+  @Propagate
+  static double smoothed(@Uncertain double[] samples) {
+    double level = 0;
+    for (double sample : samples) {
+      level += 0.001 * (sample - level);
+    }
+    return level;
+  }
+
+  @Propagate
+  @In("W")
+  static double power(@Uncertain @In("V") double v, @Uncertain @In("A") double i) {
+    return v * i;
+  }
+
   /** The GUM's example H.2. */
   @Propagate
   static Impedance impedance(

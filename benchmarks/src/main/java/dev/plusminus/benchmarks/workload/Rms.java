@@ -41,6 +41,16 @@ public abstract class Rms extends Workload {
   }
 
   @Benchmark
+  public double plainFilter() {
+    return Formulas.smoothed(samples);
+  }
+
+  @Benchmark
+  public double filterGradient() {
+    return UncertainFormulas.smoothedGradient(samples, out);
+  }
+
+  @Benchmark
   public double gradientByHand() {
     double rms = Formulas.rms(samples);
     double scale = 1 / (rms * samples.length);

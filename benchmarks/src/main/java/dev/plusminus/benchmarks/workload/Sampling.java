@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Monte Carlo on the end gauge. Each version gives the standard deviation. */
 public class Sampling extends Workload {
-  private static final int TRIALS = 200_000;
+  private static final int TRIALS = 1_000_000;
 
   Model model = UncertainFormulas.lengthModel();
   Object[] inputs = EndGauge.inputs();

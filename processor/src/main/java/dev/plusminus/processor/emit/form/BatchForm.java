@@ -10,6 +10,7 @@ import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -33,13 +34,29 @@ final class BatchForm {
   private final Method method;
   private final Var x = new Var("x", DOUBLES.arrayOf(1));
   private final Var u = new Var("u", DOUBLES.arrayOf(1));
+  private final Var conversions = new Var("conversions", DOUBLES);
   private final Var values = new Var("values", DOUBLES);
   private final Var uncertainties = new Var("uncertainties", DOUBLES);
   private final Var from = new Var("from", Basic.INT);
   private final Var to = new Var("to", Basic.INT);
   private final List<Var> exact = new ArrayList<>();
-  private final List<Expr> columns = new ArrayList<>();
-  private final List<Expr> uColumns = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
+
+  /** The arrays of one input, and what converts them to its declared unit. */
+  private record Column(Expr numbers, Expr spreads, Expr factor, Expr offset) {
+    Column unconverted() {
+      return new Column(numbers, spreads, Algebra.ONE, Algebra.ZERO);
+    }
+
+    Expr value(Expr row) {
+      return Algebra.plus(Algebra.times(Build.index(numbers, row), factor), offset);
+    }
+
+    /** The factor goes with the slope: JDK 17 does not vectorise the other order of the product. */
+    void contribute(Norm norm, Expr slope, Expr row) {
+      norm.add(Algebra.times(slope, factor), Build.index(spreads, row));
+    }
+  }
 
   BatchForm(Forms forms) {
     this.forms = forms;
@@ -60,7 +77,7 @@ final class BatchForm {
       given.add(
           Library.call(column, column, "repeat", List.of(forms.calibrations.measured(field))));
     }
-    List<Var> own = List.of(x, u, values, uncertainties, from, to);
+    List<Var> own = List.of(x, u, conversions, values, uncertainties, from, to);
     String rows =
         forms.addPrivate(
             "Rows",
@@ -101,14 +118,7 @@ final class BatchForm {
     List<Stmt> statements = new ArrayList<>();
     List<Operand> inputs = method.inputs();
     for (int k = 0; k < inputs.size(); k++) {
-      String name = inputs.get(k).name();
-      columns.add(
-          Forms.declare(statements, name + "Column", Build.index(x.read(), Build.integer(k))));
-      uColumns.add(
-          Forms.declare(
-              statements,
-              "u" + Names.capitalized(name) + "Column",
-              Build.index(u.read(), Build.integer(k))));
+      addColumn(inputs.get(k), k, statements);
     }
     Kernel kernel = forms.kernel;
     if (kernel == null || !kernel.isStraight() || kernel.size() > MAX_KERNEL) {
@@ -116,11 +126,52 @@ final class BatchForm {
       return new Forms.Body(Basic.VOID, statements);
     }
     Norm norm = new Norm(forms.companion);
-    statements.add(eachRow((i, body) -> fast(kernel, norm, i, body)));
+    List<Column> unconverted = columns.stream().map(Column::unconverted).toList();
+    Stmt plain = eachRow((i, body) -> fast(kernel, unconverted, norm, i, body));
+    statements.add(unconverted.equals(columns) ? plain : unlessConverted(plain, kernel));
     if (norm.hasSquares() || kernel.hasSingularities()) {
       careful(statements, i -> isRight(norm, kernel, i));
     }
     return new Forms.Body(Basic.VOID, statements);
+  }
+
+  /** Converting has a loop of its own, since a few more products can stop vectorisation. */
+  private Stmt unlessConverted(Stmt plain, Kernel kernel) {
+    Expr asGiven =
+        columns.stream()
+            .filter(column -> !column.equals(column.unconverted()))
+            .flatMap(
+                column ->
+                    Stream.of(
+                        Build.binary(Operator.EQUAL, column.factor(), Algebra.ONE),
+                        Build.binary(Operator.EQUAL, column.offset(), Algebra.ZERO)))
+            .reduce((a, b) -> Build.binary(Operator.AND_THEN, a, b))
+            .orElseThrow();
+    Stmt converting =
+        eachRow((i, body) -> fast(kernel, columns, new Norm(forms.companion), i, body));
+    return new Stmt.If(asGiven, Build.block(plain), Build.block(converting));
+  }
+
+  private void addColumn(Operand input, int k, List<Stmt> statements) {
+    String name = input.name();
+    Expr numbers =
+        Forms.declare(statements, name + "Column", Build.index(x.read(), Build.integer(k)));
+    Expr spreads =
+        Forms.declare(
+            statements,
+            "u" + Names.capitalized(name) + "Column",
+            Build.index(u.read(), Build.integer(k)));
+    if (input.quantities().get(0).unit().isEmpty()) {
+      columns.add(new Column(numbers, spreads, Algebra.ONE, Algebra.ZERO));
+      return;
+    }
+    Expr factor =
+        Forms.declare(
+            statements, name + "Factor", Build.index(conversions.read(), Build.integer(2 * k)));
+    Expr offset =
+        Forms.declare(
+            statements, name + "Offset", Build.index(conversions.read(), Build.integer(2 * k + 1)));
+    columns.add(new Column(numbers, spreads, factor, offset));
   }
 
   private Expr isRight(Norm norm, Kernel kernel, Expr i) {
@@ -138,10 +189,10 @@ final class BatchForm {
     return Build.count(new Label("rows"), i, from.read(), to.read(), new Stmt.Block(body));
   }
 
-  private void fast(Kernel general, Norm norm, Expr i, List<Stmt> body) {
-    List<Expr> operands = new ArrayList<>(arguments(k -> Build.index(columns.get(k), i)));
-    for (int k = columns.size() - method.fields().size(); k < columns.size(); k++) {
-      operands.add(Build.index(columns.get(k), i));
+  private void fast(Kernel general, List<Column> inputs, Norm norm, Expr i, List<Stmt> body) {
+    List<Expr> operands = new ArrayList<>(arguments(k -> inputs.get(k).value(i)));
+    for (int k = inputs.size() - method.fields().size(); k < inputs.size(); k++) {
+      operands.add(inputs.get(k).value(i));
     }
     Kernel kernel = general.at(operands);
     Rewriter unguard =
@@ -152,8 +203,8 @@ final class BatchForm {
           }
         };
     body.addAll(unguard.stmts(kernel.statements()));
-    for (int k = 0; k < columns.size(); k++) {
-      norm.add(kernel.partials().get(k), Build.index(uColumns.get(k), i));
+    for (int k = 0; k < inputs.size(); k++) {
+      inputs.get(k).contribute(norm, kernel.partials().get(k), i);
     }
     Expr uncertainty = Forms.declare(body, "uncertainty", norm.fast(body));
     body.add(Build.assign(Build.index(values.read(), i), kernel.value()));
@@ -173,10 +224,10 @@ final class BatchForm {
                   Forms.declare(
                       body,
                       "value",
-                      forms.callPartials(arguments(k -> Build.index(columns.get(k), i)), partials));
+                      forms.callPartials(arguments(k -> columns.get(k).value(i)), partials));
               Norm norm = new Norm(forms.companion);
               for (int k = 0; k < columns.size(); k++) {
-                norm.add(Build.index(partials, Build.integer(k)), Build.index(uColumns.get(k), i));
+                columns.get(k).contribute(norm, Build.index(partials, Build.integer(k)), i);
               }
               Expr uncertainty = Norm.unlessUndefined(value, norm.checked(body));
               body.add(Build.assign(Build.index(values.read(), i), value));

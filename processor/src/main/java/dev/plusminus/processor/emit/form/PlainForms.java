@@ -126,8 +126,10 @@ final class PlainForms {
       IntFunction<Expr> partial = i -> Build.index(partials, Build.integer(i));
       addContributions(norm, partial, uncertainties, partials, uncertainties.size(), statements);
     }
-    Expr uncertainty = norm.checked(statements);
-    if (forms.kernel == null || forms.kernel.hasSingularities()) {
+    boolean singular = forms.kernel == null || forms.kernel.hasSingularities();
+    Expr uncertainty =
+        singular || norm.hasSquares() ? norm.checked(statements) : norm.fast(statements);
+    if (singular) {
       uncertainty = Norm.unlessUndefined(value, uncertainty);
     }
     statements.add(new Stmt.Return(uncertainty));
