@@ -6,12 +6,30 @@ import java.util.Arrays;
 
 /** The covariance of the uncertain fields that a method reads. Immutable. */
 public final class Fields {
+  private static final ThreadLocal<double[]> ROOM = new ThreadLocal<>();
+
   private final Loadings loadings;
+  private final int size;
 
   Fields(Arguments fields) {
     Deviation[] deviations = new Deviation[fields.size()];
     Arrays.setAll(deviations, fields::deviation);
     this.loadings = Loadings.of(deviations);
+    this.size = deviations.length;
+  }
+
+  /**
+   * Returns an array for the slopes, which spares a caller that has none an allocation.
+   *
+   * @return this thread's array, to be filled and passed to {@link #uncertainty} at once
+   */
+  public double[] room() {
+    double[] room = ROOM.get();
+    if (room == null || room.length < size) {
+      room = new double[size];
+      ROOM.set(room);
+    }
+    return room;
   }
 
   /**

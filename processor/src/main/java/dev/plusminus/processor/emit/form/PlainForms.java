@@ -8,7 +8,6 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Operator;
-import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
@@ -20,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The forms that are plain arithmetic: gradient, Jacobian and uncertainty. */
 final class PlainForms {
@@ -115,16 +115,13 @@ final class PlainForms {
       Kernel kernel = forms.kernel.at(withFields(arguments));
       statements.addAll((kernel.hasSingularities() ? kernel : kernel.slopesOnly()).statements());
       value = kernel.value();
-      List<Expr> ofFields =
-          kernel.partials().subList(uncertainties.size(), kernel.partials().size());
-      Expr array = new Expr.ArrayOf(ofFields, false, Basic.DOUBLE.arrayOf(1), Position.NONE);
-      addContributions(norm, kernel.partials()::get, uncertainties, array, 0, statements);
+      addContributions(norm, kernel.partials()::get, uncertainties, null, statements);
     } else {
       Expr partials =
           Forms.declare(statements, "partials", Build.newArray(Basic.DOUBLE.arrayOf(1), count()));
       value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
       IntFunction<Expr> partial = i -> Build.index(partials, Build.integer(i));
-      addContributions(norm, partial, uncertainties, partials, uncertainties.size(), statements);
+      addContributions(norm, partial, uncertainties, partials, statements);
     }
     boolean singular = forms.kernel == null || forms.kernel.hasSingularities();
     Expr uncertainty =
@@ -152,8 +149,7 @@ final class PlainForms {
       Norm norm,
       IntFunction<Expr> partial,
       List<Expr> uncertainties,
-      Expr array,
-      int from,
+      @Nullable Expr partials,
       List<Stmt> statements) {
     int next = 0;
     for (Expr uncertainty : uncertainties) {
@@ -166,6 +162,18 @@ final class PlainForms {
       return;
     }
     Expr fields = forms.calibrations.together(method.fields(), forms.signature());
+    Expr array = partials;
+    int from = partials == null ? 0 : next;
+    if (array == null) {
+      array =
+          Forms.declare(
+              statements,
+              "slopes",
+              new Expr.Invoke(fields, "room", List.of(), Basic.DOUBLE.arrayOf(1)));
+      for (int i = 0; i < method.fields().size(); i++) {
+        statements.add(Build.assign(Build.index(array, Build.integer(i)), partial.apply(next + i)));
+      }
+    }
     Expr together =
         new Expr.Invoke(fields, "uncertainty", List.of(array, Build.integer(from)), Basic.DOUBLE);
     norm.add(Algebra.ONE, Forms.declare(statements, "uCalibration", together));
