@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.form;
 
+import dev.plusminus.processor.flow.Mutation;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Formula;
 import dev.plusminus.processor.ir.Function;
@@ -33,8 +34,7 @@ record Formulas(String formula, List<String> derivatives) {
                   0, formula.offsetByCodePoints(0, formula.codePointCount(0, MAX_FORMULA) - 1))
               + "...";
     }
-    return new Formulas(
-        formula, kernel != null && kernel.isStraight() ? derivatives(method, kernel) : List.of());
+    return new Formulas(formula, kernel == null ? List.of() : derivatives(method, kernel));
   }
 
   private static List<String> derivatives(Method method, Kernel kernel) {
@@ -44,11 +44,16 @@ record Formulas(String formula, List<String> derivatives) {
         definitions.put(declare.variable(), declare.initial());
       }
     }
+    definitions.keySet().removeAll(Mutation.assignedIn(new Stmt.Block(kernel.statements())));
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < kernel.partials().size(); i++) {
       Expansion expansion = new Expansion(definitions);
       Expr expanded = expansion.expr(kernel.partials().get(i));
-      if (expansion.size <= MAX_DERIVATIVE) {
+      // A variable that is left over was set in a branch or a loop, and has no one formula.
+      boolean closed =
+          !expanded.contains(
+              n -> n instanceof Expr.Local local && !kernel.operands().contains(local.variable()));
+      if (closed && expansion.size <= MAX_DERIVATIVE) {
         String input = method.flow().inputs().get(i).name(".");
         lines.add("∂" + method.name() + "/∂" + input + " = " + Formula.of(expanded));
       }
