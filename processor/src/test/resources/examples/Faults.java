@@ -62,6 +62,22 @@ class Faults {
   }
 
   @Propagate
+  @At({0.7, 1})
+  static double yieldsWithCommas(@Uncertain double x, int n) {
+    return x
+        * switch (n) {
+          case 1 -> {
+            int i = n - 1;
+            yield new double[] {n, 2}.length + new double[] {n, 2}[i];
+          }
+          default -> {
+            int i = n - 1;
+            yield +(switch (i) { case 0, 3 -> 1; default -> 2; }) * 2;
+          }
+        };
+  }
+
+  @Propagate
   @At({0.7, 1.3})
   static double termThatAddsToItsOwnSum(@Uncertain double[] xs) {
     double sum = 1;

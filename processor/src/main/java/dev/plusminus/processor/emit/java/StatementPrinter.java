@@ -9,6 +9,7 @@ import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Case;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
@@ -112,11 +113,12 @@ final class StatementPrinter {
     } else if (statement instanceof Stmt.Continue jump) {
       jumps.goOn(jump.target());
     } else if (statement instanceof Stmt.Yield exit) {
-      // javac takes yield (new double[] {a, b})[i] for a call with two arguments.
-      boolean ambiguous = exit.value().contains(node -> node instanceof Expr.ArrayOf);
-      out.add(ambiguous ? "yield (" : "yield ");
+      // javac takes yield (new double[] {a, b})[i] for a call: it looks for a comma
+      // within one pair of parentheses, so two pairs hide any.
+      boolean ambiguous = exit.value().contains(StatementPrinter::mayHaveBareComma);
+      out.add(ambiguous ? "yield ((" : "yield ");
       expressions.print(exit.value());
-      out.add(ambiguous ? ")" : "");
+      out.add(ambiguous ? "))" : "");
     } else if (statement instanceof Stmt.Throw exit) {
       out.add("throw ");
       expressions.print(exit.exception());
@@ -125,6 +127,13 @@ final class StatementPrinter {
     }
     out.add(";");
     return true;
+  }
+
+  private static boolean mayHaveBareComma(Node node) {
+    return node instanceof Expr.ArrayOf
+        || node instanceof Expr.Switch
+        || node instanceof Expr.Lambda
+        || node instanceof Expr.Foreign;
   }
 
   private void declaration(Stmt.Declare declare, boolean withType) {
