@@ -108,9 +108,11 @@ public final class Records {
 
   /** The constructor of a record that takes its components. */
   public static ExecutableElement canonical(Program program, TypeElement record) {
-    List<String> components = erased(program, record.getRecordComponents());
+    List<String> components = Members.erasedNames(program, record.getRecordComponents());
     return ElementFilter.constructorsIn(record.getEnclosedElements()).stream()
-        .filter(constructor -> erased(program, constructor.getParameters()).equals(components))
+        .filter(
+            constructor ->
+                Members.erasedNames(program, constructor.getParameters()).equals(components))
         .findFirst()
         .orElseThrow();
   }
@@ -118,10 +120,6 @@ public final class Records {
   static boolean isCanonical(Program program, ExecutableElement method) {
     return method.getKind() == ElementKind.CONSTRUCTOR
         && method.equals(canonical(program, Members.owner(method)));
-  }
-
-  private static List<String> erased(Program program, List<? extends Element> elements) {
-    return elements.stream().map(e -> Members.erasedName(program, e.asType())).toList();
   }
 
   /** Whether a canonical constructor is known to store its arguments as they are. */

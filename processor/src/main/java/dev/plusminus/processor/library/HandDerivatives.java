@@ -72,9 +72,10 @@ public final class HandDerivatives {
   public static Optional<ExecutableElement> functionOf(
       Program program, ExecutableElement annotated) {
     String name = annotated.getAnnotation(DerivativeOf.class).method();
+    List<String> types = Members.erasedNames(program, annotated.getParameters());
     return ElementFilter.methodsIn(program.elements().getAllMembers(ownerOf(annotated))).stream()
         .filter(method -> method.getSimpleName().contentEquals(name) && !method.equals(annotated))
-        .filter(method -> erased(program, method).equals(erased(program, annotated)))
+        .filter(method -> Members.erasedNames(program, method.getParameters()).equals(types))
         .findFirst();
   }
 
@@ -85,11 +86,5 @@ public final class HandDerivatives {
     // A class file may not keep the names, but a lone parameter needs none.
     boolean nameless = names.equals(List.of("arg0"));
     return nameless ? 0 : names.indexOf(annotated.getAnnotation(DerivativeOf.class).wrt());
-  }
-
-  private static List<String> erased(Program program, ExecutableElement method) {
-    return method.getParameters().stream()
-        .map(parameter -> Members.erasedName(program, parameter.asType()))
-        .toList();
   }
 }

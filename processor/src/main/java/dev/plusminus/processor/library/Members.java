@@ -2,8 +2,8 @@ package dev.plusminus.processor.library;
 
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
+import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -36,6 +36,11 @@ public final class Members {
     return name(program, Type.of(program.types().erasure(type)));
   }
 
+  /** The erased types of parameters or components. */
+  public static List<String> erasedNames(Program program, List<? extends Element> elements) {
+    return elements.stream().map(element -> erasedName(program, element.asType())).toList();
+  }
+
   private static String name(Program program, Type type) {
     if (type instanceof Type.Array array) {
       return name(program, array.component()) + "[]";
@@ -46,9 +51,10 @@ public final class Members {
 
   /** The name and erased parameter types of a method, such as {@code flux(double,int[])}. */
   public static String signature(Program program, ExecutableElement method) {
-    return method.getParameters().stream()
-        .map(parameter -> erasedName(program, parameter.asType()))
-        .collect(Collectors.joining(",", method.getSimpleName() + "(", ")"));
+    return method.getSimpleName()
+        + "("
+        + String.join(",", erasedNames(program, method.getParameters()))
+        + ")";
   }
 
   /** The simple name of the companion of a class. */

@@ -80,8 +80,7 @@ final class FormNames {
   }
 
   private String qualifier(ExecutableElement method) {
-    return method.getParameters().stream()
-        .map(parameter -> Members.erasedName(program, parameter.asType()))
+    return Members.erasedNames(program, method.getParameters()).stream()
         .map(type -> "_" + type.replaceAll(".*[.$]", "").replace("[]", "Array"))
         .collect(Collectors.joining());
   }
