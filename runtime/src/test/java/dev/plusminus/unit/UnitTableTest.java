@@ -75,7 +75,7 @@ class UnitTableTest {
 
   @Test
   void theManualListsEveryUnit() throws IOException {
-    String manual = Files.readString(Path.of("../docs/units.md"));
+    String manual = Files.readString(Path.of("../docs/unit-names.md"));
     for (UnitTable.Row row : UnitTable.rows()) {
       row.symbols.forEach(symbol -> assertThat(manual).contains("`" + symbol + "`"));
     }
