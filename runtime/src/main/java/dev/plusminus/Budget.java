@@ -54,7 +54,7 @@ public final class Budget {
 
   private final Measured<?> result;
   private final List<Entry> entries;
-  private final List<Source> sources;
+  private final List<Term> sorted;
   private final Freedom freedom;
   private final double correlationShare;
   private final double correlationTerm;
@@ -71,7 +71,7 @@ public final class Budget {
     order.sort(Comparator.comparingDouble((Integer i) -> terms.get(i).uncertainty()).reversed());
     Map<UnitOfMeasure, String> slopeUnits = new HashMap<>();
     this.entries = order.stream().map(i -> entry(names.get(i), terms.get(i), slopeUnits)).toList();
-    this.sources = order.stream().map(i -> terms.get(i).source()).toList();
+    this.sorted = order.stream().map(terms::get).toList();
 
     double u = result.uncertainty();
     if (!hasCorrelation(terms) || !Double.isFinite(u)) {
@@ -163,18 +163,23 @@ public final class Budget {
 
   /** Returns the correlation coefficient of the sources of two entries, given by their indices. */
   public double correlation(int first, int second) {
-    return sources.get(first).correlation(sources.get(second));
+    return source(first).correlation(source(second));
+  }
+
+  /** Returns whether the sensitivity of the entry at an index was found by differences. */
+  public boolean isByDifferences(int entry) {
+    return sorted.get(entry).isByDifferences();
   }
 
   /** The entries that stand in for an input which is itself an entry, and independent of them. */
   List<String> countedTwice() {
     Set<UUID> identities = new HashSet<>();
-    for (Source source : sources) {
-      identities.add(source.identity());
+    for (Term term : sorted) {
+      identities.add(term.source().identity());
     }
     List<String> names = new ArrayList<>();
-    for (int i = 0; i < sources.size(); i++) {
-      if (identities.contains(sources.get(i).original())) {
+    for (int i = 0; i < sorted.size(); i++) {
+      if (identities.contains(source(i).original())) {
         names.add(entries.get(i).name());
       }
     }
@@ -182,7 +187,7 @@ public final class Budget {
   }
 
   Source source(int entry) {
-    return sources.get(entry);
+    return sorted.get(entry).source();
   }
 
   /** Returns what correlations add to the variance, in the square of the result's unit. */

@@ -38,9 +38,16 @@ final class BudgetSection {
   }
 
   private static String alone(Page page, Budget budget) {
-    page.paragraph(budget.result().name().map(name -> name + " = ").orElse("") + budget.result());
+    page.paragraph(
+        budget.result().name().map(name -> name + " = ").orElse("")
+            + MeasuredFormat.DEFAULT.format(budget.result()));
+    cautions(page, budget.result());
     write(page, budget, 0.95, new HashSet<>());
     return page.finish();
+  }
+
+  static void cautions(Page page, Measured<?> result) {
+    result.cautions().forEach(caution -> page.remark(Page.Tone.DOUBTFUL, "Caution: " + caution));
   }
 
   /** {@code matrices} holds the sets of sources whose correlations the page already shows. */
@@ -99,7 +106,8 @@ final class BudgetSection {
     int shown = Math.min(MAX_SOURCES, entries.size());
     double longest =
         Math.max(entries.get(0).share(), Math.max(1e-9, Math.abs(budget.correlationShare())));
-    for (Budget.Entry entry : entries.subList(0, shown)) {
+    for (int i = 0; i < shown; i++) {
+      Budget.Entry entry = entries.get(i);
       rows.add(
           List.of(
               left(entry.name()),
@@ -108,7 +116,9 @@ final class BudgetSection {
               left(entry.unit()),
               left(entry.distribution()),
               right(NUMBERS.number(entry.degreesOfFreedom(), 3)),
-              right(NUMBERS.number(entry.sensitivity(), 4)),
+              right(
+                  NUMBERS.number(entry.sensitivity(), 4)
+                      + (budget.isByDifferences(i) ? " (by differences)" : "")),
               left(entry.sensitivityUnit()),
               right(NUMBERS.matching(entry.contribution(), entry.contribution())),
               share(entry.share(), longest)));

@@ -27,6 +27,11 @@ final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   }
 
   @Override
+  public Measured<?> withDeviation(Measured<?> measured, Deviation deviation) {
+    return measured.withDeviation(deviation);
+  }
+
+  @Override
   public @Nullable UnitOfMeasure unit(Measured<?> measured) {
     return measured.declaredUnit();
   }

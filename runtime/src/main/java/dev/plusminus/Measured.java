@@ -14,6 +14,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import javax.measure.Quantity;
@@ -158,6 +159,15 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   @SuppressWarnings("unchecked") // Like JSR 385 itself, this trusts the type argument.
   public Unit<Q> unit() {
     return (Unit<Q>) unitOfMeasure().toJsr385();
+  }
+
+  /**
+   * Returns the reasons to doubt this value or its uncertainty, each a sentence; nearly always
+   * none. A result has the cautions of all that it was computed from, each once. After 16, one last
+   * entry says that there were more.
+   */
+  public List<String> cautions() {
+    return deviation.cautions();
   }
 
   /** Returns the name that was given by {@link #named} or by a record's component. */
@@ -346,24 +356,33 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return new Budget(this);
   }
 
-  /** Returns whether the other has the same number, unit and sensitivities to the same sources. */
+  /**
+   * Returns whether the other has the same number, unit and sensitivities to the same sources.
+   * Names, cautions and the sign of a zero do not count.
+   */
   @Override
   public boolean equals(Object other) {
     return other instanceof Measured<?> that
-        && Double.compare(value, that.value) == 0
+        && Double.compare(value + 0.0, that.value + 0.0) == 0
         && Objects.equals(unit, that.unit)
         && deviation.isSameAs(that.deviation);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(value, unit);
+    return Objects.hash(value + 0.0, unit);
   }
 
-  /** Returns the uncertainty at two significant digits, and the value rounded to match. */
+  /**
+   * Returns the uncertainty at two significant digits, the value rounded to match, and any {@link
+   * #cautions}.
+   */
   @Override
   public String toString() {
-    return MeasuredFormat.DEFAULT.format(this);
+    String numbers = MeasuredFormat.DEFAULT.format(this);
+    return cautions().isEmpty()
+        ? numbers
+        : numbers + " [caution: " + String.join(" ", cautions()) + "]";
   }
 
   /** Puts the stable serial form in this object's place. */
@@ -405,11 +424,16 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return new Measured<>(value, unit, standingFor(source), name, true);
   }
 
+  /** The same value in every other way, so that an input stays one. */
+  Measured<Q> withDeviation(Deviation changed) {
+    return new Measured<>(value, unit, changed, name, input);
+  }
+
   private Term term() {
     return deviation instanceof Term term ? term : deviation.terms().get(0);
   }
 
-  private Term standingFor(Source source) {
-    return new Term(source, term().sensitivity(), null);
+  private Deviation standingFor(Source source) {
+    return new Term(source, term().sensitivity(), null).withCautions(cautions());
   }
 }

@@ -2,6 +2,7 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Correlations;
+import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
@@ -89,14 +90,16 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
     if (!given.deviation().terms().isEmpty()) {
       return given;
     }
-    return Measured.input(
-        Source.independent(
-                given.value(),
-                0,
-                given.declaredUnit(),
-                Distribution.NORMAL,
-                Double.POSITIVE_INFINITY)
-            .named(given.name().orElse(null)));
+    Measured<?> input =
+        Measured.input(
+            Source.independent(
+                    given.value(),
+                    0,
+                    given.declaredUnit(),
+                    Distribution.NORMAL,
+                    Double.POSITIVE_INFINITY)
+                .named(given.name().orElse(null)));
+    return input.withDeviation(input.deviation().withCautions(given.cautions()));
   }
 
   /**
@@ -198,6 +201,11 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
   /** Returns each element's standard uncertainty, in its own unit. */
   public double[] uncertainties() {
     return elements.stream().mapToDouble(Measured::uncertainty).toArray();
+  }
+
+  /** Returns the {@linkplain Measured#cautions cautions} of all the elements, each once. */
+  public List<String> cautions() {
+    return Deviation.cautionsOf(elements.stream().map(Measured::deviation).toList());
   }
 
   /** Returns a new covariance matrix; each entry is in the product of its two elements' units. */

@@ -128,10 +128,15 @@ public final class Report {
     IntFunction<String> names =
         i -> results.get(i).name().orElse(shown == 1 ? "result" : "result " + (i + 1));
     for (int i = 0; i < shown; i++) {
-      page.remark(Page.Tone.RESULT, names.apply(i) + " = " + results.get(i));
+      page.remark(
+          Page.Tone.RESULT, names.apply(i) + " = " + MeasuredFormat.DEFAULT.format(results.get(i)));
+      BudgetSection.cautions(page, results.get(i));
     }
     if (shown < results.size()) {
       page.paragraph("These are the first " + shown + " of " + results.size() + " results.");
+      for (String caution : MeasuredVector.of(results.subList(shown, results.size())).cautions()) {
+        page.remark(Page.Tone.DOUBTFUL, "Caution on a result that is not shown: " + caution);
+      }
     }
     if (monteCarlo != null && monteCarlo.verdict() == MonteCarloResult.Verdict.NOT_VALID) {
       page.remark(

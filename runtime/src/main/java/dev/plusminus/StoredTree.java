@@ -20,13 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoredTree {
   static final String FORMAT = "plusminus-archive";
-  static final int VERSION = 1;
+  static final int LATEST_VERSION = 2;
 
   private final List<Object> groups = new ArrayList<>();
   private final List<Object> sources = new ArrayList<>();
 
   // Twins share an identity but may differ in name or degrees of freedom, so each has its entry.
   private final Map<Object, Double> indices = new HashMap<>();
+
+  /** The oldest that can hold what was written, so that older releases read all they can. */
+  private int version = 1;
 
   private StoredTree() {}
 
@@ -40,7 +43,7 @@ final class StoredTree {
             "format",
             FORMAT,
             "version",
-            (double) VERSION,
+            (double) stored.version,
             "groups",
             stored.groups,
             "sources",
@@ -61,6 +64,7 @@ final class StoredTree {
         "value", number(measured.value()),
         "unit", text(measured.declaredUnit()),
         "input", measured.isInput() ? true : null,
+        "cautions", measured.cautions().isEmpty() ? null : sinceVersion2(measured.cautions()),
         "terms", measured.deviation().terms().stream().map(this::term).toList());
   }
 
@@ -68,7 +72,13 @@ final class StoredTree {
     return object(
         "source", source(term.source()),
         "sensitivity", number(term.sensitivity()),
-        "parameter", term.parameter());
+        "parameter", term.parameter(),
+        "differences", term.isByDifferences() ? sinceVersion2(true) : null);
+  }
+
+  private Object sinceVersion2(Object member) {
+    version = 2;
+    return member;
   }
 
   private Double source(Source source) {

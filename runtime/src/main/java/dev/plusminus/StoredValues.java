@@ -38,14 +38,14 @@ final class StoredValues {
           "is not a Plusminus archive: it has no \"format\": \"" + StoredTree.FORMAT + "\"");
     }
     double version = orDamaged(() -> root.get("version").number());
-    if (version > StoredTree.VERSION && version == Math.rint(version)) {
+    if (version > StoredTree.LATEST_VERSION && version == Math.rint(version)) {
       throw new IllegalArgumentException(
-          ("is of version " + (long) version + ", and this Plusminus reads version ")
-              + (StoredTree.VERSION + "; read it with a newer release"));
+          ("is of version " + (long) version + ", and this Plusminus reads version 1 to ")
+              + (StoredTree.LATEST_VERSION + "; read it with a newer release"));
     }
     return orDamaged(
         () -> {
-          if (version != StoredTree.VERSION) {
+          if (version < 1 || version != Math.rint(version)) {
             throw root.get("version").fault("is not a version");
           }
           root.only("format", "version", "groups", "sources", "values", "checksum");
@@ -133,23 +133,28 @@ final class StoredValues {
   }
 
   private Measured<?> measured(Node node) {
-    node.only("name", "value", "unit", "input", "terms");
+    node.only("name", "value", "unit", "input", "cautions", "terms");
     List<Term> terms = new ArrayList<>();
     for (Node term : node.get("terms").elements()) {
-      term.only("source", "sensitivity", "parameter");
+      term.only("source", "sensitivity", "parameter", "differences");
       terms.add(
           new Term(
               term.get("source").indexInto(sources),
               term.get("sensitivity").number(),
-              term.optionalText("parameter")));
+              term.optionalText("parameter"),
+              term.flag("differences")));
     }
     if (node.flag("input") && terms.size() != 1) {
       throw node.fault("is an input, but does not have exactly one term");
     }
+    List<String> cautions =
+        node.has("cautions")
+            ? node.get("cautions").elements().stream().map(Node::text).toList()
+            : List.of();
     return new Measured<>(
         node.get("value").number(),
         unit(node),
-        Deviation.of(terms),
+        Deviation.of(terms).withCautions(cautions),
         node.optionalText("name"),
         node.flag("input"));
   }

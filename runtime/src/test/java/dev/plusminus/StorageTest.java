@@ -143,8 +143,8 @@ class StorageTest {
   void saysWhatIsWrongWithTheWhole() throws IOException {
     String json = json();
 
-    assertThat(refusal(json.replace("\"version\": 1", "\"version\": 2, \"new\": 0")))
-        .contains("is of version 2, and this Plusminus reads version 1");
+    assertThat(refusal(json.replace("\"version\": 1", "\"version\": 3, \"new\": 0")))
+        .contains("is of version 3, and this Plusminus reads version 1 to 2");
     assertThat(refusal(json.replace("127.73", "127.74"))).contains("checksum");
     assertThat(refusal(json.substring(0, 700))).contains("cut short at line");
     assertThat(refusal(json + json)).contains("not valid JSON at line");

@@ -121,10 +121,14 @@ public final class Arguments {
   public MeasuredVector results(Results results, double[][] jacobian) {
     signature.requireCount(results.size(), jacobian.length, "rows of slopes");
     Measured<?>[] elements = new Measured<?>[results.size()];
+    List<String> cautions =
+        size() > MANY ? Deviation.cautionsOf(Arrays.asList(deviations)) : List.of();
     for (int i = 0; i < results.size(); i++) {
       double[] slopes = slopes(jacobian[i]);
       Deviation deviation =
-          slopes.length > MANY ? sparse(slopes) : Deviation.combine(deviations, slopes, names);
+          slopes.length > MANY
+              ? sparse(slopes, cautions)
+              : Deviation.combine(deviations, slopes, names);
       elements[i] = CORE.measured(results.get(i), results.unit(i), deviation, results.name(i));
     }
     return MeasuredVector.of(elements);
@@ -141,7 +145,7 @@ public final class Arguments {
     return slopes;
   }
 
-  private Deviation sparse(double[] slopes) {
+  private Deviation sparse(double[] slopes, List<String> cautions) {
     int count = (int) Arrays.stream(slopes).filter(slope -> slope != 0).count();
     Deviation[] keptParts = new Deviation[count];
     double[] keptSlopes = new double[count];
@@ -153,7 +157,7 @@ public final class Arguments {
         keptNames[kept++] = names[i];
       }
     }
-    return Deviation.combine(keptParts, keptSlopes, keptNames);
+    return Deviation.combine(keptParts, keptSlopes, keptNames).withCautions(cautions);
   }
 
   /** Every number, in its declared unit. */

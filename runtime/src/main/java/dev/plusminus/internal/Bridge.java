@@ -31,6 +31,9 @@ public abstract class Bridge<M, C, O> {
 
   public abstract Deviation deviation(M measured);
 
+  /** The same value, unit and name with another deviation, such as its own with a caution. */
+  public abstract M withDeviation(M measured, Deviation deviation);
+
   /** Null for a number with no unit. */
   public abstract @Nullable UnitOfMeasure unit(M measured);
 

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One source is a {@link Term}. A few are merged at once into {@link Terms}. Many are left as a
  * {@link Sum}, which is merged when it is read or has grown deep. {@link Independent} is the short
- * cut for the commonest case, a function of unrelated inputs.
+ * cut for the commonest case, a function of unrelated inputs. {@link Cautioned} wraps any of them.
  */
-public abstract sealed class Deviation permits Term, Terms, Independent, Sum {
+public abstract sealed class Deviation permits Term, Terms, Independent, Sum, Cautioned {
   private static final @Nullable String[] NO_PARAMETERS = new String[2];
 
   Deviation() {}
@@ -56,6 +56,41 @@ public abstract sealed class Deviation permits Term, Terms, Independent, Sum {
       return this;
     }
     return Sum.of(new Deviation[] {this}, new double[] {slope}, new @Nullable String[] {parameter});
+  }
+
+  /** The reasons to doubt this value. Every combination has those of all its parts. */
+  public List<String> cautions() {
+    return List.of();
+  }
+
+  /** The distinct cautions of several values, within the same limit as those of one. */
+  public static List<String> cautionsOf(List<Deviation> deviations) {
+    List<String> all = List.of();
+    for (Deviation deviation : deviations) {
+      all = Cautioned.union(all, deviation.cautions());
+    }
+    return all;
+  }
+
+  /** Returns this with one more caution, which is a whole sentence. */
+  public final Deviation withCaution(String caution) {
+    return withCautions(List.of(caution));
+  }
+
+  public final Deviation withCautions(List<String> cautions) {
+    return Cautioned.of(this, cautions);
+  }
+
+  public Deviation withoutCautions() {
+    return this;
+  }
+
+  /**
+   * Marks an argument whose slope is about to be found by differences. Budgets say so of its
+   * sources, in every result that this is combined into.
+   */
+  public final Deviation byDifferences() {
+    return of(terms().stream().map(Term::markedByDifferences).toList()).withCautions(cautions());
   }
 
   /** The standard uncertainty. */

@@ -73,6 +73,9 @@ final class Sum extends Deviation {
     boolean singular = false;
     for (int i = 0; i < parts.length; i++) {
       Deviation part = parts[i];
+      if (part instanceof Cautioned) {
+        return Cautioned.combination(parts, slopes, parameters);
+      }
       if (part.depth() > 2L * part.width() + FEW) {
         part.flat();
       }

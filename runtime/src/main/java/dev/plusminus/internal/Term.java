@@ -7,12 +7,19 @@ public final class Term extends Deviation {
   private final Source source;
   private final double sensitivity;
   private final @Nullable String parameter;
+  private final boolean byDifferences;
 
   // Copied from the source, which saves the hottest loops a load from another object.
   private final long family;
   private final double component;
 
   public Term(Source source, double sensitivity, @Nullable String parameter) {
+    this(source, sensitivity, parameter, false);
+  }
+
+  public Term(
+      Source source, double sensitivity, @Nullable String parameter, boolean byDifferences) {
+    this.byDifferences = byDifferences;
     this.source = source;
     this.sensitivity = sensitivity;
     this.parameter = parameter;
@@ -34,6 +41,15 @@ public final class Term extends Deviation {
     return parameter;
   }
 
+  /** Whether a slope on some path from the source was found by differences. */
+  public boolean isByDifferences() {
+    return byDifferences;
+  }
+
+  Term markedByDifferences() {
+    return new Term(source, sensitivity, parameter, true);
+  }
+
   /** The sensitivity times the source's uncertainty, with its sign. */
   public double component() {
     return component;
@@ -47,7 +63,10 @@ public final class Term extends Deviation {
   @Override
   public Term times(double slope, @Nullable String outerParameter) {
     return new Term(
-        source, Norms.times(slope, sensitivity), parameter != null ? parameter : outerParameter);
+        source,
+        Norms.times(slope, sensitivity),
+        parameter != null ? parameter : outerParameter,
+        byDifferences);
   }
 
   /** Adds a term of the same source. */
@@ -55,7 +74,8 @@ public final class Term extends Deviation {
     return new Term(
         source.joinedWith(twin.source),
         sensitivity + twin.sensitivity,
-        parameter != null ? parameter : twin.parameter);
+        parameter != null ? parameter : twin.parameter,
+        byDifferences || twin.byDifferences);
   }
 
   @Override
