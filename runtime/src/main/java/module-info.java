@@ -1,5 +1,5 @@
 /** Measured values that carry their unit and covariance, after the GUM (JCGM 100:2008). */
-// The processor's module is built after this one, and Hipparchus has no module descriptor.
+// The processor and the lab are built after this module, and Hipparchus has no module descriptor.
 @SuppressWarnings({"module", "requires-automatic"})
 module dev.plusminus {
   requires transitive java.measure;
@@ -12,5 +12,12 @@ module dev.plusminus {
   exports dev.plusminus;
   exports dev.plusminus.companion;
   exports dev.plusminus.unit to
+      dev.plusminus.lab,
       dev.plusminus.processor;
+  exports dev.plusminus.internal to
+      dev.plusminus.lab;
+  exports dev.plusminus.internal.report to
+      dev.plusminus.lab;
+  exports dev.plusminus.internal.text to
+      dev.plusminus.lab;
 }

@@ -5,10 +5,12 @@ import dev.plusminus.internal.ColumnData;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.Source;
+import dev.plusminus.internal.report.Page;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Hands this package's hidden members to the companion package. */
+/** Hands this package's hidden members to the companion package and the lab module. */
 final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   @Override
   public Measured<?> measured(
@@ -49,5 +51,20 @@ final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   @Override
   public boolean isParallel(Column column) {
     return column.isParallel();
+  }
+
+  @Override
+  public Report extended(Object report, Consumer<Page> underTitle, Consumer<Page> underResults) {
+    return ((Report) report).extended(underTitle, underResults);
+  }
+
+  @Override
+  public double coverage(Object run) {
+    return ((MonteCarloResult) run).coverage;
+  }
+
+  @Override
+  public void sample(Object run, long trials, Consumer<double[]> observer) {
+    MonteCarlo.sample((MonteCarloResult) run, trials, observer);
   }
 }

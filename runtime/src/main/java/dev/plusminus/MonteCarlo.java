@@ -1,5 +1,6 @@
 package dev.plusminus;
 
+import dev.plusminus.internal.Evaluator;
 import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.sampling.Sampler;
 import dev.plusminus.internal.sampling.Simulation;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /**
@@ -157,7 +159,21 @@ public final class MonteCarlo {
           "An input was itself calculated, and is drawn from its first-order dependence on its"
               + " sources: only this method is validated, not that calculation.");
     }
-    return new MonteCarloResult(model, seed, coverage, totals, validations, notes);
+    return new MonteCarloResult(model, call, seed, coverage, totals, validations, notes);
+  }
+
+  /** A run keeps too little of its trials for what needs them whole, so that draws them anew. */
+  static void sample(MonteCarloResult run, long trials, Consumer<double[]> observer) {
+    Evaluator method = run.call.evaluators().get();
+    Evaluator observed =
+        (x, y) -> {
+          method.evaluate(x, y);
+          observer.accept(y);
+        };
+    Sampler sampler = new Sampler(run.call.estimates().get(), run.call.deviations());
+    List<String> names = run.outputs().stream().map(MonteCarloResult.Output::name).toList();
+    new Simulation(sampler, () -> observed, names, run.coverage, trials, run.seed)
+        .run(1, soFar -> false, () -> false);
   }
 
   private static boolean isCalculated(Object argument) {

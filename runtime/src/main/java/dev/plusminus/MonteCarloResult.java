@@ -1,5 +1,6 @@
 package dev.plusminus;
 
+import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.sampling.Outcomes;
 import dev.plusminus.internal.sampling.Outcomes.Estimate;
 import dev.plusminus.internal.sampling.Totals;
@@ -29,6 +30,7 @@ public final class MonteCarloResult {
   public record Interval(double low, double high) {}
 
   final Model model;
+  final ModelDefinition.Call call;
   final long seed;
   final double coverage;
   private final Totals totals;
@@ -37,12 +39,14 @@ public final class MonteCarloResult {
 
   MonteCarloResult(
       Model model,
+      ModelDefinition.Call call,
       long seed,
       double coverage,
       Totals totals,
       List<Validation> validations,
       List<String> samplingNotes) {
     this.model = model;
+    this.call = call;
     this.seed = seed;
     this.coverage = coverage;
     this.totals = totals;

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,10 @@ public final class Report {
   private final @Nullable Model model;
   private final @Nullable MonteCarloResult monteCarlo;
   private final double coverage;
+
+  // What the lab module adds. Set only while a copy is made.
+  private Consumer<Page> underTitle = page -> {};
+  private Consumer<Page> underResults = page -> {};
 
   private Report(
       String title,
@@ -85,7 +90,7 @@ public final class Report {
 
   /** Returns this report under another title. */
   public Report withTitle(String title) {
-    return new Report(Objects.requireNonNull(title, "title"), results, model, monteCarlo, coverage);
+    return copy(Objects.requireNonNull(title, "title"), coverage);
   }
 
   /**
@@ -93,7 +98,21 @@ public final class Report {
    * that is the Monte Carlo run's, or else 0.95.
    */
   public Report withCoverage(double probability) {
-    return new Report(title, results, model, monteCarlo, Checks.probability(probability));
+    return copy(title, Checks.probability(probability));
+  }
+
+  Report extended(Consumer<Page> moreUnderTitle, Consumer<Page> moreUnderResults) {
+    Report copy = copy(title, coverage);
+    copy.underTitle = underTitle.andThen(moreUnderTitle);
+    copy.underResults = underResults.andThen(moreUnderResults);
+    return copy;
+  }
+
+  private Report copy(String newTitle, double newCoverage) {
+    Report copy = new Report(newTitle, results, model, monteCarlo, newCoverage);
+    copy.underTitle = underTitle;
+    copy.underResults = underResults;
+    return copy;
   }
 
   /** Returns the report as plain text with aligned tables. */
@@ -124,6 +143,7 @@ public final class Report {
 
   private String write(Page page) {
     page.heading(1, title);
+    underTitle.accept(page);
     int shown = Math.min(results.size(), MAX_RESULTS);
     IntFunction<String> names =
         i -> results.get(i).name().orElse(shown == 1 ? "result" : "result " + (i + 1));
@@ -142,6 +162,7 @@ public final class Report {
       page.remark(
           Page.Tone.BAD, "Monte Carlo does not confirm this first-order result: see below.");
     }
+    underResults.accept(page);
     if (model != null && !model.formula().isBlank()) {
       page.heading(2, model.derivatives().isEmpty() ? "Formula" : "Formula and derivatives");
       page.formulas(List.of(model.formula()));

@@ -1,12 +1,14 @@
 package dev.plusminus.internal;
 
+import dev.plusminus.internal.report.Page;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the companion package reach what the public types keep from users. The types are parameters
- * so that this package need not depend on theirs.
+ * Lets the companion package and the lab module reach what the public types keep from users. The
+ * types are parameters, or Object, so that this package need not depend on theirs.
  *
  * @param <M> Measured
  * @param <C> Column
@@ -42,4 +44,14 @@ public abstract class Bridge<M, C, O> {
   public abstract ColumnData data(C column);
 
   public abstract boolean isParallel(C column);
+
+  /** Returns a Report like the given one, with more under its title and under its results. */
+  public abstract Object extended(
+      Object report, Consumer<Page> underTitle, Consumer<Page> underResults);
+
+  /** The coverage probability of a MonteCarloResult. */
+  public abstract double coverage(Object run);
+
+  /** Runs new trials like a MonteCarloResult's, and shows the results of each, finite or not. */
+  public abstract void sample(Object run, long trials, Consumer<double[]> observer);
 }

@@ -98,11 +98,11 @@ public final class HtmlPage extends Page {
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
-  void add(String format, Object... arguments) {
+  public void add(String format, Object... arguments) {
     out.append(String.format(Locale.ROOT, format, arguments));
   }
 
-  static String escape(String text) {
+  public static String escape(String text) {
     return printable(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
