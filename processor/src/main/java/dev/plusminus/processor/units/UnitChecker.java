@@ -9,11 +9,24 @@ import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
-import dev.plusminus.processor.units.Declarations.Declared;
-import dev.plusminus.processor.units.Target.Role;
-import dev.plusminus.processor.units.Undeclared.Kind;
-import dev.plusminus.processor.units.Value.Components;
-import dev.plusminus.processor.units.Value.Plain;
+import dev.plusminus.processor.units.arithmetic.ArrayAccess;
+import dev.plusminus.processor.units.check.Finding;
+import dev.plusminus.processor.units.declared.DeclaredUnits;
+import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
+import dev.plusminus.processor.units.declared.OverrideCheck;
+import dev.plusminus.processor.units.value.Amount;
+import dev.plusminus.processor.units.value.ArrayValue;
+import dev.plusminus.processor.units.value.RequiredUnit;
+import dev.plusminus.processor.units.value.RequiredUnit.Role;
+import dev.plusminus.processor.units.value.ResultUnits;
+import dev.plusminus.processor.units.value.Undeclared.Kind;
+import dev.plusminus.processor.units.value.UnitValue;
+import dev.plusminus.processor.units.value.UnitValue.Components;
+import dev.plusminus.processor.units.value.UnitValue.Plain;
+import dev.plusminus.processor.units.value.UnitWords;
+import dev.plusminus.processor.units.walk.BodyRun;
+import dev.plusminus.processor.units.walk.JdkUnits;
+import dev.plusminus.processor.units.walk.MethodRuns;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,8 +52,8 @@ public final class UnitChecker {
 
   private final Program program;
   private final Reporter reporter;
-  private final Declarations declarations;
-  private final Analysis analysis;
+  private final DeclaredUnits declarations;
+  private final MethodRuns runs;
 
   /** For each method that has been checked, the places of the faults that it was told of. */
   private final Map<ExecutableElement, Set<Position>> checked = new HashMap<>();
@@ -51,8 +64,8 @@ public final class UnitChecker {
   public UnitChecker(Program program, Reporter reporter) {
     this.program = program;
     this.reporter = reporter;
-    this.declarations = new Declarations(program, reporter);
-    this.analysis = new Analysis(program, declarations);
+    this.declarations = new DeclaredUnits(program, reporter);
+    this.runs = new MethodRuns(program, declarations);
   }
 
   /** Reports an unreadable or misplaced {@code @In}, and checks what a field is initialized to. */
@@ -65,23 +78,23 @@ public final class UnitChecker {
     Optional<Expr> initializer = program.initializer((VariableElement) annotatedWithIn);
     if (declared.isPresent() && initializer.isPresent()) {
       Expr expr = initializer.get();
-      Frame frame = analysis.frameFor(expr);
-      String owner = "field " + Declarations.name(annotatedWithIn);
-      frame.variables.require(
-          frame.evaluate(expr), expr.position(), declared.get(), owner, Role.BOUNDARY);
-      report(frame.checks.findings(), finding -> !isForeign(finding));
+      BodyRun run = runs.runOf(expr);
+      String owner = "field " + DeclaredUnits.name(annotatedWithIn);
+      run.variables.require(
+          run.evaluate(expr), expr.position(), declared.get(), owner, Role.BOUNDARY);
+      report(run.checks.findings(), finding -> !isForeign(finding));
     } else if (initializer.isPresent() && initializer.get().contains(this::usesUnit)) {
-      Frame frame = analysis.frameFor(initializer.get());
-      frame.evaluate(initializer.get());
-      report(frame.checks.findings(), UnitChecker::bindsPlainCode);
+      BodyRun run = runs.runOf(initializer.get());
+      run.evaluate(initializer.get());
+      report(run.checks.findings(), UnitChecker::bindsPlainCode);
     }
-    TypeElement type = Declarations.owner(annotatedWithIn);
+    TypeElement type = DeclaredUnits.owner(annotatedWithIn);
     if (initialized.add(type)) {
       for (boolean isStatic : List.of(true, false)) {
         for (Stmt.Block block : program.initializerBlocks(type, isStatic)) {
-          Frame frame = analysis.frameFor(block);
-          frame.statements.body(block);
-          report(frame.checks.findings(), UnitChecker::bindsPlainCode);
+          BodyRun run = runs.runOf(block);
+          run.statements.body(block);
+          report(run.checks.findings(), UnitChecker::bindsPlainCode);
         }
       }
     }
@@ -96,11 +109,11 @@ public final class UnitChecker {
     method.getParameters().forEach(declarations::check);
     boolean signed = signatureHasUnits(method);
     if (signed) {
-      new Overrides(program, declarations, reporter).check(method);
+      new OverrideCheck(program, declarations, reporter).check(method);
     }
     Optional<Function> function =
-        Declarations.has(method, "Empirical") ? Optional.empty() : program.function(method);
-    boolean propagates = Declarations.has(method, "Propagate");
+        DeclaredUnits.has(method, "Empirical") ? Optional.empty() : program.function(method);
+    boolean propagates = DeclaredUnits.has(method, "Propagate");
     if (function.isEmpty()) {
       // A method with @Propagate is told of its obstacle by the pass that needs its body.
       program
@@ -110,7 +123,7 @@ public final class UnitChecker {
                   signed
                       && !propagates
                       && !obstacle.unresolved()
-                      && !Declarations.has(method, "Empirical"))
+                      && !DeclaredUnits.has(method, "Empirical"))
           .ifPresent(
               o ->
                   Finding.of(
@@ -126,7 +139,7 @@ public final class UnitChecker {
     if (annotated || body.contains(this::usesUnit)) {
       Predicate<Finding> wanted =
           annotated ? f -> propagates || !isForeign(f) : UnitChecker::bindsPlainCode;
-      checked.put(method, report(analysis.run(function.get()).findings(), wanted));
+      checked.put(method, report(runs.run(function.get()).findings(), wanted));
     }
   }
 
@@ -143,7 +156,7 @@ public final class UnitChecker {
   public Optional<UnitOfMeasure> resultUnit(
       ExecutableElement method, List<RecordComponentElement> path) {
     Element declaration = path.isEmpty() ? method : path.get(path.size() - 1);
-    if (Declarations.has(method, "Empirical")) {
+    if (DeclaredUnits.has(method, "Empirical")) {
       return declarations.unit(declaration);
     }
     if (declarations.of(declaration).isPresent()) {
@@ -155,12 +168,12 @@ public final class UnitChecker {
                   unit.isTemperature()
                           && !unit.hasOffset()
                           && result(method, path)
-                              .filter(Inference::isCertainlyDifference)
+                              .filter(ResultUnits::isCertainlyDifference)
                               .isPresent()
                       ? unit.asDifference()
                       : unit);
     }
-    return result(method, path).flatMap(Inference::unitOf);
+    return result(method, path).flatMap(ResultUnits::unitOf);
   }
 
   private Optional<Amount> result(ExecutableElement method, List<RecordComponentElement> path) {
@@ -170,11 +183,11 @@ public final class UnitChecker {
             || function.get().body().contains(n -> declaresUnit(n) || usesUnit(n)))) {
       return Optional.empty();
     }
-    Value value = anyElement(analysis.run(function.get()).result());
+    UnitValue value = anyElement(runs.run(function.get()).result());
     for (RecordComponentElement component : path) {
       value =
           value instanceof Components record
-              ? anyElement(record.byName().getOrDefault(Declarations.name(component), Plain.OTHER))
+              ? anyElement(record.byName().getOrDefault(DeclaredUnits.name(component), Plain.OTHER))
               : Plain.OTHER;
     }
     return value instanceof Amount amount ? Optional.of(amount) : Optional.empty();
@@ -191,28 +204,31 @@ public final class UnitChecker {
     if (function.isEmpty() || unitsFrom.size() != method.getParameters().size()) {
       return;
     }
-    Frame frame = analysis.frameFor(function.get().body());
-    List<Value> arguments = new ArrayList<>();
+    BodyRun run = runs.runOf(function.get().body());
+    List<UnitValue> arguments = new ArrayList<>();
     for (VariableElement parameter : unitsFrom) {
-      arguments.add(frame.parameter(parameter, parameter));
+      arguments.add(run.parameter(parameter, parameter));
     }
-    analysis
-        .follow(method, Plain.OTHER, arguments)
+    runs.follow(method, Plain.OTHER, arguments)
         .ifPresent(
             summary -> {
-              summary.findings().forEach(frame.checks::add);
-              String demand = Declarations.name(method) + " has to be in " + Words.unit(result);
-              frame.checks.require(
-                  summary.result(), summary.position(), new Target(result, Role.RESULT, demand));
+              summary.findings().forEach(run.checks::add);
+              String demand =
+                  DeclaredUnits.name(method) + " has to be in " + UnitWords.unit(result);
+              run.checks.require(
+                  summary.result(),
+                  summary.position(),
+                  new RequiredUnit(result, Role.RESULT, demand));
             });
     check(method);
     Set<Position> told = checked.getOrDefault(method, Set.of());
-    report(
-        frame.checks.findings(), finding -> finding.isError() && !told.contains(finding.origin()));
+    report(run.checks.findings(), finding -> finding.isError() && !told.contains(finding.origin()));
   }
 
-  private static Value anyElement(Value value) {
-    return value instanceof Elements array ? anyElement(array.get(null, Position.NONE)) : value;
+  private static UnitValue anyElement(UnitValue value) {
+    return value instanceof ArrayValue array
+        ? anyElement(ArrayAccess.get(array, null, Position.NONE))
+        : value;
   }
 
   /**
@@ -258,11 +274,11 @@ public final class UnitChecker {
   }
 
   private boolean hasUnits(Element element, Set<Element> seen) {
-    TypeElement type = Frame.innermost(Declarations.typeOf(element)).element();
+    TypeElement type = BodyRun.innermost(DeclaredUnits.typeOf(element)).element();
     return declarations.of(element).isPresent()
         || (type != null
             && seen.add(type)
-            && Declarations.components(type).stream().anyMatch(c -> hasUnits(c, seen)));
+            && DeclaredUnits.components(type).stream().anyMatch(c -> hasUnits(c, seen)));
   }
 
   /** The members of a local or anonymous class reach the checker without their annotations. */
@@ -294,7 +310,7 @@ public final class UnitChecker {
 
   private boolean usesUnit(Node node) {
     if (node instanceof Expr.Call call) {
-      return !Containers.isJdk(call.method()) && signatureHasUnits(call.method());
+      return !JdkUnits.isJdk(call.method()) && signatureHasUnits(call.method());
     }
     if (node instanceof Expr.New creation) {
       return signatureHasUnits(creation.constructor());

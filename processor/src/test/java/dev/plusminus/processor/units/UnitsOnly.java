@@ -2,6 +2,7 @@ package dev.plusminus.processor.units;
 
 import dev.plusminus.processor.frontend.Rounds;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.units.declared.DeclaredUnits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +72,7 @@ final class UnitsOnly extends AbstractProcessor {
       if (!type.isRecord()) {
         return checker.resultUnit(method, path).map(Object::toString).orElse("none");
       }
-      return Declarations.components(type.element()).stream()
+      return DeclaredUnits.components(type.element()).stream()
           .map(
               c ->
                   describe(

@@ -1,0 +1,195 @@
+package dev.plusminus.processor.units.value;
+
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the checker knows about a number.
+ *
+ * @param unit the product of the declared units that went into it
+ * @param scalings the ways to interpret its literals, of which one has to fit
+ * @param constant its value, if that is known
+ * @param undeclared what else went into it, with the exponents
+ * @param reading a temperature in °C or °F that was multiplied in as it stood
+ * @param alternatives the other units that it may be in
+ */
+public record Amount(
+    UnitOfMeasure unit,
+    List<Scaling> scalings,
+    @Nullable Double constant,
+    Map<Undeclared, Double> undeclared,
+    Set<Trait> traits,
+    @Nullable Reading reading,
+    List<Alternative> alternatives)
+    implements UnitValue {
+
+  public enum Trait {
+    /** Made of literals and counts alone, so it takes the unit that it meets. */
+    BARE,
+    /** Something with a declared unit went into it. */
+    DECLARED,
+    /** A sum or multiple of readings whose total weight is not known, as on the way to a mean. */
+    WEIGHTED,
+    /** Certainly a difference of temperatures. */
+    DIFFERENCE,
+    /** A multiple of a common logarithm, which may stand for decibels. */
+    LOG10,
+    /** A multiple of a natural logarithm. */
+    LN,
+    /** Its literals may have converted it on one path only, so no unit is inferred from it. */
+    DOUBTFUL,
+    /** An element of an array that was scaled in place. */
+    MAPPED,
+    /** It had more scalings than are kept. */
+    PRUNED,
+    /** It was multiplied by 2π before a sum in which that may or may not have been a conversion. */
+    TURNED,
+    /** A ratio of two states of a gas, such as {@code p2 / p1}, or a power of one. */
+    GAS_RATIO,
+    /** One reading times such a ratio, which is a gas law in °C unless more is added to it. */
+    GAS_LAW
+  }
+
+  /**
+   * A reading in a product.
+   *
+   * @param exponent its power, or NaN where readings both multiply and divide
+   * @param summed whether a sum or mean of readings went in
+   * @param coefficient the constant that a single reading was multiplied by, or NaN
+   */
+  public record Reading(
+      UnitOfMeasure scale, double exponent, boolean summed, double coefficient, String text) {
+    public Reading withExponent(double newExponent) {
+      return new Reading(scale, newExponent, summed, Double.NaN, text);
+    }
+
+    public Reading withCoefficient(double newCoefficient) {
+      return new Reading(scale, exponent, summed, newCoefficient, text);
+    }
+
+    public Reading inSum() {
+      return new Reading(scale, exponent, true, Double.NaN, text);
+    }
+  }
+
+  public static final Amount PURE =
+      new Amount(
+          UnitOfMeasure.ONE, List.of(Scaling.NONE), null, Map.of(), Set.of(), null, List.of());
+
+  public static final Amount COUNT = PURE.with(Trait.BARE);
+
+  public static Amount literal(double value) {
+    Scaling conversion = new Scaling(Math.abs(value), 0, 0, 1, false);
+    Scaling folded = conversion.withFactor(LiteralMeaning.conversionIn(Math.abs(value)));
+    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion, folded));
+  }
+
+  public static Amount undeclared(String name, Undeclared.Kind kind) {
+    return PURE.named(name, kind);
+  }
+
+  public static Amount declared(UnitOfMeasure unit) {
+    boolean reading = unit.hasOffset() || (unit.isTemperature() && !unit.isDifference());
+    Scaling scaling = new Scaling(1, reading ? 1 : 0, Offsets.biasOf(unit), 0, false);
+    Amount amount = PURE.withUnit(unit).withScalings(List.of(scaling)).with(Trait.DECLARED);
+    return unit.isDifference() ? amount.with(Trait.DIFFERENCE) : amount;
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public boolean isBare() {
+    return is(Trait.BARE);
+  }
+
+  public boolean isZero() {
+    return isBare() && constant != null && constant == 0;
+  }
+
+  /** Whether it measures something that has scales with offsets. */
+  public boolean isAffine() {
+    return unit.isTemperature() || unit.isLevel();
+  }
+
+  /** Whether anything is known about its unit. */
+  public boolean isInformed() {
+    return is(Trait.DECLARED) || !unit.isOne();
+  }
+
+  /** Whether something undeclared in it may have a unit. */
+  public boolean hasUnknownPart() {
+    return undeclared.keySet().stream().anyMatch(Undeclared::excuses);
+  }
+
+  public Amount named(String name, Undeclared.Kind kind) {
+    return withUndeclared(Map.of(new Undeclared(name, kind), 1.0));
+  }
+
+  public Amount withUnit(UnitOfMeasure newUnit) {
+    return new Amount(newUnit, scalings, constant, undeclared, traits, reading, alternatives);
+  }
+
+  public Amount withScalings(List<Scaling> newScalings) {
+    List<Scaling> tidy = Scaling.tidy(newScalings);
+    Amount amount = new Amount(unit, tidy, constant, undeclared, traits, reading, alternatives);
+    return tidy.size() == Scaling.LIMIT ? amount.with(Trait.PRUNED) : amount;
+  }
+
+  public Amount mapScalings(UnaryOperator<Scaling> change) {
+    return withScalings(scalings.stream().map(change).toList());
+  }
+
+  public Amount withConstant(@Nullable Double value) {
+    return new Amount(unit, scalings, value, undeclared, traits, reading, alternatives);
+  }
+
+  public Amount withUndeclared(Map<Undeclared, Double> names) {
+    return new Amount(unit, scalings, constant, names, traits, reading, alternatives);
+  }
+
+  public Amount withReading(@Nullable Reading newReading) {
+    return new Amount(unit, scalings, constant, undeclared, traits, newReading, alternatives);
+  }
+
+  public Amount withAlternatives(List<Alternative> others) {
+    return new Amount(unit, scalings, constant, undeclared, traits, reading, others);
+  }
+
+  public Amount with(Trait trait) {
+    return with(trait, true);
+  }
+
+  public Amount with(Trait trait, boolean present) {
+    if (is(trait) == present) {
+      return this;
+    }
+    Set<Trait> changed = EnumSet.of(trait);
+    changed.addAll(traits);
+    if (!present) {
+      changed.remove(trait);
+    }
+    return new Amount(unit, scalings, constant, undeclared, changed, reading, alternatives);
+  }
+
+  /** Adds those traits of an operand that pass on to anything made from it. */
+  public Amount inheriting(Amount operand) {
+    Amount result = this;
+    for (Trait trait : List.of(Trait.DECLARED, Trait.DOUBTFUL, Trait.PRUNED, Trait.TURNED)) {
+      result = operand.is(trait) ? result.with(trait) : result;
+    }
+    return result;
+  }
+
+  public Amount negate() {
+    Amount negated =
+        withConstant(constant == null ? null : -constant)
+            .withReading(reading == null ? null : reading.withCoefficient(-reading.coefficient()));
+    return isAffine() ? negated.mapScalings(Scaling::negate) : negated;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.plusminus.processor.units.walk;
+
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.units.check.UnitChecks;
+import dev.plusminus.processor.units.declared.DeclaredUnits;
+import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
+import dev.plusminus.processor.units.value.Amount;
+import dev.plusminus.processor.units.value.ArrayValue;
+import dev.plusminus.processor.units.value.RequiredUnit;
+import dev.plusminus.processor.units.value.RequiredUnit.Role;
+import dev.plusminus.processor.units.value.Undeclared.Kind;
+import dev.plusminus.processor.units.value.UnitValue;
+import dev.plusminus.processor.units.value.UnitValue.Plain;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/** One run through one body: what its statements and expressions share. */
+public final class BodyRun {
+  public final MethodRuns runs;
+  final Outline outline;
+  public final UnitChecks checks = new UnitChecks();
+  public final StatementUnits statements = new StatementUnits(this);
+  final ExpressionUnits expressions = new ExpressionUnits(this);
+  public final VariableUnits variables = new VariableUnits(this);
+  final CallUnits calls = new CallUnits(this);
+  LocalUnits state = LocalUnits.start();
+
+  /** What {@code this} is, which matters for the methods of a record. */
+  UnitValue receiver = Plain.OTHER;
+
+  public BodyRun(MethodRuns runs, Outline outline) {
+    this.runs = runs;
+    this.outline = outline;
+  }
+
+  public UnitValue evaluate(Expr expr) {
+    return expressions.evaluate(expr);
+  }
+
+  /** A value of the given type about which nothing is declared. */
+  public UnitValue undeclared(Type type, String name, Kind kind, Object origin) {
+    if (type instanceof Type.Array array) {
+      Kind inner = kind == Kind.FOREIGN ? kind : Kind.VARYING;
+      return nested(array, origin, undeclared(innermost(array), name, inner, origin), null);
+    }
+    return type.isNumeric() ? Amount.undeclared(name, kind) : Plain.OTHER;
+  }
+
+  /** A value of the given type that has an {@code @In}. */
+  public UnitValue declared(Type type, Declared declared, String owner, Role role, Object origin) {
+    UnitOfMeasure unit = declared.unit();
+    if (unit == null) {
+      return Plain.REPORTED;
+    }
+    Amount amount = Amount.declared(unit);
+    RequiredUnit target = RequiredUnit.declaredBy(owner, unit, role);
+    if (type instanceof Type.Array array) {
+      return nested(array, origin, amount, target);
+    }
+    TypeElement element = type.element();
+    boolean container = element != null && !type.isNumeric() && JdkUnits.holdsNumbers(element);
+    return container ? new ArrayValue(runs.id(origin), Map.of(), amount, target, false) : amount;
+  }
+
+  /** What a parameter holds when nothing is known beyond its declaration. */
+  public UnitValue parameter(VariableElement parameter, Object origin) {
+    Type type = DeclaredUnits.typeOf(parameter);
+    String name = DeclaredUnits.name(parameter);
+    Optional<Declared> declared = runs.declarations.of(parameter);
+    if (declared.isPresent()) {
+      return declared(type, declared.get(), "parameter " + name, Role.PARAMETER, origin);
+    }
+    return outline.counts().contains(origin)
+        ? Amount.COUNT
+        : undeclared(type, name, Kind.NAMED, origin);
+  }
+
+  /** An array of any number of dimensions, all of whose elements are alike. */
+  ArrayValue nested(
+      Type.Array type, Object origin, UnitValue element, @Nullable RequiredUnit declared) {
+    return nested(type, runs.id(origin), element, declared, false);
+  }
+
+  private ArrayValue nested(
+      Type.Array type, int id, UnitValue element, @Nullable RequiredUnit declared, boolean shared) {
+    UnitValue content =
+        type.component() instanceof Type.Array row
+            ? nested(row, runs.id(id, 0), element, declared, true)
+            : element;
+    return new ArrayValue(id, Map.of(), content, declared, shared);
+  }
+
+  public static Type innermost(Type type) {
+    return type instanceof Type.Array array ? innermost(array.component()) : type;
+  }
+}
