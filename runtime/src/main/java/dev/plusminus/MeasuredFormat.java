@@ -2,8 +2,8 @@ package dev.plusminus;
 
 import dev.plusminus.internal.text.Layout;
 import dev.plusminus.internal.text.Notation;
-import dev.plusminus.internal.text.Reading;
-import dev.plusminus.internal.text.ReadingParser;
+import dev.plusminus.internal.text.TypedValue;
+import dev.plusminus.internal.text.ValueParser;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
@@ -106,16 +106,16 @@ public final class MeasuredFormat {
    */
   public <Q extends Quantity<Q>> Measured<Q> parse(String text) {
     try {
-      Reading reading = ReadingParser.parse(text, comma);
-      double uncertainty = reading.uncertainty();
-      if (!reading.uncertaintyUnit().equals(reading.unit())) {
+      TypedValue typed = ValueParser.parse(text, comma);
+      double uncertainty = typed.uncertainty();
+      if (!typed.uncertaintyUnit().equals(typed.unit())) {
         uncertainty *=
-            UnitOfMeasure.parse(reading.uncertaintyUnit())
+            UnitOfMeasure.parse(typed.uncertaintyUnit())
                 .asDifference()
-                .conversionTo(UnitOfMeasure.parse(reading.unit()).asDifference())
+                .conversionTo(UnitOfMeasure.parse(typed.unit()).asDifference())
                 .factor();
       }
-      return Measured.of(reading.value(), uncertainty, reading.unit());
+      return Measured.of(typed.value(), uncertainty, typed.unit());
     } catch (IllegalArgumentException e) {
       String quoted = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
       throw new IllegalArgumentException("Cannot read \"" + quoted + "\": " + e.getMessage(), e);

@@ -1,7 +1,7 @@
 package dev.plusminus;
 
 import dev.plusminus.internal.Deviation;
-import dev.plusminus.unit.Sum;
+import dev.plusminus.unit.Alignment;
 import dev.plusminus.unit.UnitOfMeasure;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +19,10 @@ enum Operation {
   @SuppressWarnings("ImmutableEnumChecker")
   private final @Nullable Known[] recent = new Known[REMEMBERED];
 
-  private record Known(UnitOfMeasure left, UnitOfMeasure right, Sum units) {}
+  private record Known(UnitOfMeasure left, UnitOfMeasure right, Alignment units) {}
 
   <Q extends Quantity<Q>> Measured<Q> apply(Measured<?> left, Measured<?> right) {
-    Sum units = units(left.unitOfMeasure(), right.unitOfMeasure());
+    Alignment units = units(left.unitOfMeasure(), right.unitOfMeasure());
     double a = units.left().apply(left.value());
     double b = units.right().apply(right.value());
     double da = units.left().factor();
@@ -57,13 +57,13 @@ enum Operation {
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal units may be spelt differently.
-  private Sum units(UnitOfMeasure left, UnitOfMeasure right) {
+  private Alignment units(UnitOfMeasure left, UnitOfMeasure right) {
     int slot = Math.floorMod(left.hashCode() * 31 + right.hashCode(), REMEMBERED);
     Known known = recent[slot];
     if (known != null && known.left == left && known.right == right) {
       return known.units;
     }
-    Sum units =
+    Alignment units =
         this == ADD
             ? left.plus(right)
             : this == SUBTRACT ? left.minus(right) : product(left, right);
@@ -72,7 +72,7 @@ enum Operation {
   }
 
   /** Keeps scales out of the unit where they would hide in it, as in m/cm or %·V. */
-  private Sum product(UnitOfMeasure left, UnitOfMeasure right) {
+  private Alignment product(UnitOfMeasure left, UnitOfMeasure right) {
     UnitOfMeasure a = left;
     UnitOfMeasure b = right;
     if (this == MULTIPLY && isFractionOf(right, left)) {
@@ -85,7 +85,8 @@ enum Operation {
     UnitOfMeasure unit = this == MULTIPLY ? a.multiply(b) : a.divide(b);
     // Scaling by a pure number keeps the unit as it was written.
     boolean scaled = b.isOne() || (a.isOne() && this == MULTIPLY);
-    return new Sum(scaled ? unit : unit.simplest(), left.conversionTo(a), right.conversionTo(b));
+    return new Alignment(
+        scaled ? unit : unit.simplest(), left.conversionTo(a), right.conversionTo(b));
   }
 
   /** Whether this is a unit such as % or ppm, which the other does not cancel as V/% does. */

@@ -6,7 +6,7 @@ import static dev.plusminus.unit.Conversion.IDENTITY;
 final class Arithmetic {
   private Arithmetic() {}
 
-  static Sum plus(UnitOfMeasure left, UnitOfMeasure right) {
+  static Alignment plus(UnitOfMeasure left, UnitOfMeasure right) {
     if (!left.hasDimensionOf(right)) {
       throw mismatch("add " + right + " to " + left, left, right);
     }
@@ -21,17 +21,17 @@ final class Arithmetic {
               + (left.isTemperature() ? ", or convert both to K" : ""));
     }
     if (right.hasOffset() || (left.isDifference() && !right.isDifference())) {
-      return new Sum(right, left.conversionTo(right.asDifference()), IDENTITY);
+      return new Alignment(right, left.conversionTo(right.asDifference()), IDENTITY);
     }
-    return new Sum(left, IDENTITY, right.conversionTo(left.asDifference()));
+    return new Alignment(left, IDENTITY, right.conversionTo(left.asDifference()));
   }
 
-  static Sum minus(UnitOfMeasure left, UnitOfMeasure right) {
+  static Alignment minus(UnitOfMeasure left, UnitOfMeasure right) {
     if (!left.hasDimensionOf(right)) {
       throw mismatch("subtract " + right + " from " + left, left, right);
     }
     if (right.isDifference() || (left.isLevel() && !right.hasOffset())) {
-      return new Sum(left, IDENTITY, right.conversionTo(left.asDifference()));
+      return new Alignment(left, IDENTITY, right.conversionTo(left.asDifference()));
     }
     if (right.hasOffset() && (left.isDifference() || (left.isLevel() && !left.hasOffset()))) {
       throw new UnitException(
@@ -40,11 +40,11 @@ final class Arithmetic {
     if (left.hasOffset() && !right.hasOffset()) {
       // Plain kelvin may be a reading or a difference. In plain kelvin, the result is right for
       // both.
-      return new Sum(right, left.conversionTo(right), IDENTITY);
+      return new Alignment(right, left.conversionTo(right), IDENTITY);
     }
     boolean celsius = left.isTemperature() && left.hasOffset() && left.scale() == 1;
     UnitOfMeasure unit = celsius ? UnitOfMeasure.parse("ΔK") : left.asDifference();
-    return new Sum(unit, IDENTITY, right.conversionTo(left));
+    return new Alignment(unit, IDENTITY, right.conversionTo(left));
   }
 
   private static UnitException mismatch(String action, UnitOfMeasure left, UnitOfMeasure right) {

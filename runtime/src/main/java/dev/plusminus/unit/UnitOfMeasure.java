@@ -246,12 +246,12 @@ public final class UnitOfMeasure {
   }
 
   /** Returns how a number in this unit and one in the other are added. */
-  public Sum plus(UnitOfMeasure other) {
+  public Alignment plus(UnitOfMeasure other) {
     return Arithmetic.plus(this, other);
   }
 
   /** Returns how a number in the other unit is subtracted from one in this. */
-  public Sum minus(UnitOfMeasure other) {
+  public Alignment minus(UnitOfMeasure other) {
     return Arithmetic.minus(this, other);
   }
 

@@ -89,7 +89,7 @@ class UnitOfMeasureTest {
   })
   void addsAndSubtracts(
       double a, String left, char sign, double b, String right, double expected, String unit) {
-    Sum sum = sign == '+' ? parse(left).plus(parse(right)) : parse(left).minus(parse(right));
+    Alignment sum = sign == '+' ? parse(left).plus(parse(right)) : parse(left).minus(parse(right));
     double value = sum.left().apply(a) + (sign == '+' ? 1 : -1) * sum.right().apply(b);
     assertThat(value).isWithin(1e-9).of(expected);
     assertThat(sum.unit()).isEqualTo(parse(unit));

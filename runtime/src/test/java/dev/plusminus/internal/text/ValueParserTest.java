@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ReadingParserTest {
+class ValueParserTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -58,10 +58,10 @@ class ReadingParserTest {
           $(1.5 \\pm 0.2) \\times 10^{-3}\\,\\mathrm{\\mu m}$ | 1.5e-3 | 2e-4 | µm
           """)
   void readsWhatPeopleType(String text, double value, double u, String unit) {
-    Reading reading = ReadingParser.parse(text, null);
-    assertThat(reading.value()).isEqualTo(value);
-    assertThat(reading.uncertainty()).isEqualTo(u);
-    assertThat(reading.unit()).isEqualTo(unit);
+    TypedValue typed = ValueParser.parse(text, null);
+    assertThat(typed.value()).isEqualTo(value);
+    assertThat(typed.uncertainty()).isEqualTo(u);
+    assertThat(typed.unit()).isEqualTo(unit);
   }
 
   @ParameterizedTest
@@ -92,23 +92,23 @@ class ReadingParserTest {
           1e99999999999 ± 1  | out of range
           """)
   void saysWhyItRefuses(String text, String cause) {
-    assertThat(assertThrows(IllegalArgumentException.class, () -> ReadingParser.parse(text, null)))
+    assertThat(assertThrows(IllegalArgumentException.class, () -> ValueParser.parse(text, null)))
         .hasMessageThat()
         .contains(cause);
   }
 
   @Test
   void aKnownMarkSettlesTheComma() {
-    assertThat(ReadingParser.parse("1,234 ± 5", true).value()).isEqualTo(1.234);
-    assertThat(ReadingParser.parse("1,234 ± 5", false).value()).isEqualTo(1234.0);
-    assertThrows(IllegalArgumentException.class, () -> ReadingParser.parse("1.5 ± 1", true));
+    assertThat(ValueParser.parse("1,234 ± 5", true).value()).isEqualTo(1.234);
+    assertThat(ValueParser.parse("1,234 ± 5", false).value()).isEqualTo(1234.0);
+    assertThrows(IllegalArgumentException.class, () -> ValueParser.parse("1.5 ± 1", true));
   }
 
   @Test
   void lengthIsLimited() {
-    assertThat(ReadingParser.parse("1." + "0".repeat(994) + " ± 1", null).value()).isEqualTo(1.0);
+    assertThat(ValueParser.parse("1." + "0".repeat(994) + " ± 1", null).value()).isEqualTo(1.0);
     for (String text : new String[] {"1".repeat(1001), "1,".repeat(500), "{".repeat(1000)}) {
-      assertThrows(IllegalArgumentException.class, () -> ReadingParser.parse(text, null));
+      assertThrows(IllegalArgumentException.class, () -> ValueParser.parse(text, null));
     }
   }
 
@@ -129,7 +129,7 @@ class ReadingParserTest {
         new Layout(notation, 1 + (flags & 1), (flags & 2) != 0, (flags & 4) != 0, comma);
     String text = layout.write(value, u, unit);
 
-    Reading read = ReadingParser.parse(text, comma ? true : null);
+    TypedValue read = ValueParser.parse(text, comma ? true : null);
 
     double halfPlace = read.uncertainty() * (layout.digits() == 1 ? 0.5001 : 0.05001);
     assertWithMessage(text).that(read.value()).isWithin(halfPlace + Math.ulp(value)).of(value);
@@ -150,8 +150,8 @@ class ReadingParserTest {
         text.insert(random.nextInt(text.length() + 1), pieces[random.nextInt(pieces.length)]);
       }
       try {
-        Reading reading = ReadingParser.parse(text.toString(), null);
-        assertWithMessage("%s", text).that(reading.uncertainty() < 0).isFalse();
+        TypedValue typed = ValueParser.parse(text.toString(), null);
+        assertWithMessage("%s", text).that(typed.uncertainty() < 0).isFalse();
         read++;
       } catch (IllegalArgumentException refusal) {
         // Not a NumberFormatException: that would be a cause that we did not name.

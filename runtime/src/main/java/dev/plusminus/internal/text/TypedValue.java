@@ -6,4 +6,4 @@ package dev.plusminus.internal.text;
  * @param unit empty where there is none
  * @param uncertaintyUnit differs from {@code unit} in {@code 10 V ± 5 mV}
  */
-public record Reading(double value, double uncertainty, String unit, String uncertaintyUnit) {}
+public record TypedValue(double value, double uncertainty, String unit, String uncertaintyUnit) {}

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a measurement as it is printed or typed. */
-public final class ReadingParser {
+public final class ValueParser {
   /** The longest text that is read, in characters. */
   public static final int MAX_LENGTH = 1000;
 
@@ -46,7 +46,7 @@ public final class ReadingParser {
   private final char givenMark;
   private int position;
 
-  private ReadingParser(String text, char givenMark) {
+  private ValueParser(String text, char givenMark) {
     this.text = text;
     this.givenMark = givenMark;
   }
@@ -56,7 +56,7 @@ public final class ReadingParser {
    *
    * @param comma whether the decimal mark is a comma; null to tell from the text
    */
-  public static Reading parse(String text, @Nullable Boolean comma) {
+  public static TypedValue parse(String text, @Nullable Boolean comma) {
     if (text.length() > MAX_LENGTH) {
       throw new IllegalArgumentException(
           "it has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
@@ -69,10 +69,10 @@ public final class ReadingParser {
           "with a coverage factor k it is an expanded uncertainty; use TypeB.certificate");
     }
     char mark = comma == null ? DecimalMarks.UNKNOWN : comma ? ',' : '.';
-    return new ReadingParser(plain, mark).measurement();
+    return new ValueParser(plain, mark).measurement();
   }
 
-  private Reading measurement() {
+  private TypedValue measurement() {
     boolean bracketed = accept(OPEN) != null;
     Numeral value = numeral("a number");
     if (!bracketed && accept(OPEN_DIGITS) != null) {
@@ -80,7 +80,7 @@ public final class ReadingParser {
     }
     Numeral zero = new Numeral(false, "0", 0, null);
     if (!bracketed && accept(EXACT) != null) {
-      return reading(value, zero, power(), rest());
+      return typed(value, zero, power(), rest());
     }
     Matcher between = accept(UP_TO_PLUS_MINUS);
     if (between == null) {
@@ -104,11 +104,11 @@ public final class ReadingParser {
     Power shared = power();
     return percent
         ? relative(value, uncertainty, shared, -2, rest())
-        : reading(value, uncertainty, shared, rest());
+        : typed(value, uncertainty, shared, rest());
   }
 
   /** The rest of {@code 1.23 V ± 4 mV}, {@code 1.23 ± 0.04 V} or {@code 1.23 V ± 2 %}. */
-  private Reading open(Numeral value, String valueUnit, Numeral uncertainty) {
+  private TypedValue open(Numeral value, String valueUnit, Numeral uncertainty) {
     Power own = uncertainty.power();
     if (own != null && own.apart() && value.power() == null && valueUnit.isEmpty()) {
       throw new IllegalArgumentException(
@@ -129,17 +129,17 @@ public final class ReadingParser {
     }
     String last = rest();
     if (valueUnit.isEmpty() || last.isEmpty() || last.equals(valueUnit)) {
-      return reading(value, uncertainty, null, valueUnit.isEmpty() ? last : valueUnit);
+      return typed(value, uncertainty, null, valueUnit.isEmpty() ? last : valueUnit);
     }
     if ((last.equals("ppm") || last.equals("ppb")) && !valueUnit.matches("%|pp[mb]")) {
       return relative(value, uncertainty, null, last.equals("ppm") ? -6 : -9, valueUnit);
     }
-    Reading numbers = reading(value, uncertainty, null, valueUnit);
-    return new Reading(numbers.value(), numbers.uncertainty(), valueUnit, last);
+    TypedValue numbers = typed(value, uncertainty, null, valueUnit);
+    return new TypedValue(numbers.value(), numbers.uncertainty(), valueUnit, last);
   }
 
   /** The rest of {@code 28.269(62)} or {@code 372.0(1.0)}, after the opening bracket. */
-  private Reading concise(Numeral value) {
+  private TypedValue concise(Numeral value) {
     Numeral inBrackets = numeral("an uncertainty in the brackets");
     String valueDigits = value.digits();
     String digits = inBrackets.digits();
@@ -155,24 +155,26 @@ public final class ReadingParser {
     char mark = mark(mantissa, inBrackets, shared);
     int places = digits.indexOf(mark) >= 0 ? 0 : DecimalMarks.read(valueDigits, mark).scale();
     Numeral uncertainty = new Numeral(false, digits, 0, new Power(-places, false));
-    return reading(mantissa, uncertainty, shared, mark, rest());
+    return typed(mantissa, uncertainty, shared, mark, rest());
   }
 
-  private Reading relative(
+  private TypedValue relative(
       Numeral value, Numeral fraction, @Nullable Power shared, int exponent, String unit) {
     char mark = mark(value, fraction, shared);
     double v = number(value, shared, mark);
     double u = Math.abs(v) * number(fraction, new Power(exponent, false), mark);
-    return new Reading(v, u, unit, unit);
+    return new TypedValue(v, u, unit, unit);
   }
 
-  private Reading reading(Numeral value, Numeral uncertainty, @Nullable Power shared, String unit) {
-    return reading(value, uncertainty, shared, mark(value, uncertainty, shared), unit);
+  private TypedValue typed(
+      Numeral value, Numeral uncertainty, @Nullable Power shared, String unit) {
+    return typed(value, uncertainty, shared, mark(value, uncertainty, shared), unit);
   }
 
-  private static Reading reading(
+  private static TypedValue typed(
       Numeral value, Numeral uncertainty, @Nullable Power shared, char mark, String unit) {
-    return new Reading(number(value, shared, mark), number(uncertainty, shared, mark), unit, unit);
+    return new TypedValue(
+        number(value, shared, mark), number(uncertainty, shared, mark), unit, unit);
   }
 
   private char mark(Numeral value, Numeral uncertainty, @Nullable Power shared) {

@@ -1,10 +1,10 @@
 package dev.plusminus.unit;
 
 /**
- * How to add or subtract two numbers: convert each, then combine them.
+ * How to combine two numbers: convert each, and the result is in a known unit.
  *
  * @param unit the unit of the result
  * @param left the conversion of the left operand
  * @param right the conversion of the right operand
  */
-public record Sum(UnitOfMeasure unit, Conversion left, Conversion right) {}
+public record Alignment(UnitOfMeasure unit, Conversion left, Conversion right) {}
