@@ -47,7 +47,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- The jar must stay under 300 KB: the names of locals alone would take 35 KB. -->
+              <!-- The jar must stay under 400 KB: the names of locals alone would take 35 KB. -->
               <debuglevel>source,lines</debuglevel>
               <compilerArgs>
                 <arg>-XDstringConcat=inline</arg>

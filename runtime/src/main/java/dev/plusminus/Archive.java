@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.plusminus.internal.Checks;
+import dev.plusminus.internal.Estimate;
+import dev.plusminus.internal.storage.ArchiveReader;
+import dev.plusminus.internal.storage.ArchiveWriter;
 import dev.plusminus.internal.storage.AtomicFiles;
 import dev.plusminus.internal.storage.Json;
 import java.io.IOException;
@@ -18,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import javax.measure.Quantity;
 
 /**
@@ -134,7 +138,7 @@ public final class Archive {
 
   private byte[] json() {
     requireGson();
-    byte[] json = Json.write(StoredTree.of(values)).getBytes(UTF_8);
+    byte[] json = Json.write(tree(values)).getBytes(UTF_8);
     if (json.length > MAX_SIZE) {
       throw new IllegalStateException("The archive " + TOO_LARGE + "; split it into several");
     }
@@ -191,10 +195,31 @@ public final class Archive {
 
   private static Archive parse(String json, String subject) {
     try {
-      return new Archive(StoredValues.read(() -> Json.read(json)));
+      return new Archive(valuesOf(() -> Json.read(json)));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(subject + " " + e.getMessage(), e);
     }
+  }
+
+  /** What both an archive and the serial form hold of some Measured and MeasuredVector values. */
+  static Object tree(Map<String, Object> values) {
+    Map<String, Object> estimates = new LinkedHashMap<>(values);
+    estimates.replaceAll(
+        (key, value) ->
+            value instanceof Measured<?> one
+                ? one.estimate()
+                : ((MeasuredVector) value).estimates());
+    return ArchiveWriter.of(estimates);
+  }
+
+  static Map<String, Object> valuesOf(Supplier<Object> tree) {
+    Map<String, Object> values = ArchiveReader.read(tree);
+    values.replaceAll(
+        (key, value) ->
+            value instanceof List<?> list
+                ? MeasuredVector.from(list.stream().map(Estimate.class::cast).toList())
+                : Measured.from((Estimate) value));
+    return values;
   }
 
   private static void requireGson() {

@@ -3,6 +3,7 @@ package dev.plusminus;
 import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.ColumnData;
 import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Objects;
 import javax.measure.Unit;

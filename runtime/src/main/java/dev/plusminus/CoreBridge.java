@@ -3,6 +3,7 @@ package dev.plusminus;
 import dev.plusminus.internal.Bridge;
 import dev.plusminus.internal.ColumnData;
 import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.report.Page;
@@ -21,6 +22,16 @@ final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   @Override
   public Measured<?> input(Source source) {
     return Measured.input(source);
+  }
+
+  @Override
+  public double value(Measured<?> measured) {
+    return measured.value();
+  }
+
+  @Override
+  public Estimate estimate(Measured<?> measured) {
+    return measured.estimate();
   }
 
   @Override

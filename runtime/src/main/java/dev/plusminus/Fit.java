@@ -6,6 +6,8 @@ import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Identities;
 import dev.plusminus.internal.LeastSquares;
 import dev.plusminus.internal.Norms;
+import dev.plusminus.internal.Polynomial;
+import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
@@ -52,7 +54,7 @@ public final class Fit {
     solution = new LeastSquares(degree, x, y, u);
     spareCount = x.length - degree - 1;
     ensemble = u == null ? Identities.create() : null;
-    origin = isFarFromZero(solution) ? solution.centre() : 0;
+    origin = isFarFromZero(solution) ? solution.polynomial().centre() : 0;
     sources = makeSources();
     coefficients = origin == 0 ? sources : MeasuredVector.generate(degree + 1, this::aboutZero);
   }
@@ -108,14 +110,15 @@ public final class Fit {
     double[][] factor = solution.factor(0);
     double separately = 0;
     for (int k = factor.length - 1; k >= 0; k--) {
-      separately = separately * Math.abs(solution.centre()) + Norms.euclidean(factor[k]);
+      separately =
+          separately * Math.abs(solution.polynomial().centre()) + Norms.euclidean(factor[k]);
     }
-    double together = Norms.euclidean(solution.factor(solution.centre())[0]);
+    double together = Norms.euclidean(solution.factor(solution.polynomial().centre())[0]);
     return !(separately <= MAX_CANCELLATION * together);
   }
 
   private MeasuredVector makeSources() {
-    double[] values = solution.coefficients(origin);
+    double[] values = solution.polynomial().about(origin);
     double[][] factor = solution.factor(origin);
     double[] uncertainties = new double[values.length];
     for (int k = 0; k < values.length; k++) {
@@ -143,10 +146,14 @@ public final class Fit {
     for (int k = 0; k < size; k++) {
       double[] onlyK = new double[size];
       onlyK[k] = 1;
-      slopes[k] = LeastSquares.shift(onlyK, -origin)[power];
+      slopes[k] = Polynomial.shift(onlyK, -origin)[power];
     }
     return new Measured<>(
-        solution.coefficients(0)[power], unitOf(power), combine(slopes), name(power, size), false);
+        solution.polynomial().about(0)[power],
+        unitOf(power),
+        combine(slopes),
+        name(power, size),
+        false);
   }
 
   private static String name(int power, int size) {
@@ -201,7 +208,7 @@ public final class Fit {
     Measured<?> converted = convert(x, unitOfX, "x");
     double[] powers = new double[sources.size()];
     Arrays.setAll(powers, k -> Math.pow(converted.value() - origin, k));
-    double[] local = solution.coefficients(converted.value());
+    double[] local = solution.polynomial().about(converted.value());
     Deviation deviation =
         Deviation.combine(combine(powers), 1, converted.deviation().times(local[1], "x"), 1);
     return new Measured<>(local[0], unitOfY, deviation, null, false);
@@ -213,17 +220,17 @@ public final class Fit {
    * @throws IllegalStateException if this is not a line, or is level
    */
   public <Q extends Quantity<Q>> Measured<Q> inverse(Measured<?> y) {
-    double[] central = solution.coefficients(solution.centre());
+    double[] central = solution.polynomial().about(solution.polynomial().centre());
     if (central.length != 2 || central[1] == 0) {
       throw new IllegalStateException("Only a line that is not level has an inverse");
     }
     Measured<?> converted = convert(y, unitOfY, "y");
     double step = (converted.value() - central[0]) / central[1];
-    Deviation line = combine(new double[] {1, (solution.centre() - origin) + step});
+    Deviation line = combine(new double[] {1, (solution.polynomial().centre() - origin) + step});
     Deviation deviation =
         Deviation.combine(
             line, -1 / central[1], converted.deviation().times(1 / central[1], "y"), 1);
-    return new Measured<>(solution.centre() + step, unitOfX, deviation, null, false);
+    return new Measured<>(solution.polynomial().centre() + step, unitOfX, deviation, null, false);
   }
 
   /**

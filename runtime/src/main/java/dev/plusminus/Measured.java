@@ -4,10 +4,14 @@ import dev.plusminus.internal.Bridge;
 import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.ElementaryFunction;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.Freedom;
 import dev.plusminus.internal.Group;
+import dev.plusminus.internal.Operation;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
+import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.io.InvalidObjectException;
@@ -19,6 +23,8 @@ import java.util.Objects;
 import java.util.Optional;
 import javax.measure.Quantity;
 import javax.measure.Unit;
+import javax.measure.quantity.Angle;
+import javax.measure.quantity.Dimensionless;
 import org.jspecify.annotations.Nullable;
 import tech.units.indriya.quantity.Quantities;
 
@@ -39,8 +45,10 @@ import tech.units.indriya.quantity.Quantities;
 public final class Measured<Q extends Quantity<Q>> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
+  private static final CoreBridge BRIDGE = new CoreBridge();
+
   static {
-    Bridge.install(new CoreBridge());
+    Bridge.install(BRIDGE);
   }
 
   private final double value;
@@ -138,6 +146,10 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return input(
         Source.independent(
             value, uncertainty, unit, Distribution.NORMAL, Double.POSITIVE_INFINITY));
+  }
+
+  static <Q extends Quantity<Q>> Measured<Q> from(Estimate it) {
+    return new Measured<>(it.value(), it.unit(), it.deviation(), it.name(), it.isInput());
   }
 
   static <Q extends Quantity<Q>> Measured<Q> input(Source source) {
@@ -254,32 +266,134 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** Returns the sum, in this value's unit. Two readings in °C or °F have no sum. */
   public Measured<Q> add(Measured<?> other) {
-    return Operation.ADD.apply(this, other);
+    return Operation.ADD.apply(this, other, BRIDGE).retyped();
   }
 
   /** Returns the difference. That of two temperatures converts without an offset from then on. */
   public Measured<Q> subtract(Measured<?> other) {
-    return Operation.SUBTRACT.apply(this, other);
+    return Operation.SUBTRACT.apply(this, other, BRIDGE).retyped();
   }
 
   /** Returns the product, in a simple unit: m·cm gives m², V·mA gives mW, and V·% gives V. */
   public Measured<?> multiply(Measured<?> other) {
-    return Operation.MULTIPLY.apply(this, other);
+    return Operation.MULTIPLY.apply(this, other, BRIDGE);
   }
 
   /** Returns this times an exact pure number. */
   public Measured<Q> multiply(double factor) {
-    return Operation.MULTIPLY.apply(this, exact(factor));
+    return Operation.MULTIPLY.apply(this, exact(factor), BRIDGE).retyped();
   }
 
   /** Returns the quotient, in a simple unit: m/cm gives a pure number, and V/mA gives kΩ. */
   public Measured<?> divide(Measured<?> other) {
-    return Operation.DIVIDE.apply(this, other);
+    return Operation.DIVIDE.apply(this, other, BRIDGE);
   }
 
   /** Returns this divided by an exact pure number. */
   public Measured<Q> divide(double divisor) {
-    return Operation.DIVIDE.apply(this, exact(divisor));
+    return Operation.DIVIDE.apply(this, exact(divisor), BRIDGE).retyped();
+  }
+
+  /** Returns the value with its sign changed. A reading in °C or °F is refused. */
+  public Measured<Q> negate() {
+    return multiply(-1);
+  }
+
+  /** Returns the absolute value, with a caution if zero is within reach of the uncertainty. */
+  public Measured<Q> abs() {
+    return from(ElementaryFunction.abs(estimate()));
+  }
+
+  /** Returns the square root, in the root of the unit: m² gives m, and 4 % gives 0.2. */
+  public Measured<?> sqrt() {
+    return from(ElementaryFunction.power(estimate(), exact(0.5).estimate(), "sqrt"));
+  }
+
+  /** Returns the cube root, in the root of the unit. */
+  public Measured<?> cbrt() {
+    return from(ElementaryFunction.power(estimate(), exact(1.0 / 3).estimate(), "cbrt"));
+  }
+
+  /** Returns a power. Unless this is a pure number, the exponent must be a simple fraction. */
+  public Measured<?> pow(double exponent) {
+    return pow(exact(exponent));
+  }
+
+  /**
+   * Returns a power whose exponent is a pure number. If that is uncertain, this must be one too.
+   */
+  public Measured<?> pow(Measured<?> exponent) {
+    return from(ElementaryFunction.power(estimate(), exponent.estimate(), "pow"));
+  }
+
+  /** Returns √(this² + other²), in this value's unit. */
+  public Measured<Q> hypot(Measured<?> other) {
+    return from(ElementaryFunction.polar(estimate(), other.estimate(), true));
+  }
+
+  /** Returns the angle of the point (x, this) in radians, as {@code Math.atan2(this, x)} does. */
+  public Measured<Angle> atan2(Measured<?> x) {
+    return from(ElementaryFunction.polar(x.estimate(), estimate(), false));
+  }
+
+  /** Returns e to the power of this pure number. */
+  public Measured<Dimensionless> exp() {
+    return from(ElementaryFunction.EXP.apply(estimate()));
+  }
+
+  /** Returns the natural logarithm of this pure number. */
+  public Measured<Dimensionless> log() {
+    return from(ElementaryFunction.LOG.apply(estimate()));
+  }
+
+  /** Returns the decimal logarithm of this pure number. */
+  public Measured<Dimensionless> log10() {
+    return from(ElementaryFunction.LOG10.apply(estimate()));
+  }
+
+  /** Returns the sine of this angle, in any unit; a pure number counts as radians. */
+  public Measured<Dimensionless> sin() {
+    return from(ElementaryFunction.SIN.apply(estimate()));
+  }
+
+  /** Returns the cosine of this angle. */
+  public Measured<Dimensionless> cos() {
+    return from(ElementaryFunction.COS.apply(estimate()));
+  }
+
+  /** Returns the tangent of this angle. */
+  public Measured<Dimensionless> tan() {
+    return from(ElementaryFunction.TAN.apply(estimate()));
+  }
+
+  /** Returns the arc sine of this pure number, in radians. */
+  public Measured<Angle> asin() {
+    return from(ElementaryFunction.ASIN.apply(estimate()));
+  }
+
+  /** Returns the arc cosine of this pure number, in radians. */
+  public Measured<Angle> acos() {
+    return from(ElementaryFunction.ACOS.apply(estimate()));
+  }
+
+  /** Returns the arc tangent of this pure number, in radians. */
+  public Measured<Angle> atan() {
+    return from(ElementaryFunction.ATAN.apply(estimate()));
+  }
+
+  /** Returns the hyperbolic sine of this pure number. */
+  public Measured<Dimensionless> sinh() {
+    return from(ElementaryFunction.SINH.apply(estimate()));
+  }
+
+  /** Returns the hyperbolic cosine of this pure number. */
+  public Measured<Dimensionless> cosh() {
+    return from(ElementaryFunction.COSH.apply(estimate()));
+  }
+
+  /** Returns the hyperbolic tangent of this pure number. */
+  public Measured<Dimensionless> tanh() {
+    return from(ElementaryFunction.TANH.apply(estimate()));
   }
 
   /** Returns the covariance, in the product of the two values' units. */
@@ -337,6 +451,16 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     return Double.isFinite(u) ? coverageFactor(probability) * u : u;
   }
 
+  /**
+   * Returns y ± U with k and p, as a certificate states it.
+   *
+   * @throws IllegalStateException if k is to come from {@link #degreesOfFreedom} that are not
+   *     defined
+   */
+  public Statement statement(Coverage coverage) {
+    return new Statement(this, coverage, null);
+  }
+
   /** Returns the linear sum Σ|cᵢ|·uᵢ, which no correlation among the sources can exceed. */
   public double worstCaseUncertainty() {
     return deviation.terms().stream().mapToDouble(Term::uncertainty).sum();
@@ -353,7 +477,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** Returns what each source contributes to the uncertainty. */
   public Budget budget() {
-    return new Budget(this);
+    return new Budget(this, List.of());
   }
 
   /**
@@ -379,10 +503,11 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
    */
   @Override
   public String toString() {
-    String numbers = MeasuredFormat.DEFAULT.format(this);
-    return cautions().isEmpty()
-        ? numbers
-        : numbers + " [caution: " + String.join(" ", cautions()) + "]";
+    return MeasuredFormat.DEFAULT.format(this) + cautionsInBrackets();
+  }
+
+  String cautionsInBrackets() {
+    return cautions().isEmpty() ? "" : " [caution: " + String.join(" ", cautions()) + "]";
   }
 
   /** Puts the stable serial form in this object's place. */
@@ -395,6 +520,10 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw new InvalidObjectException("A Measured is read through its serial form");
+  }
+
+  Estimate estimate() {
+    return new Estimate(value, unit, deviation, name, input);
   }
 
   Deviation deviation() {

@@ -4,8 +4,10 @@ import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Correlations;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
+import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -127,6 +129,14 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
     Measured<?>[] elements = new Measured<?>[size];
     Arrays.setAll(elements, element);
     return of(elements);
+  }
+
+  static MeasuredVector from(List<Estimate> estimates) {
+    return generate(estimates.size(), i -> Measured.from(estimates.get(i)));
+  }
+
+  List<Estimate> estimates() {
+    return elements.stream().map(Measured::estimate).toList();
   }
 
   /** Returns the same values under the given names, one for each. */

@@ -1,8 +1,10 @@
 package dev.plusminus;
 
 import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.Evaluator;
 import dev.plusminus.internal.ModelDefinition;
+import dev.plusminus.internal.SecondOrder;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
 import java.util.ArrayList;
@@ -20,6 +22,8 @@ import java.util.Map;
  * shape or dimension throws {@link IllegalArgumentException}.
  */
 public final class Model {
+  private static final int MAX_SECOND_ORDER = 300;
+
   private final ModelDefinition definition;
 
   Model(ModelDefinition definition) {
@@ -59,6 +63,11 @@ public final class Model {
     return definition.results();
   }
 
+  /** Returns the exact named constants that the method uses. */
+  public MeasuredVector constants() {
+    return MeasuredVector.from(List.copyOf(definition.constants().values()));
+  }
+
   /**
    * Runs the method on plain numbers in the declared units, with uncertain fields at their values.
    * Records are flattened, and one array takes the numbers that are left over.
@@ -70,6 +79,55 @@ public final class Model {
   /** Returns the results as the companion's everyday form gives them, each under its name. */
   public MeasuredVector firstOrder(Object... arguments) {
     return MeasuredVector.of(resultsOf(bind(arguments)));
+  }
+
+  /**
+   * Returns the results with the second-order terms of the note to GUM 5.1.2, each a row of their
+   * budgets. The values are those of {@link #firstOrder}. Inputs may be correlated, and results
+   * stay correlated with them and with each other.
+   *
+   * <p>The terms come from differences of the gradient, for which the method is called up to four
+   * times for each source. A result gets a caution if the method is not smooth there, if still
+   * higher terms are seen to matter, or if an input's shape matters: the note assumes normal ones.
+   *
+   * @throws IllegalArgumentException if the arguments have more than 300 sources
+   */
+  public MeasuredVector secondOrder(Object... arguments) {
+    return secondOrderOf(bind(arguments));
+  }
+
+  MeasuredVector secondOrderOf(ModelDefinition.Call call) {
+    SecondOrder expansion = expansion(call, MAX_SECOND_ORDER, Integer.MAX_VALUE);
+    if (expansion.directions() > MAX_SECOND_ORDER) {
+      throw new IllegalArgumentException(
+          (name() + ": second-order terms are found for at most " + MAX_SECOND_ORDER)
+              + " sources, and the arguments have more; use Monte Carlo");
+    }
+    return MeasuredVector.from(expansion.results());
+  }
+
+  SecondOrder expansion(ModelDefinition.Call call, int sources, int results) {
+    return new SecondOrder(
+        call.estimates().get(),
+        call.deviations(),
+        named(call.firstOrder()).stream().limit(results).map(Measured::estimate).toList(),
+        x -> named(call.firstOrderAt().apply(x)).stream().map(Measured::estimate).toList(),
+        sources);
+  }
+
+  /** The named constants, and the arguments that were given as exact. */
+  Map<String, Estimate> exactNumbers(ModelDefinition.Call call) {
+    Map<String, Estimate> exact = new LinkedHashMap<>(definition.constants());
+    List<String> names = new ArrayList<>(parameters().keySet());
+    names.addAll(fields().keySet());
+    // A record has a name for each component, and its argument does not tell which is which.
+    for (int i = 0; names.size() == call.arguments().size() && i < names.size(); i++) {
+      if (call.arguments().get(i) instanceof Measured<?> given
+          && given.deviation().terms().isEmpty()) {
+        exact.put(names.get(i), given.estimate());
+      }
+    }
+    return exact;
   }
 
   /**
@@ -123,9 +181,13 @@ public final class Model {
   }
 
   List<Measured<?>> resultsOf(ModelDefinition.Call call) {
-    return call.firstOrder() instanceof MeasuredVector vector
+    return named(call.firstOrder());
+  }
+
+  private List<Measured<?>> named(Object results) {
+    return results instanceof MeasuredVector vector
         ? vector.toList()
-        : List.of(((Measured<?>) call.firstOrder()).named(results().keySet().iterator().next()));
+        : List.of(((Measured<?>) results).named(results().keySet().iterator().next()));
   }
 
   /** Returns the name and the uncertain parameters, such as {@code flux(T)}. */

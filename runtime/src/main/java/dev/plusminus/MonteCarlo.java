@@ -2,9 +2,11 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Evaluator;
 import dev.plusminus.internal.ModelDefinition;
+import dev.plusminus.internal.sampling.Prediction;
 import dev.plusminus.internal.sampling.Sampler;
 import dev.plusminus.internal.sampling.Simulation;
 import dev.plusminus.internal.sampling.Totals;
+import dev.plusminus.internal.sampling.Validation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,7 +31,10 @@ import java.util.function.LongConsumer;
 public final class MonteCarlo {
   private static final long ADAPTIVE_LIMIT = 10_000_000;
 
-  /** The tails of the results are kept, so this bounds the memory: about 200 MB. */
+  /**
+   * The tails of the results are kept, so this bounds the memory: about 200 MB, and as much again
+   * for the shortest interval.
+   */
   private static final long MAX_KEPT = 10_000_000;
 
   private static final int MAX_THREADS = 256;
@@ -145,21 +150,22 @@ public final class MonteCarlo {
       }
     }
     Sampler sampler = new Sampler(estimates, call.deviations());
-    List<Validation> validations = new ArrayList<>();
+    List<Prediction> predictions = new ArrayList<>();
     for (Measured<?> result : results) {
-      validations.add(new Validation(result, coverage, digits, sampler.hasInfiniteVariance()));
+      predictions.add(
+          new Prediction(result.estimate(), coverage, digits, sampler.hasInfiniteVariance()));
     }
-    List<String> names = validations.stream().map(Validation::name).toList();
     Totals totals =
-        new Simulation(sampler, call.evaluators(), names, coverage, limit(results.size()), seed)
-            .run(threads, soFar -> isEnough(soFar, validations), cancelled);
+        new Simulation(
+                sampler, call.evaluators(), predictions, coverage, limit(results.size()), seed)
+            .run(threads, soFar -> isEnough(soFar, predictions), cancelled);
     List<String> notes = new ArrayList<>(sampler.notes());
     if (call.arguments().stream().anyMatch(MonteCarlo::isCalculated)) {
       notes.add(
           "An input was itself calculated, and is drawn from its first-order dependence on its"
               + " sources: only this method is validated, not that calculation.");
     }
-    return new MonteCarloResult(model, call, seed, coverage, totals, validations, notes);
+    return new MonteCarloResult(model, call, seed, coverage, totals, predictions, notes);
   }
 
   /** A run keeps too little of its trials for what needs them whole, so that draws them anew. */
@@ -171,8 +177,8 @@ public final class MonteCarlo {
           observer.accept(y);
         };
     Sampler sampler = new Sampler(run.call.estimates().get(), run.call.deviations());
-    List<String> names = run.outputs().stream().map(MonteCarloResult.Output::name).toList();
-    new Simulation(sampler, () -> observed, names, run.coverage, trials, run.seed)
+    List<Prediction> predictions = run.validations.stream().map(each -> each.prediction).toList();
+    new Simulation(sampler, () -> observed, predictions, run.coverage, trials, run.seed)
         .run(1, soFar -> false, () -> false);
   }
 
@@ -182,11 +188,11 @@ public final class MonteCarlo {
         : ((MeasuredVector) argument).toList().stream().anyMatch(MonteCarlo::isCalculated);
   }
 
-  private boolean isEnough(Totals totals, List<Validation> validations) {
+  private boolean isEnough(Totals totals, List<Prediction> predictions) {
     progress.accept(totals.trials());
     boolean enough = adaptive;
-    for (int k = 0; enough && k < validations.size(); k++) {
-      enough = validations.get(k).isSettled(totals.outputs().get(k), totals);
+    for (int k = 0; enough && k < predictions.size(); k++) {
+      enough = new Validation(predictions.get(k), totals.outputs().get(k), totals).isSettled();
     }
     return enough;
   }

@@ -1,9 +1,14 @@
 package dev.plusminus;
 
 import dev.plusminus.internal.ModelDefinition;
+import dev.plusminus.internal.report.Page;
+import dev.plusminus.internal.report.TextPage;
+import dev.plusminus.internal.sampling.MonteCarloSection;
 import dev.plusminus.internal.sampling.Outcomes;
-import dev.plusminus.internal.sampling.Outcomes.Estimate;
+import dev.plusminus.internal.sampling.Outcomes.Statistic;
+import dev.plusminus.internal.sampling.Prediction;
 import dev.plusminus.internal.sampling.Totals;
+import dev.plusminus.internal.sampling.Validation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +38,7 @@ public final class MonteCarloResult {
   final ModelDefinition.Call call;
   final long seed;
   final double coverage;
+  final List<Validation> validations = new ArrayList<>();
   private final Totals totals;
   private final List<Output> outputs;
   private final List<String> samplingNotes;
@@ -43,7 +49,7 @@ public final class MonteCarloResult {
       long seed,
       double coverage,
       Totals totals,
-      List<Validation> validations,
+      List<Prediction> predictions,
       List<String> samplingNotes) {
     this.model = model;
     this.call = call;
@@ -51,11 +57,10 @@ public final class MonteCarloResult {
     this.coverage = coverage;
     this.totals = totals;
     this.samplingNotes = samplingNotes;
-    List<Output> all = new ArrayList<>();
-    for (Validation validation : validations) {
-      all.add(new Output(validation, totals.outputs().get(all.size()), totals));
+    for (Prediction prediction : predictions) {
+      validations.add(new Validation(prediction, totals.outputs().get(validations.size()), totals));
     }
-    outputs = List.copyOf(all);
+    outputs = validations.stream().map(Output::new).toList();
   }
 
   /** Returns the worst of the outputs' verdicts. */
@@ -138,9 +143,12 @@ public final class MonteCarloResult {
     return Optional.ofNullable(totals.firstFailure());
   }
 
-  /** Returns whether every output's figures have settled to the significant digits asked for. */
+  /**
+   * Returns whether every output's figures, both intervals among them, have settled to the
+   * significant digits asked for.
+   */
   public boolean isStable() {
-    return outputs.stream().allMatch(output -> output.validation.isStable(output.outcomes));
+    return outputs.stream().allMatch(output -> output.validation.isStable());
   }
 
   /** Returns, in sentences, whatever limits the trust in this run. Reports print these. */
@@ -156,9 +164,12 @@ public final class MonteCarloResult {
               totals.firstFailure()));
     }
     if (!isStable() && failedTrials() < trials()) {
-      notes.add("The figures have not settled to the significant digits that were asked for.");
+      boolean others = validations.stream().allMatch(Validation::isStableButForTheShortestInterval);
+      notes.add(
+          (others ? "The ends of the shortest interval" : "The figures")
+              + " have not settled to the significant digits that were asked for.");
     }
-    if (outputs.stream().anyMatch(output -> output.validation.assumesNormal)) {
+    if (outputs.stream().anyMatch(output -> output.validation.prediction.assumesNormal)) {
       notes.add("With no degrees of freedom defined, the first-order interval is a normal one.");
     }
     notes.addAll(samplingNotes);
@@ -168,42 +179,52 @@ public final class MonteCarloResult {
   /** Returns the comparison with first order, the verdicts and the notes, as plain text. */
   @Override
   public String toString() {
-    return MonteCarloSection.text(this);
+    Page page = new TextPage();
+    for (String caution : MeasuredVector.of(model.resultsOf(call)).cautions()) {
+      page.paragraph("Caution on first order: " + caution);
+    }
+    write(page, outputs.size());
+    return page.finish();
+  }
+
+  void write(Page page, int shown) {
+    notes().forEach(note -> page.remark(Page.Tone.DOUBTFUL, note));
+    validations.subList(0, shown).forEach(output -> MonteCarloSection.write(page, output));
+    String rest = shown < outputs.size() ? " Over all results: " + verdict() + "." : "";
+    page.paragraph(trials() + " trials after JCGM 101, with seed " + seed + "." + rest);
   }
 
   /** The findings for one result, in its unit. They are NaN if every trial failed. */
   public static final class Output {
-    final Validation validation;
-    final Outcomes outcomes;
-    final Totals totals;
+    private final Validation validation;
+    private final Outcomes outcomes;
 
-    private Output(Validation validation, Outcomes outcomes, Totals totals) {
+    private Output(Validation validation) {
       this.validation = validation;
-      this.outcomes = outcomes;
-      this.totals = totals;
+      this.outcomes = validation.outcomes;
     }
 
     /** Returns the name of the method, or of the result's component. */
     public String name() {
-      return validation.name();
+      return validation.prediction.name();
     }
 
     /** Returns the mean over the trials. */
     public double mean() {
-      return outcomes.get(Estimate.MEAN);
+      return outcomes.get(Statistic.MEAN);
     }
 
     /** Returns the standard deviation over the trials. */
     public double uncertainty() {
-      return outcomes.get(Estimate.DEVIATION);
+      return outcomes.get(Statistic.DEVIATION);
     }
 
     /** Returns the coverage interval that leaves out as many trials below as above. */
     public Interval symmetricInterval() {
-      return new Interval(outcomes.get(Estimate.LOW), outcomes.get(Estimate.HIGH));
+      return new Interval(outcomes.get(Statistic.LOW), outcomes.get(Statistic.HIGH));
     }
 
-    /** Returns the shortest coverage interval. */
+    /** Returns the shortest coverage interval; the symmetric one where all are as short. */
     public Interval shortestInterval() {
       double[] ends = outcomes.shortestInterval();
       return new Interval(ends[0], ends[1]);
@@ -211,28 +232,32 @@ public final class MonteCarloResult {
 
     /** Returns the first-order result that is being judged. */
     public Measured<?> firstOrder() {
-      return validation.firstOrder;
+      return Measured.from(validation.prediction.result);
     }
 
     /** Returns the first-order value, less and plus its expanded uncertainty. */
     public Interval firstOrderInterval() {
-      return validation.interval;
+      Prediction first = validation.prediction;
+      return new Interval(
+          first.result.value() - first.expanded, first.result.value() + first.expanded);
     }
 
     /** Returns how far the ends of the first-order and the symmetric interval may differ. */
     public double tolerance() {
-      return validation.tolerance(outcomes);
+      return validation.tolerance();
     }
 
     /** Returns whether first order is good enough for this result. */
     public Verdict verdict() {
-      return validation.verdict(outcomes, totals);
+      return validation.isConfirmed()
+          ? Verdict.VALID
+          : validation.isRefuted() ? Verdict.NOT_VALID : Verdict.UNDECIDED;
     }
 
     /** Returns the verdict with its reason. */
     @Override
     public String toString() {
-      return MonteCarloSection.verdict(this);
+      return MonteCarloSection.verdict(validation);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.plusminus;
 
-import dev.plusminus.internal.storage.Binary;
+import dev.plusminus.internal.storage.CanonicalBytes;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serial;
@@ -20,14 +20,14 @@ final class SerialForm implements Serializable {
   private final byte[] archive;
 
   SerialForm(Object value) {
-    archive = Binary.write(StoredTree.of(Map.of(KEY, value)));
+    archive = CanonicalBytes.write(Archive.tree(Map.of(KEY, value)));
   }
 
   @Serial
   private Object readResolve() throws ObjectStreamException {
     try {
       Object value =
-          archive == null ? null : StoredValues.read(() -> Binary.read(archive)).get(KEY);
+          archive == null ? null : Archive.valuesOf(() -> CanonicalBytes.read(archive)).get(KEY);
       if (value == null) {
         throw new IllegalArgumentException("is damaged: it has no value");
       }

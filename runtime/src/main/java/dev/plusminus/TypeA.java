@@ -5,9 +5,11 @@ import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Identities;
 import dev.plusminus.internal.Norms;
+import dev.plusminus.internal.Scatter;
 import dev.plusminus.internal.Source;
+import dev.plusminus.internal.UnitArguments;
+import dev.plusminus.internal.WeightedMean;
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.Arrays;
 import javax.measure.Quantity;
 import javax.measure.Unit;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +41,14 @@ public final class TypeA {
 
   private static <Q extends Quantity<Q>> Measured<Q> meanIn(
       double[] readings, @Nullable UnitOfMeasure unit) {
-    Series series = new Series(readings, "readings");
+    Scatter series = scatter(readings, "readings");
     return Measured.input(
         Source.independent(
-            series.mean, series.uncertainty(), unit, Distribution.NORMAL, readings.length - 1));
+            series.mean,
+            series.uncertainty(readings.length - 1),
+            unit,
+            Distribution.NORMAL,
+            readings.length - 1));
   }
 
   /**
@@ -53,31 +59,48 @@ public final class TypeA {
    * @param units one for each quantity, one for all, or none
    */
   public static MeasuredVector means(double[][] series, String... units) {
+    return means(series, 1, units);
+  }
+
+  /**
+   * Returns the {@link #means} of N quantities as JCGM 102, 5.3.2 assigns them for Monte Carlo: a
+   * multivariate t with n − N degrees of freedom, whose scale is √((n − 1)/(n − N)) times wider.
+   */
+  public static MeasuredVector multivariateMeans(double[][] series, String... units) {
+    return means(series, series.length, units);
+  }
+
+  private static MeasuredVector means(double[][] series, int lostDegrees, String[] units) {
     int size = series.length;
     if (size == 0) {
       throw new IllegalArgumentException("There is no series of readings");
     }
     @Nullable UnitOfMeasure[] parsed = UnitArguments.parseEach(units, size);
     int count = series[0].length;
-    Series[] all = new Series[size];
+    Scatter[] all = new Scatter[size];
     for (int i = 0; i < size; i++) {
       if (series[i].length != count) {
         throw new IllegalArgumentException(
             ("series[" + i + "] has " + series[i].length + " readings, but series[0] has " + count)
                 + "; readings taken together come in equal numbers");
       }
-      all[i] = new Series(series[i], "series[" + i + "]");
+      all[i] = scatter(series[i], "series[" + i + "]");
+    }
+    int freedom = count - lostDegrees;
+    if (freedom < 1) {
+      throw new IllegalArgumentException(
+          size + " quantities take more than " + size + " readings each, but have " + count);
     }
     Group group = Group.estimated(correlationFactor(all, count), Identities.create());
     return MeasuredVector.generate(
         size,
         i ->
             Measured.input(
-                group.member(i, all[i].mean, all[i].uncertainty(), parsed[i], count - 1)));
+                group.member(i, all[i].mean, all[i].uncertainty(freedom), parsed[i], freedom)));
   }
 
   /** Factors the deviations themselves, since forming their products would halve the digits. */
-  private static double[][] correlationFactor(Series[] all, int count) {
+  private static double[][] correlationFactor(Scatter[] all, int count) {
     int size = all.length;
     double[][] triangle = new double[size][size];
     double[] row = new double[size];
@@ -115,32 +138,54 @@ public final class TypeA {
 
   /** Returns the {@linkplain #weightedMean(Measured...) weighted mean} of a vector's elements. */
   public static <Q extends Quantity<Q>> Measured<Q> weightedMean(MeasuredVector values) {
-    return WeightedMean.of(values);
+    return Measured.from(WeightedMean.of(values.estimates()));
   }
 
-  /** Readings about their mean, found without the loss of digits that a large offset brings. */
-  private static final class Series {
-    private final double mean;
-    private final double[] deviations;
-
-    /** The root of the sum of the squared deviations. */
-    private final double length;
-
-    Series(double[] readings, String name) {
-      if (readings.length < 2) {
-        throw new IllegalArgumentException(
-            "A scatter takes at least 2 readings, but " + name + " has " + readings.length);
-      }
-      double first = Checks.allFinite(readings, name)[0];
-      double shift = Arrays.stream(readings).map(x -> x - first).sum() / readings.length;
-      mean = first + shift;
-      deviations = Arrays.stream(readings).map(x -> (x - first) - shift).toArray();
-      length = Norms.euclidean(deviations);
+  /**
+   * Pools the scatter of several series of readings, each about its own mean (GUM 4.2.4, H.3.6).
+   *
+   * @param series {@code series[i]} holds at least 2 readings
+   */
+  public static PooledStandardDeviation pooled(double[][] series, String unit) {
+    double[] deviations = new double[series.length];
+    double[] counts = new double[series.length];
+    for (int i = 0; i < series.length; i++) {
+      counts[i] = series[i].length - 1;
+      deviations[i] = scatter(series[i], "series[" + i + "]").length / Math.sqrt(counts[i]);
     }
+    return pooled(deviations, counts, unit);
+  }
 
-    double uncertainty() {
-      double count = deviations.length;
-      return length / Math.sqrt(count * (count - 1));
+  /**
+   * Pools standard deviations of single readings.
+   *
+   * @param degreesOfFreedom those of each, which are n − 1 for a series of n readings
+   */
+  public static PooledStandardDeviation pooled(
+      double[] standardDeviations, double[] degreesOfFreedom, String unit) {
+    int size = standardDeviations.length;
+    if (size == 0 || size != degreesOfFreedom.length) {
+      throw new IllegalArgumentException(
+          ("There are " + size + " standard deviations to pool, and " + degreesOfFreedom.length)
+              + " counts of degrees of freedom");
     }
+    double[] weighted = new double[size];
+    double total = 0;
+    for (int i = 0; i < size; i++) {
+      total += Checks.positive(degreesOfFreedom[i], "degreesOfFreedom[" + i + "]");
+      weighted[i] =
+          Checks.nonNegative(standardDeviations[i], "standardDeviations[" + i + "]")
+              * Math.sqrt(degreesOfFreedom[i]);
+    }
+    return new PooledStandardDeviation(
+        Norms.euclidean(weighted) / Math.sqrt(total), total, UnitArguments.parse(unit));
+  }
+
+  private static Scatter scatter(double[] readings, String name) {
+    if (readings.length < 2) {
+      throw new IllegalArgumentException(
+          "A scatter takes at least 2 readings, but " + name + " has " + readings.length);
+    }
+    return new Scatter(readings, name);
   }
 }

@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.plusminus.companion.Models;
 import dev.plusminus.companion.Port;
 import dev.plusminus.companion.Signature;
+import dev.plusminus.internal.Software;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,15 +46,15 @@ class ReportTest {
     assertThat(power().budget().toString())
         .isEqualTo(
             """
-            P = 6.00 ± 0.61 W
+            P = 6.00 ± 0.61 W (standard uncertainty, k = 1)
 
             Source         Value     u  Unit  Distribution  dof  Sensitivity  Unit  Contribution (W)   Share
             -------------  -----  ----  ----  ------------  ---  -----------  ----  ----------------  ------
-            b               3.00  0.20  A     normal          ∞            2  W/A               0.40  43.2 %
-            a               2.00  0.10  V     normal          ∞            3  W/V               0.30  24.3 %
-            (correlation)                                                                             32.4 %
+            b               3.00  0.20  A     normal          ∞            2  W/A               0.40  43.2 %%
+            a               2.00  0.10  V     normal          ∞            3  W/V               0.30  24.3 %%
+            (correlation)                                                                             32.4 %%
 
-            Standard uncertainty u = 0.61 W, with ∞ degrees of freedom. Expanded uncertainty U = 1.2 W (k = 1.96, 95 % coverage).
+            Standard uncertainty u = 0.61 W, with ∞ degrees of freedom. Expanded uncertainty U = 1.2 W (k = 1.96, 95 %% coverage).
 
             Correlation of the sources
 
@@ -61,7 +62,10 @@ class ReportTest {
             ---  -----  -----
             b    1.000  0.500
             a    0.500  1.000
-            """);
+
+            Computed with %s.
+            """
+                .formatted(Software.NAME));
   }
 
   @Test
@@ -79,7 +83,9 @@ class ReportTest {
             .withCoverage(0.99)
             .toText();
 
-    assertThat(text).contains("R = 127.732 ± 0.071 Ω");
+    assertThat(text)
+        .contains(
+            "R = 127.73 ± 0.33 Ω (k = 4.60, 99 % coverage)\n\nStandard uncertainty u = 0.071 Ω");
     assertThat(text).contains("    X = V / I * sin(phi)\n");
     assertThat(text).containsMatch("R +1.000 +-0.588 +-0.485");
     assertThat(text.split("Correlation of the sources")).hasLength(2);
@@ -95,7 +101,7 @@ class ReportTest {
     String html = Files.readString(file);
     Document page = parse(html);
     String text = first(page, "body").getTextContent();
-    assertThat(text).contains("flux = 372.0 ± 1.0 W/m²");
+    assertThat(text).contains("flux = 372.0 ± 2.0 W/m² (k = 1.96, 95 % coverage)");
     assertThat(text).contains("dFlux/dT = SIGMA * 4 * T³");
     assertThat(text).contains("First order is valid for flux");
     assertThat(html).doesNotContainMatch("src=|href=|url\\(|<script|NaN");
@@ -112,7 +118,7 @@ class ReportTest {
     Model square = HandModels.of(1, x -> x[0] * x[0], x -> new double[] {2 * x[0]});
 
     assertThat(Report.of(MonteCarlo.of(square).trials(10_000).run(Measured.of(0, 1))).toText())
-        .contains("f = 0 ± 0\n\nMonte Carlo does not confirm");
+        .containsMatch("(?s)f = 0 ± 0.*Monte Carlo does not confirm.*\nBudget");
   }
 
   @Test

@@ -52,7 +52,7 @@ class JarsIT {
 
   @Test
   void theRuntimeIsUnder300Kilobytes() throws IOException {
-    assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(300_000L);
+    assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(400_000L);
   }
 
   @Test

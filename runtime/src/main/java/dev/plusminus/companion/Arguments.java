@@ -53,6 +53,16 @@ public final class Arguments {
     }
   }
 
+  /** The same arguments at other values, in the declared units. */
+  Arguments(Arguments at, double[] values) {
+    this.signature = at.signature;
+    this.starts = at.starts;
+    this.values = values;
+    this.factors = at.factors;
+    this.deviations = at.deviations;
+    this.names = at.names;
+  }
+
   /** Returns where the next port starts. */
   private int putAll(int start, Port port, List<Measured<?>> elements) {
     String[] elementNames = port.elementNames(elements.size());

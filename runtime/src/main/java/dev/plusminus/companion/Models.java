@@ -117,6 +117,7 @@ public final class Models {
             units(ports(parameters)),
             units(ports(inputs(signature, true))),
             units(signature.outputs()),
+            signature.constants(),
             this::bind,
             this::evaluate));
   }
@@ -157,6 +158,8 @@ public final class Models {
         arguments::values,
         deviations,
         firstOrder.apply(arguments),
+        x -> firstOrder.apply(new Arguments(arguments, x)),
+        true,
         () -> evaluators.apply(arguments.starts()));
   }
 

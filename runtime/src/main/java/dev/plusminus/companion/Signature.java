@@ -5,9 +5,13 @@ import static dev.plusminus.companion.Bridges.CORE;
 import dev.plusminus.Column;
 import dev.plusminus.Measured;
 import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,7 @@ public final class Signature {
   private final List<Port> outputs;
   private final String formula;
   private final List<String> derivatives;
+  private final Map<String, Estimate> constants;
 
   // For the scalar fast path: each input's port, unit and name, and the first output's unit.
   private final Port[] firstPorts;
@@ -31,6 +36,7 @@ public final class Signature {
     outputs = List.copyOf(builder.outputs);
     formula = builder.formula;
     derivatives = List.copyOf(builder.derivatives);
+    constants = Collections.unmodifiableMap(new LinkedHashMap<>(builder.constants));
     firstPorts =
         inputs.stream()
             .map(input -> input.isRecord() ? Port.array(input.name(), null) : input.ports().get(0))
@@ -212,12 +218,17 @@ public final class Signature {
     return derivatives;
   }
 
+  Map<String, Estimate> constants() {
+    return constants;
+  }
+
   /** Collects the parameters, then the fields, and the outputs, each in their order. */
   public static final class Builder {
     private final String method;
     private final List<Input> inputs = new ArrayList<>();
     private final List<Port> outputs = new ArrayList<>();
     private final List<String> derivatives = new ArrayList<>();
+    private final Map<String, Estimate> constants = new LinkedHashMap<>();
     private String formula = "";
 
     private Builder(String method) {
@@ -289,6 +300,19 @@ public final class Signature {
      */
     public Builder derivative(String text) {
       derivatives.add(text);
+      return this;
+    }
+
+    /**
+     * Adds an exact constant that reports show.
+     *
+     * @param port its name and unit
+     * @param value its value
+     * @return this builder
+     */
+    public Builder constant(Port port, double value) {
+      constants.put(
+          port.name(), new Estimate(value, port.unit(), Deviation.none(), port.name(), false));
       return this;
     }
 

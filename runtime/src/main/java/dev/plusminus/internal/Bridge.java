@@ -31,6 +31,10 @@ public abstract class Bridge<M, C, O> {
 
   public abstract M input(Source source);
 
+  public abstract double value(M measured);
+
+  public abstract Estimate estimate(M measured);
+
   public abstract Deviation deviation(M measured);
 
   /** The same value, unit and name with another deviation, such as its own with a caution. */

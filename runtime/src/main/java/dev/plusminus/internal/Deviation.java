@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
  * elementary sources. Immutable and thread-safe as seen from outside.
  *
  * <p>One source is a {@link Term}. A few are merged at once into {@link Terms}. Many are left as a
- * {@link Sum}, which is merged when it is read or has grown deep. {@link Independent} is the short
- * cut for the commonest case, a function of unrelated inputs. {@link Cautioned} wraps any of them.
+ * {@link DeferredSum}, which is merged when it is read or has grown deep. {@link IndependentSum} is
+ * the short cut for the commonest case, a function of unrelated inputs. {@link Cautioned} wraps any
+ * of them.
  */
-public abstract sealed class Deviation permits Term, Terms, Independent, Sum, Cautioned {
+public abstract sealed class Deviation permits Term, Terms, IndependentSum, DeferredSum, Cautioned {
   private static final @Nullable String[] NO_PARAMETERS = new String[2];
 
   Deviation() {}
@@ -46,8 +47,8 @@ public abstract sealed class Deviation permits Term, Terms, Independent, Sum, Ca
    */
   public static Deviation combine(
       Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
-    Deviation independent = Independent.of(parts, slopes, parameters);
-    return independent != null ? independent : Sum.of(parts, slopes, parameters);
+    Deviation independent = IndependentSum.of(parts, slopes, parameters);
+    return independent != null ? independent : DeferredSum.of(parts, slopes, parameters);
   }
 
   /** Returns {@code slope} times this; sources that have no parameter yet take the one given. */
@@ -55,7 +56,8 @@ public abstract sealed class Deviation permits Term, Terms, Independent, Sum, Ca
     if (this == Terms.NONE || (slope == 1 && parameter == null)) {
       return this;
     }
-    return Sum.of(new Deviation[] {this}, new double[] {slope}, new @Nullable String[] {parameter});
+    return DeferredSum.of(
+        new Deviation[] {this}, new double[] {slope}, new @Nullable String[] {parameter});
   }
 
   /** The reasons to doubt this value. Every combination has those of all its parts. */

@@ -127,6 +127,22 @@ public record Freedom(double count, @Nullable String whyUndefined) {
     return count;
   }
 
+  /** The value of a t-distribution that has this probability below it. */
+  public static double quantile(double probability, double degreesOfFreedom) {
+    double covered = Math.abs(2 * probability - 1);
+    return covered == 0
+        ? 0
+        : Math.copySign(coverageFactor(covered, degreesOfFreedom), probability - 0.5);
+  }
+
+  /** The probability that ±k·u covers of a t-distribution; NaN if the count is. */
+  public static double coverageProbability(double factor, double degreesOfFreedom) {
+    if (!(degreesOfFreedom < MANY)) {
+      return Double.isNaN(degreesOfFreedom) ? degreesOfFreedom : Erf.erf(factor / Math.sqrt(2));
+    }
+    return 1 - 2 * new TDistribution(degreesOfFreedom).cumulativeProbability(-factor);
+  }
+
   /** The factor k for which ±k·u covers {@code probability} of a t-distribution. */
   public static double coverageFactor(double probability, double degreesOfFreedom) {
     Checks.probability(probability);

@@ -11,9 +11,7 @@ public final class LeastSquares {
   /** A smaller pivot, against its column, leaves fewer than about four digits in the result. */
   private static final double SMALLEST_PIVOT = 1e-12;
 
-  private final double centre;
-  private final double scale;
-  private final double[] coefficients;
+  private final Polynomial polynomial;
   private final double[][] inverse;
   private final double residual;
   private final double leastUncertainty;
@@ -30,8 +28,8 @@ public final class LeastSquares {
     double middle = weightedMean(x, weights);
     double level = weightedMean(y, weights);
     leastUncertainty = least;
-    centre = middle;
-    scale = Norms.scaleFor(Arrays.stream(x).map(v -> Math.abs(v - middle)).max().orElseThrow());
+    double scale =
+        Norms.scaleFor(Arrays.stream(x).map(v -> Math.abs(v - middle)).max().orElseThrow());
 
     // With y as the last column, the last pivot is the length of the residuals.
     int size = degree + 1;
@@ -40,20 +38,21 @@ public final class LeastSquares {
     for (int i = 0; i < x.length; i++) {
       row[0] = weights[i];
       for (int k = 1; k < size; k++) {
-        row[k] = row[k - 1] * ((x[i] - centre) / scale);
+        row[k] = row[k - 1] * ((x[i] - middle) / scale);
       }
       row[size] = weights[i] * (y[i] - level);
       Norms.rotateInto(triangle, row);
     }
     residual = triangle[size][size];
     inverse = invert(triangle, size);
-    coefficients = new double[size];
+    double[] coefficients = new double[size];
     for (int i = 0; i < size; i++) {
       for (int j = i; j < size; j++) {
         coefficients[i] += inverse[i][j] * triangle[j][size];
       }
     }
     coefficients[0] += level;
+    polynomial = new Polynomial(middle, scale, coefficients);
   }
 
   private static double weightedMean(double[] values, double[] weights) {
@@ -85,8 +84,8 @@ public final class LeastSquares {
     return inverse;
   }
 
-  public double centre() {
-    return centre;
+  public Polynomial polynomial() {
+    return polynomial;
   }
 
   /** The root of the sum of the squared residuals, each over its uncertainty if it has one. */
@@ -94,47 +93,23 @@ public final class LeastSquares {
     return residual / leastUncertainty;
   }
 
-  /** The coefficients of the powers of (x − origin). */
-  public double[] coefficients(double origin) {
-    return shifted(coefficients, origin);
-  }
-
   /**
-   * F, where F·Fᵀ is the covariance of those coefficients. With equal weights, it is that for an
-   * uncertainty of 1 in each y.
+   * F, where F·Fᵀ is the covariance of the coefficients of the powers of (x − origin). With equal
+   * weights, it is that for an uncertainty of 1 in each y.
    */
   public double[][] factor(double origin) {
-    int size = coefficients.length;
+    int size = inverse.length;
     double[][] factor = new double[size][size];
     double[] column = new double[size];
     for (int j = 0; j < size; j++) {
       for (int i = 0; i < size; i++) {
         column[i] = inverse[i][j] * leastUncertainty;
       }
-      double[] moved = shifted(column, origin);
+      double[] moved = polynomial.with(column).about(origin);
       for (int i = 0; i < size; i++) {
         factor[i][j] = moved[i];
       }
     }
     return factor;
-  }
-
-  private double[] shifted(double[] inT, double origin) {
-    double[] shifted = shift(inT, (origin - centre) / scale);
-    for (int k = 0; k < shifted.length; k++) {
-      shifted[k] = Math.scalb(shifted[k], -k * Math.getExponent(scale));
-    }
-    return shifted;
-  }
-
-  /** From the coefficients of p(t), returns those of p(t + by), by Horner's scheme. */
-  public static double[] shift(double[] polynomial, double by) {
-    double[] shifted = polynomial.clone();
-    for (int done = 0; done < shifted.length; done++) {
-      for (int k = shifted.length - 2; k >= done; k--) {
-        shifted[k] += by * shifted[k + 1];
-      }
-    }
-    return shifted;
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
  * What the companion package knows of a method, as it hands it to a Model. The maps go from names
  * to units, in order.
  *
+ * @param constants the exact numbers that the method uses, by name
  * @param binder takes a Measured or a MeasuredVector for each uncertain parameter
  * @param plain takes the parameters' numbers and gives the results'
  */
@@ -20,6 +21,7 @@ public record ModelDefinition(
     Map<String, String> parameters,
     Map<String, String> fields,
     Map<String, String> results,
+    Map<String, Estimate> constants,
     Function<Object[], Call> binder,
     UnaryOperator<double[]> plain) {
 
@@ -29,11 +31,15 @@ public record ModelDefinition(
    * @param arguments the Measured or MeasuredVector of each parameter and field, as given
    * @param estimates gives a fresh array of the numbers
    * @param firstOrder the Measured or MeasuredVector that the method gives
+   * @param firstOrderAt what it gives for other numbers, which deviate as these do
+   * @param repeatable false if a call is known to have effects, which a report must not repeat
    */
   public record Call(
       List<Object> arguments,
       Supplier<double[]> estimates,
       List<Deviation> deviations,
       Object firstOrder,
+      Function<double[], Object> firstOrderAt,
+      boolean repeatable,
       Supplier<Evaluator> evaluators) {}
 }

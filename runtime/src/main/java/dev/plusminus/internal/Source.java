@@ -62,7 +62,7 @@ public record Source(
 
   /** Whether this is a scaled and shifted t, as the mean of a few readings is. */
   public boolean isStudent() {
-    return distribution == Distribution.NORMAL && degreesOfFreedom < Double.POSITIVE_INFINITY;
+    return distribution.equals(Distribution.NORMAL) && degreesOfFreedom < Double.POSITIVE_INFINITY;
   }
 
   /** The row of this source in its group; 0 if it has none. */
@@ -85,6 +85,23 @@ public record Source(
       return group.correlation(index(), (int) (other.serial - group.firstSerial()));
     }
     return equals(other) ? 1 : 0;
+  }
+
+  /**
+   * A source with no uncertainty, whose "sensitivity" records how much of the sensitivity to this
+   * one is due to third derivatives. As a term, that record follows all arithmetic and storage.
+   */
+  public Source slopeChange() {
+    return new Source(
+        ~origin,
+        serial,
+        null,
+        0,
+        0,
+        unit,
+        Distribution.THIRD_DERIVATIVES,
+        Double.POSITIVE_INFINITY,
+        null);
   }
 
   public Source named(@Nullable String newName) {

@@ -177,18 +177,27 @@ final class Terms extends Deviation {
   }
 
   double sensitivityTo(Source source) {
-    int found = Arrays.binarySearch(terms, new Term(source, 0, null), BY_SOURCE);
+    int found = indexOf(source);
     if (found >= 0) {
-      return terms[found].sensitivity();
+      return derivative(terms[found]);
     }
     UUID identity = source.identity();
     double sum = 0;
     for (Term term : terms) {
       if (identity.equals(term.source().original())) {
-        sum += term.sensitivity();
+        sum += derivative(term);
       }
     }
     return sum;
+  }
+
+  private int indexOf(Source source) {
+    return Arrays.binarySearch(terms, new Term(source, 0, null), BY_SOURCE);
+  }
+
+  private double derivative(Term term) {
+    int change = indexOf(term.source().slopeChange());
+    return change < 0 ? term.sensitivity() : term.sensitivity() - terms[change].sensitivity();
   }
 
   @Override

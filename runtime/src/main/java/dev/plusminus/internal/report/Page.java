@@ -51,7 +51,8 @@ public abstract class Page {
     return out.toString().stripTrailing() + "\n";
   }
 
-  static String printable(String text) {
+  /** The text on one line, and with nothing that would steer a terminal. */
+  public static String printable(String text) {
     return UNPRINTABLE.matcher(text).replaceAll(" ");
   }
 }

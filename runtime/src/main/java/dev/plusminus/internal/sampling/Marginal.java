@@ -7,17 +7,21 @@ import dev.plusminus.internal.Source;
 final class Marginal {
   private static final int STEPS_PER_SIGMA = 64;
   private static final int STEPS = 7 * STEPS_PER_SIGMA;
-  private static final int HERMITE_TERMS = 12;
+  private static final int HERMITE_TERMS = 23;
 
-  /** The map on the positive side; every distribution is symmetric. */
-  private final double[] table = new double[STEPS + 1];
+  /** The map from −7 to 7. */
+  private final double[] table = new double[2 * STEPS + 1];
 
-  /** The map's coefficients of the Hermite polynomials 1, 3, 5..., their squares adding to 1. */
+  /** The map's coefficients of the Hermite polynomials 1, 2, 3..., their squares adding to 1. */
   private final double[] hermite = new double[HERMITE_TERMS];
 
   Marginal(Source source) {
-    for (int i = 1; i <= STEPS; i++) {
-      table[i] = Variates.quantile(source, (double) i / STEPS_PER_SIGMA);
+    for (int i = 0; i < table.length; i++) {
+      boolean mirrored = i > STEPS && source.distribution().isBell();
+      table[i] =
+          mirrored
+              ? -table[2 * STEPS - i]
+              : Variates.quantile(source, (double) (i - STEPS) / STEPS_PER_SIGMA);
     }
     if (source.isStudent() && source.degreesOfFreedom() <= 2) {
       hermite[0] = 1; // With no variance there is no correlation to match.
@@ -27,15 +31,13 @@ final class Marginal {
   }
 
   private void expand() {
-    for (int i = 1; i <= STEPS; i++) {
-      double x = (double) i / STEPS_PER_SIGMA;
+    for (int i = 0; i < table.length; i++) {
+      double x = (double) (i - STEPS) / STEPS_PER_SIGMA;
       double weighted = table[i] * Math.exp(-x * x / 2);
       double previous = 1;
       double current = x;
-      for (int degree = 1; degree < 2 * HERMITE_TERMS; degree++) {
-        if (degree % 2 == 1) {
-          hermite[degree / 2] += weighted * current;
-        }
+      for (int degree = 1; degree <= HERMITE_TERMS; degree++) {
+        hermite[degree - 1] += weighted * current;
         double next = (x * current - Math.sqrt(degree) * previous) / Math.sqrt(degree + 1);
         previous = current;
         current = next;
@@ -46,9 +48,9 @@ final class Marginal {
 
   void apply(double[] z, int count) {
     for (int i = 0; i < count; i++) {
-      double at = Math.min(Math.abs(z[i]) * STEPS_PER_SIGMA, STEPS - 1);
+      double at = Math.max(0, Math.min(z[i] * STEPS_PER_SIGMA + STEPS, 2 * STEPS - 1));
       int step = (int) at;
-      z[i] = Math.copySign(table[step] + (at - step) * (table[step + 1] - table[step]), z[i]);
+      z[i] = table[step] + (at - step) * (table[step + 1] - table[step]);
     }
   }
 
@@ -56,14 +58,15 @@ final class Marginal {
   double correlation(Marginal other, double rho) {
     double sum = 0;
     for (int k = HERMITE_TERMS - 1; k >= 0; k--) {
-      sum = sum * rho * rho + hermite[k] * other.hermite[k];
+      sum = sum * rho + hermite[k] * other.hermite[k];
     }
     return sum * rho;
   }
 
   /** The correlation of normal variates that comes nearest to {@code wanted} after mapping. */
   double normalCorrelationFor(Marginal other, double wanted) {
-    if (wanted == 0 || Math.abs(wanted) >= correlation(other, 1) - 1e-12) {
+    if (wanted == 0
+        || Math.abs(wanted) >= Math.abs(correlation(other, Math.signum(wanted))) - 1e-12) {
       return Math.signum(wanted);
     }
     double rho = 0;

@@ -29,15 +29,28 @@ public final class Sampler {
   /** With fewer doubles than this to a standard uncertainty, rounding shows in the results. */
   private static final int COARSE = 8;
 
+  private static final int MAX_DISTANCES = 1_000_000;
+
+  /** A value's error, as the sum of some rows of draws, each times its component. */
+  static final class Line {
+    private final int[] rows;
+    private final double[] components;
+
+    private Line(int[] rows, double[] components) {
+      this.rows = rows;
+      this.components = components;
+    }
+  }
+
   private final double[] estimates;
 
-  /** In the order of the rows of draws: first the independent sources, then each family. */
+  /** In the order of the rows of draws: first the independent sources, then each group. */
   private final List<Source> sources = new ArrayList<>();
 
   private final int independent;
-  private final List<Family> families = new ArrayList<>();
-  private final int[][] rows;
-  private final double[][] components;
+  private final List<JointDraw> jointDraws = new ArrayList<>();
+  private final Map<Source, Integer> rowOf = new HashMap<>();
+  private final Line[] lines;
 
   /** The rows of the t-distributed sources that share each estimate of spread. */
   private final List<int[]> ensembles;
@@ -51,16 +64,41 @@ public final class Sampler {
     }
     independent = arrange(inputs);
     ensembles = ensembles();
-    Map<Source, Integer> rowOf = new HashMap<>();
     for (Source source : sources) {
       rowOf.put(source, rowOf.size());
     }
-    rows = new int[estimates.length][];
-    components = new double[estimates.length][];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = inputs.get(i).stream().map(Term::source).mapToInt(rowOf::get).toArray();
-      components[i] = inputs.get(i).stream().mapToDouble(Term::component).toArray();
+    lines = deviations.stream().map(this::line).toArray(Line[]::new);
+  }
+
+  Line line(Deviation deviation) {
+    List<Term> terms =
+        deviation.terms().stream()
+            .filter(t -> t.component() != 0 && rowOf.containsKey(t.source()))
+            .toList();
+    return new Line(
+        terms.stream().map(Term::source).mapToInt(rowOf::get).toArray(),
+        terms.stream().mapToDouble(Term::component).toArray());
+  }
+
+  /**
+   * Draws how far a value lies from its estimate, to first order: a million times, or 100,000 times
+   * if it has more than 100 sources. The distances are sorted, and the same at every call.
+   */
+  public static double[] distances(Deviation deviation) {
+    Sampler sampler = new Sampler(new double[1], List.of(deviation));
+    Chunk chunk = sampler.new Chunk();
+    SplittableRandom random = new SplittableRandom(1);
+    double[] distances =
+        new double[sampler.sources.size() > 100 ? MAX_DISTANCES / 10 : MAX_DISTANCES];
+    for (int done = 0; done < distances.length; done += chunk.capacity) {
+      int count = Math.min(chunk.capacity, distances.length - done);
+      chunk.draw(random, count);
+      for (int t = 0; t < count; t++) {
+        distances[done + t] = Math.abs(chunk.inputs[t][0]);
+      }
     }
+    Arrays.sort(distances);
+    return distances;
   }
 
   /** Sources go by first use, not by identity, so that a seed means the same in every JVM. */
@@ -86,7 +124,7 @@ public final class Sampler {
     int count = sources.size();
     groups.forEach(
         (group, members) -> {
-          families.add(new Family(group, List.copyOf(members.values()), sources.size()));
+          jointDraws.add(new JointDraw(group, List.copyOf(members.values()), sources.size()));
           sources.addAll(members.values());
         });
     return count;
@@ -95,9 +133,9 @@ public final class Sampler {
   /** One estimate of spread may serve several groups, as a fit's does its later readings. */
   private List<int[]> ensembles() {
     Map<List<Object>, IntStream.Builder> members = new LinkedHashMap<>();
-    for (Family family : families) {
-      UUID ensemble = family.ensemble;
-      for (int row = family.first; ensemble != null && row < family.end(); row++) {
+    for (JointDraw joint : jointDraws) {
+      UUID ensemble = joint.ensemble;
+      for (int row = joint.first; ensemble != null && row < joint.end(); row++) {
         List<Object> key = List.of(ensemble, sources.get(row).degreesOfFreedom());
         members.computeIfAbsent(key, unused -> IntStream.builder()).add(row);
       }
@@ -118,7 +156,7 @@ public final class Sampler {
           "An input is a t-distribution with at most 2 degrees of freedom, which has no variance:"
               + " rely on the intervals, not on the mean and standard deviation.");
     }
-    if (families.stream().anyMatch(Family::isApproximate)) {
+    if (jointDraws.stream().anyMatch(JointDraw::isApproximate)) {
       notes.add(
           "The inputs' distributions do not allow their declared correlation; they were drawn with"
               + " a slightly weaker one.");
@@ -132,7 +170,7 @@ public final class Sampler {
   }
 
   private boolean isBelowRounding(int input) {
-    double u = Norms.euclidean(components[input]);
+    double u = Norms.euclidean(lines[input].components);
     return u > 0 && u < COARSE * Math.ulp(estimates[input]);
   }
 
@@ -147,10 +185,11 @@ public final class Sampler {
     final int capacity =
         Math.max(
             1,
-            Math.min(MAX_TRIALS_PER_CHUNK, NUMBERS_PER_CHUNK / (1 + sources.size() + rows.length)));
+            Math.min(
+                MAX_TRIALS_PER_CHUNK, NUMBERS_PER_CHUNK / (1 + sources.size() + lines.length)));
 
     /** {@code inputs[t][i]} is input i in trial t. */
-    final double[][] inputs = new double[capacity][rows.length];
+    final double[][] inputs = new double[capacity][lines.length];
 
     private final double[][] z = new double[sources.size()][capacity];
     private final double[] scratch = new double[capacity];
@@ -159,13 +198,13 @@ public final class Sampler {
       for (int row = 0; row < independent; row++) {
         Variates.draw(sources.get(row), random, z[row], count);
       }
-      for (int i = 0; i < families.size(); i++) {
-        families.get(i).draw(random, z, scratch, count);
+      for (int i = 0; i < jointDraws.size(); i++) {
+        jointDraws.get(i).draw(random, z, scratch, count);
       }
       for (int i = 0; i < ensembles.size(); i++) {
         shareSpread(ensembles.get(i), random, count);
       }
-      for (int i = 0; i < rows.length; i++) {
+      for (int i = 0; i < lines.length; i++) {
         combine(i, count);
       }
     }
@@ -182,18 +221,20 @@ public final class Sampler {
       }
     }
 
-    private void combine(int input, int count) {
-      double[] errors = scratch;
-      double weight = 1;
-      if (rows[input].length == 1) {
-        errors = z[rows[input][0]];
-        weight = components[input][0];
-      } else {
-        Arrays.fill(errors, 0, count, 0);
-        for (int k = 0; k < rows[input].length; k++) {
-          addScaled(components[input][k], z[rows[input][k]], errors, count);
-        }
+    /** The errors of a value in the last draws, until the next call. */
+    double[] errors(Line line, int count) {
+      Arrays.fill(scratch, 0, count, 0);
+      for (int k = 0; k < line.rows.length; k++) {
+        addScaled(line.components[k], z[line.rows[k]], scratch, count);
       }
+      return scratch;
+    }
+
+    private void combine(int input, int count) {
+      Line line = lines[input];
+      boolean single = line.rows.length == 1;
+      double[] errors = single ? z[line.rows[0]] : errors(line, count);
+      double weight = single ? line.components[0] : 1;
       // The estimate comes last, so that a large one rounds the sum only once.
       double estimate = estimates[input];
       for (int t = 0; t < count; t++) {

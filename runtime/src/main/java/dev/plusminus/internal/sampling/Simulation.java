@@ -28,7 +28,7 @@ public final class Simulation {
 
   private final Sampler sampler;
   private final Supplier<Evaluator> evaluators;
-  private final List<String> outputNames;
+  private final List<Prediction> predictions;
   private final double coverage;
   private final long trials;
   private final int blocks;
@@ -43,13 +43,13 @@ public final class Simulation {
   public Simulation(
       Sampler sampler,
       Supplier<Evaluator> evaluators,
-      List<String> outputNames,
+      List<Prediction> predictions,
       double coverage,
       long trials,
       long seed) {
     this.sampler = sampler;
     this.evaluators = evaluators;
-    this.outputNames = outputNames;
+    this.predictions = predictions;
     this.coverage = coverage;
     this.trials = trials;
     long blockSize = Math.max(10_000, Math.round(100 / (1 - coverage))); // JCGM 101, 7.9.4
@@ -70,9 +70,9 @@ public final class Simulation {
           }
           rethrowCrash();
         };
-    Trials own = newTrials();
+    TrialRunner own = newTrials();
     Claim first = claim();
-    own.run(first.random, first.size, checkpoint);
+    own.run(first.random, first.size, true, checkpoint);
     Totals totals = new Totals(own, coverage);
     List<Thread> helpers = new ArrayList<>();
     try {
@@ -89,7 +89,8 @@ public final class Simulation {
     return totals;
   }
 
-  private void gather(Totals totals, Trials own, Predicate<Totals> enough, Runnable checkpoint) {
+  private void gather(
+      Totals totals, TrialRunner own, Predicate<Totals> enough, Runnable checkpoint) {
     int added = 0;
     while (added < blocks) {
       Totals.Block next = done.remove(added);
@@ -107,7 +108,7 @@ public final class Simulation {
   }
 
   private void help(Totals totals) {
-    Trials own = newTrials();
+    TrialRunner own = newTrials();
     Runnable checkpoint =
         () -> {
           if (stopped) {
@@ -124,10 +125,10 @@ public final class Simulation {
   }
 
   /** Runs the next block, if one is left. */
-  private boolean work(Totals totals, Trials own, Runnable checkpoint) {
+  private boolean work(Totals totals, TrialRunner own, Runnable checkpoint) {
     Claim claim = claim();
     if (claim.size > 0) {
-      own.run(claim.random, claim.size, checkpoint);
+      own.run(claim.random, claim.size, claim.index < MIN_BLOCKS, checkpoint);
       done.put(claim.index, totals.summarise(own, claim.index, claim.size));
     }
     return claim.size > 0;
@@ -156,8 +157,8 @@ public final class Simulation {
     rethrowCrash();
   }
 
-  private Trials newTrials() {
-    return new Trials(sampler, evaluators.get(), outputNames, (int) (trials / blocks) + 1);
+  private TrialRunner newTrials() {
+    return new TrialRunner(sampler, evaluators.get(), predictions, (int) (trials / blocks) + 1);
   }
 
   private Thread start(Runnable task) {

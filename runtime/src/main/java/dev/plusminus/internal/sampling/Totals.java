@@ -14,9 +14,10 @@ public final class Totals {
 
   /** What is left of one block of trials. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
-  record Block(int trials, @Nullable String firstFailure, Tally[] tallies, double[] products) {}
+  record Block(
+      int trials, @Nullable String firstFailure, BlockSummary[] summaries, double[] products) {}
 
-  private final Frame[] frames;
+  private final OutputRange[] ranges;
   private final double coverage;
   private final List<Outcomes> outputs = new ArrayList<>();
 
@@ -26,32 +27,34 @@ public final class Totals {
   private long trials;
   private @Nullable String firstFailure;
 
-  Totals(Trials first, double coverage) {
+  Totals(TrialRunner first, double coverage) {
     this.coverage = coverage;
     int size = first.results.length;
-    frames = new Frame[size];
+    ranges = new OutputRange[size];
     for (int k = 0; k < size; k++) {
-      frames[k] = Frame.of(first.results[k], first.succeeded, coverage);
-      outputs.add(new Outcomes(frames[k], coverage));
+      ranges[k] = OutputRange.of(first.results[k], first.succeeded, coverage);
+      outputs.add(new Outcomes(ranges[k], coverage));
     }
     products = new double[size <= MAX_CORRELATED_OUTPUTS ? size * (size - 1) / 2 : 0];
   }
 
   /** Sums up the block that has just been run. Any thread may call this. */
-  Block summarise(Trials run, int index, int count) {
-    Tally[] tallies = new Tally[frames.length];
+  Block summarise(TrialRunner run, int index, int count) {
+    BlockSummary[] summaries = new BlockSummary[ranges.length];
     double[] sums = new double[products.length];
     int next = 0;
-    for (int k = 0; k < tallies.length; k++) {
-      tallies[k] = new Tally(frames[k], coverage, run.results[k], run.succeeded, run.scratch);
+    for (int k = 0; k < summaries.length; k++) {
+      summaries[k] =
+          new BlockSummary(
+              ranges[k], coverage, run.results[k], run.succeeded, run.scratch, run.departures[k]);
       if (index < BLOCKS_IN_HISTOGRAM) {
-        tallies[k].countIntoBins(run.results[k]);
+        summaries[k].countIntoBins(run.results[k]);
       }
       for (int j = 0; j < k && sums.length > 0; j++) {
         sums[next++] = dot(run.results[k], run.results[j], run.succeeded);
       }
     }
-    return new Block(count, run.firstFailure, tallies, sums);
+    return new Block(count, run.firstFailure, summaries, sums);
   }
 
   private static double dot(double[] a, double[] b, int count) {
@@ -65,8 +68,8 @@ public final class Totals {
   void add(Block block) {
     trials += block.trials;
     firstFailure = firstFailure == null ? block.firstFailure : firstFailure;
-    for (int k = 0; k < frames.length; k++) {
-      outputs.get(k).add(block.tallies[k]);
+    for (int k = 0; k < ranges.length; k++) {
+      outputs.get(k).add(block.summaries[k]);
     }
     for (int i = 0; i < products.length; i++) {
       products[i] += block.products[i];
@@ -98,7 +101,8 @@ public final class Totals {
     Outcomes b = outputs.get(j);
     double n = (double) a.count;
     double spread =
-        Tally.deviation(n, a.sum, a.sumOfSquares) * Tally.deviation(n, b.sum, b.sumOfSquares);
+        BlockSummary.deviation(n, a.sum, a.sumOfSquares)
+            * BlockSummary.deviation(n, b.sum, b.sumOfSquares);
     double covariance = (products[i * (i - 1) / 2 + j] - a.sum * b.sum / n) / (n - 1);
     return spread == 0 ? 0 : Math.max(-1, Math.min(1, covariance / spread));
   }

@@ -1,8 +1,9 @@
 package dev.plusminus.internal.sampling;
 
+import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Freedom;
 import dev.plusminus.internal.Source;
 import java.util.SplittableRandom;
-import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Erf;
 
 /**
@@ -13,33 +14,41 @@ final class Variates {
   private Variates() {}
 
   static void draw(Source source, SplittableRandom random, double[] z, int count) {
-    double halfWidth = source.distribution().divisor();
-    switch (source.distribution()) {
-      case NORMAL -> {
-        normal(random, z, count);
-        if (source.isStudent()) {
-          divideBySpread(source.degreesOfFreedom(), random, z, count);
-        }
+    Distribution shape = source.distribution();
+    double divisor = shape.divisor();
+    if (shape.isBell()) {
+      normal(random, z, count);
+      if (source.isStudent() || shape.shape().length > 0) {
+        divideBySpread(
+            source.isStudent() ? source.degreesOfFreedom() : shape.shape()[0], random, z, count);
       }
-      case RECTANGULAR -> rectangular(halfWidth, random, z, count);
-      case TRIANGULAR -> triangular(halfWidth, random, z, count);
-      case ARCSINE -> arcsine(halfWidth, random, z, count);
+      for (int i = 0; divisor != 1 && i < count; i++) {
+        z[i] *= divisor;
+      }
+    } else if (shape.equals(Distribution.RECTANGULAR)) {
+      rectangular(divisor, random, z, count);
+    } else if (shape.equals(Distribution.TRIANGULAR)) {
+      triangular(divisor, random, z, count);
+    } else if (shape.equals(Distribution.ARCSINE)) {
+      arcsine(divisor, random, z, count);
+    } else if (shape.label().equals(Distribution.CURVILINEAR)) {
+      rectangular(divisor, random, z, count);
+      for (int i = 0; i < count; i++) {
+        z[i] *= 1 + shape.shape()[0] * uniform(random.nextLong());
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        z[i] = shape.quantile(((double) (random.nextLong() >>> 12) + 0.5) * 0x1p-52);
+      }
     }
   }
 
-  /** The error that is as probable as a positive normal variate. */
+  /** The error that is as probable as a normal variate. */
   static double quantile(Source source, double normal) {
-    double tail = Erf.erfc(normal / Math.sqrt(2)) / 2;
-    double halfWidth = source.distribution().divisor();
-    return switch (source.distribution()) {
-      case NORMAL ->
-          source.degreesOfFreedom() > 1e6
-              ? normal
-              : -new TDistribution(source.degreesOfFreedom()).inverseCumulativeProbability(tail);
-      case RECTANGULAR -> halfWidth * (1 - 2 * tail);
-      case TRIANGULAR -> halfWidth * (1 - Math.sqrt(2 * tail));
-      case ARCSINE -> halfWidth * Math.cos(Math.PI * tail);
-    };
+    double below = Erf.erfc(-normal / Math.sqrt(2)) / 2;
+    return source.isStudent()
+        ? Freedom.quantile(below, source.degreesOfFreedom())
+        : source.distribution().quantile(below);
   }
 
   static void normal(SplittableRandom random, double[] z, int count) {

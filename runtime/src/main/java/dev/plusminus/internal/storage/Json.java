@@ -70,8 +70,8 @@ public final class Json {
   }
 
   private static Object read(JsonReader in, int depth) throws IOException {
-    if (depth > Binary.MAX_DEPTH) {
-      throw fault("it is nested more than " + Binary.MAX_DEPTH + " deep", in);
+    if (depth > CanonicalBytes.MAX_DEPTH) {
+      throw fault("it is nested more than " + CanonicalBytes.MAX_DEPTH + " deep", in);
     }
     JsonToken next = in.peek();
     if (next == JsonToken.BEGIN_OBJECT) {

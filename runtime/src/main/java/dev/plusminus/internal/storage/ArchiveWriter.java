@@ -1,9 +1,10 @@
-package dev.plusminus;
+package dev.plusminus.internal.storage;
 
+import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
-import dev.plusminus.internal.storage.Binary;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,9 +19,12 @@ import org.jspecify.annotations.Nullable;
  * Turns measured values into the tree of maps, lists, strings, doubles and booleans that both the
  * archive and the serial form hold. Its layout is a published format: see docs/storage.md.
  */
-final class StoredTree {
+public final class ArchiveWriter {
   static final String FORMAT = "plusminus-archive";
   static final int LATEST_VERSION = 2;
+
+  private static final List<String> SHAPES_OF_VERSION_1 =
+      List.of("normal", "rectangular", "triangular", "arcsine");
 
   private final List<Object> groups = new ArrayList<>();
   private final List<Object> sources = new ArrayList<>();
@@ -31,11 +35,11 @@ final class StoredTree {
   /** The oldest that can hold what was written, so that older releases read all they can. */
   private int version = 1;
 
-  private StoredTree() {}
+  private ArchiveWriter() {}
 
-  /** Takes each Measured and MeasuredVector by its key. */
-  static Map<String, Object> of(Map<String, Object> values) {
-    StoredTree stored = new StoredTree();
+  /** Takes each Estimate, or list of them, by its key. */
+  public static Map<String, Object> of(Map<String, Object> values) {
+    ArchiveWriter stored = new ArchiveWriter();
     Map<String, Object> members = new LinkedHashMap<>();
     values.forEach((key, value) -> members.put(key, stored.value(value)));
     Map<String, Object> root =
@@ -50,21 +54,22 @@ final class StoredTree {
             stored.sources,
             "values",
             members);
-    root.put("checksum", Binary.checksum(Binary.write(root)));
+    root.put("checksum", CanonicalBytes.checksum(CanonicalBytes.write(root)));
     return root;
   }
 
   private Object value(Object value) {
-    if (value instanceof MeasuredVector vector) {
-      return vector.toList().stream().map(this::value).toList();
+    if (value instanceof List<?> vector) {
+      return vector.stream().map(this::value).toList();
     }
-    Measured<?> measured = (Measured<?>) value;
+    Estimate measured = (Estimate) value;
+    List<String> cautions = measured.deviation().cautions();
     return object(
-        "name", measured.name().orElse(null),
+        "name", measured.name(),
         "value", number(measured.value()),
-        "unit", text(measured.declaredUnit()),
+        "unit", text(measured.unit()),
         "input", measured.isInput() ? true : null,
-        "cautions", measured.cautions().isEmpty() ? null : sinceVersion2(measured.cautions()),
+        "cautions", cautions.isEmpty() ? null : sinceVersion2(cautions),
         "terms", measured.deviation().terms().stream().map(this::term).toList());
   }
 
@@ -85,20 +90,36 @@ final class StoredTree {
     Group group = source.group();
     Double groupIndex = group == null ? null : group(group);
     double dof = source.degreesOfFreedom();
+    double[] shape = source.distribution().shape();
     return indices.computeIfAbsent(
         Arrays.<@Nullable Object>asList(source, source.name(), dof, groupIndex),
         unused ->
             append(
                 sources,
                 object(
-                    "id", source.identity().toString(),
-                    "name", source.name(),
-                    "value", source.value(),
-                    "u", source.uncertainty(),
-                    "unit", text(source.unit()),
-                    "distribution", source.distribution().label(),
-                    "dof", Double.isFinite(dof) ? dof : null,
-                    "group", groupIndex)));
+                    "id",
+                    source.identity().toString(),
+                    "name",
+                    source.name(),
+                    "value",
+                    source.value(),
+                    "u",
+                    source.uncertainty(),
+                    "unit",
+                    text(source.unit()),
+                    "distribution",
+                    label(source.distribution()),
+                    "shape",
+                    shape.length == 0 ? null : Arrays.stream(shape).boxed().toList(),
+                    "dof",
+                    Double.isFinite(dof) ? dof : null,
+                    "group",
+                    groupIndex)));
+  }
+
+  private Object label(Distribution distribution) {
+    String label = distribution.label();
+    return SHAPES_OF_VERSION_1.contains(label) ? label : sinceVersion2(label);
   }
 
   private Double group(Group group) {

@@ -1,22 +1,22 @@
-package dev.plusminus;
+package dev.plusminus.internal;
 
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the units that users pass as text. Null stands for no unit. */
-final class UnitArguments {
+public final class UnitArguments {
   private UnitArguments() {}
 
   /** Blank text is no unit at all, whereas {@code "1"} is the unit of a ratio. */
-  static @Nullable UnitOfMeasure parse(String unit) {
+  public static @Nullable UnitOfMeasure parse(String unit) {
     return Objects.requireNonNull(unit, "The unit is null").isBlank()
         ? null
         : UnitOfMeasure.parse(unit);
   }
 
   /** Takes one unit for each of {@code count} values, one for all, or none. */
-  static @Nullable UnitOfMeasure[] parseEach(String[] units, int count) {
+  public static @Nullable UnitOfMeasure[] parseEach(String[] units, int count) {
     if (units.length > 1 && units.length != count) {
       throw new IllegalArgumentException(
           "There are " + units.length + " units for " + count + " quantities");
@@ -28,7 +28,7 @@ final class UnitArguments {
     return parsed;
   }
 
-  static UnitOfMeasure orOne(@Nullable UnitOfMeasure unit) {
+  public static UnitOfMeasure orOne(@Nullable UnitOfMeasure unit) {
     return unit == null ? UnitOfMeasure.ONE : unit;
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * where that is their distribution, and otherwise through a Gaussian copula, which keeps each
  * source's own distribution.
  */
-final class Family {
+final class JointDraw {
   private static final double CORRELATION_TOLERANCE = 0.002;
 
   final int first;
@@ -32,22 +32,23 @@ final class Family {
   private boolean approximate;
 
   /** The members are rows {@code first} and on of the draws. */
-  Family(Group group, List<Source> members, int first) {
+  JointDraw(Group group, List<Source> members, int first) {
     this.first = first;
     double freedom = members.get(0).degreesOfFreedom();
     boolean joint = group.isEnsemble() || freedom == Double.POSITIVE_INFINITY;
     double[][] rows = new double[members.size()][];
     for (int i = 0; i < rows.length; i++) {
       Source member = members.get(i);
-      joint &= member.distribution() == Distribution.NORMAL && member.degreesOfFreedom() == freedom;
+      joint &=
+          member.distribution().equals(Distribution.NORMAL) && member.degreesOfFreedom() == freedom;
       rows[i] = group.factorRow(member.index());
     }
     ensemble = joint && freedom < Double.POSITIVE_INFINITY ? group.ensemble() : null;
     marginals = new Marginal[joint ? 0 : rows.length];
-    Map<String, Marginal> shared = new HashMap<>();
+    Map<List<Object>, Marginal> shared = new HashMap<>();
     for (int i = 0; i < marginals.length; i++) {
       Source member = members.get(i);
-      String shape = member.distribution() + " " + member.degreesOfFreedom();
+      List<Object> shape = List.of(member.distribution(), member.degreesOfFreedom());
       marginals[i] = shared.computeIfAbsent(shape, unused -> new Marginal(member));
     }
     factor = joint ? rows : copulaFactor(group, members, rows);

@@ -3,9 +3,9 @@ package dev.plusminus.internal.sampling;
 import java.util.Arrays;
 
 /** What one block leaves of one output. Sums are of the position in the histogram, in bins. */
-final class Tally {
+final class BlockSummary {
   final int count;
-  final int[] bins = new int[Frame.BINS + 2];
+  final int[] bins = new int[OutputRange.BINS + 2];
   final double sum;
   final double sumOfSquares;
   final double[] lower;
@@ -16,30 +16,40 @@ final class Tally {
   /** This block's own mean, standard deviation and interval ends; empty if too few succeeded. */
   final double[] estimates;
 
+  /** See {@link TrialRunner#departures}. */
+  final double departure;
+
   /** Replaces each of the values by its position. */
-  Tally(Frame frame, double coverage, double[] values, int count, double[] scratch) {
+  BlockSummary(
+      OutputRange range,
+      double coverage,
+      double[] values,
+      int count,
+      double[] scratch,
+      double departure) {
+    this.departure = departure;
     this.count = count;
-    double from = frame.from();
-    double binsPerUnit = Frame.BINS / frame.width();
-    double below = Math.nextUp(frame.lowerTail());
-    double above = Math.nextDown(frame.upperTail());
+    double from = range.from();
+    double binsPerUnit = OutputRange.BINS / range.width();
+    double below = Math.nextUp(range.lowerTail());
+    double above = Math.nextDown(range.upperTail());
     double first = 0;
     double second = 0;
     int kept = 0;
     for (int t = 0; t < count; t++) {
       double value = values[t];
       scratch[kept] = value;
-      kept += Selection.isNegative(value - below) | Selection.isNegative(above - value);
+      kept += OrderStatistics.isNegative(value - below) | OrderStatistics.isNegative(above - value);
       double position = (value - from) * binsPerUnit;
       values[t] = position;
       first += position;
       second += position * position;
     }
-    lower = Arrays.copyOf(scratch, Selection.moveBelow(below, scratch, 0, kept));
+    lower = Arrays.copyOf(scratch, OrderStatistics.moveBelow(below, scratch, 0, kept));
     for (int i = 0; i < kept; i++) {
       scratch[i] = -scratch[i];
     }
-    upper = Arrays.copyOf(scratch, Selection.moveBelow(-above, scratch, 0, kept));
+    upper = Arrays.copyOf(scratch, OrderStatistics.moveBelow(-above, scratch, 0, kept));
     sum = first;
     sumOfSquares = second;
     int outside = outside(count, coverage);
@@ -50,8 +60,8 @@ final class Tally {
             : new double[] {
               sum / count,
               deviation(count, sum, sumOfSquares),
-              (Selection.select(lower, rank) - from) * binsPerUnit,
-              (-Selection.select(upper, outside - 1 - rank) - from) * binsPerUnit
+              (OrderStatistics.select(lower, rank) - from) * binsPerUnit,
+              (-OrderStatistics.select(upper, outside - 1 - rank) - from) * binsPerUnit
             };
   }
 
@@ -59,7 +69,7 @@ final class Tally {
   void countIntoBins(double[] positions) {
     for (int t = 0; t < count; t++) {
       int bin = (int) (positions[t] + 1);
-      bins[bin < 0 ? 0 : bin > Frame.BINS ? Frame.BINS + 1 : bin]++;
+      bins[bin < 0 ? 0 : bin > OutputRange.BINS ? OutputRange.BINS + 1 : bin]++;
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class SelectionTest {
+class OrderStatisticsTest {
   @Test
   void agreesWithSortingThroughTiesAndExtremes() {
     double[] awkward = {0.0, -0.0, 1, Double.MIN_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE};
@@ -24,7 +24,7 @@ class SelectionTest {
       Arrays.sort(sorted);
       int rank = random.nextInt(values.length);
 
-      assertThat(Selection.select(values, rank)).isWithin(0).of(sorted[rank]);
+      assertThat(OrderStatistics.select(values, rank)).isWithin(0).of(sorted[rank]);
 
       Arrays.sort(values);
       assertThat(values).isEqualTo(sorted);

@@ -1,13 +1,11 @@
-package dev.plusminus;
+package dev.plusminus.internal;
 
-import dev.plusminus.internal.Deviation;
 import dev.plusminus.unit.Alignment;
 import dev.plusminus.unit.UnitOfMeasure;
-import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** The four operations of arithmetic on measured values. */
-enum Operation {
+public enum Operation {
   ADD,
   SUBTRACT,
   MULTIPLY,
@@ -21,10 +19,13 @@ enum Operation {
 
   private record Known(UnitOfMeasure left, UnitOfMeasure right, Alignment units) {}
 
-  <Q extends Quantity<Q>> Measured<Q> apply(Measured<?> left, Measured<?> right) {
-    Alignment units = units(left.unitOfMeasure(), right.unitOfMeasure());
-    double a = units.left().apply(left.value());
-    double b = units.right().apply(right.value());
+  /** Reads its operands through the bridge, since an Estimate of each would double the garbage. */
+  public <M> M apply(M left, M right, Bridge<M, ?, ?> values) {
+    UnitOfMeasure leftUnit = values.unit(left);
+    UnitOfMeasure rightUnit = values.unit(right);
+    Alignment units = units(UnitArguments.orOne(leftUnit), UnitArguments.orOne(rightUnit));
+    double a = units.left().apply(values.value(left));
+    double b = units.right().apply(values.value(right));
     double da = units.left().factor();
     double db = units.right().factor();
     double value;
@@ -37,20 +38,32 @@ enum Operation {
       da /= b;
       db *= -value / b;
     } else {
-      refuseBareAngle(left, right);
-      refuseBareAngle(right, left);
+      if ((leftUnit == null) != (rightUnit == null)) {
+        requireComparable(values.estimate(left), values.estimate(right));
+      }
       value = this == ADD ? a + b : a - b;
       db = this == ADD ? db : -db;
     }
-    Deviation deviation = Deviation.combine(left.deviation(), da, right.deviation(), db);
-    boolean bare = left.declaredUnit() == null && right.declaredUnit() == null;
-    return new Measured<>(value, bare ? null : units.unit(), deviation, null, false);
+    Deviation first = values.deviation(left);
+    Deviation second = values.deviation(right);
+    Deviation deviation = Deviation.combine(first, da, second, db);
+    if (this == MULTIPLY
+        && a == 0
+        && b == 0
+        && first.uncertainty() > 0
+        && second.uncertainty() > 0) {
+      deviation =
+          deviation.withCaution(ElementaryFunction.vanishingSlope("a product of two zeros"));
+    }
+    boolean bare = leftUnit == null && rightUnit == null;
+    return values.measured(value, bare ? null : units.unit(), deviation, null);
   }
 
   /** Is a bare 1 beside 30° a degree or a radian? Only its author knows. */
-  private static void refuseBareAngle(Measured<?> number, Measured<?> other) {
-    UnitOfMeasure unit = other.unitOfMeasure();
-    if (number.declaredUnit() == null && unit.scale() != 1 && !isRatio(unit)) {
+  static void requireComparable(Estimate left, Estimate right) {
+    Estimate number = left.unit() == null ? left : right;
+    UnitOfMeasure unit = (left.unit() == null ? right : left).unitOrOne();
+    if (number.unit() == null && unit.scale() != 1 && unit.isDimensionless() && !isRatio(unit)) {
       throw new IllegalArgumentException(
           number + " has no unit, and cannot be summed with an angle in " + unit + "; give it one");
     }
@@ -106,7 +119,7 @@ enum Operation {
         && right.isConvertibleTo(left.asDifference());
   }
 
-  private static boolean isRatio(UnitOfMeasure unit) {
+  static boolean isRatio(UnitOfMeasure unit) {
     return unit.isDimensionless() && unit.angleExponent() == 0 && unit.cycleExponent() == 0;
   }
 }

@@ -3,7 +3,7 @@ package dev.plusminus.internal;
 import org.jspecify.annotations.Nullable;
 
 /** A combination of unrelated sources. Its uncertainty is known without sorting or merging. */
-final class Independent extends Deviation {
+final class IndependentSum extends Deviation {
   /** Beyond this many parts, a search for a repeated source costs more than merging. */
   private static final int LONGEST_SEARCH = 64;
 
@@ -15,7 +15,7 @@ final class Independent extends Deviation {
   // Terms has only final fields, so a race at worst merges twice.
   private @Nullable Terms merged;
 
-  private Independent(
+  private IndependentSum(
       Deviation[] parts, double[] slopes, @Nullable String[] parameters, double uncertainty) {
     this.parts = parts;
     this.slopes = slopes;
@@ -24,7 +24,7 @@ final class Independent extends Deviation {
   }
 
   /** Returns null unless each part is exact or a family of its own, and all is in normal range. */
-  static @Nullable Independent of(
+  static @Nullable IndependentSum of(
       Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
     double sum = 0;
     long seen = 0;
@@ -44,7 +44,7 @@ final class Independent extends Deviation {
         return null;
       }
     }
-    return Norms.isSafe(sum) ? new Independent(parts, slopes, parameters, Math.sqrt(sum)) : null;
+    return Norms.isSafe(sum) ? new IndependentSum(parts, slopes, parameters, Math.sqrt(sum)) : null;
   }
 
   private static boolean mayRepeat(Deviation[] parts, int end, long family) {

@@ -5,8 +5,8 @@ package dev.plusminus.internal.sampling;
  * difference, since no branch on random numbers can be predicted; Hipparchus's KthSelector
  * branches, and took as long as a small model's trials.
  */
-final class Selection {
-  private Selection() {}
+final class OrderStatistics {
+  private OrderStatistics() {}
 
   /** The value that has {@code rank} others below it. Reorders the array. */
   static double select(double[] values, int rank) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A part is merged when its unmerged depth passes twice its width. That spreads the cost of
  * merging evenly over the operations, and bounds the memory of a loop over the same sources.
  */
-final class Sum extends Deviation {
+final class DeferredSum extends Deviation {
   /** Up to this many terms are merged at once, which makes their cancellation exact. */
   private static final int FEW = 48;
 
@@ -48,7 +48,7 @@ final class Sum extends Deviation {
   /** Known at once where the parts are plainly independent, as in a running sum; else NaN. */
   private final double uncertainty;
 
-  private Sum(Pending pending) {
+  private DeferredSum(Pending pending) {
     long least = Long.MAX_VALUE;
     long greatest = Long.MIN_VALUE;
     double sum = 0;
@@ -91,7 +91,7 @@ final class Sum extends Deviation {
     if (deepest == 0 && total <= FEW) {
       return Terms.merge(parts, slopes, parameters, (int) total).simplest();
     }
-    return new Sum(new Pending(parts, slopes, parameters, widest, deepest + parts.length));
+    return new DeferredSum(new Pending(parts, slopes, parameters, widest, deepest + parts.length));
   }
 
   /** What cancels inside a part must do so before it meets an infinite slope. */
@@ -205,7 +205,7 @@ final class Sum extends Deviation {
         if (pending.parts[i] instanceof Term term) {
           add(term, slope, parameter);
         } else {
-          Object part = pending.parts[i] instanceof Sum sum ? sum.state : pending.parts[i];
+          Object part = pending.parts[i] instanceof DeferredSum sum ? sum.state : pending.parts[i];
           reach(part, parameter).slope += slope;
         }
       }

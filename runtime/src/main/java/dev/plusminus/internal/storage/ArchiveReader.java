@@ -1,47 +1,47 @@
-package dev.plusminus;
+package dev.plusminus.internal.storage;
 
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
-import dev.plusminus.internal.storage.Binary;
-import dev.plusminus.internal.storage.Node;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds measured values from the tree that {@link StoredTree} makes, checking all of it. */
-final class StoredValues {
+/** Rebuilds measured values from the tree that {@link ArchiveWriter} makes, checking all of it. */
+public final class ArchiveReader {
   private final List<Group> groups = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
   private final Map<Source, Source> firstOfItsIdentity = new HashMap<>();
 
-  private StoredValues() {}
+  private ArchiveReader() {}
 
   /**
-   * Returns each Measured and MeasuredVector by its key.
+   * Returns each Estimate, or list of them, by its key.
    *
    * @throws IllegalArgumentException whose message goes on from a subject: "is damaged: ..."
    */
-  static Map<String, Object> read(Supplier<Object> source) {
+  public static Map<String, Object> read(Supplier<Object> source) {
     Object tree = orDamaged(source);
-    Node root = Node.root(tree);
-    if (!(tree instanceof Map<?, ?> map && StoredTree.FORMAT.equals(map.get("format")))) {
+    TreeCursor root = TreeCursor.root(tree);
+    if (!(tree instanceof Map<?, ?> map && ArchiveWriter.FORMAT.equals(map.get("format")))) {
       throw new IllegalArgumentException(
-          "is not a Plusminus archive: it has no \"format\": \"" + StoredTree.FORMAT + "\"");
+          "is not a Plusminus archive: it has no \"format\": \"" + ArchiveWriter.FORMAT + "\"");
     }
     double version = orDamaged(() -> root.get("version").number());
-    if (version > StoredTree.LATEST_VERSION && version == Math.rint(version)) {
+    if (version > ArchiveWriter.LATEST_VERSION && version == Math.rint(version)) {
       throw new IllegalArgumentException(
           ("is of version " + (long) version + ", and this Plusminus reads version 1 to ")
-              + (StoredTree.LATEST_VERSION + "; read it with a newer release"));
+              + (ArchiveWriter.LATEST_VERSION + "; read it with a newer release"));
     }
     return orDamaged(
         () -> {
@@ -51,11 +51,12 @@ final class StoredValues {
           root.only("format", "version", "groups", "sources", "values", "checksum");
           Map<Object, Object> content = new HashMap<>(map);
           Object checksum = content.remove("checksum");
-          if (checksum != null && !checksum.equals(Binary.checksum(Binary.write(content)))) {
+          if (checksum != null
+              && !checksum.equals(CanonicalBytes.checksum(CanonicalBytes.write(content)))) {
             throw new IllegalArgumentException(
                 "its content does not match its checksum, so it was changed after it was written");
           }
-          return new StoredValues().values(root);
+          return new ArchiveReader().values(root);
         });
   }
 
@@ -67,7 +68,7 @@ final class StoredValues {
     }
   }
 
-  private Map<String, Object> values(Node root) {
+  private Map<String, Object> values(TreeCursor root) {
     root.get("groups").elements().forEach(node -> groups.add(group(node)));
     root.get("sources").elements().forEach(node -> sources.add(source(node)));
     Map<String, Object> values = new LinkedHashMap<>();
@@ -77,18 +78,15 @@ final class StoredValues {
     return values;
   }
 
-  private static Group group(Node node) {
+  private static Group group(TreeCursor node) {
     node.only("first", "factor", "ensemble", "replaces");
     UUID first = node.get("first").identity();
     double[][] factor =
-        node.get("factor").elements().stream()
-            .map(row -> row.elements().stream().mapToDouble(Node::number).toArray())
-            .toArray(double[][]::new);
+        node.get("factor").elements().stream().map(ArchiveReader::numbers).toArray(double[][]::new);
     UUID ensemble = node.has("ensemble") ? node.get("ensemble").identity() : null;
     List<UUID> originals = new ArrayList<>();
     if (node.has("replaces")) {
-
-      for (Node original : node.get("replaces").elements()) {
+      for (TreeCursor original : node.get("replaces").elements()) {
         originals.add(original.identity());
       }
       if (originals.size() != factor.length) {
@@ -98,14 +96,14 @@ final class StoredValues {
     return at(node, () -> Group.restore(first, factor, ensemble, originals));
   }
 
-  private Source source(Node node) {
-    node.only("id", "name", "value", "u", "unit", "distribution", "dof", "group");
+  private Source source(TreeCursor node) {
+    node.only("id", "name", "value", "u", "unit", "distribution", "shape", "dof", "group");
     UUID id = node.get("id").identity();
     String name = node.optionalText("name");
     double value = node.get("value").number();
     double u = node.get("u").number();
     UnitOfMeasure unit = unit(node);
-    Distribution shape = distribution(node.get("distribution"));
+    Distribution shape = distribution(node);
     double dof = node.has("dof") ? node.get("dof").number() : Double.POSITIVE_INFINITY;
     Group group = node.has("group") ? node.get("group").indexInto(groups) : null;
     long origin = id.getMostSignificantBits();
@@ -113,29 +111,32 @@ final class StoredValues {
     Source source =
         at(node, () -> new Source(origin, serial, name, value, u, unit, shape, dof, group));
     Source twin = firstOfItsIdentity.computeIfAbsent(source, first -> first);
-    if (twin.value() != value || twin.uncertainty() != u || twin.distribution() != shape) {
+    if (twin.value() != value || twin.uncertainty() != u || !twin.distribution().equals(shape)) {
       throw node.fault("has the id of another source");
     }
     return source;
   }
 
-  private static Distribution distribution(Node node) {
-    for (Distribution distribution : Distribution.values()) {
-      if (distribution.label().equals(node.text())) {
-        return distribution;
-      }
-    }
-    throw node.fault("is not normal, rectangular, triangular or arcsine");
+  private static Distribution distribution(TreeCursor source) {
+    TreeCursor label = source.get("distribution");
+    String text = label.text();
+    double[] shape = source.has("shape") ? numbers(source.get("shape")) : new double[0];
+    return at(source, () -> Optional.ofNullable(Distribution.of(text, shape)))
+        .orElseThrow(() -> label.fault("is not normal, rectangular or another known distribution"));
   }
 
-  private MeasuredVector vector(Node node) {
-    return MeasuredVector.of(node.elements().stream().map(this::measured).toList());
+  private static double[] numbers(TreeCursor array) {
+    return array.elements().stream().mapToDouble(TreeCursor::number).toArray();
   }
 
-  private Measured<?> measured(Node node) {
+  private List<Estimate> vector(TreeCursor node) {
+    return node.elements().stream().map(this::measured).toList();
+  }
+
+  private Estimate measured(TreeCursor node) {
     node.only("name", "value", "unit", "input", "cautions", "terms");
     List<Term> terms = new ArrayList<>();
-    for (Node term : node.get("terms").elements()) {
+    for (TreeCursor term : node.get("terms").elements()) {
       term.only("source", "sensitivity", "parameter", "differences");
       terms.add(
           new Term(
@@ -149,9 +150,9 @@ final class StoredValues {
     }
     List<String> cautions =
         node.has("cautions")
-            ? node.get("cautions").elements().stream().map(Node::text).toList()
+            ? node.get("cautions").elements().stream().map(TreeCursor::text).toList()
             : List.of();
-    return new Measured<>(
+    return new Estimate(
         node.get("value").number(),
         unit(node),
         Deviation.of(terms).withCautions(cautions),
@@ -159,12 +160,12 @@ final class StoredValues {
         node.flag("input"));
   }
 
-  private static @Nullable UnitOfMeasure unit(Node owner) {
+  private static @Nullable UnitOfMeasure unit(TreeCursor owner) {
     String text = owner.optionalText("unit");
     return text == null ? null : at(owner, () -> UnitOfMeasure.parse(text));
   }
 
-  private static <T> T at(Node node, Supplier<T> step) {
+  private static <T> T at(TreeCursor node, Supplier<T> step) {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {

@@ -11,12 +11,12 @@ import java.util.Arrays;
  * @param lowerTail values up to this are kept
  * @param upperTail values from this on are kept
  */
-record Frame(double from, double width, double lowerTail, double upperTail) {
+record OutputRange(double from, double width, double lowerTail, double upperTail) {
   static final int BINS = 72;
 
-  static Frame of(double[] values, int count, double coverage) {
+  static OutputRange of(double[] values, int count, double coverage) {
     if (count == 0) {
-      return new Frame(0, 1, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+      return new OutputRange(0, 1, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
     }
     double[] work = Arrays.copyOf(values, count);
     double min = work[0];
@@ -25,8 +25,8 @@ record Frame(double from, double width, double lowerTail, double upperTail) {
       min = value < min ? value : min;
       max = value > max ? value : max;
     }
-    double low = Selection.select(work, count / 40);
-    double high = Selection.select(work, count - 1 - count / 40);
+    double low = OrderStatistics.select(work, count / 40);
+    double high = OrderStatistics.select(work, count - 1 - count / 40);
     double margin = low < high ? 0.45 * (high - low) : Double.POSITIVE_INFINITY;
     double from = Math.max(min, low - margin);
     double span = Math.min(max, high + margin) - from;
@@ -37,8 +37,11 @@ record Frame(double from, double width, double lowerTail, double upperTail) {
     double needed = (1 - coverage) * count;
     int rank = (int) (needed + 7 * Math.sqrt(needed) + 20);
     return rank >= count
-        ? new Frame(from, width, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
-        : new Frame(
-            from, width, Selection.select(work, rank), Selection.select(work, count - 1 - rank));
+        ? new OutputRange(from, width, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
+        : new OutputRange(
+            from,
+            width,
+            OrderStatistics.select(work, rank),
+            OrderStatistics.select(work, count - 1 - rank));
   }
 }

@@ -17,10 +17,10 @@ import java.util.zip.CRC32;
  * The one sequence of bytes that stands for a tree of maps, lists, strings, doubles and booleans.
  * Serial forms and the checksums of archives hold it, so it must never change.
  */
-public final class Binary {
+public final class CanonicalBytes {
   static final int MAX_DEPTH = 32;
 
-  private Binary() {}
+  private CanonicalBytes() {}
 
   public static byte[] write(Object tree) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
