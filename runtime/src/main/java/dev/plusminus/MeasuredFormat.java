@@ -26,6 +26,9 @@ public final class MeasuredFormat {
 
   private static final int LONGEST_QUOTE = 80;
 
+  /** What {@code Measured.toString()} puts before a value's cautions. */
+  private static final String CAUTION = " [caution: ";
+
   private final Layout layout;
 
   /** Null until a locale is asked for: then reading no longer tells the mark from the text. */
@@ -106,16 +109,12 @@ public final class MeasuredFormat {
    */
   public <Q extends Quantity<Q>> Measured<Q> parse(String text) {
     try {
-      TypedValue typed = ValueParser.parse(text, comma);
-      double uncertainty = typed.uncertainty();
-      if (!typed.uncertaintyUnit().equals(typed.unit())) {
-        uncertainty *=
-            UnitOfMeasure.parse(typed.uncertaintyUnit())
-                .asDifference()
-                .conversionTo(UnitOfMeasure.parse(typed.unit()).asDifference())
-                .factor();
-      }
-      return Measured.of(typed.value(), uncertainty, typed.unit());
+      int tail = text.strip().endsWith("]") ? text.indexOf(CAUTION) : -1;
+      TypedValue typed = ValueParser.parse(tail < 0 ? text : text.substring(0, tail), comma);
+      Measured<Q> read = Measured.of(typed.value(), typed.uncertainty(), typed.unit());
+      String caution =
+          tail < 0 ? typed.doubt() : text.substring(tail + CAUTION.length(), text.lastIndexOf(']'));
+      return caution == null ? read : read.withDeviation(read.deviation().withCaution(caution));
     } catch (IllegalArgumentException e) {
       String quoted = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
       throw new IllegalArgumentException("Cannot read \"" + quoted + "\": " + e.getMessage(), e);

@@ -86,6 +86,18 @@ class MeasuredFormatTest {
         "(m/s)²",
         "√(W/m)",
         "m°",
+        "dBm/Hz",
+        "dBµV/m",
+        "kPa(g)",
+        "Nm3/h",
+        "% w/w",
+        "%FS",
+        "10*3/uL",
+        "×10³/µL",
+        "mg{total}/L",
+        "[in_i]",
+        "\\kilo\\gram",
+        "µ_B",
         "in"
       })
   void everyFormReadsBackInItsUnit(String unit) {
@@ -100,6 +112,13 @@ class MeasuredFormatTest {
         assertWithMessage(text).that(read.uncertainty()).isEqualTo(0.25);
       }
     }
+  }
+
+  @Test
+  void aDoubtIsACautionWhichSurvivesBeingPrintedAndRead() {
+    Measured<?> read = Measured.parse("22 ± 1 C");
+    assertThat(read.cautions()).hasSize(1);
+    assertThat(Measured.parse(read.toString()).cautions()).isEqualTo(read.cautions());
   }
 
   @Test

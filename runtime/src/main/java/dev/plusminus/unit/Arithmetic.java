@@ -8,7 +8,13 @@ final class Arithmetic {
 
   static Alignment plus(UnitOfMeasure left, UnitOfMeasure right) {
     if (!left.hasDimensionOf(right)) {
-      throw mismatch("add " + right + " to " + left, left, right);
+      throw Conversions.refusal("add " + right + " to " + left, left, right);
+    }
+    if (left.isGauge() != right.isGauge()) {
+      return withGauge(left, right, Conversions.isDifferential(left.isGauge() ? right : left));
+    }
+    if (left.isGauge()) {
+      return new Alignment(left, IDENTITY, right.conversionTo(left));
     }
     if (left.hasOffset() && right.hasOffset()) {
       throw new UnitException(
@@ -28,7 +34,11 @@ final class Arithmetic {
 
   static Alignment minus(UnitOfMeasure left, UnitOfMeasure right) {
     if (!left.hasDimensionOf(right)) {
-      throw mismatch("subtract " + right + " from " + left, left, right);
+      throw Conversions.refusal("subtract " + right + " from " + left, left, right);
+    }
+    if (left.isGauge() != right.isGauge()) {
+      // Only a difference can be taken from a gauge reading.
+      return withGauge(left, right, left.isGauge());
     }
     if (right.isDifference() || (left.isLevel() && !right.hasOffset())) {
       return new Alignment(left, IDENTITY, right.conversionTo(left.asDifference()));
@@ -47,12 +57,38 @@ final class Arithmetic {
     return new Alignment(unit, IDENTITY, right.conversionTo(left));
   }
 
-  private static UnitException mismatch(String action, UnitOfMeasure left, UnitOfMeasure right) {
-    return new UnitException("cannot " + action + ": " + Conversions.obstacle(left, right));
+  /** One side is a gauge pressure. A difference leaves it one; an ambient pressure does not. */
+  private static Alignment withGauge(UnitOfMeasure left, UnitOfMeasure right, boolean staysGauge) {
+    UnitOfMeasure unit = staysGauge ? (left.isGauge() ? left : right) : left.withoutGauge();
+    UnitOfMeasure size = unit.withoutGauge();
+    return new Alignment(
+        unit, left.withoutGauge().conversionTo(size), right.withoutGauge().conversionTo(size));
+  }
+
+  /** Whether a gauge pressure meets what only a gas law or a pressure ratio would bring. */
+  private static boolean needsAbsolute(UnitOfMeasure gauge, UnitOfMeasure other) {
+    Dimension dimension = other.dimension();
+    return gauge.terms().entrySet().stream()
+            .anyMatch(term -> term.getKey().isGauge() && term.getValue().numerator() > 0)
+        && other.withoutGauge().equals(other)
+        && (dimension.has(Dimension.Base.AMOUNT)
+            || (dimension.has(Dimension.Base.TEMPERATURE) && !other.isDifference())
+            || (gauge.isGauge()
+                && gauge.hasDimensionOf(other)
+                && !Conversions.isDifferential(other)));
   }
 
   /** Refuses a product in which a reading with an offset would be taken for an amount. */
   static void requireProduct(UnitOfMeasure left, UnitOfMeasure right, Rational exponent) {
+    if (needsAbsolute(left, right) || needsAbsolute(right, left)) {
+      throw new UnitException(
+          "cannot multiply or divide "
+              + left
+              + " by "
+              + right
+              + ": a gas law or a ratio of pressures needs the absolute pressure; add the ambient"
+              + " pressure first");
+    }
     if (left.hasOffset() && !isStatedPer(right, exponent, left)) {
       throw notAnAmount(left);
     }

@@ -19,9 +19,8 @@ final class Conversions {
   private Conversions() {}
 
   static Conversion between(UnitOfMeasure from, UnitOfMeasure to) {
-    String obstacle = obstacle(from, to);
-    if (obstacle != null) {
-      throw new UnitException("cannot convert " + from + " to " + to + ": " + obstacle);
+    if (obstacle(from, to) != null) {
+      throw refusal("convert " + from + " to " + to, from, to);
     }
     BigDecimal factor = from.exactScale().divide(to.exactScale(), PRECISION);
     Rational cycles = cyclesToRadians(from, to);
@@ -41,6 +40,13 @@ final class Conversions {
         offset.setScale(24, RoundingMode.HALF_EVEN).doubleValue());
   }
 
+  /** A doubtful spelling is the likeliest cause of a mismatch, so the message tells of it. */
+  static UnitException refusal(String action, UnitOfMeasure from, UnitOfMeasure to) {
+    String doubt = from.doubt() == null ? to.doubt() : from.doubt();
+    return new UnitException(
+        "cannot " + action + ": " + obstacle(from, to) + (doubt == null ? "" : ". " + doubt));
+  }
+
   /** Returns why there is no conversion, or null if there is one. */
   static @Nullable String obstacle(UnitOfMeasure from, UnitOfMeasure to) {
     if (!from.hasDimensionOf(to)) {
@@ -57,6 +63,21 @@ final class Conversions {
     if (from.isDifference() && to.hasOffset()) {
       return "a difference of temperatures is not a reading";
     }
+    if (from.isGauge() && !to.isGauge()) {
+      return "a gauge pressure becomes absolute only by adding the ambient pressure";
+    }
+    if (to.isGauge() && !from.isGauge() && !isDifferential(from)) {
+      return "subtract the ambient pressure, and convert that difference to "
+          + to.asDifference()
+          + " first";
+    }
+    if ((from.isDimensionless() || hasSteradian(from) || hasSteradian(to))
+        && angles(from) != 0
+        && angles(to) != 0
+        && Math.abs(angles(from)) != Math.abs(angles(to))
+        && Math.min(Math.abs(angles(from)), Math.abs(angles(to))) == 1) {
+      return "a solid angle is not a plane angle";
+    }
     // Torque times rpm needs 2π and circumference times rpm does not; the units cannot tell.
     if (!surplus(from, to, Base.TURN).isZero()
         && !surplus(from, to, Base.CYCLE).equals(cyclesToRadians(from, to))
@@ -66,9 +87,50 @@ final class Conversions {
     return null;
   }
 
+  private static double angles(UnitOfMeasure unit) {
+    return unit.angleExponent() + (unit.isDimensionless() ? unit.cycleExponent() : 0);
+  }
+
+  static boolean isDifferential(UnitOfMeasure unit) {
+    return unit.terms().keySet().stream().anyMatch(NamedUnit::isDifferential);
+  }
+
+  /** Whether the unit names a steradian, as the lumen and the lux do too. */
+  private static boolean hasSteradian(UnitOfMeasure unit) {
+    return unit.terms().keySet().stream()
+        .anyMatch(term -> term.dimension().exponent(Base.ANGLE).doubleValue() == 2);
+  }
+
+  static boolean dropsSolidAngle(UnitOfMeasure from, UnitOfMeasure to) {
+    return Math.abs(from.angleExponent() - to.angleExponent()) >= 2
+        && !from.isDimensionless()
+        && (hasSteradian(from) || hasSteradian(to));
+  }
+
+  static @Nullable String caution(UnitOfMeasure from, UnitOfMeasure to) {
+    String lost = dropsSolidAngle(from, to) ? "the solid angle, which was taken as 1 sr" : null;
+    String had = qualifier(from);
+    String has = qualifier(to);
+    if (had != null && has != null && !had.equals(has)) {
+      int colon = had.indexOf(':');
+      lost = had.regionMatches(0, has, 0, colon + 1) ? had.substring(0, colon) : lost;
+    }
+    return lost == null
+        ? null
+        : "The conversion of " + from + " to " + to + " takes no account of " + lost + ".";
+  }
+
+  private static @Nullable String qualifier(UnitOfMeasure unit) {
+    Spelling spelling = unit.spelling();
+    return spelling == null ? null : spelling.qualifier;
+  }
+
   static List<Double> usualFactors(UnitOfMeasure unit) {
     List<Double> factors = new ArrayList<>();
     for (UnitTable.Row row : UnitTable.rows()) {
+      if (row.rare) {
+        continue;
+      }
       NamedUnit other = row.unit();
       double size = other.scale().doubleValue();
       if (other.dimension().matches(unit.dimension())) {

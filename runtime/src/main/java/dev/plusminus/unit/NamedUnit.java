@@ -11,11 +11,13 @@ import java.math.MathContext;
  * @param scale its size in SI units
  * @param offset what is added to a reading before it is scaled: 273.15 for °C
  * @param kind the JSR 385 quantity where the dimension alone cannot tell, or what a level such as
- *     dBm refers to; otherwise empty
+ *     dBm refers to, or what a pressure is measured against; otherwise empty
  */
 record NamedUnit(
     String symbol, Dimension dimension, BigDecimal scale, BigDecimal offset, String kind) {
   static final MathContext PRECISION = MathContext.DECIMAL128;
+  private static final String GAUGE = "Gauge";
+  private static final String DIFFERENTIAL = "Differential";
 
   static NamedUnit number(BigDecimal value) {
     BigDecimal number = value.stripTrailingZeros();
@@ -29,6 +31,23 @@ record NamedUnit(
   NamedUnit withPrefix(Prefix prefix) {
     return new NamedUnit(
         prefix.symbol() + symbol, dimension, scale.scaleByPowerOfTen(prefix.power()), offset, kind);
+  }
+
+  /** Returns this pressure as an absolute (a), a differential (d) or a gauge (g) one. */
+  NamedUnit against(char letter) {
+    String stem = isGauge() || isDifferential() ? symbol.substring(0, symbol.length() - 1) : symbol;
+    return letter == 'a'
+        ? new NamedUnit(stem, dimension, scale, offset, "")
+        : new NamedUnit(
+            stem + letter, dimension, scale, offset, letter == 'g' ? GAUGE : DIFFERENTIAL);
+  }
+
+  boolean isGauge() {
+    return kind.equals(GAUGE);
+  }
+
+  boolean isDifferential() {
+    return kind.equals(DIFFERENTIAL);
   }
 
   boolean isNumber() {

@@ -62,8 +62,8 @@ final class QuantityNames {
           ? Optional.of(angle == 0 ? "Dimensionless" : angle == 1 ? "Angle" : "SolidAngle")
           : Optional.empty();
     }
-    // W/sr is no power, and N·m may be a torque.
-    if (unit.dimension().has(Base.ANGLE) || isForceTimesLength(unit)) {
+    // W/sr is no power, psig converts to no JSR 385 pressure, and N·m may be a torque.
+    if (unit.dimension().has(Base.ANGLE) || unit.isGauge() || isForceTimesLength(unit)) {
       return Optional.empty();
     }
     return BY_DIMENSION.keySet().stream().filter(name -> measures(unit, name)).findAny();

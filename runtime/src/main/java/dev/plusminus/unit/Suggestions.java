@@ -20,14 +20,12 @@ final class Suggestions {
     }
     Set<String> found = otherCases(word);
     boolean wrongCase = !found.isEmpty();
-    if (word.length() <= 4) {
-      found.addAll(products(word));
+    String usual = Rules.of("suggestion").lookUp(word);
+    if (usual != null) {
+      return "; did you mean " + usual + "?";
     }
     if (found.isEmpty()) {
       found = nearest(word.toLowerCase(Locale.ROOT));
-    }
-    if (found.isEmpty()) {
-      found = products(word);
     }
     if (found.isEmpty()) {
       return "";
@@ -47,25 +45,14 @@ final class Suggestions {
     return found;
   }
 
-  /** Two symbols with nothing between them, such as "kgm". */
-  private static Set<String> products(String word) {
-    for (int i = word.length() - 1; i > 0; i--) {
-      String left = word.substring(0, i);
-      String right = word.substring(i);
-      if (UnitTable.find(left) != null && UnitTable.find(right) != null) {
-        return Set.of(left + "·" + right);
-      }
-    }
-    return Set.of();
-  }
-
+  /** Only a name is taken for mistyped: any short word is one letter from some symbol. */
   private static Set<String> nearest(String word) {
     List<String> candidates = spellings(false);
-    UnitTable.rows().forEach(row -> candidates.addAll(row.symbols));
-    int best = word.length() < 3 ? 0 : word.length() < 6 ? 1 : 2;
+    int best = word.length() < 4 ? 0 : word.length() < 8 ? 1 : 2;
     Set<String> found = new LinkedHashSet<>();
     for (String candidate : candidates) {
-      if (Math.abs(candidate.length() - word.length()) > best) {
+      if (Math.abs(candidate.length() - word.length()) > best
+          || !candidate.regionMatches(true, 0, word, 0, 1)) {
         continue;
       }
       int distance = distance(word, candidate.toLowerCase(Locale.ROOT));

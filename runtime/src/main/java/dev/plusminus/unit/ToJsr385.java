@@ -47,7 +47,7 @@ final class ToJsr385 {
   }
 
   static Unit<?> convert(UnitOfMeasure unit) {
-    return Indriya.call(() -> build(unit));
+    return Indriya.call(() -> build(unit.isGauge() ? unit : unit.withoutGauge()));
   }
 
   private static Unit<?> build(UnitOfMeasure unit) {
@@ -96,11 +96,21 @@ final class ToJsr385 {
     }
     if (unit.dimension().has(Base.LEVEL)) {
       // A dimension of its own for each reference keeps Indriya from converting it to a ratio.
-      char dimension = unit.kind().isEmpty() ? 'B' : Character.toLowerCase(unit.kind().charAt(0));
-      Unit<?> level = new BaseUnit<>("dB" + unit.kind(), UnitDimension.parse(dimension));
+      Unit<?> level = new BaseUnit<>("dB" + unit.kind(), UnitDimension.parse(letter(unit.kind())));
       return transformed(symbol, level, converter(unit.scale(), unit.offset()));
     }
-    return transformed(symbol, systemUnit(unit), converter(unit.scale(), unit.offset()));
+    // Likewise, Indriya must not take a gauge pressure for an absolute one.
+    Unit<?> system =
+        unit.isGauge() ? new BaseUnit<>("Pag", UnitDimension.parse('g')) : systemUnit(unit);
+    return transformed(symbol, system, converter(unit.scale(), unit.offset()));
+  }
+
+  /** Indriya names a dimension by one character. */
+  private static char letter(String reference) {
+    if (reference.startsWith(" ")) {
+      return (char) (0x100 + Math.floorMod(reference.hashCode(), 0xd000));
+    }
+    return reference.isEmpty() ? 'B' : Character.toLowerCase(reference.charAt(0));
   }
 
   private static boolean isPrefixed(NamedUnit unit, NamedUnit parent, int power) {

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * kelvin, which may be either. Inside a product, °C stands for the size of its degree. Two units
  * are equal when they are made of the same named units: J and N·m are not equal, though they
  * convert by the identity.
+ *
+ * <p>A pressure is a gauge reading (psig), a difference (psid), or plain, which may be absolute or
+ * a difference.
  */
 public final class UnitOfMeasure {
   /** The unit of a pure number. */
@@ -35,8 +38,9 @@ public final class UnitOfMeasure {
 
   private final Map<NamedUnit, Rational> terms;
   private final boolean difference;
-  private final @Nullable String written;
+  private final @Nullable Spelling written;
   private final Dimension dimension;
+  private final boolean gauge;
   private final int hash;
 
   // Caches of immutable values: a race only repeats some work.
@@ -49,12 +53,19 @@ public final class UnitOfMeasure {
   private record Known(UnitOfMeasure target, Conversion conversion) {}
 
   private UnitOfMeasure(
-      Map<NamedUnit, Rational> terms, boolean difference, @Nullable String written) {
+      Map<NamedUnit, Rational> terms, boolean difference, @Nullable Spelling written) {
     Dimension product = Dimension.NONE;
+    double gauges = 0;
+    Dimension pressure = null;
     for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
       product = product.times(term.getKey().dimension(), term.getValue());
+      if (term.getKey().isGauge()) {
+        gauges += term.getValue().doubleValue();
+        pressure = term.getKey().dimension();
+      }
     }
     this.terms = terms;
+    this.gauge = gauges == 1 && pressure != null && product.matches(pressure);
     this.dimension = product;
     this.difference = difference && product.is(Base.TEMPERATURE);
     this.written = written;
@@ -67,7 +78,17 @@ public final class UnitOfMeasure {
    * @throws UnitException naming the position and, where there is one, the likely cure
    */
   public static UnitOfMeasure parse(String text) {
-    return PARSED.get(Objects.requireNonNull(text, "the unit is null"), UnitParser::parse);
+    return PARSED.get(Objects.requireNonNull(text, "the unit is null"), Spelling::read);
+  }
+
+  /** Reads {@link #storedText}, which keeps the meaning that it was stored with. */
+  public static UnitOfMeasure parseStored(String text) {
+    return Spelling.restore(text);
+  }
+
+  /** Returns the text by which this is stored. */
+  public String storedText() {
+    return Spelling.store(this);
   }
 
   /** Returns the unit of the same size and offset as a JSR 385 unit. */
@@ -113,8 +134,22 @@ public final class UnitOfMeasure {
     return terms.isEmpty() ? ONE : new UnitOfMeasure(terms, difference, null);
   }
 
-  UnitOfMeasure writtenAs(String text) {
-    return isOne() || difference ? this : new UnitOfMeasure(terms, false, text);
+  UnitOfMeasure spelt(Spelling spelling) {
+    return isOne() || difference ? this : new UnitOfMeasure(terms, false, spelling);
+  }
+
+  @Nullable Spelling spelling() {
+    return written;
+  }
+
+  /** Returns a sentence with both readings, if the text is legal but rarely meant: W/mK. */
+  public @Nullable String doubt() {
+    return written == null ? null : written.doubt;
+  }
+
+  /** Returns whether the text is not taken literally, as release 0.1 took it: Nm3/h, mbar(a). */
+  public boolean isMended() {
+    return written != null && written.mended;
   }
 
   /** Returns whether this is the unit of a pure number, with no scale and no symbol. */
@@ -135,6 +170,33 @@ public final class UnitOfMeasure {
   /** Returns whether this is a logarithmic unit such as dB or dBm. */
   public boolean isLevel() {
     return dimension.is(Base.LEVEL);
+  }
+
+  /** Returns the linear unit that a level is relative to: mW for dBm, and nothing for dB. */
+  public Optional<UnitOfMeasure> levelReference() {
+    return Optional.ofNullable(isLevel() && hasOffset() ? soleUnit() : null).map(Levels::reference);
+  }
+
+  /** Returns whether this is a pressure above the ambient one, such as psig. */
+  public boolean isGauge() {
+    return gauge;
+  }
+
+  /** Returns this with plain pressures for gauge ones: psi for psig. */
+  public UnitOfMeasure withoutGauge() {
+    return gaugesAs('a');
+  }
+
+  private UnitOfMeasure gaugesAs(char letter) {
+    if (terms.keySet().stream().noneMatch(NamedUnit::isGauge)) {
+      return this;
+    }
+    Map<NamedUnit, Rational> changed = new LinkedHashMap<>();
+    terms.forEach(
+        (unit, exponent) ->
+            changed.merge(unit.isGauge() ? unit.against(letter) : unit, exponent, Rational::plus));
+    changed.values().removeIf(Rational::isZero);
+    return of(changed, difference);
   }
 
   /** Returns whether this is marked as a difference of temperatures. */
@@ -199,8 +261,11 @@ public final class UnitOfMeasure {
     return Conversions.usualFactors(this);
   }
 
-  /** Returns the unit of a difference of two numbers in this unit: Δ°C for °C, dB for dBm. */
+  /** Returns the unit of a difference of two numbers in this unit: Δ°C, dB for dBm, psid. */
   public UnitOfMeasure asDifference() {
+    if (gauge) {
+      return gaugesAs('d');
+    }
     if (isLevel() && hasOffset()) {
       return parse("dB");
     }
@@ -231,7 +296,7 @@ public final class UnitOfMeasure {
         return known.conversion;
       }
     }
-    Conversion conversion = Conversions.between(this, target);
+    Conversion conversion = Conversions.between(beside(target), target.beside(this));
     int slot = 0;
     while (slot < conversions.length - 1 && conversions[slot] != null) {
       slot++;
@@ -242,17 +307,33 @@ public final class UnitOfMeasure {
 
   /** Returns whether {@link #conversionTo} has an answer. */
   public boolean isConvertibleTo(UnitOfMeasure target) {
-    return Conversions.obstacle(this, target) == null;
+    return Conversions.obstacle(beside(target), target.beside(this)) == null;
+  }
+
+  /** Returns whether the conversion takes a solid angle for 1, as W/sr to W does. */
+  public boolean dropsSolidAngle(UnitOfMeasure target) {
+    return Conversions.dropsSolidAngle(this, target);
+  }
+
+  /** Returns a sentence if the conversion leaves out what the units say, as Vpp to Vrms does. */
+  public @Nullable String cautionOnConverting(UnitOfMeasure target) {
+    return Conversions.caution(this, target);
+  }
+
+  /** A program that stored Nm3/h and asks for Nm3/h gets it, whatever the stored text meant. */
+  private UnitOfMeasure beside(UnitOfMeasure other) {
+    UnitOfMeasure typed = written == null ? null : written.typed;
+    return typed != null && (typed.equals(other) || !hasDimensionOf(other)) ? typed : this;
   }
 
   /** Returns how a number in this unit and one in the other are added. */
   public Alignment plus(UnitOfMeasure other) {
-    return Arithmetic.plus(this, other);
+    return Arithmetic.plus(beside(other), other.beside(this));
   }
 
   /** Returns how a number in the other unit is subtracted from one in this. */
   public Alignment minus(UnitOfMeasure other) {
-    return Arithmetic.minus(this, other);
+    return Arithmetic.minus(beside(other), other.beside(this));
   }
 
   /** Returns the unit of the product. A °C reading is refused, unless the other is per °C. */
@@ -316,6 +397,16 @@ public final class UnitOfMeasure {
     return known;
   }
 
+  /** Returns the {@link #simplest} unit, but cycles for Hz·s, where they would be lost in 1. */
+  public UnitOfMeasure simplestWithCycles() {
+    return Simplifier.withCycles(this);
+  }
+
+  /** Returns the unit after an exact factor. 2π spends a cycle, so 2π·Hz is 1/s. */
+  public UnitOfMeasure timesNumber(double factor) {
+    return Simplifier.timesNumber(this, factor);
+  }
+
   /** Returns the simple name of the one JSR 385 quantity that this measures, if there is one. */
   public Optional<String> quantityName() {
     return QuantityNames.of(this);
@@ -372,7 +463,7 @@ public final class UnitOfMeasure {
   /** Returns the unit as it was written, or else in usual symbols. It parses back to this unit. */
   @Override
   public String toString() {
-    return written != null ? written : symbols();
+    return written != null ? written.text : symbols();
   }
 
   /** Returns the unit in its usual symbols, however it was written. */

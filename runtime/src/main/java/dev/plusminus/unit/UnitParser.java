@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The grammar of units.
  *
  * <pre>
- * unit     = ["Δ"] quotient
+ * unit     = ["Δ" | "dB re"] quotient
  * quotient = [product] {("/" | "per") power}
  * product  = power {["·" | "*" | "." | " "] power}
  * power    = ["√" | "∛" | "sqrt" | "square" | "cubic"] (word | number | "(" quotient ")") [exponent]
@@ -33,6 +33,11 @@ final class UnitParser {
   }
 
   static UnitOfMeasure parse(String written) {
+    requireShort(written);
+    return new UnitParser(written).unit();
+  }
+
+  static void requireShort(String written) {
     if (written.length() > MAX_LENGTH) {
       throw new UnitException(
           "the unit is too long at position "
@@ -43,7 +48,6 @@ final class UnitParser {
               + MAX_LENGTH
               + " characters");
     }
-    return new UnitParser(written).unit();
   }
 
   private UnitOfMeasure unit() {
@@ -52,6 +56,7 @@ final class UnitParser {
       return UnitOfMeasure.ONE;
     }
     boolean difference = text.take("Δ") || text.take("delta_") || text.takeWord("delta");
+    boolean level = !difference && text.take("dB re ");
     UnitOfMeasure unit = quotient();
     if (!text.atEnd()) {
       throw text.expected("a unit, \"·\" or \"/\"");
@@ -59,7 +64,10 @@ final class UnitParser {
     if (difference && !unit.isTemperature()) {
       throw text.error(0, "only a temperature can be marked as a difference", "");
     }
-    return difference ? unit.asDifference() : unit.writtenAs(text.tidy());
+    if (level && (unit.isLevel() || unit.hasOffset())) {
+      throw text.error(0, "a level whose reference has no true zero", "");
+    }
+    return level ? UnitOfMeasure.of(Levels.above(unit)) : difference ? unit.asDifference() : unit;
   }
 
   private UnitOfMeasure quotient() {

@@ -36,7 +36,9 @@ final class UnitPrinter {
     if (!exponent.isWhole()) {
       return symbol + "^(" + exponent + ")";
     }
-    StringBuilder power = new StringBuilder(symbol);
+    // Nm³ is a normal cubic metre.
+    boolean misleads = symbol.endsWith("Nm") && exponent.numerator() == 3;
+    StringBuilder power = new StringBuilder(misleads ? "(" + symbol + ")" : symbol);
     exponent.toString().chars().forEach(c -> power.append(UnitText.SUPERSCRIPTS.charAt(c - '0')));
     return power.toString();
   }

@@ -1,11 +1,7 @@
 package dev.plusminus.unit;
 
 import static dev.plusminus.unit.NamedUnit.PRECISION;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +19,7 @@ final class UnitTable {
   private static final Map<String, Row> BY_NAME = new HashMap<>();
 
   static {
-    for (String line : read().split("\r?\n", -1)) {
+    for (String line : Rules.lines("units.txt")) {
       if (!line.isBlank() && !line.startsWith("#")) {
         add(new Row(line.split("\\|", -1)));
       }
@@ -32,24 +28,20 @@ final class UnitTable {
 
   private UnitTable() {}
 
-  private static String read() {
-    try (InputStream in = UnitTable.class.getResourceAsStream("units.txt")) {
-      return new String(Objects.requireNonNull(in, "units.txt is missing").readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private static void add(Row row) {
     ROWS.add(row);
     for (String symbol : row.symbols) {
       BY_SYMBOL.put(symbol, row);
     }
     for (String name : row.names) {
-      String key = name.toLowerCase(Locale.ROOT);
+      String key = key(name);
       BY_NAME.put(key, row);
       BY_NAME.putIfAbsent(key + "s", row);
     }
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   static List<Row> rows() {
@@ -63,6 +55,18 @@ final class UnitTable {
 
   /** Finds a symbol in its exact case, or a name in any case, with or without a prefix. */
   static @Nullable NamedUnit find(String word) {
+    NamedUnit unit = findRow(word);
+    if (unit != null || !word.matches("(?!Ba).{2,}[adgADG]")) {
+      return unit;
+    }
+    // Any pressure takes a letter that says what it is measured against: psia, psid, psig.
+    NamedUnit stem = findRow(word.substring(0, word.length() - 1));
+    return stem == null || !stem.dimension().matches(get("Pa").dimension())
+        ? null
+        : stem.against(Character.toLowerCase(word.charAt(word.length() - 1)));
+  }
+
+  private static @Nullable NamedUnit findRow(String word) {
     Row row = BY_SYMBOL.get(word);
     if (row != null) {
       return row.unit();
@@ -76,7 +80,7 @@ final class UnitTable {
       }
     }
     // A Calorie with a capital letter is a kilocalorie to some.
-    return word.startsWith("Calorie") ? null : findName(word.toLowerCase(Locale.ROOT));
+    return word.startsWith("Calorie") ? null : findName(key(word));
   }
 
   private static @Nullable NamedUnit findName(String name) {
@@ -105,6 +109,7 @@ final class UnitTable {
   static final class Row {
     final List<String> symbols;
     final List<String> names;
+    final boolean rare;
     private final List<String> prefixes;
     private final String factor;
     private final String definition;
@@ -113,7 +118,8 @@ final class UnitTable {
     private volatile @Nullable NamedUnit unit;
 
     private Row(String[] cells) {
-      symbols = list(cells[0]);
+      rare = cells[0].startsWith("~");
+      symbols = list(cells[0].substring(rare ? 1 : 0));
       names = list(cells[1]);
       prefixes = list(cells[2]);
       factor = cells[3].strip();

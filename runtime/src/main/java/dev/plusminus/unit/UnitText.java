@@ -30,11 +30,16 @@ final class UnitText {
   }
 
   static String usual(String written) {
-    char[] chars = Normalizer.normalize(written, Normalizer.Form.NFC).toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      chars[i] = usual(chars[i]);
+    StringBuilder usual = new StringBuilder();
+    for (char c : Normalizer.normalize(written, Normalizer.Form.NFC).toCharArray()) {
+      // East Asian type has one character for a whole unit, as ㎍ is.
+      boolean squared = c >= '㍱' && c <= '㏟';
+      usual.append(squared ? Normalizer.normalize("" + c, Normalizer.Form.NFKC) : c);
     }
-    return new String(chars);
+    for (int i = 0; i < usual.length(); i++) {
+      usual.setCharAt(i, usual(usual.charAt(i)));
+    }
+    return usual.toString();
   }
 
   private static char usual(char c) {
@@ -57,7 +62,7 @@ final class UnitText {
   }
 
   /** Returns the text as written, on one line and with single plain spaces. */
-  String tidy() {
+  static String tidy(String written) {
     StringBuilder tidy = new StringBuilder();
     for (int i = 0; i < written.length(); i++) {
       if (!isSpace(written.charAt(i))) {

@@ -42,6 +42,21 @@ class UnitOfMeasureTest {
     "1, nV/√Hz, 0.001, mV/√MHz",
     "30, dBm, 0, dBW",
     "0, dBV, 120, dBµV",
+    "-174, dBm/Hz, -204, dBW/Hz",
+    "-174, dBm/Hz, -114, dBm/MHz",
+    "-174, dBm Hz-1, -124, dBm/100 kHz",
+    "-100, dBc/Hz, -70, dBc/kHz",
+    "60, dBµV/m, -60, dB(V/m)",
+    "0, dBW/m², -10, dBm/cm²",
+    "0, dB re 20 µPa, 26.020599913279625, dB re 1 µPa",
+    "4, dBu, 1.781512503836437, dBV",
+    "2, dBm/°C, 2, dBW/K",
+    "0.2, dB/km, 2e-4, dB/m",
+    "1, barg, 14.503773773020923, psig",
+    "100, kPa(g), 1, bar g",
+    "1, psid, 1, psi",
+    "1, psig·in², 1, lbf",
+    "1, sr, 3282.806350011744, deg²",
     "1, Np, 8.685889638065037, dB"
   })
   void converts(double value, String from, double expected, String to) {
@@ -62,6 +77,14 @@ class UnitOfMeasureTest {
     "%, dB, logarithmic",
     "dBm, dB, reference",
     "dBm, dBV, reference",
+    "dBm/Hz, dBm, reference",
+    "dBm/Hz, dB/Hz, logarithmic",
+    "dBmV/Hz, dBmV/MHz, reference",
+    "psig, psi, adding the ambient",
+    "bar, barg, subtract the ambient",
+    "sr, deg, solid angle",
+    "rev, sr, solid angle",
+    "W/sr, W/rad, solid angle",
     "°C, ΔK, not a difference",
     "ΔK, °C, not a reading",
     "rpm·N·m, W, 2π"
@@ -85,6 +108,16 @@ class UnitOfMeasureTest {
     "20, °C, -, 5, K, 288.15, K",
     "10, dBm, -, 3, dB, 7, dBm",
     "40, dBm, -, 0, dBW, 10, dB",
+    "-174, dBm/Hz, +, 5, dB, -169, dBm/Hz",
+    "-170, dBm/Hz, -, -204, dBW/Hz, 4, dB",
+    "2, barg, +, 1013, hPa, 3.013, bar",
+    "1013, hPa, +, 2, barg, 3013, hPa",
+    "2, barg, +, 100, mbar(d), 2.1, barg",
+    "100, mbar(d), +, 2, barg, 2.1, barg",
+    "2, barg, +, 100, kPag, 3, barg",
+    "2, barg, -, 100, mbar, 1.9, barg",
+    "2, barg, -, 50, kPag, 1.5, bar(d)",
+    "3, bar, -, 2, barg, 1, bar",
     "3, dB, +, 10, dBm, 13, dBm"
   })
   void addsAndSubtracts(
@@ -103,6 +136,34 @@ class UnitOfMeasureTest {
     assertRefused("convert it to K", () -> parse("J/K").multiply(parse("°C")));
     assertRefused("convert it to K", () -> parse("°C").divide(parse("°C")));
     assertThat(parse("Ω/°C").multiply(parse("°C"))).isEqualTo(parse("Ω"));
+  }
+
+  @Test
+  void aGaugePressureIsNeverTakenForAnAbsoluteOne() {
+    assertRefused("add the ambient", () -> parse("barg").multiply(parse("L")).divide(parse("mol")));
+    assertRefused("add the ambient", () -> parse("barg").divide(parse("K")));
+    assertRefused("add the ambient", () -> parse("bar").divide(parse("barg")));
+    assertThat(parse("mV").divide(parse("mV/psig")).simplest().isGauge()).isTrue();
+    assertThat(parse("kPag").multiply(parse("m²")).divide(parse("m²")).isGauge()).isTrue();
+    assertThat(parse("psig").toJsr385().isCompatible(Units.PASCAL)).isFalse();
+    assertThat(UnitOfMeasure.fromJsr385(parse("psig").toJsr385())).isEqualTo(parse("psig"));
+  }
+
+  @Test
+  void aLevelKnowsItsReference() {
+    assertThat(parse("dBm/Hz").levelReference()).hasValue(parse("mW/Hz"));
+    assertThat(parse("dBm").levelReference()).hasValue(parse("mW"));
+    assertThat(parse("dB").levelReference()).isEmpty();
+    assertThat(parse("dBm/Hz").toJsr385().isCompatible(parse("dBm").toJsr385())).isFalse();
+  }
+
+  @Test
+  void hertzTimesSecondsCountsCyclesUntilTwoPiSpendsThem() {
+    UnitOfMeasure cycles = parse("Hz·s").simplestWithCycles();
+    assertThat(cycles.conversionTo(parse("deg")).apply(0.25)).isWithin(1e-12).of(90);
+    assertThat(cycles.timesNumber(2 * Math.PI)).isEqualTo(UnitOfMeasure.ONE);
+    assertThat(parse("kHz").timesNumber(6.283)).isEqualTo(parse("1/ms"));
+    assertThat(parse("Hz").timesNumber(22)).isEqualTo(parse("Hz"));
   }
 
   @Test

@@ -119,7 +119,7 @@ class UnitParserTest {
     Arbitrary<UnitOfMeasure> named =
         Arbitraries.oneOf(
             Arbitraries.of(UnitTable.rows()).map(row -> UnitOfMeasure.of(row.unit())),
-            Arbitraries.of("km", "µs", "mK", "100", "2.5", "1e-6", "Δ°C")
+            Arbitraries.of("km", "µs", "mK", "100", "2.5", "1e-6", "Δ°C", "psig", "bard", "dBm/Hz")
                 .map(UnitOfMeasure::parse));
     Arbitrary<Rational> exponents =
         Combinators.combine(Arbitraries.integers().between(-2, 2), Arbitraries.of(1, 1, 2, 3))
@@ -129,7 +129,10 @@ class UnitParserTest {
             .as(UnitOfMeasure.ONE::timesSizeOf)
             .list()
             .ofMaxSize(3)
-            .map(list -> list.stream().reduce(UnitOfMeasure.ONE, UnitOfMeasure::multiply));
+            .map(
+                list ->
+                    list.stream()
+                        .reduce(UnitOfMeasure.ONE, (a, b) -> a.timesSizeOf(b, Rational.ONE)));
     return Arbitraries.oneOf(named, products, products.map(UnitOfMeasure::asDifference));
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class UnitTableTest {
-  private static List<String[]> rows(String resource) throws IOException {
+  static List<String[]> rows(String resource) throws IOException {
     try (InputStream in = UnitTableTest.class.getResourceAsStream(resource)) {
       return new String(in.readAllBytes(), UTF_8)
           .lines()
@@ -71,6 +71,13 @@ class UnitTableTest {
         }
       }
     }
+  }
+
+  @Test
+  void noLiteralIsTakenForTheFactorOfARareUnit() {
+    assertThat(parse("min").usualFactors()).contains(60.0);
+    assertThat(parse("biot").conversionTo(parse("A")).factor()).isEqualTo(10.0);
+    assertThat(parse("A").usualFactors()).doesNotContain(0.1);
   }
 
   @Test

@@ -97,25 +97,6 @@ public enum Notation {
     return "\\mathrm{" + respelt(text, LATEX_SYMBOLS) + "}";
   }
 
-  /** Turns the LaTeX that this class writes, and its common variants, into Unicode. */
-  static String withoutLatex(String latex) {
-    String text = latex;
-    for (int i = 0; i < LATEX_SYMBOLS.length; i += 2) {
-      text = text.replace(LATEX_SYMBOLS[i + 1], LATEX_SYMBOLS[i]);
-    }
-    return text.replaceAll("\\^\\{?\\\\circ\\}? *", "°")
-        .replaceAll("\\\\(mathrm|text|rm|left|right) *|\\$", "")
-        .replaceAll("\\\\[;: ]|~", " ")
-        .replace("\\pm", "±")
-        .replace("\\times", "×")
-        .replace("\\cdot", "·")
-        .replace("\\infty", "∞")
-        .replace("\\Omega", "Ω")
-        .replaceAll("\\\\mu *", "µ")
-        .replaceAll("\\^\\{([^{}]*/[^{}]*)\\}", "^($1)")
-        .replaceAll("[{}]", "");
-  }
-
   static String lowered(String raised) {
     return translate(raised, SUPERSCRIPTS, ON_THE_LINE);
   }

@@ -1,9 +1,12 @@
 package dev.plusminus.internal.text;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A measurement as it was written, its units not yet looked up.
+ * A measurement as it was typed.
  *
+ * @param uncertainty in the unit of the value
  * @param unit empty where there is none
- * @param uncertaintyUnit differs from {@code unit} in {@code 10 V ± 5 mV}
+ * @param doubt a sentence with both readings, if the text is often meant otherwise
  */
-public record TypedValue(double value, double uncertainty, String unit, String uncertaintyUnit) {}
+public record TypedValue(double value, double uncertainty, String unit, @Nullable String doubt) {}

@@ -1,7 +1,12 @@
 package dev.plusminus.internal.text;
 
+import dev.plusminus.unit.Rules;
+import dev.plusminus.unit.UnitException;
+import dev.plusminus.unit.UnitOfMeasure;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +16,10 @@ public final class ValueParser {
   /** The longest text that is read, in characters. */
   public static final int MAX_LENGTH = 1000;
 
-  private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\ufeff\\u200b]+");
-  private static final Pattern PLUS_MINUS = Pattern.compile("\\+ ?/ ?-|\\+-");
+  private static final Pattern WIDE_OR_FRACTION = Pattern.compile("[！-～]|(?<![\\p{L})])[¼-¾⅐-⅞]");
+
+  /** Between the parts of 0.05 % + 2 mV. */
+  private static final Pattern PLUS = Pattern.compile("(?: \\+|(?<=%|rdg|ppm)\\+) ?(?=[0-9.])");
 
   // Digits are spaced in threes from the decimal mark; CODATA lets a last group have four.
   // The 1 of the unit "1/s" is no such group.
@@ -21,6 +28,8 @@ public final class ValueParser {
   private static final Pattern DIGITS =
       Pattern.compile(
           "(?:" + WHOLE + "(?:[.,]" + FRACTION + ")*\\.?|[.,]" + FRACTION + ")(?![0-9.,])");
+  private static final Pattern INCH_FRACTION =
+      Pattern.compile("(?:([0-9]{1,9})[ -])?([0-9]{1,3})[/⁄](128|64|32|16|8|4|3|2)(?![0-9.,])");
   private static final Pattern SIGN = Pattern.compile("[-+]");
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)∞|(?:infinity|inf|nan)\\b");
   private static final Pattern E_POWER = Pattern.compile("[eE]([-+]?[0-9]+)");
@@ -33,9 +42,9 @@ public final class ValueParser {
   private static final Pattern OPEN_DIGITS = Pattern.compile("\\((?= ?[0-9.,][0-9., ]*\\))");
   private static final Pattern EXACT = Pattern.compile("\\(exact\\)");
   private static final Pattern UP_TO_PLUS_MINUS = Pattern.compile("([^±]*)±");
-  private static final Pattern PERCENT = Pattern.compile("%(?= |$)");
+  private static final Pattern PERCENT = Pattern.compile("%( rdg)?(?= |$)");
 
-  /** A number as written; {@code digits} is null for one that is not finite. */
+  /** A number as written; {@code digits} is null for a fraction, and for one not finite. */
   private record Numeral(
       boolean negative, @Nullable String digits, double special, @Nullable Power power) {}
 
@@ -61,15 +70,55 @@ public final class ValueParser {
       throw new IllegalArgumentException(
           "it has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
     }
-    String plain = text.contains("\\") || text.contains("{") ? Notation.withoutLatex(text) : text;
-    plain = BLANKS.matcher(plain).replaceAll(" ").strip().replaceAll("[−–‐‑]", "-");
-    plain = PLUS_MINUS.matcher(plain).replaceAll("±");
-    if (plain.matches("(?s).*[(, ]k ?= ?[0-9].*")) {
-      throw new IllegalArgumentException(
-          "with a coverage factor k it is an expanded uncertainty; use TypeB.certificate");
-    }
     char mark = comma == null ? DecimalMarks.UNKNOWN : comma ? ',' : '.';
-    return new ValueParser(plain, mark).measurement();
+    String narrow =
+        WIDE_OR_FRACTION
+            .matcher(text)
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        (found.group().charAt(0) < '！' ? " " : "")
+                            + Normalizer.normalize(found.group(), Normalizer.Form.NFKC)));
+    if (!narrow.contains("\\") && !narrow.contains("{")) {
+      return read(narrow, mark);
+    }
+    try {
+      TypedValue typed = read(Rules.of("LaTeX").rewrite(narrow), mark);
+      UnitOfMeasure.parse(typed.unit());
+      return typed;
+    } catch (UnitException e) {
+      if (narrow.contains("\\")) {
+        throw e;
+      }
+      // The braces are not LaTeX's, but hold a note as in {cells}/µL.
+      return read(narrow, mark);
+    }
+  }
+
+  private static TypedValue read(String text, char mark) {
+    String plain = Rules.of("value").rewrite(text).strip();
+    String refusal = Rules.of("refused value").lookUp(plain);
+    if (refusal != null) {
+      throw new IllegalArgumentException(refusal);
+    }
+    int split = plain.indexOf('±') + 1;
+    String[] parts = split == 0 ? new String[] {plain} : PLUS.split(plain.substring(split), -1);
+    String doubt = Rules.of("doubtful value").lookUp(plain);
+    TypedValue typed = null;
+    double uncertainty = 0;
+    // The parts of a specification are limits, which add as they are.
+    for (String part : parts) {
+      TypedValue next = new ValueParser(plain.substring(0, split) + part, mark).measurement();
+      if (parts.length > 1
+          && (part.matches("[ 0-9.,]*") || (typed != null && !typed.unit().equals(next.unit())))) {
+        throw new IllegalArgumentException(
+            "the value and each part of a sum need a unit, as in 10 V ± (0.05 % + 2 mV)");
+      }
+      typed = next;
+      uncertainty += next.uncertainty();
+      doubt = doubt == null ? next.doubt() : doubt;
+    }
+    return new TypedValue(Objects.requireNonNull(typed).value(), uncertainty, typed.unit(), doubt);
   }
 
   private TypedValue measurement() {
@@ -102,9 +151,13 @@ public final class ValueParser {
           "brackets hold just the two numbers, as in (1.23 ± 0.04) m");
     }
     Power shared = power();
-    return percent
-        ? relative(value, uncertainty, shared, -2, rest())
-        : typed(value, uncertainty, shared, rest());
+    if (!percent) {
+      return typed(value, uncertainty, shared, rest());
+    }
+    char mark = mark(value, uncertainty, shared);
+    double fraction = number(uncertainty, new Power(-2, false), mark);
+    String unit = rest();
+    return share(number(value, shared, mark), fraction, unit, unit.startsWith("%"));
   }
 
   /** The rest of {@code 1.23 V ± 4 mV}, {@code 1.23 ± 0.04 V} or {@code 1.23 V ± 2 %}. */
@@ -115,27 +168,83 @@ public final class ValueParser {
           "it is ambiguous whether the power of ten is for both numbers or for the uncertainty"
               + " alone; write (a ± b)×10ⁿ for both, or a ± be-3 for the uncertainty");
     }
-    if (accept(PERCENT) != null) {
-      String after = rest();
-      if (valueUnit.equals("%")) {
+    String unit = MixedUnits.first(valueUnit);
+    char mark = mark(value, uncertainty, null);
+    double v = MixedUnits.total(number(value, null, mark), valueUnit);
+    Matcher percent = accept(PERCENT);
+    String last = rest();
+    if (percent != null) {
+      boolean stated = percent.group(1) != null;
+      if (unit.equals("%") && !stated) {
         throw new IllegalArgumentException(
             "it is ambiguous whether the uncertainty is in percentage points or relative;"
                 + " write (50 ± 2) % for points, or (50 ± 2 %) % for relative");
       }
-      if (!valueUnit.isEmpty() && !after.isEmpty()) {
-        throw new IllegalArgumentException("nothing is expected after %, but there is " + after);
+      if (!unit.isEmpty() && !last.isEmpty()) {
+        throw new IllegalArgumentException("nothing is expected after %, but there is " + last);
       }
-      return relative(value, uncertainty, null, -2, valueUnit + after);
+      double fraction = number(uncertainty, new Power(-2, false), mark);
+      return share(v, fraction, unit + last, stated);
     }
-    String last = rest();
-    if (valueUnit.isEmpty() || last.isEmpty() || last.equals(valueUnit)) {
-      return typed(value, uncertainty, null, valueUnit.isEmpty() ? last : valueUnit);
+    double u = MixedUnits.total(number(uncertainty, null, mark), last);
+    if (last.isEmpty() && !unit.equals(valueUnit)) {
+      throw new IllegalArgumentException("a value in several units needs a unit after ± too");
     }
-    if ((last.equals("ppm") || last.equals("ppb")) && !valueUnit.matches("%|pp[mb]")) {
-      return relative(value, uncertainty, null, last.equals("ppm") ? -6 : -9, valueUnit);
+    if (unit.isEmpty() && !last.equals(MixedUnits.first(last))) {
+      throw new IllegalArgumentException("an uncertainty in several units needs a unit before ±");
     }
-    TypedValue numbers = typed(value, uncertainty, null, valueUnit);
-    return new TypedValue(numbers.value(), numbers.uncertainty(), valueUnit, last);
+    if (last.isEmpty() && !unit.isEmpty() && own != null && own.exponent() < 0) {
+      String doubt =
+          "An uncertainty with a power of ten and no unit is read in "
+              + unit
+              + ", but often means a fraction of the value; write the unit after it, or use ppm.";
+      return new TypedValue(v, u, unit, value.power() == null ? doubt : null);
+    }
+    boolean stated = last.endsWith(" rdg");
+    last = MixedUnits.first(last.replace(" rdg", ""));
+    if (!stated && (unit.isEmpty() || last.isEmpty() || last.equals(unit))) {
+      return new TypedValue(v, u, unit.isEmpty() ? last : unit, null);
+    }
+    if (last.matches("pp[mb]") && (stated || !unit.matches("%|pp[mb]"))) {
+      Power parts = new Power(last.equals("ppm") ? -6 : -9, false);
+      return share(v, number(uncertainty, parts, mark), unit, stated);
+    }
+    UnitOfMeasure target = UnitOfMeasure.parse(unit);
+    String digits = value.digits();
+    if (last.matches("(?i)digits?|dgts?|counts?|LSD")
+        && !target.isDimensionless()
+        && digits != null) {
+      int place = exponent(value.power()) - DecimalMarks.read(digits, mark).scale();
+      return new TypedValue(v, number(uncertainty, new Power(place, false), mark), unit, null);
+    }
+    UnitOfMeasure given = UnitOfMeasure.parse(last);
+    boolean ratio = given.isDimensionless() && given.angleExponent() == 0;
+    if (ratio && !target.isDimensionless() && last.matches(".+/.+|‰|(?i)per ?(?:cent|mille)|pct")) {
+      return share(v, u * given.scale(), unit, false);
+    }
+    u *= given.asDifference().conversionTo(target.asDifference()).factor();
+    return new TypedValue(v, u, unit, null);
+  }
+
+  /** An uncertainty that is a fraction of the value, which only "of reading" puts beyond doubt. */
+  private static TypedValue share(double value, double fraction, String unit, boolean stated) {
+    UnitOfMeasure parsed = stated ? UnitOfMeasure.ONE : UnitOfMeasure.parse(unit);
+    String other = null;
+    if (parsed.hasOffset()) {
+      other =
+          "a share of the " + (parsed.isLevel() ? "linear quantity" : "span, or of the kelvins");
+    } else if (parsed.isDimensionless() && parsed.scale() == 0.01 && !unit.contains("/m")) {
+      other = "percentage points";
+    }
+    String doubt =
+        "A relative uncertainty is read as a share of the number in "
+            + unit
+            + ", but often means "
+            + other
+            + "; give it in "
+            + unit
+            + ", or write \"% of reading\".";
+    return new TypedValue(value, Math.abs(value) * fraction, unit, other == null ? null : doubt);
   }
 
   /** The rest of {@code 28.269(62)} or {@code 372.0(1.0)}, after the opening bracket. */
@@ -158,14 +267,6 @@ public final class ValueParser {
     return typed(mantissa, uncertainty, shared, mark, rest());
   }
 
-  private TypedValue relative(
-      Numeral value, Numeral fraction, @Nullable Power shared, int exponent, String unit) {
-    char mark = mark(value, fraction, shared);
-    double v = number(value, shared, mark);
-    double u = Math.abs(v) * number(fraction, new Power(exponent, false), mark);
-    return new TypedValue(v, u, unit, unit);
-  }
-
   private TypedValue typed(
       Numeral value, Numeral uncertainty, @Nullable Power shared, String unit) {
     return typed(value, uncertainty, shared, mark(value, uncertainty, shared), unit);
@@ -174,7 +275,7 @@ public final class ValueParser {
   private static TypedValue typed(
       Numeral value, Numeral uncertainty, @Nullable Power shared, char mark, String unit) {
     return new TypedValue(
-        number(value, shared, mark), number(uncertainty, shared, mark), unit, unit);
+        number(value, shared, mark), number(uncertainty, shared, mark), unit, null);
   }
 
   private char mark(Numeral value, Numeral uncertainty, @Nullable Power shared) {
@@ -192,6 +293,9 @@ public final class ValueParser {
   private static double number(Numeral numeral, @Nullable Power shared, char mark) {
     String digits = numeral.digits();
     double magnitude = numeral.special();
+    if (Double.isFinite(magnitude)) {
+      magnitude *= Math.pow(10, exponent(shared));
+    }
     if (digits != null) {
       BigDecimal decimal =
           DecimalMarks.read(digits, mark)
@@ -215,6 +319,12 @@ public final class ValueParser {
     if (special != null) {
       boolean nan = special.group().toLowerCase(Locale.ROOT).equals("nan");
       return new Numeral(negative, null, nan ? Double.NaN : Double.POSITIVE_INFINITY, null);
+    }
+    Matcher fraction = accept(INCH_FRACTION);
+    if (fraction != null) {
+      double whole = fraction.group(1) == null ? 0 : Double.parseDouble(fraction.group(1));
+      double part = Double.parseDouble(fraction.group(2)) / Double.parseDouble(fraction.group(3));
+      return new Numeral(negative, null, whole + part, null);
     }
     Matcher digits = accept(DIGITS);
     if (digits == null) {

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.plusminus.unit.UnitException;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -54,6 +55,23 @@ class ValueParserTest {
           1.23e-4(5)                        | 1.23e-4    | 5e-6    | ""
           299 792 458 (exact) m s^-1        | 299792458  | 0       | m s^-1
           0.500 ± 0.012 1/s                 | 0.5        | 0.012   | 1/s
+          25 +0.1/-0.1 mm                   | 25         | 0.1     | mm
+          25 mm +0.1 mm / -0.1 mm           | 25         | 0.1     | mm
+          25^{+0.1}_{-0.1} mm               | 25         | 0.1     | mm
+          5 -/+ 0.1 V                       | 5          | 0.1     | V
+          12.3 (±0.4) kg                    | 12.3       | 0.4     | kg
+          12.3 kg (± 0.4 kg)                | 12.3       | 0.4     | kg
+          m = 12.3 ± 0.4 kg (1σ)            | 12.3       | 0.4     | kg
+          １２.３ ± ０.４ mm                 | 12.3       | 0.4     | mm
+          1/2 ± 1/64 in                     | 0.5        | 0.015625 | in
+          -1 1/4 in ± ⅛ in                  | -1.25      | 0.125   | in
+          2½ ± ¼ in                         | 2.5        | 0.25    | in
+          250 ± 10/100 mL                   | 250        | 10      | /100 mL
+          45 ± 2 % RH                       | 45         | 2       | %RH
+          50 % ± 2 % of reading             | 50         | 1       | %
+          \\SI{1.23(4)}{\\metre}            | 1.23       | 0.04    | metre
+          \\qty{1.23 +- 0.04}{m}            | 1.23       | 0.04    | m
+          5 ± 1 {RBC}/uL                    | 5          | 1       | {RBC}/uL
           0 ± ∞ m                           | 0          | Infinity | m
           $(1.5 \\pm 0.2) \\times 10^{-3}\\,\\mathrm{\\mu m}$ | 1.5e-3 | 2e-4 | µm
           """)
@@ -77,6 +95,14 @@ class ValueParserTest {
           1.5 ± 0.2 ×10⁻³    | for both numbers
           1.5 ± 0.2 e-3      | for both numbers
           10 ± 0.2 V (k=2)   | TypeB.certificate
+          10 ± 0.2 V (95 %)  | TypeB.certificate
+          10 ± 0.2 V (2σ)    | TypeB.certificate
+          5 V ± 0.1 % FS     | needs the range
+          5 V ± (0.1 % + 2)  | need a unit
+          12°75′ ± 2″        | 75′ is not less than
+          12°34′ N ± 2″      | after each number
+          12°34′ ± 2         | needs a unit
+          5 +0.1 -0.15       | both sides
           5 +0.1 -0.2        | both sides
           50 % ± 2 %         | percentage points
           10 m               | no uncertainty
@@ -95,6 +121,56 @@ class ValueParserTest {
     assertThat(assertThrows(IllegalArgumentException.class, () -> ValueParser.parse(text, null)))
         .hasMessageThat()
         .contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          10 V ± 2 µV/V                        | 10        | 2e-5    | V
+          10 V ± 1 ‰                           | 10        | 0.01    | V
+          2 mV/V ± 5 µV/V                      | 2         | 0.005   | mV/V
+          5 V ± 0.1 % of reading               | 5         | 0.005   | V
+          25 °C ± 1 % rdg                      | 25        | 0.25    | °C
+          10 V ± (0.05 % + 2 mV)               | 10        | 0.007   | V
+          10.000 V ±(0.05% rdg + 3 digits)     | 10        | 0.008   | V
+          400 ppm ± (30 ppm + 3 % of reading)  | 400       | 42      | ppm
+          2 barg ± 50 mbar                     | 2         | 0.05    | barg
+          -174 dBm/Hz ± 0.5 dB                 | -174      | 0.5     | dBm/Hz
+          12°34'12" ± 18"                      | 12.57     | 0.005   | °
+          -0° 30′ ± 1′ 30″                     | -0.5      | 0.025   | °
+          5 ft 9 in ± 3 in                     | 5.75      | 0.25    | ft
+          1 h 30 min ± 36 s                    | 1.5       | 0.01    | h
+          1.6e-19 ± 1e-21 C                    | 1.6e-19   | 1e-21   | C
+          """)
+  void worksOutTolerances(String text, double value, double u, String unit) {
+    TypedValue typed = ValueParser.parse(text, null);
+    assertThat(typed.value()).isWithin(1e-14 * Math.abs(value)).of(value);
+    assertThat(typed.uncertainty()).isWithin(1e-14 * u).of(u);
+    assertThat(typed.unit()).isEqualTo(unit);
+    assertThat(typed.doubt()).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          45 %RH ± 2 %     | 0.9  | percentage points
+          25 °C ± 1 %      | 0.25 | span
+          10 dBm ± 5 %     | 0.5  | linear
+          10 MHz ± 1×10⁻⁹  | 1e-9 | fraction of the value
+          10K ±1%          | 0.1  | kΩ
+          22 ± 1 C         | 1    | °C
+          72(1) F          | 1    | °F
+          """)
+  void whatIsOftenMeantOtherwiseKeepsItsMeaningAndTellsBoth(String text, double u, String other) {
+    TypedValue typed = ValueParser.parse(text, null);
+    assertThat(typed.uncertainty()).isWithin(1e-14 * u).of(u);
+    assertThat(typed.doubt()).contains("is read ");
+    assertThat(typed.doubt()).contains(other);
   }
 
   @Test
@@ -157,7 +233,7 @@ class ValueParserTest {
         // Not a NumberFormatException: that would be a cause that we did not name.
         assertWithMessage("%s", text)
             .that(refusal.getClass())
-            .isEqualTo(IllegalArgumentException.class);
+            .isAnyOf(IllegalArgumentException.class, UnitException.class);
       }
     }
     assertThat(read).isGreaterThan(1000);
