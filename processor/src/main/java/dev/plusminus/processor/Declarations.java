@@ -2,12 +2,12 @@ package dev.plusminus.processor;
 
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.annotation.Uncertain;
+import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.DeclarationProblem;
 import dev.plusminus.processor.diagnostic.Problem;
 import dev.plusminus.processor.diagnostic.Reporter;
-import dev.plusminus.processor.emit.form.Library;
-import dev.plusminus.processor.flow.Layout;
-import dev.plusminus.processor.flow.UncertainFields;
+import dev.plusminus.processor.emit.form.RuntimeTypes;
+import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
@@ -96,23 +96,24 @@ final class Declarations {
   }
 
   private static boolean isInput(Type type) {
-    if (Layout.of(type) != Layout.RECORD) {
+    if (ValueLayout.of(type) != ValueLayout.RECORD) {
       return type.isFloating() || isArray(type, 1);
     }
-    return !Layout.components(type).isEmpty()
-        && Layout.components(type).stream()
+    return !ValueLayout.components(type).isEmpty()
+        && ValueLayout.components(type).stream()
             .allMatch(component -> isInput(Type.of(component.asType())));
   }
 
   /** A record may also have components that hold no real number, such as a count or a name. */
   private static boolean isResult(Type type) {
-    if (Layout.of(type) != Layout.RECORD) {
+    if (ValueLayout.of(type) != ValueLayout.RECORD) {
       return type.isFloating() || isArray(type, 1) || isArray(type, 2);
     }
-    return !Layout.leaves(type).isEmpty()
-        && Layout.components(type).stream()
+    return !ValueLayout.leaves(type).isEmpty()
+        && ValueLayout.components(type).stream()
             .map(component -> Type.of(component.asType()))
-            .allMatch(part -> part.isIntegral() || Layout.leaves(part).isEmpty() || isResult(part));
+            .allMatch(
+                part -> part.isIntegral() || ValueLayout.leaves(part).isEmpty() || isResult(part));
   }
 
   private static boolean isArray(Type type, int dimensions) {
@@ -122,7 +123,7 @@ final class Declarations {
 
   /** Whether the companion of a class can be written, with the runtime or without. */
   boolean checkRuntime(TypeElement type, ExecutableElement first) {
-    if (new Library(program, type).isPresent()) {
+    if (new RuntimeTypes(program, type).isPresent()) {
       return true;
     }
     boolean needed = !UncertainFields.ofInstance(type).isEmpty();

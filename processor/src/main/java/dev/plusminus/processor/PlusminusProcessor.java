@@ -3,7 +3,7 @@ package dev.plusminus.processor;
 import com.google.auto.service.AutoService;
 import dev.plusminus.processor.diagnostic.BuildProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
-import dev.plusminus.processor.frontend.Rounds;
+import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Program;
 import java.util.Collections;
 import java.util.Objects;

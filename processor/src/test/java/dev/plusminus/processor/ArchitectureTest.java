@@ -26,17 +26,18 @@ class ArchitectureTest {
     "ir, ir",
     "diagnostic, ir",
     "library, ir",
-    "optimize, ir",
-    "interpret, ir",
-    "frontend, ir diagnostic library",
-    "units, ir diagnostic library",
-    "flow, ir diagnostic library",
-    "derivative, ir library flow",
-    "verify, ir diagnostic library units derivative interpret",
-    "emit.java, ir diagnostic emit.split emit.tidy",
-    "emit.split, ir emit.tidy",
-    "emit.tidy, ir",
-    "emit.form, ir diagnostic library units flow derivative optimize emit.java"
+    "analysis, ir library",
+    "optimize, ir analysis",
+    "interpret, ir analysis",
+    "frontend, ir analysis diagnostic library",
+    "units, ir analysis diagnostic library",
+    "flow, ir analysis diagnostic library",
+    "derivative, ir analysis library flow",
+    "verify, ir analysis diagnostic library units derivative interpret",
+    "emit.java, ir analysis diagnostic emit.split emit.tidy",
+    "emit.split, ir analysis emit.tidy",
+    "emit.tidy, ir analysis",
+    "emit.form, ir analysis diagnostic library units flow derivative optimize emit.java"
   })
   void aPassUsesOnlyWhatComesBeforeIt(String pass, String allowed) {
     String[] packages =

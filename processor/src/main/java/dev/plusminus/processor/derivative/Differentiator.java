@@ -1,8 +1,15 @@
 package dev.plusminus.processor.derivative;
 
-import dev.plusminus.processor.flow.Activation;
-import dev.plusminus.processor.flow.Flow;
-import dev.plusminus.processor.flow.Input;
+import dev.plusminus.processor.derivative.body.Helpers;
+import dev.plusminus.processor.derivative.body.Inlining;
+import dev.plusminus.processor.derivative.code.Host;
+import dev.plusminus.processor.derivative.mode.ForwardMode;
+import dev.plusminus.processor.derivative.mode.ReductionMode;
+import dev.plusminus.processor.derivative.mode.ReverseMode;
+import dev.plusminus.processor.derivative.shadow.ActiveValue;
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Program;
@@ -27,6 +34,7 @@ public final class Differentiator {
   private static final int MAX_PARAMETER_SLOTS = 240;
 
   private final Flow flow;
+  private final boolean isForward;
   private final Helpers slopes;
   private final Helpers values;
 
@@ -36,15 +44,13 @@ public final class Differentiator {
     Map<Integer, String> lanes = new TreeMap<>();
     flow.inputs().forEach(input -> lanes.put(input.lane(), input.name("_")));
     Helpers forward = new Helpers(program, flow, new ForwardMode(lanes), host, inlining);
-    this.slopes =
-        suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS
-            ? forward
-            : forward.in(new ReverseMode());
+    this.isForward = suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS;
+    this.slopes = isForward ? forward : forward.in(new ReverseMode());
     this.values = forward.in(new ForwardMode(Map.of()));
   }
 
   private static boolean suitsForwardMode(Flow flow) {
-    if (flow.inputs().stream().anyMatch(Input::isArray)) {
+    if (flow.inputs().stream().anyMatch(UncertainInput::isArray)) {
       return false;
     }
     long slopes = 0;
@@ -60,13 +66,13 @@ public final class Differentiator {
 
   /** Whether the slopes are plain variables, so that {@link #scalar} can be used. */
   public boolean isForward() {
-    return slopes.mode() instanceof ForwardMode;
+    return isForward;
   }
 
   /** The value and partials of a scalar result, in forward mode. */
   public Derived scalar(List<Expr> arguments, List<Expr> fields) {
     Root root = new Root(slopes, flow);
-    Value result = root.run(arguments, fields, null);
+    ActiveValue result = root.run(arguments, fields, null);
     List<Expr> partials =
         flow.inputs().stream().map(input -> result.tangent().term(input.lane())).toList();
     return new Derived(root.statements(), result.expr(), partials);
@@ -89,7 +95,7 @@ public final class Differentiator {
 
   private Derived into(Helpers helpers, List<Expr> arguments, List<Expr> fields, Expr sink) {
     Root root = new Root(helpers, flow);
-    Value result = root.run(arguments, fields, sink);
+    ActiveValue result = root.run(arguments, fields, sink);
     root.writePartials(result, sink);
     return new Derived(root.statements(), result.expr(), List.of());
   }
@@ -97,7 +103,7 @@ public final class Differentiator {
   /** The value alone, for any values of the fields and any real value of a reading. */
   public Derived valueOnly(List<Expr> arguments, List<Expr> fields) {
     Root root = new Root(values, flow);
-    Value result = root.run(arguments, fields, null);
+    ActiveValue result = root.run(arguments, fields, null);
     return new Derived(root.statements(), result.expr(), List.of());
   }
 

@@ -1,8 +1,9 @@
 package dev.plusminus.processor.derivative;
 
-import dev.plusminus.processor.flow.Flow;
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.derivative.code.Host;
 import dev.plusminus.processor.flow.FlowAnalyzer;
-import dev.plusminus.processor.flow.Layout;
+import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -31,8 +32,8 @@ public record Partial(Function entry, List<Function> helpers) {
     VariableElement varied = function.getParameters().get(parameter);
     return new FlowAnalyzer(program)
         .attempt(function, varied::equals)
-        .filter(flow -> flow.root().result().layout() == Layout.NUMBER)
-        .filter(flow -> flow.root().parameters().get(parameter).layout() == Layout.NUMBER)
+        .filter(flow -> flow.root().result().layout() == ValueLayout.NUMBER)
+        .filter(flow -> flow.root().parameters().get(parameter).layout() == ValueLayout.NUMBER)
         .flatMap(flow -> derive(program, flow, parameter));
   }
 

@@ -9,6 +9,13 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.frontend.lower.LoweredBody;
+import dev.plusminus.processor.frontend.lower.MemberLowering;
+import dev.plusminus.processor.frontend.resolve.Body;
+import dev.plusminus.processor.frontend.resolve.Imports;
+import dev.plusminus.processor.frontend.resolve.LocalClass;
+import dev.plusminus.processor.frontend.syntax.Obstruction;
+import dev.plusminus.processor.frontend.syntax.SourceFile;
 import dev.plusminus.processor.frontend.typing.IrTypes;
 import dev.plusminus.processor.frontend.typing.Symbols;
 import dev.plusminus.processor.ir.Basic;
@@ -45,7 +52,7 @@ public final class SourceProgram implements Program {
   private record Source(
       ClassTree tree, SourceFile file, Imports imports, Map<String, List<Tree>> members) {}
 
-  final Symbols symbols;
+  public final Symbols symbols;
   final IrTypes irTypes;
   private final Trees trees;
   private final Elements elements;
@@ -64,7 +71,7 @@ public final class SourceProgram implements Program {
   Consumer<Body> observer = body -> {};
 
   /** A program made of the given classes, and of any other that javac has the source of. */
-  SourceProgram(Trees trees, Elements elements, Types types, List<TypeElement> sourceTypes) {
+  public SourceProgram(Trees trees, Elements elements, Types types, List<TypeElement> sourceTypes) {
     this.trees = trees;
     this.elements = elements;
     this.types = types;
@@ -147,7 +154,9 @@ public final class SourceProgram implements Program {
       Tree tree,
       java.util.function.Function<MemberLowering, T> work) {
     Source source = source(owner).orElseThrow();
-    Body body = new Body(this, source.file(), source.imports(), symbols.of(owner), isStatic);
+    LoweredBody body =
+        new LoweredBody(
+            this, symbols, irTypes, source.file(), source.imports(), symbols.of(owner), isStatic);
     try {
       T lowered = work.apply(new MemberLowering(body, tree));
       observer.accept(body);
@@ -166,21 +175,22 @@ public final class SourceProgram implements Program {
   }
 
   /** What did not resolve in the bodies that were asked for since the last call. */
-  List<Obstruction> takeUnresolved() {
+  public List<Obstruction> takeUnresolved() {
     List<Obstruction> taken = List.copyOf(unresolved);
     unresolved.clear();
     return taken;
   }
 
   /** Reports the annotations in a class that would otherwise be passed over in silence. */
-  void reportUnreachable(TypeElement type, Reporter reporter) {
+  public void reportUnreachable(TypeElement type, Reporter reporter) {
     source(type)
         .ifPresent(
-            source -> Unreachable.report(source.tree(), source.file(), source.imports(), reporter));
+            source ->
+                LocalAnnotations.report(source.tree(), source.file(), source.imports(), reporter));
   }
 
   /** Whether a class is that of a compact source file, or inside it. */
-  boolean isImplicit(TypeElement type) {
+  public boolean isImplicit(TypeElement type) {
     return source(type).filter(source -> source.imports().isCompact).isPresent();
   }
 

@@ -30,7 +30,6 @@ final class Heap {
   private final Set<TypeElement> touched = new HashSet<>();
   private final Set<TypeElement> initializing = new HashSet<>();
   private final Map<TypeElement, CannotInterpret> failed = new HashMap<>();
-  private final Map<List<Element>, ExecutableElement> overrides = new HashMap<>();
 
   Heap(Interpreter interpreter) {
     this.interpreter = interpreter;
@@ -52,12 +51,12 @@ final class Heap {
     if (!object.fields.containsKey(key)) {
       Optional<Expr> initializer = program.initializer(field);
       if (object.constructed) {
-        return Frame.zero(Type.of(field.asType()));
+        return CallFrame.zero(Type.of(field.asType()));
       }
       if (initializer.isEmpty()) {
         throw unknown(field, position);
       }
-      object.fields.put(key, new Frame(interpreter, object).value(initializer.get()));
+      object.fields.put(key, new CallFrame(interpreter, object).value(initializer.get()));
     }
     return object.fields.get(key);
   }
@@ -96,10 +95,11 @@ final class Heap {
       throw failed.get(owner);
     }
     if (!statics.containsKey(field)) {
-      Object value = isEnum ? new Instance(owner, false) : Frame.zero(Type.of(field.asType()));
+      Object value = isEnum ? new Instance(owner, false) : CallFrame.zero(Type.of(field.asType()));
       if (initializer.isPresent() && !(initializer.get() instanceof Expr.Foreign && isEnum)) {
         value =
-            interpreter.initializing(() -> new Frame(interpreter, null).value(initializer.get()));
+            interpreter.initializing(
+                () -> new CallFrame(interpreter, null).value(initializer.get()));
       }
       if (isEnum && value instanceof Instance constant) {
         constant.name = field.getSimpleName().toString();
@@ -116,7 +116,7 @@ final class Heap {
     initializing.add(type);
     try {
       for (Stmt.Block block : program.initializerBlocks(type, true)) {
-        interpreter.initializing(() -> new Frame(interpreter, null).statements.run(block));
+        interpreter.initializing(() -> new CallFrame(interpreter, null).statements.run(block));
       }
     } catch (CannotInterpret e) {
       failed.put(type, e);
@@ -125,17 +125,6 @@ final class Heap {
     } finally {
       initializing.remove(type);
     }
-  }
-
-  /** The method that runs when one is called on an object of the given class. */
-  ExecutableElement override(TypeElement type, ExecutableElement method) {
-    return overrides.computeIfAbsent(
-        List.of(type, method),
-        key ->
-            ElementFilter.methodsIn(program.elements().getAllMembers(type)).stream()
-                .filter(other -> program.elements().overrides(other, method, type))
-                .reduce((a, b) -> program.elements().overrides(b, a, type) ? b : a)
-                .orElse(method));
   }
 
   Object make(ExecutableElement constructor, List<Object> arguments, Position position) {
@@ -161,7 +150,7 @@ final class Heap {
       }
       return;
     }
-    Frame frame = new Frame(interpreter, object);
+    CallFrame frame = new CallFrame(interpreter, object);
     List<Stmt> body = function == null ? List.of() : function.body().statements();
     for (int i = 0; function != null && i < arguments.size(); i++) {
       frame.variables.put(function.parameters().get(i), arguments.get(i));
@@ -199,7 +188,7 @@ final class Heap {
   }
 
   private void initialize(Instance object, TypeElement type) {
-    Frame frame = new Frame(interpreter, object);
+    CallFrame frame = new CallFrame(interpreter, object);
     for (VariableElement field : ElementFilter.fieldsIn(type.getEnclosedElements())) {
       if (!field.getModifiers().contains(Modifier.STATIC)) {
         program

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.interpret;
 
+import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Position;
@@ -33,6 +34,7 @@ public final class Interpreter {
 
   final Program program;
   final Heap heap;
+  private final Dispatch dispatch;
   Probe probe = Probe.NONE;
 
   private final Map<String, Function> generated = new HashMap<>();
@@ -46,6 +48,7 @@ public final class Interpreter {
   public Interpreter(Program program, List<Function> generated) {
     this.program = program;
     this.heap = new Heap(this);
+    this.dispatch = new Dispatch(program);
     generated.forEach(function -> this.generated.put(function.name(), function));
   }
 
@@ -148,13 +151,13 @@ public final class Interpreter {
     if (depth == DEEPEST) {
       throw CannotInterpret.pastLimit("calls nested more than " + DEEPEST + " deep");
     }
-    Frame frame = new Frame(this, self);
+    CallFrame frame = new CallFrame(this, self);
     for (int i = 0; i < arguments.size(); i++) {
       frame.variables.put(function.parameters().get(i), arguments.get(i));
     }
     depth++;
     try {
-      Statements.Exit exit = frame.statements.run(function.body());
+      StatementRunner.Exit exit = frame.statements.run(function.body());
       return exit == null ? null : exit.value();
     } finally {
       depth--;
@@ -177,7 +180,7 @@ public final class Interpreter {
         heap.construct(object, method, arguments, call.position());
         return null;
       }
-      method = call.nonVirtual() ? method : heap.override(object.type, method);
+      method = call.nonVirtual() ? method : dispatch.resolve(method, object.type);
     }
     Optional<Function> function = program.function(method);
     if (function.isPresent()) {
@@ -192,6 +195,6 @@ public final class Interpreter {
         && object.fields.containsKey(key)) {
       return object.fields.get(key);
     }
-    return Library.call(this, key, receiver, arguments, call.position());
+    return LibraryMethods.call(this, key, receiver, arguments, call.position());
   }
 }

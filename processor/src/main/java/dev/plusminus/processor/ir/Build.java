@@ -111,7 +111,7 @@ public final class Build {
   public static Expr call(@Nullable Expr receiver, ExecutableElement method, List<Expr> arguments) {
     Type type = Type.of(method.getReturnType());
     return new Expr.Call(
-        receiver, method, List.copyOf(arguments), false, List.of(), type, Position.NONE);
+        receiver, Member.of(method), List.copyOf(arguments), false, List.of(), type, Position.NONE);
   }
 
   /** The concatenation of a string and further values. Literals that meet become one. */

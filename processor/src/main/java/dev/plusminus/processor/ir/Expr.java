@@ -12,6 +12,40 @@ import org.jspecify.annotations.Nullable;
  * a type is {@link Basic#UNKNOWN} is that left to javac.
  */
 public sealed interface Expr extends Node {
+  /**
+   * One for each record. A pass switches on it with no default, so that a new kind of node does not
+   * compile until every pass handles it.
+   */
+  enum Kind {
+    LITERAL,
+    LOCAL,
+    THIS,
+    OUTER,
+    FIELD,
+    INDEX,
+    LENGTH,
+    UNARY,
+    BINARY,
+    CONVERT,
+    ASSIGN,
+    UPDATE,
+    CONDITIONAL,
+    SWITCH,
+    APPLY,
+    CALL,
+    NEW,
+    NEW_ARRAY,
+    ARRAY_OF,
+    CLONE,
+    INSTANCE_OF,
+    LAMBDA,
+    METHOD_REF,
+    FOREIGN,
+    INVOKE
+  }
+
+  Kind kind();
+
   Type type();
 
   Position position();
@@ -21,6 +55,16 @@ public sealed interface Expr extends Node {
 
   /** A boxed primitive of exactly the given type, a String, or null. */
   record Literal(@Nullable Object value, Type type, Position position) implements Expr {
+    @Override
+    public List<? extends Node> children() {
+      return List.of();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.LITERAL;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return this;
@@ -35,6 +79,16 @@ public sealed interface Expr extends Node {
     }
 
     @Override
+    public List<? extends Node> children() {
+      return List.of();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.LOCAL;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Local(r.variable(variable), position);
     }
@@ -42,6 +96,11 @@ public sealed interface Expr extends Node {
 
   /** The instance that the method runs on, also where the source leaves it out or says super. */
   record This(Type type, Position position) implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.THIS;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return this;
@@ -51,22 +110,46 @@ public sealed interface Expr extends Node {
   /** The enclosing instance of an instance of an inner class, one level out. */
   record Outer(Expr inner, Type type, Position position) implements Expr {
     @Override
+    public Kind kind() {
+      return Kind.OUTER;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Outer(r.expr(inner), type, position);
     }
   }
 
   /** A field or enum constant. Constants are not folded. A static one has no receiver. */
-  record Field(@Nullable Expr receiver, VariableElement field, Type type, Position position)
+  record Field(@Nullable Expr receiver, Member member, Type type, Position position)
       implements Expr {
+    public Field(@Nullable Expr receiver, VariableElement field, Type type, Position position) {
+      this(receiver, Member.of(field), type, position);
+    }
+
+    /** The element of a field that source names. */
+    public VariableElement field() {
+      return (VariableElement) member.element().orElseThrow();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.FIELD;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
-      return new Field(r.optional(receiver), field, type, position);
+      return new Field(r.optional(receiver), member, type, position);
     }
   }
 
   /** An element of an array. */
   record Index(Expr array, Expr index, Type type, Position position) implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.INDEX;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Index(r.expr(array), r.expr(index), type, position);
@@ -81,6 +164,11 @@ public sealed interface Expr extends Node {
     }
 
     @Override
+    public Kind kind() {
+      return Kind.LENGTH;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Length(r.expr(array), position);
     }
@@ -88,6 +176,11 @@ public sealed interface Expr extends Node {
 
   /** A negation or complement. */
   record Unary(Operator operator, Expr operand, Type type, Position position) implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.UNARY;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Unary(operator, r.expr(operand), type, position);
@@ -97,6 +190,16 @@ public sealed interface Expr extends Node {
   /** A binary operation. The operands of a string concatenation keep their own types. */
   record Binary(Operator operator, Expr left, Expr right, Type type, Position position)
       implements Expr {
+    @Override
+    public List<? extends Node> children() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.BINARY;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Binary(operator, r.expr(left), r.expr(right), type, position);
@@ -109,6 +212,11 @@ public sealed interface Expr extends Node {
    */
   record Convert(Expr operand, Type type, Position position) implements Expr {
     @Override
+    public Kind kind() {
+      return Kind.CONVERT;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Convert(r.expr(operand), type, position);
     }
@@ -119,6 +227,11 @@ public sealed interface Expr extends Node {
     @Override
     public Type type() {
       return target.type();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.ASSIGN;
     }
 
     @Override
@@ -142,6 +255,11 @@ public sealed interface Expr extends Node {
     }
 
     @Override
+    public Kind kind() {
+      return Kind.UPDATE;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Update(operator, r.expr(target), r.expr(value), postfix, position);
     }
@@ -151,6 +269,11 @@ public sealed interface Expr extends Node {
   record Conditional(Expr condition, Expr then, Expr otherwise, Type type, Position position)
       implements Expr {
     @Override
+    public Kind kind() {
+      return Kind.CONDITIONAL;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Conditional(r.expr(condition), r.expr(then), r.expr(otherwise), type, position);
     }
@@ -159,6 +282,11 @@ public sealed interface Expr extends Node {
   /** A switch expression, whose cases end in {@link Stmt.Yield} or a throw. */
   record Switch(Label label, Expr selector, List<Case> cases, Type type, Position position)
       implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.SWITCH;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Switch(
@@ -180,6 +308,16 @@ public sealed interface Expr extends Node {
   record Apply(String owner, String name, List<Expr> arguments, Type type, Position position)
       implements Expr {
     @Override
+    public List<? extends Node> children() {
+      return arguments;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.APPLY;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new Apply(owner, name, r.exprs(arguments), type, position);
     }
@@ -194,18 +332,28 @@ public sealed interface Expr extends Node {
    */
   record Call(
       @Nullable Expr receiver,
-      ExecutableElement method,
+      Member callee,
       List<Expr> arguments,
       boolean nonVirtual,
       List<Type> typeArguments,
       Type type,
       Position position)
       implements Expr {
+    /** The element of a method that source names. */
+    public ExecutableElement method() {
+      return (ExecutableElement) callee.element().orElseThrow();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.CALL;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Call(
           r.optional(receiver),
-          method,
+          callee,
           r.exprs(arguments),
           nonVirtual,
           typeArguments,
@@ -222,20 +370,35 @@ public sealed interface Expr extends Node {
    */
   record New(
       @Nullable Expr outer,
-      ExecutableElement constructor,
+      Member callee,
       List<Expr> arguments,
       boolean diamond,
       Type type,
       Position position)
       implements Expr {
+    /** The element of a constructor that source names. */
+    public ExecutableElement constructor() {
+      return (ExecutableElement) callee.element().orElseThrow();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.NEW;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
-      return new New(r.optional(outer), constructor, r.exprs(arguments), diamond, type, position);
+      return new New(r.optional(outer), callee, r.exprs(arguments), diamond, type, position);
     }
   }
 
   /** A new array with the lengths of its first dimensions. */
   record NewArray(List<Expr> lengths, Type type, Position position) implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.NEW_ARRAY;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new NewArray(r.exprs(lengths), type, position);
@@ -250,6 +413,11 @@ public sealed interface Expr extends Node {
   record ArrayOf(List<Expr> elements, boolean varargs, Type type, Position position)
       implements Expr {
     @Override
+    public Kind kind() {
+      return Kind.ARRAY_OF;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new ArrayOf(r.exprs(elements), varargs, type, position);
     }
@@ -260,6 +428,11 @@ public sealed interface Expr extends Node {
     @Override
     public Type type() {
       return array.type();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.CLONE;
     }
 
     @Override
@@ -274,6 +447,11 @@ public sealed interface Expr extends Node {
     @Override
     public Type type() {
       return Basic.BOOLEAN;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.INSTANCE_OF;
     }
 
     @Override
@@ -292,6 +470,11 @@ public sealed interface Expr extends Node {
    */
   record Lambda(List<Var> parameters, boolean typed, Node body, Type type, Position position)
       implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.LAMBDA;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Lambda(
@@ -319,6 +502,11 @@ public sealed interface Expr extends Node {
       Position position)
       implements Expr {
     @Override
+    public Kind kind() {
+      return Kind.METHOD_REF;
+    }
+
+    @Override
     public Expr rewriteParts(Rewriter r) {
       return new MethodRef(r.optional(receiver), qualifier, name, candidates, type, position);
     }
@@ -329,6 +517,11 @@ public sealed interface Expr extends Node {
    * class, a member of a value whose type is unknown. It is a primary expression.
    */
   record Foreign(List<Piece> pieces, Type type, Position position) implements Expr {
+    @Override
+    public Kind kind() {
+      return Kind.FOREIGN;
+    }
+
     @Override
     public Expr rewriteParts(Rewriter r) {
       return new Foreign(Rewriter.each(pieces, p -> p.rewrite(r)), type, position);
@@ -341,6 +534,11 @@ public sealed interface Expr extends Node {
     @Override
     public Position position() {
       return Position.NONE;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.INVOKE;
     }
 
     @Override

@@ -64,91 +64,91 @@ public final class Formula {
     Expr shown = visible(expr);
     boolean bracketed = precedence(shown) < least;
     out.append(bracketed ? "(" : "");
-    if (!operation(shown) && !access(shown)) {
-      other(shown);
-    }
+    expression(shown);
     out.append(bracketed ? ")" : "");
     return this;
   }
 
-  private boolean operation(Expr expr) {
-    if (expr instanceof Expr.Binary e) {
-      int level = precedence(e);
-      operand(e.left(), level).add(" ", e.operator().symbol(), " ").operand(e.right(), level + 1);
-    } else if (expr instanceof Expr.Unary e) {
-      add(e.operator().symbol()).operand(e.operand(), PRIMARY);
-    } else if (expr instanceof Expr.Convert e) {
-      add("(", e.type(), ") ").operand(e.operand(), PREFIX);
-    } else if (expr instanceof Expr.Assign e) {
-      add(e.target(), " = ", e.value());
-    } else if (expr instanceof Expr.Update e) {
-      String symbol = e.operator().symbol();
-      add(e.target(), e.postfix() ? symbol + symbol : " " + symbol + "= ");
-      add(e.postfix() ? null : e.value());
-    } else if (expr instanceof Expr.Conditional e) {
-      operand(e.condition(), CHOICE + 1).add(" ? ").operand(e.then(), CHOICE + 1);
-      add(" : ").operand(e.otherwise(), CHOICE);
-    } else if (expr instanceof Expr.InstanceOf e) {
-      operand(e.operand(), RELATION)
-          .add(" instanceof ", e.binding() == null ? e.tested() : e.binding());
-    } else if (expr instanceof Expr.Apply e) {
-      if (precedence(e) == PRIMARY) {
-        add(e.name(), "(", e.arguments(), ")");
-      } else {
-        operand(e.arguments().get(0), precedence(e)).add(" * ");
-        operand(e.arguments().get(1), PREFIX);
+  private void expression(Expr expr) {
+    switch (expr.kind()) {
+      case LITERAL -> add(literal(((Expr.Literal) expr).value()));
+      case LOCAL -> add(((Expr.Local) expr).variable().name());
+      case THIS, OUTER -> add("this");
+      case FIELD ->
+          receiver(((Expr.Field) expr).receiver()).add(((Expr.Field) expr).member().name());
+      case INDEX ->
+          operand(((Expr.Index) expr).array(), PRIMARY).add("[", ((Expr.Index) expr).index(), "]");
+      case LENGTH -> receiver(((Expr.Length) expr).array()).add("length");
+      case CLONE -> receiver(((Expr.Clone) expr).array()).add("clone()");
+      case UNARY ->
+          add(((Expr.Unary) expr).operator().symbol())
+              .operand(((Expr.Unary) expr).operand(), PRIMARY);
+      case BINARY -> {
+        Expr.Binary e = (Expr.Binary) expr;
+        operand(e.left(), precedence(e)).add(" ", e.operator().symbol(), " ");
+        operand(e.right(), precedence(e) + 1);
       }
-    } else {
-      return false;
+      case CONVERT -> add("(", expr.type(), ") ").operand(((Expr.Convert) expr).operand(), PREFIX);
+      case ASSIGN -> add(((Expr.Assign) expr).target(), " = ", ((Expr.Assign) expr).value());
+      case UPDATE -> {
+        Expr.Update e = (Expr.Update) expr;
+        String symbol = e.operator().symbol();
+        add(e.target(), e.postfix() ? symbol + symbol : " " + symbol + "= ");
+        add(e.postfix() ? null : e.value());
+      }
+      case CONDITIONAL -> {
+        Expr.Conditional e = (Expr.Conditional) expr;
+        operand(e.condition(), CHOICE + 1).add(" ? ").operand(e.then(), CHOICE + 1);
+        add(" : ").operand(e.otherwise(), CHOICE);
+      }
+      case INSTANCE_OF -> {
+        Expr.InstanceOf e = (Expr.InstanceOf) expr;
+        operand(e.operand(), RELATION)
+            .add(" instanceof ", e.binding() == null ? e.tested() : e.binding());
+      }
+      case SWITCH -> cases(((Expr.Switch) expr).selector(), ((Expr.Switch) expr).cases());
+      case APPLY -> apply((Expr.Apply) expr);
+      case CALL -> {
+        Expr.Call e = (Expr.Call) expr;
+        receiver(e.receiver()).add(e.callee().name(), "(", e.arguments(), ")");
+      }
+      case INVOKE -> {
+        Expr.Invoke e = (Expr.Invoke) expr;
+        receiver(e.receiver()).add(e.name(), "(", e.arguments(), ")");
+      }
+      case NEW -> add("new ", expr.type(), "(", ((Expr.New) expr).arguments(), ")");
+      case NEW_ARRAY -> newArray((Expr.NewArray) expr);
+      case ARRAY_OF -> {
+        Expr.ArrayOf e = (Expr.ArrayOf) expr;
+        add(e.varargs() ? "" : "{", e.elements(), e.varargs() ? "" : "}");
+      }
+      case LAMBDA -> {
+        Expr.Lambda e = (Expr.Lambda) expr;
+        add("(", e.parameters().stream().map(Var::name).toList(), ") -> ", e.body());
+      }
+      case METHOD_REF -> {
+        Expr.MethodRef e = (Expr.MethodRef) expr;
+        add(e.receiver() == null ? e.qualifier() : e.receiver(), "::", e.name());
+      }
+      case FOREIGN -> Piece.of(expr).forEach(this::piece);
     }
-    return true;
   }
 
-  private boolean access(Expr expr) {
-    if (expr instanceof Expr.Literal e) {
-      add(literal(e.value()));
-    } else if (expr instanceof Expr.Local e) {
-      add(e.variable().name());
-    } else if (expr instanceof Expr.This || expr instanceof Expr.Outer) {
-      add("this");
-    } else if (expr instanceof Expr.Field e) {
-      receiver(e.receiver()).add(e.field().getSimpleName());
-    } else if (expr instanceof Expr.Index e) {
-      operand(e.array(), PRIMARY).add("[", e.index(), "]");
-    } else if (expr instanceof Expr.Length e) {
-      receiver(e.array()).add("length");
-    } else if (expr instanceof Expr.Clone e) {
-      receiver(e.array()).add("clone()");
-    } else if (expr instanceof Expr.Call e) {
-      receiver(e.receiver()).add(e.method().getSimpleName(), "(", e.arguments(), ")");
-    } else if (expr instanceof Expr.Invoke e) {
-      receiver(e.receiver()).add(e.name(), "(", e.arguments(), ")");
+  private void apply(Expr.Apply e) {
+    if (precedence(e) == PRIMARY) {
+      add(e.name(), "(", e.arguments(), ")");
     } else {
-      return false;
+      operand(e.arguments().get(0), precedence(e)).add(" * ");
+      operand(e.arguments().get(1), PREFIX);
     }
-    return true;
   }
 
-  private void other(Expr expr) {
-    if (expr instanceof Expr.New e) {
-      add("new ", e.type(), "(", e.arguments(), ")");
-    } else if (expr instanceof Expr.NewArray e) {
-      String type = simple(e.type());
-      int bracket = type.indexOf('[') < 0 ? type.length() : type.indexOf('[');
-      add("new ", type.substring(0, bracket));
-      e.lengths().forEach(length -> add("[", length, "]"));
-      add(type.substring(Math.min(type.length(), bracket + 2 * e.lengths().size())));
-    } else if (expr instanceof Expr.ArrayOf e) {
-      add(e.varargs() ? "" : "{", e.elements(), e.varargs() ? "" : "}");
-    } else if (expr instanceof Expr.Switch e) {
-      cases(e.selector(), e.cases());
-    } else if (expr instanceof Expr.Lambda e) {
-      add("(", e.parameters().stream().map(Var::name).toList(), ") -> ", e.body());
-    } else if (expr instanceof Expr.MethodRef e) {
-      add(e.receiver() == null ? e.qualifier() : e.receiver(), "::", e.name());
-    } else {
-      ((Expr.Foreign) expr).pieces().forEach(this::piece);
-    }
+  private void newArray(Expr.NewArray e) {
+    String type = simple(e.type());
+    int bracket = type.indexOf('[') < 0 ? type.length() : type.indexOf('[');
+    add("new ", type.substring(0, bracket));
+    e.lengths().forEach(length -> add("[", length, "]"));
+    add(type.substring(Math.min(type.length(), bracket + 2 * e.lengths().size())));
   }
 
   private void piece(Piece piece) {
@@ -172,67 +172,71 @@ public final class Formula {
   }
 
   private void statement(Stmt stmt) {
-    if (stmt instanceof Stmt.Block s) {
-      add("{");
-      depth++;
-      s.statements().forEach(inner -> line().add(inner));
-      depth--;
-      line().add("}");
-    } else if (stmt instanceof Stmt.Declare s) {
-      add(s.variable(), s.initial() == null ? "" : " = ", s.initial());
-    } else if (stmt instanceof Stmt.Evaluate s) {
-      add(s.expr());
-    } else if (stmt instanceof Stmt.Break s) {
-      add("break ", s.target());
-    } else if (stmt instanceof Stmt.Continue s) {
-      add("continue ", s.target());
-    } else if (stmt instanceof Stmt.Yield s) {
-      add("yield ", s.value());
-    } else if (stmt instanceof Stmt.Return s) {
-      add(s.value() == null ? "return" : "return ", s.value());
-    } else if (stmt instanceof Stmt.Throw s) {
-      add("throw ", s.exception());
-    } else if (stmt instanceof Stmt.Assert s) {
-      add("assert ", s.condition(), s.message() == null ? "" : " : ", s.message());
-    } else if (stmt instanceof Stmt.Comment s) {
-      add("// ", s.text().replaceAll("\\s+", " "));
-    } else {
-      compound(stmt);
+    switch (stmt.kind()) {
+      case BLOCK -> {
+        Stmt.Block s = (Stmt.Block) stmt;
+        add("{");
+        depth++;
+        s.statements().forEach(inner -> line().add(inner));
+        depth--;
+        line().add("}");
+      }
+      case DECLARE -> {
+        Stmt.Declare s = (Stmt.Declare) stmt;
+        add(s.variable(), s.initial() == null ? "" : " = ", s.initial());
+      }
+      case EVALUATE -> add(((Stmt.Evaluate) stmt).expr());
+      case BREAK -> add("break ", ((Stmt.Break) stmt).target());
+      case CONTINUE -> add("continue ", ((Stmt.Continue) stmt).target());
+      case YIELD -> add("yield ", ((Stmt.Yield) stmt).value());
+      case RETURN ->
+          add(stmt.children().isEmpty() ? "return" : "return ", ((Stmt.Return) stmt).value());
+      case THROW -> add("throw ", ((Stmt.Throw) stmt).exception());
+      case ASSERT -> {
+        Stmt.Assert s = (Stmt.Assert) stmt;
+        add("assert ", s.condition(), s.message() == null ? "" : " : ", s.message());
+      }
+      case IF -> {
+        Stmt.If s = (Stmt.If) stmt;
+        add("if (", s.condition(), ") ", s.then());
+        if (!s.otherwise().statements().isEmpty()) {
+          add(" else ", s.otherwise());
+        }
+      }
+      case LOOP -> loop((Stmt.Loop) stmt);
+      case FOR_EACH -> {
+        Stmt.ForEach s = (Stmt.ForEach) stmt;
+        add("for (", s.variable(), " : ", s.items(), ") ", s.body());
+      }
+      case SWITCH -> cases(((Stmt.Switch) stmt).selector(), ((Stmt.Switch) stmt).cases());
+      case LABELLED -> add(((Stmt.Labelled) stmt).label(), ": ", ((Stmt.Labelled) stmt).body());
+      case SYNCHRONIZED ->
+          add(
+              "synchronized (",
+              ((Stmt.Synchronized) stmt).lock(),
+              ") ",
+              ((Stmt.Synchronized) stmt).body());
+      case TRY -> attempt((Stmt.Try) stmt);
+      case LOCAL_TYPE -> Piece.of(stmt).forEach(this::piece);
     }
   }
 
-  private void compound(Stmt stmt) {
-    if (stmt instanceof Stmt.If s) {
-      add("if (", s.condition(), ") ", s.then());
-      if (!s.otherwise().statements().isEmpty()) {
-        add(" else ", s.otherwise());
-      }
-    } else if (stmt instanceof Stmt.Loop s) {
-      if (!s.testsFirst()) {
-        add("do ", s.body(), " while (", s.condition(), ")");
-      } else if (s.start().isEmpty() && s.step().isEmpty()) {
-        add("while (", s.condition(), ") ", s.body());
-      } else {
-        add("for (", s.start(), "; ", s.condition(), "; ", s.step(), ") ", s.body());
-      }
-    } else if (stmt instanceof Stmt.ForEach s) {
-      add("for (", s.variable(), " : ", s.items(), ") ", s.body());
-    } else if (stmt instanceof Stmt.Switch s) {
-      cases(s.selector(), s.cases());
-    } else if (stmt instanceof Stmt.Labelled s) {
-      add(s.label(), ": ", s.body());
-    } else if (stmt instanceof Stmt.Synchronized s) {
-      add("synchronized (", s.lock(), ") ", s.body());
-    } else if (stmt instanceof Stmt.Try s) {
-      boolean plain = s.resources().isEmpty();
-      add(plain ? "try " : "try (", s.resources(), plain ? "" : ") ", s.body());
-      s.catches()
-          .forEach(c -> add(" catch (", c.types(), " ", c.variable().name(), ") ", c.body()));
-      if (!s.always().statements().isEmpty()) {
-        add(" finally ", s.always());
-      }
+  private void loop(Stmt.Loop s) {
+    if (!s.testsFirst()) {
+      add("do ", s.body(), " while (", s.condition(), ")");
+    } else if (s.start().isEmpty() && s.step().isEmpty()) {
+      add("while (", s.condition(), ") ", s.body());
     } else {
-      ((Stmt.LocalType) stmt).pieces().forEach(this::piece);
+      add("for (", s.start(), "; ", s.condition(), "; ", s.step(), ") ", s.body());
+    }
+  }
+
+  private void attempt(Stmt.Try s) {
+    boolean plain = s.resources().isEmpty();
+    add(plain ? "try " : "try (", s.resources(), plain ? "" : ") ", s.body());
+    s.catches().forEach(c -> add(" catch (", c.types(), " ", c.variable().name(), ") ", c.body()));
+    if (!s.always().statements().isEmpty()) {
+      add(" finally ", s.always());
     }
   }
 

@@ -13,8 +13,8 @@ public sealed interface Node permits Expr, Stmt {
   /** A copy of this node whose direct parts have gone through the rewriter, in source order. */
   Node rewriteParts(Rewriter rewriter);
 
-  /** The direct parts of this node, in source order. */
-  default List<Node> children() {
+  /** The direct parts of this node, in source order. The commonest nodes have a quicker way. */
+  default List<? extends Node> children() {
     List<Node> children = new ArrayList<>();
     rewriteParts(
         new Rewriter() {

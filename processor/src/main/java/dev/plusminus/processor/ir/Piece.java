@@ -1,7 +1,17 @@
 package dev.plusminus.processor.ir;
 
+import java.util.List;
+
 /** A part of Java that is carried over without being understood. */
 public sealed interface Piece {
+  /** The pieces of Java that this very node carries over. */
+  static List<Piece> of(Node node) {
+    if (node instanceof Expr.Foreign foreign) {
+      return foreign.pieces();
+    }
+    return node instanceof Stmt.LocalType type ? type.pieces() : List.of();
+  }
+
   /** A copy that has gone through the rewriter. */
   default Piece rewrite(Rewriter rewriter) {
     return this;
@@ -29,11 +39,16 @@ public sealed interface Piece {
     }
   }
 
-  /** The body of a member of a local or anonymous class, braces included. It runs at any time. */
-  record Body(Stmt.Block block) implements Piece {
+  /**
+   * The body of a member of a local or anonymous class, braces included. It runs at any time.
+   *
+   * @param method the name of the method, or empty for an initializer
+   * @param parents what its class extends and implements
+   */
+  record Body(Stmt.Block block, String method, List<Type> parents) implements Piece {
     @Override
     public Piece rewrite(Rewriter rewriter) {
-      return new Body(rewriter.block(block));
+      return new Body(rewriter.block(block), method, parents);
     }
   }
 }

@@ -5,6 +5,49 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement. Every jump names its target. */
 public sealed interface Stmt extends Node {
+  /** One for each record, as {@link Expr.Kind} is. */
+  enum Kind {
+    BLOCK,
+    DECLARE,
+    EVALUATE,
+    IF,
+    LOOP,
+    FOR_EACH,
+    SWITCH,
+    LABELLED,
+    BREAK,
+    CONTINUE,
+    YIELD,
+    RETURN,
+    THROW,
+    TRY,
+    SYNCHRONIZED,
+    ASSERT,
+    LOCAL_TYPE
+  }
+
+  Kind kind();
+
+  /** Whether this is a break, continue, yield, return or throw. */
+  default boolean isJump() {
+    return switch (kind()) {
+      case BREAK, CONTINUE, YIELD, RETURN, THROW -> true;
+      case BLOCK,
+          DECLARE,
+          EVALUATE,
+          IF,
+          LOOP,
+          FOR_EACH,
+          SWITCH,
+          LABELLED,
+          TRY,
+          SYNCHRONIZED,
+          ASSERT,
+          LOCAL_TYPE ->
+          false;
+    };
+  }
+
   @Override
   Stmt rewriteParts(Rewriter r);
 
@@ -18,6 +61,16 @@ public sealed interface Stmt extends Node {
     }
 
     @Override
+    public List<? extends Node> children() {
+      return statements;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.BLOCK;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Block(r.stmts(statements));
     }
@@ -25,6 +78,16 @@ public sealed interface Stmt extends Node {
 
   /** The declaration of a local variable. */
   record Declare(Var variable, @Nullable Expr initial) implements Stmt {
+    @Override
+    public List<? extends Node> children() {
+      return initial == null ? List.of() : List.of(initial);
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.DECLARE;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Declare(r.variable(variable), r.optional(initial));
@@ -34,6 +97,11 @@ public sealed interface Stmt extends Node {
   /** Any expression, evaluated for its effects. */
   record Evaluate(Expr expr) implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.EVALUATE;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Evaluate(r.expr(expr));
     }
@@ -41,6 +109,11 @@ public sealed interface Stmt extends Node {
 
   /** An if statement. With no else, the second block is empty. */
   record If(Expr condition, Block then, Block otherwise) implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.IF;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new If(r.expr(condition), r.block(then), r.block(otherwise));
@@ -64,6 +137,11 @@ public sealed interface Stmt extends Node {
       Position position)
       implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.LOOP;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Loop(
           r.label(label),
@@ -79,6 +157,11 @@ public sealed interface Stmt extends Node {
   /** An enhanced for loop. The conversion of each element to the variable's type is implied. */
   record ForEach(Label label, Var variable, Expr items, Block body) implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.FOR_EACH;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new ForEach(r.label(label), r.variable(variable), r.expr(items), r.block(body));
     }
@@ -86,6 +169,11 @@ public sealed interface Stmt extends Node {
 
   /** A switch statement. A variable is used only in the case that declares it. */
   record Switch(Label label, Expr selector, List<Case> cases) implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.SWITCH;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Switch(r.label(label), r.expr(selector), Rewriter.each(cases, c -> c.rewrite(r)));
@@ -95,6 +183,11 @@ public sealed interface Stmt extends Node {
   /** A block that a break can leave. */
   record Labelled(Label label, Block body) implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.LABELLED;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Labelled(r.label(label), r.block(body));
     }
@@ -102,6 +195,11 @@ public sealed interface Stmt extends Node {
 
   /** Leaves a loop, a switch statement or a labelled block. */
   record Break(Label target) implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.BREAK;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Break(r.label(target));
@@ -111,6 +209,11 @@ public sealed interface Stmt extends Node {
   /** Goes on with the next round of a loop. */
   record Continue(Label target) implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.CONTINUE;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Continue(r.label(target));
     }
@@ -118,6 +221,11 @@ public sealed interface Stmt extends Node {
 
   /** Gives the value of the innermost switch expression. */
   record Yield(Label target, Expr value) implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.YIELD;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Yield(r.label(target), r.expr(value));
@@ -127,6 +235,11 @@ public sealed interface Stmt extends Node {
   /** Returns from the method, or from the innermost lambda or {@link Piece.Body}. */
   record Return(@Nullable Expr value) implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.RETURN;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Return(r.optional(value));
     }
@@ -134,6 +247,11 @@ public sealed interface Stmt extends Node {
 
   /** A throw statement. */
   record Throw(Expr exception) implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.THROW;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Throw(r.expr(exception));
@@ -143,6 +261,11 @@ public sealed interface Stmt extends Node {
   /** A try statement. Each resource is a {@link Declare}; with no finally, that block is empty. */
   record Try(List<Stmt> resources, Block body, List<Catch> catches, Block always, Position position)
       implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.TRY;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Try(
@@ -161,6 +284,11 @@ public sealed interface Stmt extends Node {
   /** A synchronized statement. The body of a synchronized method is wrapped in one. */
   record Synchronized(Expr lock, Block body) implements Stmt {
     @Override
+    public Kind kind() {
+      return Kind.SYNCHRONIZED;
+    }
+
+    @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Synchronized(r.expr(lock), r.block(body));
     }
@@ -168,6 +296,11 @@ public sealed interface Stmt extends Node {
 
   /** An assert statement. */
   record Assert(Expr condition, @Nullable Expr message) implements Stmt {
+    @Override
+    public Kind kind() {
+      return Kind.ASSERT;
+    }
+
     @Override
     public Stmt rewriteParts(Rewriter r) {
       return new Assert(r.expr(condition), r.optional(message));
@@ -177,16 +310,13 @@ public sealed interface Stmt extends Node {
   /** The declaration of a local class, record, enum or interface, carried over. */
   record LocalType(String name, List<Piece> pieces, Position position) implements Stmt {
     @Override
-    public Stmt rewriteParts(Rewriter r) {
-      return new LocalType(name, Rewriter.each(pieces, p -> p.rewrite(r)), position);
+    public Kind kind() {
+      return Kind.LOCAL_TYPE;
     }
-  }
 
-  /** A comment for the reader of generated code. Its text may be the user's. */
-  record Comment(String text) implements Stmt {
     @Override
     public Stmt rewriteParts(Rewriter r) {
-      return this;
+      return new LocalType(name, Rewriter.each(pieces, p -> p.rewrite(r)), position);
     }
   }
 }

@@ -5,8 +5,10 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 import org.jspecify.annotations.Nullable;
 
 /** The static type of a value. */
@@ -52,7 +54,7 @@ public sealed interface Type {
     }
   }
 
-  /** A class known by name alone: a local class, a generated one, or one of java.lang. */
+  /** A class known by name alone: a local one, a generated one, or one that a class file names. */
   record Named(String name) implements Type {
     @Override
     public String toString() {
@@ -91,6 +93,23 @@ public sealed interface Type {
         : this instanceof Named named && named.name().equals(qualifiedName);
   }
 
+  /** The erased type as {@link Class#getTypeName} gives it. */
+  default String erasedName() {
+    if (this instanceof Array array) {
+      return array.component().erasedName() + "[]";
+    }
+    TypeElement element = element();
+    if (element != null || !(this instanceof Reference reference)) {
+      return element == null ? toString() : Member.binaryName(element);
+    }
+    TypeMirror mirror = reference.mirror();
+    return switch (mirror.getKind()) {
+      case TYPEVAR -> of(((TypeVariable) mirror).getUpperBound()).erasedName();
+      case INTERSECTION -> of(((IntersectionType) mirror).getBounds().get(0)).erasedName();
+      default -> toString();
+    };
+  }
+
   /** The primitive in this box, or else this type. */
   default Type unboxed() {
     if (this instanceof Reference || this instanceof Named) {
@@ -101,6 +120,10 @@ public sealed interface Type {
       }
     }
     return this;
+  }
+
+  default boolean isPrimitive() {
+    return this instanceof Primitive;
   }
 
   /** Whether this is float or double, boxed or not. */

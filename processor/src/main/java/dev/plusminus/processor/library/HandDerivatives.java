@@ -72,10 +72,10 @@ public final class HandDerivatives {
   public static Optional<ExecutableElement> functionOf(
       Program program, ExecutableElement annotated) {
     String name = annotated.getAnnotation(DerivativeOf.class).method();
-    List<String> types = Members.erasedNames(program, annotated.getParameters());
+    List<String> types = Members.erasedNames(annotated.getParameters());
     return ElementFilter.methodsIn(program.elements().getAllMembers(ownerOf(annotated))).stream()
         .filter(method -> method.getSimpleName().contentEquals(name) && !method.equals(annotated))
-        .filter(method -> Members.erasedNames(program, method.getParameters()).equals(types))
+        .filter(method -> Members.erasedNames(method.getParameters()).equals(types))
         .findFirst();
   }
 

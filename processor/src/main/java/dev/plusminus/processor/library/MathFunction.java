@@ -15,7 +15,7 @@ import static dev.plusminus.processor.library.Slopes.square;
 import static dev.plusminus.processor.library.Slopes.unsigned;
 
 import dev.plusminus.processor.ir.Basic;
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Var;
 import java.util.Arrays;
@@ -28,43 +28,43 @@ import java.util.stream.Collectors;
 /** The table of library functions: each row has a name, a unit rule and a derivative rule. */
 @SuppressWarnings("ImmutableEnumChecker") // The rules are lambdas without state.
 public enum MathFunction {
-  SIN("sin", UnitRule.OF_ANGLE, Shape.TAME, p -> List.of(math("cos", p.x()))),
-  COS("cos", UnitRule.OF_ANGLE, Shape.TAME, p -> List.of(negate(math("sin", p.x())))),
-  TAN("tan", UnitRule.OF_ANGLE, Shape.TAME, p -> List.of(plus(ONE, square(p.value())))),
+  SIN("sin", UnitRule.OF_ANGLE, Shape.REGULAR, p -> List.of(math("cos", p.x()))),
+  COS("cos", UnitRule.OF_ANGLE, Shape.REGULAR, p -> List.of(negate(math("sin", p.x())))),
+  TAN("tan", UnitRule.OF_ANGLE, Shape.REGULAR, p -> List.of(plus(ONE, square(p.value())))),
   ASIN(
       "asin",
       UnitRule.TO_ANGLE,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p -> List.of(over(ONE, math("sqrt", oneMinusSquare(p.x()))))),
   ACOS(
       "acos",
       UnitRule.TO_ANGLE,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p -> List.of(negate(over(ONE, math("sqrt", oneMinusSquare(p.x())))))),
-  ATAN("atan", UnitRule.TO_ANGLE, Shape.TAME, p -> List.of(over(ONE, plus(ONE, square(p.x()))))),
-  ATAN2("atan2", UnitRule.RATIO_TO_ANGLE, Shape.STEEP, Slopes::arcTangent2),
-  SINH("sinh", UnitRule.PURE, Shape.STEEP, p -> List.of(math("cosh", p.x()))),
-  COSH("cosh", UnitRule.PURE, Shape.STEEP, p -> List.of(math("sinh", p.x()))),
-  TANH("tanh", UnitRule.PURE, Shape.TAME, Slopes::hyperbolicTangent),
-  ASINH("asinh", UnitRule.PURE, Shape.TAME, p -> List.of(over(ONE, math("hypot", p.x(), ONE)))),
+  ATAN("atan", UnitRule.TO_ANGLE, Shape.REGULAR, p -> List.of(over(ONE, plus(ONE, square(p.x()))))),
+  ATAN2("atan2", UnitRule.RATIO_TO_ANGLE, Shape.SINGULAR, Slopes::arcTangent2),
+  SINH("sinh", UnitRule.PURE, Shape.SINGULAR, p -> List.of(math("cosh", p.x()))),
+  COSH("cosh", UnitRule.PURE, Shape.SINGULAR, p -> List.of(math("sinh", p.x()))),
+  TANH("tanh", UnitRule.PURE, Shape.REGULAR, Slopes::hyperbolicTangent),
+  ASINH("asinh", UnitRule.PURE, Shape.REGULAR, p -> List.of(over(ONE, math("hypot", p.x(), ONE)))),
   ACOSH(
       "acosh",
       UnitRule.PURE,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p ->
           List.of(
               over(ONE, times(math("sqrt", minus(p.x(), ONE)), math("sqrt", plus(p.x(), ONE)))))),
-  ATANH("atanh", UnitRule.PURE, Shape.STEEP, p -> List.of(over(ONE, oneMinusSquare(p.x())))),
-  TO_RADIANS("toRadians", UnitRule.TO_RADIANS, Shape.TAME, p -> List.of(number(Math.PI / 180))),
-  TO_DEGREES("toDegrees", UnitRule.TO_DEGREES, Shape.TAME, p -> List.of(number(180 / Math.PI))),
-  EXP("exp", UnitRule.PURE, Shape.STEEP, p -> List.of(p.value())),
-  EXPM1("expm1", UnitRule.PURE, Shape.STEEP, Slopes::exponentialMinusOne),
-  LOG("log", UnitRule.PURE, Shape.STEEP, p -> List.of(over(ONE, unsigned(p.x())))),
+  ATANH("atanh", UnitRule.PURE, Shape.SINGULAR, p -> List.of(over(ONE, oneMinusSquare(p.x())))),
+  TO_RADIANS("toRadians", UnitRule.TO_RADIANS, Shape.REGULAR, p -> List.of(number(Math.PI / 180))),
+  TO_DEGREES("toDegrees", UnitRule.TO_DEGREES, Shape.REGULAR, p -> List.of(number(180 / Math.PI))),
+  EXP("exp", UnitRule.PURE, Shape.SINGULAR, p -> List.of(p.value())),
+  EXPM1("expm1", UnitRule.PURE, Shape.SINGULAR, Slopes::exponentialMinusOne),
+  LOG("log", UnitRule.PURE, Shape.SINGULAR, p -> List.of(over(ONE, unsigned(p.x())))),
   /** FastMath's logarithm to a base, which is the first argument. */
   LOG_BASE(
       "log/2",
       UnitRule.PURE,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p ->
           List.of(
               negate(over(p.value(), times(p.x(), math("log", p.x())))),
@@ -72,43 +72,43 @@ public enum MathFunction {
   LOG10(
       "log10",
       UnitRule.PURE,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p -> List.of(over(number(1 / Math.log(10)), unsigned(p.x())))),
-  LOG1P("log1p", UnitRule.PURE, Shape.STEEP, p -> List.of(over(ONE, plus(ONE, p.x())))),
+  LOG1P("log1p", UnitRule.PURE, Shape.SINGULAR, p -> List.of(over(ONE, plus(ONE, p.x())))),
   SQRT(
       "sqrt",
       UnitRule.SQUARE_ROOT,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p -> List.of(over(number(0.5), unsigned(p.value())))),
   CBRT(
       "cbrt",
       UnitRule.CUBE_ROOT,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p -> List.of(over(number(1.0 / 3), square(p.value())))),
-  POW("pow", UnitRule.POWER, Shape.STEEP, Slopes::power),
+  POW("pow", UnitRule.POWER, Shape.SINGULAR, Slopes::power),
   POW_EXACT("powExact", UnitRule.POWER, Shape.WHOLE),
-  HYPOT("hypot", UnitRule.ALIKE, Shape.TAME, Slopes::hypotenuse),
-  FMA("fma", UnitRule.PRODUCT_SUM, Shape.TAME, p -> List.of(p.y(), p.x(), ONE)),
-  SUM("sum", UnitRule.SUM, Shape.TAME, p -> List.of(ONE, ONE)),
+  HYPOT("hypot", UnitRule.ALIKE, Shape.REGULAR, Slopes::hypotenuse),
+  FMA("fma", UnitRule.PRODUCT_SUM, Shape.REGULAR, p -> List.of(p.y(), p.x(), ONE)),
+  SUM("sum", UnitRule.SUM, Shape.REGULAR, p -> List.of(ONE, ONE)),
   SCALB(
       "scalb",
       UnitRule.BINARY_SCALE,
-      Shape.STEEP,
+      Shape.SINGULAR,
       p -> List.of(math("pow", number(2), p.y()), times(p.value(), number(Math.log(2))))),
-  IEEE_REMAINDER("IEEEremainder", UnitRule.ALIKE, Shape.STEEP, Slopes::remainder),
-  ABS("abs", UnitRule.FIRST, Shape.TAME, p -> List.of(sign(p.x()))),
-  NORM("norm", UnitRule.FIRST, Shape.TAME, p -> List.of(sign(p.x()))),
+  IEEE_REMAINDER("IEEEremainder", UnitRule.ALIKE, Shape.SINGULAR, Slopes::remainder),
+  ABS("abs", UnitRule.FIRST, Shape.REGULAR, p -> List.of(sign(p.x()))),
+  NORM("norm", UnitRule.FIRST, Shape.REGULAR, p -> List.of(sign(p.x()))),
   MAX("max", UnitRule.ALIKE, Shape.SELECTS, Slopes::selection),
   MIN("min", UnitRule.ALIKE, Shape.SELECTS, Slopes::selection),
   CLAMP("clamp", UnitRule.ALIKE, Shape.SELECTS, Slopes::selection),
   COPY_SIGN(
       "copySign",
       UnitRule.FIRST,
-      Shape.TAME,
+      Shape.REGULAR,
       p -> List.of(times(sign(p.x()), math("copySign", ONE, p.value())), ZERO)),
-  NEXT_AFTER("nextAfter", UnitRule.ALIKE, Shape.TAME, p -> List.of(ONE, ZERO)),
-  NEXT_UP("nextUp", UnitRule.FIRST, Shape.TAME, p -> List.of(ONE)),
-  NEXT_DOWN("nextDown", UnitRule.FIRST, Shape.TAME, p -> List.of(ONE)),
+  NEXT_AFTER("nextAfter", UnitRule.ALIKE, Shape.REGULAR, p -> List.of(ONE, ZERO)),
+  NEXT_UP("nextUp", UnitRule.FIRST, Shape.REGULAR, p -> List.of(ONE)),
+  NEXT_DOWN("nextDown", UnitRule.FIRST, Shape.REGULAR, p -> List.of(ONE)),
   FLOOR("floor", UnitRule.FIRST, Shape.STEP),
   CEIL("ceil", UnitRule.FIRST, Shape.STEP),
   RINT("rint", UnitRule.FIRST, Shape.STEP),
@@ -130,9 +130,9 @@ public enum MathFunction {
   /** What the slopes of a function are like. */
   public enum Shape {
     /** Finite wherever the arguments are. */
-    TAME,
+    REGULAR,
     /** Infinite somewhere, so that a product with zero needs care. */
-    STEEP,
+    SINGULAR,
     /** Each is 0 or 1: the result is one of the arguments. */
     SELECTS,
     /** Zero between jumps. */
@@ -189,11 +189,12 @@ public enum MathFunction {
   }
 
   /** Whether a slope of this call can be infinite where its arguments are finite. */
-  public boolean isSteep(Expr.Apply call) {
-    if (this == POW && Constants.valueOf(call.arguments().get(1)) instanceof Number exponent) {
+  public boolean isSingular(Expr.Apply call) {
+    if (this == POW
+        && ConstantExpressions.valueOf(call.arguments().get(1)) instanceof Number exponent) {
       return exponent.doubleValue() > 0 && exponent.doubleValue() < 1;
     }
-    return shape == Shape.STEEP;
+    return shape == Shape.SINGULAR;
   }
 
   /** The partial derivative with respect to each argument. */

@@ -1,15 +1,13 @@
 package dev.plusminus.processor.library;
 
-import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Type;
 import java.util.List;
 import java.util.Objects;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
 
 /** Names of methods and types, for messages and for recognising them in another compilation. */
 public final class Members {
@@ -26,34 +24,19 @@ public final class Members {
 
   /** A member as a user would call it, such as {@code Erf.erf}. */
   public static String shown(Element member) {
-    return member.getKind() == ElementKind.CONSTRUCTOR
-        ? "new " + owner(member).getSimpleName()
-        : owner(member).getSimpleName() + "." + member.getSimpleName();
-  }
-
-  /** The erased type as {@link Class#getTypeName} gives it. */
-  public static String erasedName(Program program, TypeMirror type) {
-    return name(program, Type.of(program.types().erasure(type)));
+    return Member.of(member).shown();
   }
 
   /** The erased types of parameters or components. */
-  public static List<String> erasedNames(Program program, List<? extends Element> elements) {
-    return elements.stream().map(element -> erasedName(program, element.asType())).toList();
-  }
-
-  private static String name(Program program, Type type) {
-    if (type instanceof Type.Array array) {
-      return name(program, array.component()) + "[]";
-    }
-    TypeElement element = type.element();
-    return element == null ? type.toString() : program.elements().getBinaryName(element).toString();
+  public static List<String> erasedNames(List<? extends Element> elements) {
+    return elements.stream().map(element -> Type.of(element.asType()).erasedName()).toList();
   }
 
   /** The name and erased parameter types of a method, such as {@code flux(double,int[])}. */
-  public static String signature(Program program, ExecutableElement method) {
+  public static String signature(ExecutableElement method) {
     return method.getSimpleName()
         + "("
-        + String.join(",", erasedNames(program, method.getParameters()))
+        + String.join(",", erasedNames(method.getParameters()))
         + ")";
   }
 

@@ -16,25 +16,25 @@ final class Bindings {
   /** Keeps the search for a holder short where a value is copied thousands of times. */
   private static final int MOST_HOLDERS = 6;
 
-  private record Change(Var variable, @Nullable Value before) {}
+  private record Change(Var variable, @Nullable ValueNumber before) {}
 
-  private final Map<Var, Value> values = new HashMap<>();
+  private final Map<Var, ValueNumber> values = new HashMap<>();
   private final List<Change> changes = new ArrayList<>();
   private final Set<Var> parameters;
   private final Set<Var> temporaries = new HashSet<>();
 
   Bindings(List<Var> parameters) {
     this.parameters = new HashSet<>(parameters);
-    parameters.forEach(parameter -> bind(parameter, Value.unknown()));
+    parameters.forEach(parameter -> bind(parameter, ValueNumber.unknown()));
   }
 
   /** The value of a variable, or null if it is not followed here. */
-  @Nullable Value of(Var variable) {
+  @Nullable ValueNumber of(Var variable) {
     return values.get(variable);
   }
 
   /** Gives a variable a value, or with null stops following it. */
-  void bind(Var variable, @Nullable Value value) {
+  void bind(Var variable, @Nullable ValueNumber value) {
     changes.add(new Change(variable, put(variable, value)));
     if (value == null || value.spelling != null || value.holders.contains(variable)) {
       return;
@@ -48,7 +48,7 @@ final class Bindings {
   }
 
   /** A new variable for a value that may be wanted again. */
-  Var temporary(String name, Type type, Value value) {
+  Var temporary(String name, Type type, ValueNumber value) {
     Var variable = new Var(name, type);
     temporaries.add(variable);
     bind(variable, value);
@@ -63,13 +63,13 @@ final class Bindings {
   void forget(Set<Var> variables) {
     for (Var variable : variables) {
       if (of(variable) != null) {
-        bind(variable, Value.unknown());
+        bind(variable, ValueNumber.unknown());
       }
     }
   }
 
   /** The oldest of the best-named variables that hold a value now, if any does. */
-  @Nullable Var holder(Value value) {
+  @Nullable Var holder(ValueNumber value) {
     Var best = null;
     for (Var holder : value.holders) {
       if (of(holder) == value && (best == null || rank(holder) > rank(best))) {
@@ -93,18 +93,18 @@ final class Bindings {
   }
 
   /** Goes back to a point, and gives the latest values of those of its variables that changed. */
-  Map<Var, Value> rewind(int mark) {
-    Map<Var, Value> latest = new LinkedHashMap<>();
+  Map<Var, ValueNumber> rewind(int mark) {
+    Map<Var, ValueNumber> latest = new LinkedHashMap<>();
     while (changes.size() > mark) {
       Change change = changes.remove(changes.size() - 1);
-      Value undone = put(change.variable(), change.before());
-      latest.putIfAbsent(change.variable(), undone == null ? Value.unknown() : undone);
+      ValueNumber undone = put(change.variable(), change.before());
+      latest.putIfAbsent(change.variable(), undone == null ? ValueNumber.unknown() : undone);
     }
     latest.keySet().removeIf(variable -> of(variable) == null);
     return latest;
   }
 
-  private @Nullable Value put(Var variable, @Nullable Value value) {
+  private @Nullable ValueNumber put(Var variable, @Nullable ValueNumber value) {
     return value == null ? values.remove(variable) : values.put(variable, value);
   }
 }

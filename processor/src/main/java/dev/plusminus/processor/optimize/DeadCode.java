@@ -1,9 +1,11 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Purity;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Case;
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Node;
@@ -68,62 +70,63 @@ final class DeadCode {
     Store store = Store.of(stmt);
     if (store != null) {
       store(stmt, store, out);
-    } else if (stmt instanceof Stmt.Declare s) {
-      if (s.initial() != null || mentioned.contains(s.variable())) {
-        keep(s, out);
+      return;
+    }
+    switch (stmt.kind()) {
+      case DECLARE -> {
+        Stmt.Declare s = (Stmt.Declare) stmt;
+        if (s.initial() != null || mentioned.contains(s.variable())) {
+          keep(s, out);
+        }
       }
-    } else if (stmt instanceof Stmt.Evaluate s) {
-      keepEffects(s.expr(), out);
-    } else if (Nodes.isJump(stmt)) {
-      if (tries == 0) {
-        live.clear();
+      case EVALUATE -> keepEffects(((Stmt.Evaluate) stmt).expr(), out);
+      case BREAK, CONTINUE, RETURN, THROW -> {
+        if (tries == 0) {
+          live.clear();
+        }
+        if (stmt instanceof Stmt.Break || stmt instanceof Stmt.Continue) {
+          live.or(targets.getOrDefault(stmt, live));
+        }
+        keep(stmt, out);
       }
-      if (stmt instanceof Stmt.Break || stmt instanceof Stmt.Continue) {
-        live.or(targets.getOrDefault(stmt, live));
+      case IF -> choice((Stmt.If) stmt, out);
+      case LOOP -> loop((Stmt.Loop) stmt, out);
+      case SWITCH -> cases((Stmt.Switch) stmt, out);
+      case FOR_EACH -> {
+        Stmt.ForEach s = (Stmt.ForEach) stmt;
+        BitSet head = enterLoop(s.label(), s.body());
+        out.add(new Stmt.ForEach(s.label(), s.variable(), s.items(), block(s.body())));
+        live = head;
+        read(s.items());
       }
-      keep(stmt, out);
-    } else if (stmt instanceof Stmt.If s) {
-      choice(s, out);
-    } else if (stmt instanceof Stmt.Loop s) {
-      loop(s, out);
-    } else if (stmt instanceof Stmt.Switch s) {
-      cases(s, out);
-    } else {
-      other(stmt, out);
+      case LABELLED -> {
+        Stmt.Labelled s = (Stmt.Labelled) stmt;
+        targets.put(new Stmt.Break(s.label()), copy());
+        Stmt.Block body = block(s.body());
+        if (!body.statements().isEmpty()) {
+          out.add(new Stmt.Labelled(s.label(), body));
+        }
+      }
+      case BLOCK -> out.add(block((Stmt.Block) stmt));
+      case SYNCHRONIZED -> {
+        Stmt.Synchronized s = (Stmt.Synchronized) stmt;
+        out.add(new Stmt.Synchronized(s.lock(), block(s.body())));
+        read(s.lock());
+      }
+      case TRY -> attempt((Stmt.Try) stmt, out);
+      case YIELD, ASSERT, LOCAL_TYPE -> keep(stmt, out);
     }
   }
 
-  private void other(Stmt stmt, List<Stmt> out) {
-    if (stmt instanceof Stmt.ForEach s) {
-      BitSet head = enterLoop(s.label(), s.body());
-      out.add(new Stmt.ForEach(s.label(), s.variable(), s.items(), block(s.body())));
-      live = head;
-      read(s.items());
-    } else if (stmt instanceof Stmt.Labelled s) {
-      targets.put(new Stmt.Break(s.label()), copy());
-      Stmt.Block body = block(s.body());
-      if (!Nodes.isEmpty(body)) {
-        out.add(new Stmt.Labelled(s.label(), body));
-      }
-    } else if (stmt instanceof Stmt.Block s) {
-      out.add(block(s));
-    } else if (stmt instanceof Stmt.Synchronized s) {
-      out.add(new Stmt.Synchronized(s.lock(), block(s.body())));
-      read(s.lock());
-    } else if (stmt instanceof Stmt.Try s) {
-      tries++;
-      Stmt.Block always = block(s.always());
-      List<Stmt.Catch> catches = new ArrayList<>();
-      s.catches()
-          .forEach(c -> catches.add(new Stmt.Catch(c.types(), c.variable(), block(c.body()))));
-      Stmt.Block body = block(s.body());
-      tries--;
-      s.resources().forEach(this::read);
-
-      out.add(new Stmt.Try(s.resources(), body, catches, always, s.position()));
-    } else {
-      keep(stmt, out);
-    }
+  private void attempt(Stmt.Try s, List<Stmt> out) {
+    tries++;
+    Stmt.Block always = block(s.always());
+    List<Stmt.Catch> catches = new ArrayList<>();
+    s.catches().forEach(c -> catches.add(new Stmt.Catch(c.types(), c.variable(), block(c.body()))));
+    Stmt.Block body = block(s.body());
+    tries--;
+    s.resources().forEach(this::read);
+    out.add(new Stmt.Try(s.resources(), body, catches, always, s.position()));
   }
 
   private void store(Stmt stmt, Store store, List<Stmt> out) {
@@ -157,7 +160,7 @@ final class DeadCode {
 
   /** Whether the expression may throw but is no statement in Java, so it keeps its variable. */
   private static boolean isBareAccess(Expr expr) {
-    return !Effects.isHarmless(expr) && !(expr instanceof Expr.Call || expr instanceof Expr.Invoke);
+    return !Purity.isHarmless(expr) && !(expr instanceof Expr.Call || expr instanceof Expr.Invoke);
   }
 
   private void choice(Stmt.If choice, List<Stmt> out) {
@@ -168,16 +171,18 @@ final class DeadCode {
     Stmt.Block then = block(choice.then());
     live.or(beforeOtherwise);
     Expr condition = choice.condition();
-    if (Nodes.isEmpty(then) && Nodes.isEmpty(otherwise) && condition.type() == Basic.BOOLEAN) {
+    if (then.statements().isEmpty()
+        && otherwise.statements().isEmpty()
+        && condition.type() == Basic.BOOLEAN) {
       keepEffects(condition, out);
       return;
     }
     read(condition);
     out.add(
-        Nodes.isEmpty(then)
+        then.statements().isEmpty()
             ? new Stmt.If(Build.not(condition), otherwise, Stmt.Block.EMPTY)
             : new Stmt.If(
-                condition, then, Nodes.isEmpty(otherwise) ? Stmt.Block.EMPTY : otherwise));
+                condition, then, otherwise.statements().isEmpty() ? Stmt.Block.EMPTY : otherwise));
   }
 
   private void loop(Stmt.Loop loop, List<Stmt> out) {
@@ -187,7 +192,7 @@ final class DeadCode {
         Build.block(new Stmt.Evaluate(loop.condition()), loop.body(), new Stmt.Block(steps));
     BitSet head = enterLoop(loop.label(), round);
     Stmt.Block body = block(loop.body());
-    if (Nodes.isEmpty(body) && onlyCounts(loop)) {
+    if (body.statements().isEmpty() && onlyCounts(loop)) {
       live = after;
       return;
     }
@@ -211,7 +216,7 @@ final class DeadCode {
     return start instanceof Stmt.Declare declare
         && !mentioned.contains(declare.variable())
         && (declare.initial() == null
-            || (Store.of(declare) != null && Effects.isPure(declare.initial())));
+            || (Store.of(declare) != null && Purity.isPure(declare.initial())));
   }
 
   /** Whether the heading of a loop has no effect and is sure to come to an end. */
@@ -221,17 +226,17 @@ final class DeadCode {
         && start.initial() != null
         && start.initial().type() == Basic.INT
         && start.variable().type() == Basic.INT
-        && Effects.isPure(start.initial())
+        && Purity.isPure(start.initial())
         && loop.step().size() == 1
         && loop.step().get(0) instanceof Expr.Update step
-        && Nodes.target(step) == start.variable()
+        && Usage.assignedBy(step) == start.variable()
         && step.operator() == Operator.ADD
-        && Objects.equals(Constants.valueOf(step.value()), 1)
+        && Objects.equals(ConstantExpressions.valueOf(step.value()), 1)
         && loop.condition() instanceof Expr.Binary test
         && test.operator() == Operator.LESS
         && test.left() instanceof Expr.Local counter
         && counter.variable() == start.variable()
-        && Effects.isPure(test);
+        && Purity.isPure(test);
   }
 
   /** Gives what is live at the head of a loop, and makes that live at the end of its body. */
@@ -253,7 +258,7 @@ final class DeadCode {
     targets.put(leave, copy());
     BitSet before = copy();
     List<Case> cases = new ArrayList<>();
-    boolean idle = Nodes.isPrimitive(choice.selector().type());
+    boolean idle = choice.selector().type().isPrimitive();
     for (int i = choice.cases().size() - 1; i >= 0; i--) {
       Case old = choice.cases().get(i);
       Stmt.Block body = block(old.body());
@@ -272,7 +277,7 @@ final class DeadCode {
   }
 
   private void keepEffects(Expr expr, List<Stmt> out) {
-    List<Expr> effects = Effects.of(expr);
+    List<Expr> effects = Purity.of(expr);
     for (int i = effects.size() - 1; i >= 0; i--) {
       keep(new Stmt.Evaluate(effects.get(i)), out);
     }
@@ -284,7 +289,7 @@ final class DeadCode {
   }
 
   private void read(Node node) {
-    for (Var variable : Nodes.mentioned(node)) {
+    for (Var variable : Usage.of(node).mentioned()) {
       mentioned.add(variable);
       if (!usage.isFixed(variable)) {
         live.set(bit(variable));

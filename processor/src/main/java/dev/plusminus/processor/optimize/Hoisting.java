@@ -1,5 +1,7 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Purity;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
@@ -36,7 +38,7 @@ final class Hoisting extends Rewriter {
       return true;
     }
     return !(stmt instanceof Stmt.Declare || stmt instanceof Stmt.Evaluate)
-        && Nodes.parts(stmt).stream().anyMatch(part -> part instanceof Stmt s && hasLoop(s));
+        && stmt.children().stream().anyMatch(part -> part instanceof Stmt s && hasLoop(s));
   }
 
   @Override
@@ -72,7 +74,7 @@ final class Hoisting extends Rewriter {
       Expr value = Objects.requireNonNull(invariant.get(variable));
       if (moved.contains(variable) || value.contains(Hoisting::isCostly)) {
         moved.add(variable);
-        Nodes.mentioned(value).stream().filter(invariant::containsKey).forEach(moved::add);
+        Usage.of(value).mentioned().stream().filter(invariant::containsKey).forEach(moved::add);
       }
     }
     if (moved.isEmpty()) {
@@ -98,10 +100,10 @@ final class Hoisting extends Rewriter {
       } else if (stmt instanceof Stmt.Declare declare
           && declare.initial() != null
           && usage.isFixed(declare.variable())
-          && Nodes.isPrimitive(declare.variable().type())
-          && Nodes.isPrimitive(declare.initial().type())
-          && Effects.isPure(declare.initial())
-          && Nodes.mentioned(declare.initial()).stream()
+          && declare.variable().type().isPrimitive()
+          && declare.initial().type().isPrimitive()
+          && Purity.isPure(declare.initial())
+          && Usage.of(declare.initial()).mentioned().stream()
               .allMatch(
                   v -> invariant.containsKey(v) || !(inside.declares(v) || inside.assigns(v)))) {
         invariant.put(declare.variable(), declare.initial());

@@ -57,7 +57,7 @@ final class Jumps extends Rewriter {
       } else {
         add(stmt, here, out);
       }
-      if (!out.isEmpty() && Nodes.isJump(out.get(out.size() - 1))) {
+      if (!out.isEmpty() && out.get(out.size() - 1).isJump()) {
         break;
       }
     }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Stmt;
 
@@ -20,7 +21,7 @@ public final class Optimizer {
     body = DeadCode.remove(Jumps.straighten(body));
     boolean again = true;
     for (int round = 0; again && round < MOST_ROUNDS; round++) {
-      body = Declarations.merge(body);
+      body = DeclarationMerging.merge(body);
       Propagation propagation = new Propagation(function.parameters(), Usage.of(body));
       body = DeadCode.remove(propagation.block(body));
       again = propagation.decidedBranch();
@@ -28,7 +29,12 @@ public final class Optimizer {
         body = Jumps.straighten(body);
       }
     }
-    body = Hoisting.hoist(Declarations.merge(body));
+    body = Hoisting.hoist(DeclarationMerging.merge(body));
     return function.withBody(Temporaries.fold(body));
+  }
+
+  /** The statements without the stores that nothing reads. */
+  public static Stmt.Block withoutDeadCode(Stmt.Block body) {
+    return DeadCode.remove(body);
   }
 }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Rewriter;
@@ -53,24 +54,21 @@ final class Propagation {
   }
 
   private void statement(Stmt stmt, List<Stmt> out) {
-    if (stmt instanceof Stmt.Declare s) {
-      out.add(declare(s, out));
-    } else if (stmt instanceof Stmt.Evaluate s) {
-      out.add(evaluate(s.expr(), out));
-    } else if (stmt instanceof Stmt.If s) {
-      choice(s, out);
-    } else if (stmt instanceof Stmt.Block s) {
-      splice(s, out);
-    } else if (stmt instanceof Stmt.Loop s) {
-      loop(s, out);
-    } else if (Nodes.isJump(stmt)) {
-      out.add(stmt.rewriteParts(new Parts(out, Set.of())));
-      reachable = false;
-    } else if (stmt instanceof Stmt.Assert || stmt instanceof Stmt.LocalType) {
-      bindings.forget(Nodes.assigned(stmt));
-      out.add(stmt);
-    } else {
-      compound(stmt, out);
+    switch (stmt.kind()) {
+      case DECLARE -> out.add(declare((Stmt.Declare) stmt, out));
+      case EVALUATE -> out.add(evaluate(((Stmt.Evaluate) stmt).expr(), out));
+      case IF -> choice((Stmt.If) stmt, out);
+      case BLOCK -> splice((Stmt.Block) stmt, out);
+      case LOOP -> loop((Stmt.Loop) stmt, out);
+      case BREAK, CONTINUE, YIELD, RETURN, THROW -> {
+        out.add(stmt.rewriteParts(new Parts(out, Set.of())));
+        reachable = false;
+      }
+      case ASSERT, LOCAL_TYPE -> {
+        bindings.forget(Usage.of(stmt).assigned());
+        out.add(stmt);
+      }
+      case FOR_EACH, SWITCH, LABELLED, TRY, SYNCHRONIZED -> compound(stmt, out);
     }
   }
 
@@ -80,11 +78,11 @@ final class Propagation {
     if (initial == null || variable.constant() != null) {
       // A constant variable stays as written. It is not known if it rests on an uncertain constant.
       Object known = initial == null ? null : numbering.rewrite(initial, null).value().known;
-      bindings.bind(variable, new Value(known, null, false));
+      bindings.bind(variable, new ValueNumber(known, null, false));
       return declare;
     }
     int start = out == null ? 0 : out.size();
-    Term term = numbering.rewrite(initial, out);
+    NumberedExpr term = numbering.rewrite(initial, out);
     Expr value = term.expr();
     if (out != null
         && out.size() > start
@@ -103,36 +101,36 @@ final class Propagation {
   }
 
   private Stmt evaluate(Expr expr, List<Stmt> out) {
-    Var variable = Nodes.target(expr);
-    Value old = variable == null ? null : bindings.of(variable);
+    Var variable = Usage.assignedBy(expr);
+    ValueNumber old = variable == null ? null : bindings.of(variable);
     if (variable == null || old == null) {
       return new Stmt.Evaluate(numbering.rewrite(expr, out).expr());
     }
     if (expr instanceof Expr.Assign assign) {
-      Term term = numbering.rewrite(assign.value(), out);
+      NumberedExpr term = numbering.rewrite(assign.value(), out);
       store(variable, term);
       return new Stmt.Evaluate(new Expr.Assign(assign.target(), term.expr(), assign.position()));
     }
     Expr.Update e = (Expr.Update) expr;
-    boolean plain = Nodes.isPrimitive(variable.type()) && e.value().type() == variable.type();
+    boolean plain = variable.type().isPrimitive() && e.value().type() == variable.type();
     if (plain && Nodes.isGenerated(variable) && bindings.holder(old) != variable) {
       // The old value is at hand elsewhere, so the store that made it may die.
       Expr sum = new Expr.Binary(e.operator(), e.target(), e.value(), e.type(), e.position());
       return evaluate(new Expr.Assign(e.target(), sum, e.position()), out);
     }
     Expr value = numbering.rewrite(e.value(), out).expr();
-    bindings.bind(variable, Value.unknown());
+    bindings.bind(variable, ValueNumber.unknown());
     return new Stmt.Evaluate(
         new Expr.Update(e.operator(), e.target(), value, e.postfix(), e.position()));
   }
 
-  private void store(Var variable, Term term) {
-    Value value = term.value();
+  private void store(Var variable, NumberedExpr term) {
+    ValueNumber value = term.value();
     if (!isSameType(variable.type(), term.expr().type())) {
-      value = Value.unknown();
+      value = ValueNumber.unknown();
     } else if (value.spelling != null
         && !(Nodes.isGenerated(variable) && isShort(value.spelling))) {
-      value = new Value(value.known, null, false);
+      value = new ValueNumber(value.known, null, false);
     }
     bindings.bind(variable, value);
   }
@@ -150,7 +148,7 @@ final class Propagation {
 
   private static boolean isShort(Expr expr) {
     int[] size = {0};
-    Nodes.visit(expr, node -> size[0]++);
+    expr.forEach(node -> size[0]++);
     return size[0] <= LONGEST_SPELLING;
   }
 
@@ -162,7 +160,7 @@ final class Propagation {
   }
 
   private void choice(Stmt.If choice, List<Stmt> out) {
-    Term condition = numbering.rewrite(choice.condition(), out);
+    NumberedExpr condition = numbering.rewrite(choice.condition(), out);
     if (condition.value().known instanceof Boolean truth) {
       decidedBranch = true;
       splice(truth ? choice.then() : choice.otherwise(), out);
@@ -171,9 +169,9 @@ final class Propagation {
     int mark = bindings.mark();
     Stmt.Block then = block(choice.then());
     boolean thenEnds = reachable;
-    Map<Var, Value> afterThen = bindings.rewind(mark);
+    Map<Var, ValueNumber> afterThen = bindings.rewind(mark);
     Stmt.Block otherwise = block(choice.otherwise());
-    Map<Var, Value> afterOtherwise = bindings.rewind(mark);
+    Map<Var, ValueNumber> afterOtherwise = bindings.rewind(mark);
     if (thenEnds && reachable) {
       join(afterThen, afterOtherwise);
     } else {
@@ -183,19 +181,19 @@ final class Propagation {
     out.add(new Stmt.If(condition.expr(), then, otherwise));
   }
 
-  private void join(Map<Var, Value> first, Map<Var, Value> second) {
+  private void join(Map<Var, ValueNumber> first, Map<Var, ValueNumber> second) {
     Set<Var> changed = new LinkedHashSet<>(first.keySet());
     changed.addAll(second.keySet());
     for (Var variable : changed) {
-      Value before = Objects.requireNonNull(bindings.of(variable));
-      Value a = first.getOrDefault(variable, before);
-      Value b = second.getOrDefault(variable, before);
-      bindings.bind(variable, a.identity().equals(b.identity()) ? a : Value.unknown());
+      ValueNumber before = Objects.requireNonNull(bindings.of(variable));
+      ValueNumber a = first.getOrDefault(variable, before);
+      ValueNumber b = second.getOrDefault(variable, before);
+      bindings.bind(variable, a.identity().equals(b.identity()) ? a : ValueNumber.unknown());
     }
   }
 
   private void loop(Stmt.Loop loop, List<Stmt> out) {
-    Set<Var> assigned = Nodes.assigned(loop);
+    Set<Var> assigned = Usage.of(loop).assigned();
     int mark = bindings.mark();
     List<Stmt> start = new ArrayList<>();
     for (Stmt stmt : loop.start()) {
@@ -219,7 +217,7 @@ final class Propagation {
 
   /** A statement whose blocks may be entered or left midway. */
   private void compound(Stmt stmt, List<Stmt> out) {
-    Set<Var> assigned = Nodes.assigned(stmt);
+    Set<Var> assigned = Usage.of(stmt).assigned();
     boolean enteredOnce = stmt instanceof Stmt.Labelled || stmt instanceof Stmt.Synchronized;
     Parts parts = new Parts(out, enteredOnce ? Set.of() : assigned);
     parts.element = stmt instanceof Stmt.ForEach loop ? loop.variable() : null;
@@ -254,7 +252,7 @@ final class Propagation {
       unsure = Set.of();
       int mark = bindings.mark();
       if (element != null) {
-        bindings.bind(element, Value.unknown());
+        bindings.bind(element, ValueNumber.unknown());
       }
       Stmt.Block rewritten = Propagation.this.block(block);
       bindings.rewind(mark);

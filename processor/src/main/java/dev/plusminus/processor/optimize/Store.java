@@ -1,5 +1,7 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Purity;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
@@ -25,12 +27,12 @@ record Store(Var variable, Expr value) {
     if (!(stmt instanceof Stmt.Evaluate evaluate)) {
       return null;
     }
-    Var variable = Nodes.target(evaluate.expr());
+    Var variable = Usage.assignedBy(evaluate.expr());
     if (variable == null) {
       return null;
     }
     if (evaluate.expr() instanceof Expr.Update update) {
-      return Effects.isHarmless(update.operator(), variable.type(), update.value())
+      return Purity.isHarmless(update.operator(), variable.type(), update.value())
           ? new Store(variable, update.value())
           : null;
     }
@@ -39,10 +41,10 @@ record Store(Var variable, Expr value) {
 
   /** A reference may take its type from the variable, and an unknown type may hide an unboxing. */
   private static @Nullable Store separable(Var variable, Expr value) {
-    if (Nodes.isPrimitive(variable.type())) {
-      return Nodes.isPrimitive(value.type()) ? new Store(variable, value) : null;
+    if (variable.type().isPrimitive()) {
+      return value.type().isPrimitive() ? new Store(variable, value) : null;
     }
-    boolean plain = value instanceof Expr.NewArray || Effects.isPure(value);
+    boolean plain = value instanceof Expr.NewArray || Purity.isPure(value);
     return plain && variable.type() != Basic.UNKNOWN ? new Store(variable, value) : null;
   }
 
@@ -53,7 +55,7 @@ record Store(Var variable, Expr value) {
     sort(body, sources, wanted);
     Set<Var> needed = new HashSet<>();
     while (!wanted.isEmpty()) {
-      for (Var variable : Nodes.mentioned(wanted.pop())) {
+      for (Var variable : Usage.of(wanted.pop()).mentioned()) {
         if (needed.add(variable)) {
           wanted.addAll(sources.getOrDefault(variable, List.of()));
         }
@@ -70,7 +72,7 @@ record Store(Var variable, Expr value) {
     Store store = of(stmt);
     if (store != null) {
       sources.computeIfAbsent(store.variable(), v -> new ArrayList<>(1)).add(store.value());
-      wanted.addAll(Effects.of(store.value()));
+      wanted.addAll(Purity.of(store.value()));
     } else if (stmt instanceof Stmt.Loop loop) {
       wanted.add(loop.condition());
       wanted.addAll(loop.start());
@@ -80,7 +82,7 @@ record Store(Var variable, Expr value) {
       if (stmt instanceof Stmt.Try attempt) {
         wanted.addAll(attempt.resources());
       }
-      Nodes.parts(stmt).forEach(part -> sort(part, sources, wanted));
+      stmt.children().forEach(part -> sort(part, sources, wanted));
     }
   }
 }

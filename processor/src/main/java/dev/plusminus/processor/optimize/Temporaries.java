@@ -1,5 +1,7 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Purity;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
@@ -57,7 +59,7 @@ final class Temporaries extends Rewriter {
       return statements(block);
     }
     if (stmt instanceof Stmt.Assert || stmt instanceof Stmt.LocalType) {
-      Nodes.assigned(stmt).forEach(this::assign);
+      Usage.of(stmt).assigned().forEach(this::assign);
       return stmt;
     }
     Object outer = region;
@@ -91,7 +93,7 @@ final class Temporaries extends Rewriter {
       out.add(stmt);
       if (stmt instanceof Stmt.Declare declare) {
         offer(declare, effects);
-      } else if (!(stmt instanceof Stmt.Comment)) {
+      } else {
         effects.clear();
       }
     }
@@ -105,12 +107,12 @@ final class Temporaries extends Rewriter {
     if (value == null) {
       return;
     }
-    boolean plain = Nodes.isPrimitive(variable.type()) && value.type() == variable.type();
-    boolean pure = Effects.isPure(value) && value.type() != Basic.UNKNOWN;
+    boolean plain = variable.type().isPrimitive() && value.type() == variable.type();
+    boolean pure = Purity.isPure(value) && value.type() != Basic.UNKNOWN;
     if (plain && Nodes.isGenerated(variable) && usage.isFixed(variable)) {
-      if (usage.mentions(variable) == 1 && (pure || Nodes.assigned(value).isEmpty())) {
+      if (usage.mentions(variable) == 1 && (pure || Usage.of(value).assigned().isEmpty())) {
         int[] size = {0};
-        Nodes.visit(value, node -> size[0]++);
+        value.forEach(node -> size[0]++);
         pending.put(variable, new Pending(value, pure, size[0] <= LARGEST, clock, region));
         if (!pure) {
           effects.add(variable);
@@ -131,11 +133,11 @@ final class Temporaries extends Rewriter {
             || stmt instanceof Stmt.Evaluate
             || stmt instanceof Stmt.Return
             || stmt instanceof Stmt.If;
-    if (effects.isEmpty() || !evaluatesFirst || Nodes.parts(stmt).isEmpty()) {
+    if (effects.isEmpty() || !evaluatesFirst || stmt.children().isEmpty()) {
       return;
     }
     List<Var> leading = new ArrayList<>();
-    collectLeading((Expr) Nodes.parts(stmt).get(0), leading);
+    collectLeading((Expr) stmt.children().get(0), leading);
     for (int i = leading.size() - 1; i >= 0 && !effects.isEmpty(); i--) {
       Var last = effects.get(effects.size() - 1);
       if (leading.get(i) == last && Objects.requireNonNull(pending.get(last)).small()) {
@@ -150,22 +152,22 @@ final class Temporaries extends Rewriter {
       leading.add(local.variable());
       return true;
     }
-    boolean joinsText = expr instanceof Expr.Binary && !Nodes.isPrimitive(expr.type());
+    boolean joinsText = expr instanceof Expr.Binary && !expr.type().isPrimitive();
     if (Nodes.isOpaque(expr) || expr instanceof Expr.New || joinsText) {
       return false;
     }
-    List<Node> parts = new ArrayList<>(Nodes.parts(expr));
+    List<Node> parts = new ArrayList<>(expr.children());
     if (expr instanceof Expr.Assign assign) {
       // The array or the object is checked only after the value is at hand.
       parts.remove(0);
-      parts.addAll(0, Nodes.parts(assign.target()));
+      parts.addAll(0, assign.target().children());
     }
     for (Node part : parts) {
-      if (!collectLeading((Expr) part, leading) || Effects.branches(expr)) {
+      if (!collectLeading((Expr) part, leading) || Purity.branches(expr)) {
         return false;
       }
     }
-    return Effects.isHarmless(expr);
+    return Purity.isHarmless(expr);
   }
 
   @Override
@@ -174,18 +176,18 @@ final class Temporaries extends Rewriter {
       return substitute(local, false);
     }
     if (Nodes.isOpaque(expr)) {
-      Nodes.assigned(expr).forEach(this::assign);
+      Usage.of(expr).assigned().forEach(this::assign);
       return expr;
     }
     Expr rewritten =
         expr instanceof Expr.Assign assign && assign.value() instanceof Expr.Local whole
             ? new Expr.Assign(expr(assign.target()), substitute(whole, true), assign.position())
             : expr.rewriteParts(this);
-    Var target = Nodes.target(expr);
+    Var target = Usage.assignedBy(expr);
     if (target != null) {
       assign(target);
     }
-    return Identities.withoutDoubleSigns(rewritten);
+    return ExactIdentities.withoutDoubleSigns(rewritten);
   }
 
   private void assign(Var variable) {
@@ -212,7 +214,7 @@ final class Temporaries extends Rewriter {
     if (candidate.time() == clock) {
       return true;
     }
-    for (Var operand : Nodes.mentioned(candidate.value())) {
+    for (Var operand : Usage.of(candidate.value()).mentioned()) {
       if (lastAssigned.getOrDefault(operand, 0) > candidate.time()) {
         return false;
       }

@@ -115,7 +115,8 @@ public final class DerivativeCheck {
               : claim.functionName() + " cannot be differentiated from its source");
       return;
     }
-    Trials trials = new Trials(program, claim, function.get(), derivative.get(), partial.get());
+    Evaluations trials =
+        new Evaluations(program, claim, function.get(), derivative.get(), partial.get());
     Verdict verdict = Verdict.of(trials);
     Sample sample = verdict.sample();
     if (sample == null) {

@@ -29,11 +29,11 @@ final class Disagreement {
 
   private static final int SCAN = 64;
 
-  private final Trials trials;
+  private final Evaluations trials;
   private final Sample sample;
   private final double x;
 
-  Disagreement(Trials trials, Sample sample) {
+  Disagreement(Evaluations trials, Sample sample) {
     this.trials = trials;
     this.sample = sample;
     this.x = sample.point()[trials.axis()];

@@ -3,7 +3,7 @@ package dev.plusminus.processor.verify;
 import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Formula;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
@@ -75,7 +75,8 @@ final class Domain {
     Argument argument;
     if (type.isNumeric()) {
       int axis = axis(type.isFloating() ? Axis.REAL : Axis.WHOLE);
-      argument = point -> Objects.requireNonNull(Constants.convert(point[axis], type.unboxed()));
+      argument =
+          point -> Objects.requireNonNull(ConstantExpressions.convert(point[axis], type.unboxed()));
     } else if (type.unboxed() == Basic.BOOLEAN) {
       int axis = axis(Axis.CHOICE);
       argument = point -> point[axis] % 2 == 1;
@@ -106,7 +107,7 @@ final class Domain {
     return point -> {
       Object array = Array.newInstance(held, 1 + (int) point[lengthAxis] % LONGEST_ARRAY);
       for (int i = 0; i < Array.getLength(array); i++) {
-        Array.set(array, i, Constants.convert(point[first + i], component));
+        Array.set(array, i, ConstantExpressions.convert(point[first + i], component));
       }
       return array;
     };

@@ -1,6 +1,6 @@
 package dev.plusminus.processor.verify;
 
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class Search {
   private static final int SECANT_STEPS = 12;
   private static final double[] OFFSETS = {0.13, 7e-3, 3e-5, 1e-7};
 
-  private final Trials trials;
+  private final Evaluations trials;
   private final List<Domain.Axis> axes;
   private final Random random = new Random(1);
   private final List<Double> constants;
@@ -39,7 +39,7 @@ final class Search {
 
   private int crossed;
 
-  private Search(Trials trials) {
+  private Search(Evaluations trials) {
     this.trials = trials;
     this.axes = trials.axes();
     Set<Double> found = new TreeSet<>();
@@ -48,7 +48,7 @@ final class Search {
     constants = List.copyOf(found);
   }
 
-  static List<Sample> samples(Trials trials) {
+  static List<Sample> samples(Evaluations trials) {
     Search search = new Search(trials);
     for (int round = 0; search.goesOn(round); round++) {
       search.visit(search.point(round));
@@ -65,7 +65,7 @@ final class Search {
 
   private static void addConstant(Node node, Set<Double> found) {
     if ((node instanceof Expr.Literal || node instanceof Expr.Field)
-        && Constants.valueOf((Expr) node) instanceof Number number
+        && ConstantExpressions.valueOf((Expr) node) instanceof Number number
         && Double.isFinite(number.doubleValue())) {
       found.add(number.doubleValue());
     }

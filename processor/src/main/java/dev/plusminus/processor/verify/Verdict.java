@@ -24,7 +24,7 @@ record Verdict(@Nullable Sample sample, boolean wrong, Optional<String> doubt) {
   /** So many disagreements are looked into for each branch, the largest first. */
   private static final int MOST_ENQUIRIES = 8;
 
-  static Verdict of(Trials trials) {
+  static Verdict of(Evaluations trials) {
     List<Sample> samples = Search.samples(trials);
     Set<Integer> repeated =
         samples.stream().flatMap(s -> s.trace().repeated()).collect(Collectors.toSet());
@@ -60,7 +60,7 @@ record Verdict(@Nullable Sample sample, boolean wrong, Optional<String> doubt) {
     return mildest;
   }
 
-  private static Verdict ofBranch(Trials trials, List<Sample> branch) {
+  private static Verdict ofBranch(Evaluations trials, List<Sample> branch) {
     Verdict verdict = new Verdict(null, false, Optional.empty());
     int enquiries = 0;
     for (Sample sample : suspects(branch)) {
@@ -102,7 +102,8 @@ record Verdict(@Nullable Sample sample, boolean wrong, Optional<String> doubt) {
    * Whether the function iterates toward a limit, and the slopes agree at so many ordinary points
    * of the branch that only a lack of convergence can part them elsewhere.
    */
-  private static boolean stopsShort(Trials trials, List<Sample> branch, Disagreement.Cause cause) {
+  private static boolean stopsShort(
+      Evaluations trials, List<Sample> branch, Disagreement.Cause cause) {
     List<Sample> ordinary = new ArrayList<>(branch);
     ordinary.removeIf(s -> Math.abs(Math.log10(Math.abs(s.point()[trials.axis()]) / 2)) > 0.7);
     List<Sample> jury = ordinary.size() < FEWEST_POINTS ? branch : ordinary;

@@ -5,6 +5,7 @@ import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;

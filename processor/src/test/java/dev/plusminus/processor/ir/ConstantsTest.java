@@ -7,19 +7,21 @@ import org.junit.jupiter.api.Test;
 class ConstantsTest {
   @Test
   void followsJavasArithmetic() {
-    assertThat(Constants.binary(Operator.DIVIDE, 1, 2)).isEqualTo(1 / 2);
-    assertThat(Constants.binary(Operator.DIVIDE, Integer.MIN_VALUE, -1))
+    assertThat(ConstantExpressions.binary(Operator.DIVIDE, 1, 2)).isEqualTo(1 / 2);
+    assertThat(ConstantExpressions.binary(Operator.DIVIDE, Integer.MIN_VALUE, -1))
         .isEqualTo(Integer.MIN_VALUE);
-    assertThat(Constants.binary(Operator.DIVIDE, 1, 0)).isNull();
-    assertThat(Constants.binary(Operator.DIVIDE, 1f, 3)).isEqualTo(1f / 3);
-    assertThat(Constants.binary(Operator.SHIFT_RIGHT_UNSIGNED, -8, 33L)).isEqualTo(-8 >>> 33L);
-    assertThat(Constants.binary(Operator.SHIFT_LEFT, 1L, 33)).isEqualTo(1L << 33);
-    assertThat(Constants.binary(Operator.LESS, Long.MAX_VALUE - 1, Long.MAX_VALUE)).isEqualTo(true);
-    assertThat(Constants.binary(Operator.EQUAL, Double.NaN, Double.NaN)).isEqualTo(false);
-    assertThat(Constants.binary(Operator.ADD, 'a', "b")).isEqualTo("ab");
-    assertThat(Constants.unary(Operator.NEGATE, 0.0)).isEqualTo(-0.0);
-    assertThat(Constants.convert(300.7, Type.Primitive.BYTE)).isEqualTo((byte) 300.7);
-    assertThat(Constants.convert(Double.NaN, Basic.INT)).isEqualTo(0);
+    assertThat(ConstantExpressions.binary(Operator.DIVIDE, 1, 0)).isNull();
+    assertThat(ConstantExpressions.binary(Operator.DIVIDE, 1f, 3)).isEqualTo(1f / 3);
+    assertThat(ConstantExpressions.binary(Operator.SHIFT_RIGHT_UNSIGNED, -8, 33L))
+        .isEqualTo(-8 >>> 33L);
+    assertThat(ConstantExpressions.binary(Operator.SHIFT_LEFT, 1L, 33)).isEqualTo(1L << 33);
+    assertThat(ConstantExpressions.binary(Operator.LESS, Long.MAX_VALUE - 1, Long.MAX_VALUE))
+        .isEqualTo(true);
+    assertThat(ConstantExpressions.binary(Operator.EQUAL, Double.NaN, Double.NaN)).isEqualTo(false);
+    assertThat(ConstantExpressions.binary(Operator.ADD, 'a', "b")).isEqualTo("ab");
+    assertThat(ConstantExpressions.unary(Operator.NEGATE, 0.0)).isEqualTo(-0.0);
+    assertThat(ConstantExpressions.convert(300.7, Type.Primitive.BYTE)).isEqualTo((byte) 300.7);
+    assertThat(ConstantExpressions.convert(Double.NaN, Basic.INT)).isEqualTo(0);
   }
 
   @Test
@@ -29,8 +31,8 @@ class ConstantsTest {
     for (int i = 1; i <= 50_000; i++) {
       constant = Build.binary(Operator.ADD, constant, Build.integer(2));
       variable = Build.binary(Operator.ADD, variable, Build.integer(2));
-      assertThat(Constants.valueOf(constant)).isEqualTo(2 * i);
-      assertThat(Constants.valueOf(variable)).isNull();
+      assertThat(ConstantExpressions.valueOf(constant)).isEqualTo(2 * i);
+      assertThat(ConstantExpressions.valueOf(variable)).isNull();
     }
   }
 }

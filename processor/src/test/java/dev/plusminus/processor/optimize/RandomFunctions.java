@@ -1,11 +1,13 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Case;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
@@ -64,7 +66,7 @@ final class RandomFunctions {
     Expr tame = Build.choose(Build.binary(Operator.EQUAL, v.read(), v.read()), mixed, cell);
     return new Function(
         "note",
-        null,
+        Member.method("test.Random", "note", List.of(), "double", true),
         List.of(a, v),
         Basic.DOUBLE,
         Build.block(Build.assign(cell, tame), new Stmt.Return(cell)));
@@ -167,7 +169,7 @@ final class RandomFunctions {
   private Expr real(int depth) {
     if (!earlier.isEmpty() && random.nextInt(4) == 0) {
       Expr again = earlier.get(earlier.size() - 1 - random.nextInt(Math.min(6, earlier.size())));
-      if (Nodes.mentioned(again).stream().allMatch(v -> v == array || scope.contains(v))) {
+      if (Usage.of(again).mentioned().stream().allMatch(v -> v == array || scope.contains(v))) {
         return again;
       }
     }

@@ -8,6 +8,7 @@ import dev.plusminus.processor.interpret.Thrown;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
@@ -38,7 +39,12 @@ final class Trees {
   }
 
   static Function function(List<Var> parameters, List<Stmt> body) {
-    return new Function("f", null, parameters, Basic.DOUBLE, new Stmt.Block(body));
+    return new Function(
+        "f",
+        Member.method("test.Tree", "f", List.of(), "double", true),
+        parameters,
+        Basic.DOUBLE,
+        new Stmt.Block(body));
   }
 
   /** The result, or the name of the exception. */

@@ -1,6 +1,6 @@
 package dev.plusminus.processor.units;
 
-import dev.plusminus.processor.frontend.Rounds;
+import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.processor.derivative.Names;
+import dev.plusminus.processor.derivative.code.SlopeNames;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -73,9 +73,9 @@ final class BatchForm {
       }
     }
     Type column = forms.library.api("Column");
-    for (Operand field : method.fields()) {
+    for (FormOperand field : method.fields()) {
       given.add(
-          Library.call(column, column, "repeat", List.of(forms.calibrations.measured(field))));
+          RuntimeTypes.call(column, column, "repeat", List.of(forms.calibrations.measured(field))));
     }
     List<Var> own = List.of(x, u, conversions, values, uncertainties, from, to);
     String rows =
@@ -108,7 +108,7 @@ final class BatchForm {
     List<Expr> arguments = new ArrayList<>();
     Iterator<Var> nextExact = exact.iterator();
     int next = 0;
-    for (Operand parameter : method.parameters()) {
+    for (FormOperand parameter : method.parameters()) {
       arguments.add(parameter.isUncertain() ? input.apply(next++) : nextExact.next().read());
     }
     return arguments;
@@ -116,7 +116,7 @@ final class BatchForm {
 
   private Forms.Body rows() {
     List<Stmt> statements = new ArrayList<>();
-    List<Operand> inputs = method.inputs();
+    List<FormOperand> inputs = method.inputs();
     for (int k = 0; k < inputs.size(); k++) {
       addColumn(inputs.get(k), k, statements);
     }
@@ -152,14 +152,14 @@ final class BatchForm {
     return new Stmt.If(asGiven, Build.block(plain), Build.block(converting));
   }
 
-  private void addColumn(Operand input, int k, List<Stmt> statements) {
+  private void addColumn(FormOperand input, int k, List<Stmt> statements) {
     String name = input.name();
     Expr numbers =
         Forms.declare(statements, name + "Column", Build.index(x.read(), Build.integer(k)));
     Expr spreads =
         Forms.declare(
             statements,
-            "u" + Names.capitalized(name) + "Column",
+            "u" + SlopeNames.capitalized(name) + "Column",
             Build.index(u.read(), Build.integer(k)));
     if (input.quantities().get(0).unit().isEmpty()) {
       columns.add(new Column(numbers, spreads, Algebra.ONE, Algebra.ZERO));

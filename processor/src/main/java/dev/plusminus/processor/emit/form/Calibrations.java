@@ -30,20 +30,20 @@ import javax.lang.model.element.VariableElement;
  */
 final class Calibrations {
   private final Companion companion;
-  private final Library library;
+  private final RuntimeTypes library;
   private final TypeElement subject;
-  private final List<Operand> instanceFields;
+  private final List<FormOperand> instanceFields;
   private final Map<VariableElement, Expr> measured = new HashMap<>();
   private final Map<VariableElement, Expr> values = new HashMap<>();
-  private final Map<List<Operand>, Expr> combined = new HashMap<>();
+  private final Map<List<FormOperand>, Expr> combined = new HashMap<>();
   private final List<CodeBlock> assignments = new ArrayList<>();
 
-  Calibrations(Companion companion, TypeElement subject, List<Operand> instanceFields) {
+  Calibrations(Companion companion, TypeElement subject, List<FormOperand> instanceFields) {
     this.companion = companion;
     this.library = companion.library;
     this.subject = subject;
     this.instanceFields = instanceFields;
-    for (Operand field : instanceFields) {
+    for (FormOperand field : instanceFields) {
       Expr given = companion.instanceField(field.name() + "Measured", field.measuredType(library));
       Type numbers = field.isScalar() ? Basic.DOUBLE : Basic.DOUBLE.arrayOf(1);
       Expr value = companion.instanceField(field.name() + "Value", numbers);
@@ -56,7 +56,7 @@ final class Calibrations {
               given);
       assign(
           value,
-          Library.call(
+          RuntimeTypes.call(
               numbers,
               library.support("Calibration"),
               field.isScalar() ? "value" : "values",
@@ -71,7 +71,7 @@ final class Calibrations {
   }
 
   /** The number that a field stands for, as a double or an array of them. */
-  Expr value(Operand field) {
+  Expr value(FormOperand field) {
     return Members.isStatic(field.element())
         ? Build.convert(
             new Expr.Field(null, field.element(), field.type(), Position.NONE), Basic.DOUBLE)
@@ -79,11 +79,11 @@ final class Calibrations {
   }
 
   /** The measured value that a field stands for. */
-  Expr measured(Operand field) {
+  Expr measured(FormOperand field) {
     return measured.computeIfAbsent(field.element(), element -> constant(field));
   }
 
-  private Expr constant(Operand field) {
+  private Expr constant(FormOperand field) {
     Type type = library.measured(Optional.empty());
     List<Expr> arguments =
         List.of(
@@ -93,7 +93,7 @@ final class Calibrations {
             uncertainty(field),
             field.quantities().get(0).unitText(),
             Build.truth(false));
-    Expr made = Library.call(type, library.support("Constants"), "of", arguments);
+    Expr made = RuntimeTypes.call(type, library.support("Constants"), "of", arguments);
     return companion.runtimeConstant(
         field.name() + "Measured", type, companion.writer.expression(made));
   }
@@ -103,12 +103,12 @@ final class Calibrations {
   }
 
   /** The standard uncertainty of a constant. */
-  static Expr uncertainty(Operand constant) {
+  static Expr uncertainty(FormOperand constant) {
     return Build.number(constant.element().getAnnotation(Uncertain.class).u());
   }
 
   /** The runtime's object that gives what some fields contribute together. */
-  Expr together(List<Operand> fields, Expr signature) {
+  Expr together(List<FormOperand> fields, Expr signature) {
     Expr field = combined.get(fields);
     if (field == null) {
       Type type = library.support("Fields");
@@ -142,7 +142,7 @@ final class Calibrations {
             .endControlFlow()
             .addStatement("this.$L = $L", writer.instanceField(), instance);
     for (int i = 0; i < given.size(); i++) {
-      Operand field = instanceFields.get(i);
+      FormOperand field = instanceFields.get(i);
       constructor
           .addJavadoc(
               "@param $L what stands for the field of this name\n",

@@ -5,8 +5,8 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
-import dev.plusminus.processor.derivative.Host;
-import dev.plusminus.processor.derivative.Names;
+import dev.plusminus.processor.derivative.code.Host;
+import dev.plusminus.processor.derivative.code.SlopeNames;
 import dev.plusminus.processor.emit.java.JavaWriter;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
@@ -34,7 +34,7 @@ final class Companion implements Host {
   private static final int CONSTANTS_PER_HOLDER = 12;
 
   final Program program;
-  final Library library;
+  final RuntimeTypes library;
   final JavaWriter writer;
   final TypeSpec.Builder type;
   private final ClassName name;
@@ -45,7 +45,7 @@ final class Companion implements Host {
   private String holder = "";
   private int held;
 
-  Companion(Program program, Library library, JavaWriter writer, ClassName name) {
+  Companion(Program program, RuntimeTypes library, JavaWriter writer, ClassName name) {
     this.program = program;
     this.library = library;
     this.writer = writer;
@@ -86,7 +86,7 @@ final class Companion implements Host {
                 "NoOverride", n -> type.addType(SupportTypes.overrideCheck(name.nestedClass(n)))));
     String field = overrideChecks.get(method);
     if (field == null) {
-      field = memberName(Names.constant(method.getSimpleName() + "NotOverridden"));
+      field = memberName(SlopeNames.constant(method.getSimpleName() + "NotOverridden"));
       overrideChecks.put(method, field);
       type.addField(
           FieldSpec.builder(check, field, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
@@ -94,7 +94,7 @@ final class Companion implements Host {
                   "new $T($S, $S)",
                   check,
                   program.elements().getBinaryName(Members.owner(method)),
-                  Members.signature(program, method))
+                  Members.signature(method))
               .build());
     }
     return new Stmt.Evaluate(
@@ -128,7 +128,7 @@ final class Companion implements Host {
               .addJavadoc("Loaded on first use, so that the plain forms run with no library.\n")
               .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL));
     }
-    String field = memberName(Names.constant(wish));
+    String field = memberName(SlopeNames.constant(wish));
     Objects.requireNonNull(holders.get(holder))
         .addField(
             FieldSpec.builder(writer.typeName(constantType), field, Modifier.STATIC, Modifier.FINAL)

@@ -5,8 +5,8 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.emit.java.JavaWriter;
-import dev.plusminus.processor.flow.Flow;
-import dev.plusminus.processor.flow.UncertainFields;
+import dev.plusminus.processor.flow.prepare.UncertainFields;
+import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.UnitChecker;
@@ -34,7 +34,7 @@ public final class CompanionWriter {
 
   /** The source of the companion for the given methods of a class. */
   public String source(TypeElement subject, List<Flow> flows) {
-    Library library = new Library(program, subject);
+    RuntimeTypes library = new RuntimeTypes(program, subject);
     List<Method> methods = flows.stream().map(flow -> Method.of(flow, program, units)).toList();
     FormNames names = new FormNames(program, reporter, library, methods);
     String packageName = program.elements().getPackageOf(subject).getQualifiedName().toString();
@@ -46,7 +46,9 @@ public final class CompanionWriter {
     List<VariableElement> fields = hasInstance ? UncertainFields.ofInstance(subject) : List.of();
     Calibrations calibrations =
         new Calibrations(
-            companion, subject, fields.stream().map(f -> Operand.of(f, program, units)).toList());
+            companion,
+            subject,
+            fields.stream().map(f -> FormOperand.of(f, program, units)).toList());
     Set<ExecutableElement> assumed = new LinkedHashSet<>();
     for (Method method : methods) {
       new Forms(companion, calibrations, method, names.of(method)).write();

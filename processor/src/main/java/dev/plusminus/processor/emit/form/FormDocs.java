@@ -65,7 +65,7 @@ final class FormDocs {
 
   private List<String> parameters(Form form) {
     List<String> descriptions = new ArrayList<>();
-    for (Operand parameter : method.parameters()) {
+    for (FormOperand parameter : method.parameters()) {
       if (!parameter.isUncertain()) {
         descriptions.add("an exact argument");
       } else if (form == Form.MEASURED || form == Form.BATCH) {

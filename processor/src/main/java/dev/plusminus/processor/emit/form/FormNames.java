@@ -23,7 +23,7 @@ import javax.lang.model.element.TypeElement;
  * are all named after their methods' parameter types, so no name depends on the order of methods.
  */
 final class FormNames {
-  private final Program program;
+
   private final Map<ExecutableElement, Map<Form, String>> names = new HashMap<>();
 
   private record Use(Method method, Form form) {
@@ -32,8 +32,8 @@ final class FormNames {
     }
   }
 
-  FormNames(Program program, Reporter reporter, Library library, List<Method> methods) {
-    this.program = program;
+  FormNames(Program program, Reporter reporter, RuntimeTypes library, List<Method> methods) {
+
     Map<String, List<Use>> bySignature = new LinkedHashMap<>();
     for (Method method : methods) {
       for (Form form : Form.values()) {
@@ -71,16 +71,14 @@ final class FormNames {
     if (type instanceof Type.Array array) {
       return erased(array.component()) + "[]";
     }
-    if (!(type instanceof Type.Reference reference)) {
-      return type.toString();
-    }
+
     TypeElement element = type.element();
     boolean hidden = element != null && element.getModifiers().contains(Modifier.PRIVATE);
-    return hidden ? "java.lang.Object" : Members.erasedName(program, reference.mirror());
+    return hidden ? "java.lang.Object" : type.erasedName();
   }
 
   private String qualifier(ExecutableElement method) {
-    return Members.erasedNames(program, method.getParameters()).stream()
+    return Members.erasedNames(method.getParameters()).stream()
         .map(type -> "_" + type.replaceAll(".*[.$]", "").replace("[]", "Array"))
         .collect(Collectors.joining());
   }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** What the forms of one method share while they are written. */
 final class Forms {
   final Companion companion;
-  final Library library;
+  final RuntimeTypes library;
   final Calibrations calibrations;
   final Method method;
   final Differentiator differentiator;
@@ -112,7 +112,7 @@ final class Forms {
   private AnnotationSpec derivedFrom() {
     AnnotationSpec.Builder link =
         AnnotationSpec.builder(ClassName.get("dev.plusminus.companion", "DerivedFrom"))
-            .addMember("method", "$S", Members.signature(companion.program, method.element()));
+            .addMember("method", "$S", Members.signature(method.element()));
     method
         .fields()
         .forEach(
@@ -168,7 +168,7 @@ final class Forms {
     CodeBlock.Builder code =
         CodeBlock.builder()
             .add("$T.of($S)$>$>", writer.typeName(library.support("Signature")), method.name());
-    for (Operand input : method.inputs()) {
+    for (FormOperand input : method.inputs()) {
       CodeBlock ports =
           input.quantities().stream()
               .map(q -> writer.expression(q.port(library)))

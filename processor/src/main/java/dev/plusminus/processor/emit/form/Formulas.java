@@ -1,17 +1,14 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.processor.flow.Mutation;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Formula;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
-import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A method's formula and derivatives as text, for its Javadoc and for reports. */
@@ -38,13 +35,7 @@ record Formulas(String formula, List<String> derivatives) {
   }
 
   private static List<String> derivatives(Method method, Kernel kernel) {
-    Map<Var, Expr> definitions = new HashMap<>();
-    for (Stmt statement : kernel.statements()) {
-      if (statement instanceof Stmt.Declare declare && declare.initial() != null) {
-        definitions.put(declare.variable(), declare.initial());
-      }
-    }
-    definitions.keySet().removeAll(Mutation.assignedIn(new Stmt.Block(kernel.statements())));
+    Usage definitions = Usage.of(new Stmt.Block(kernel.statements()));
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < kernel.partials().size(); i++) {
       Expansion expansion = new Expansion(definitions);
@@ -63,17 +54,19 @@ record Formulas(String formula, List<String> derivatives) {
 
   /** Writes variables out, down to the operands, or until there is too much. */
   private static final class Expansion extends Rewriter {
-    private final Map<Var, Expr> definitions;
+    private final Usage definitions;
     private int size;
 
-    Expansion(Map<Var, Expr> definitions) {
+    Expansion(Usage definitions) {
       this.definitions = definitions;
     }
 
     @Override
     public Expr expr(Expr expr) {
-      if (expr instanceof Expr.Local local && definitions.containsKey(local.variable())) {
-        return size > MAX_DERIVATIVE ? expr : expr(definitions.get(local.variable()));
+      Expr defined =
+          expr instanceof Expr.Local local ? definitions.definition(local.variable()) : null;
+      if (defined != null) {
+        return size > MAX_DERIVATIVE ? expr : expr(defined);
       }
       size++;
       return super.expr(Norm.unguarded(expr));

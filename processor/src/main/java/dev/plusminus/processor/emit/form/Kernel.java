@@ -1,31 +1,26 @@
 package dev.plusminus.processor.emit.form;
 
+import dev.plusminus.processor.analysis.Purity;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.Differentiator;
-import dev.plusminus.processor.derivative.Names;
+import dev.plusminus.processor.derivative.code.SlopeNames;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
-import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.optimize.Optimizer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -78,7 +73,8 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
       String name =
           named.isEmpty()
               ? method.name()
-              : Names.slope(method.name(), method.flow().inputs().get(named.size() - 1).name("_"));
+              : SlopeNames.slope(
+                  method.name(), method.flow().inputs().get(named.size() - 1).name("_"));
       Var variable = new Var(name, Basic.DOUBLE);
       statements.add(new Stmt.Declare(variable, result));
       named.add(variable.read());
@@ -86,27 +82,13 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
     return named;
   }
 
-  /** The kernel without the declarations that only the value needs, if it is straight. */
-  Kernel slopesOnly() {
-    if (!isStraight()) {
-      return this;
-    }
-    Set<Var> needed = new HashSet<>();
-    Consumer<Node> note =
-        node -> {
-          if (node instanceof Expr.Local local) {
-            needed.add(local.variable());
-          }
-        };
-    partials.forEach(note);
-    Deque<Stmt> kept = new ArrayDeque<>();
-    for (int i = statements.size() - 1; i >= 0; i--) {
-      if (needed.contains(((Stmt.Declare) statements.get(i)).variable())) {
-        statements.get(i).forEach(note);
-        kept.addFirst(statements.get(i));
-      }
-    }
-    return new Kernel(operands, List.copyOf(kept), Algebra.ZERO, partials);
+  /** The statements without those that only the value needs. */
+  List<Stmt> slopesOnly() {
+    Stmt use = new Stmt.Evaluate(new Expr.Invoke(null, USE, partials, Basic.VOID));
+    List<Stmt> all = Stream.concat(statements.stream(), Stream.of(use)).toList();
+    return Optimizer.withoutDeadCode(new Stmt.Block(all)).statements().stream()
+        .filter(kept -> !kept.equals(use))
+        .toList();
   }
 
   /** The number of nodes. */
@@ -121,24 +103,15 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
    */
   boolean isStraight() {
     return statements.stream()
-        .noneMatch(statement -> statement.contains(node -> !isArithmetic(node)));
+        .allMatch(
+            statement -> Purity.isArithmetic(statement) && !statement.contains(Kernel::mayThrow));
   }
 
-  private static boolean isArithmetic(Node node) {
-    if (node instanceof Expr.Field field) {
-      return field.receiver() == null || field.receiver() instanceof Expr.This;
-    }
-    return node instanceof Stmt.Declare
-        || node instanceof Expr.Literal
-        || node instanceof Expr.Local
-        || node instanceof Expr.This
-        || node instanceof Expr.Conditional
-        || node instanceof Expr.Unary
-        || (node instanceof Expr.Convert convert
-            && convert.operand().type() instanceof Type.Primitive)
-        || (node instanceof Expr.Apply call && call.type().isFloating())
-        || (node instanceof Expr.Binary binary
-            && (binary.type().isFloating() || binary.operator().compares()));
+  /** A field of another object may be null, and whole numbers may be divided by zero. */
+  private static boolean mayThrow(Node node) {
+    return node instanceof Expr.Field field
+        ? !(field.receiver() == null || field.receiver() instanceof Expr.This)
+        : node instanceof Expr expr && !Purity.isHarmless(expr);
   }
 
   /**
@@ -154,7 +127,7 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
                 || (node instanceof Expr.Binary binary
                     && (binary.operator() == Operator.DIVIDE
                         || binary.operator() == Operator.REMAINDER)
-                    && Constants.valueOf(binary.right()) == null);
+                    && ConstantExpressions.valueOf(binary.right()) == null);
     return statements.stream().anyMatch(statement -> statement.contains(singular));
   }
 

@@ -1,7 +1,7 @@
 package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.derivative.Derived;
-import dev.plusminus.processor.flow.Input;
+import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -27,7 +27,7 @@ final class MeasuredForms {
 
   private final Forms forms;
   private final Method method;
-  private final Library library;
+  private final RuntimeTypes library;
   private final Program program;
   private @Nullable String firstOrder;
 
@@ -119,7 +119,8 @@ final class MeasuredForms {
                 isArray ? "array" : "scalar",
                 List.of(Build.integer(port)),
                 isArray ? DOUBLES : Basic.DOUBLE);
-    List<Operand> uncertain = method.parameters().stream().filter(Operand::isUncertain).toList();
+    List<FormOperand> uncertain =
+        method.parameters().stream().filter(FormOperand::isUncertain).toList();
     List<Expr> arguments =
         arguments(exact, Numbers.unpack(program, uncertain, source, true, statements));
     Expr size = new Expr.Invoke(bound, "size", List.of(), Basic.INT);
@@ -153,7 +154,7 @@ final class MeasuredForms {
     return new Forms.Body(resultType(), statements);
   }
 
-  private List<Expr> arguments(List<Expr> exact, Map<Operand, Expr> uncertain) {
+  private List<Expr> arguments(List<Expr> exact, Map<FormOperand, Expr> uncertain) {
     Iterator<Expr> next = exact.iterator();
     return method.parameters().stream()
         .map(p -> p.isUncertain() ? Objects.requireNonNull(uncertain.get(p)) : next.next())
@@ -188,26 +189,27 @@ final class MeasuredForms {
         model,
         List.of(
             new Stmt.Return(
-                Library.call(
+                RuntimeTypes.call(
                     model, library.support("Models"), scalar ? "scalar" : "vector", arguments))));
   }
 
   private Forms.Body evaluate(List<Var> parameters, List<Expr> exact, List<Expr> numbers) {
     List<Stmt> statements = new ArrayList<>();
     Expr x = numbers.get(0);
-    boolean hasArrays = method.flow().inputs().stream().anyMatch(Input::isArray);
+    boolean hasArrays = method.flow().inputs().stream().anyMatch(UncertainInput::isArray);
     IntFunction<Expr> start =
         port -> hasArrays ? Build.index(numbers.get(1), Build.integer(port)) : Build.integer(port);
     Numbers.Source source =
         (port, isArray) ->
             isArray
-                ? Library.call(
+                ? RuntimeTypes.call(
                     DOUBLES,
                     new Type.Named("java.util.Arrays"),
                     "copyOfRange",
                     List.of(x, start.apply(port), start.apply(port + 1)))
                 : Build.index(x, start.apply(port));
-    Map<Operand, Expr> values = Numbers.unpack(program, method.inputs(), source, false, statements);
+    Map<FormOperand, Expr> values =
+        Numbers.unpack(program, method.inputs(), source, false, statements);
     Expr value =
         value(
             arguments(exact, values),
@@ -244,7 +246,7 @@ final class MeasuredForms {
     }
     List<Expr> typed = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
-      Operand parameter = method.parameters().get(i);
+      FormOperand parameter = method.parameters().get(i);
       typed.add(
           parameter.isScalar()
               ? Build.convert(arguments.get(i), parameter.type())

@@ -1,8 +1,8 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.processor.derivative.Names;
-import dev.plusminus.processor.flow.Flow;
-import dev.plusminus.processor.flow.Layout;
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.derivative.code.SlopeNames;
+import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
@@ -15,20 +15,21 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 
 /** A {@code @Propagate} method as its forms see it. */
-record Method(Flow flow, List<Operand> parameters, List<Operand> fields, List<Quantity> results) {
+record Method(
+    Flow flow, List<FormOperand> parameters, List<FormOperand> fields, List<Quantity> results) {
   private static final int PARAMETER_SLOTS = 254;
 
   static Method of(Flow flow, Program program, UnitChecker units) {
     ExecutableElement element = flow.method();
     List<Quantity> results = new ArrayList<>();
-    for (Layout.Leaf leaf : Layout.leaves(Type.of(element.getReturnType()))) {
+    for (ValueLayout.Leaf leaf : ValueLayout.leaves(Type.of(element.getReturnType()))) {
       String name = leaf.path().isEmpty() ? element.getSimpleName().toString() : leaf.name(".");
       results.add(new Quantity(name, leaf, units.resultUnit(element, leaf.path())));
     }
     return new Method(
         flow,
-        element.getParameters().stream().map(p -> Operand.of(p, program, units)).toList(),
-        flow.fields().stream().map(f -> Operand.of(f, program, units)).toList(),
+        element.getParameters().stream().map(p -> FormOperand.of(p, program, units)).toList(),
+        flow.fields().stream().map(f -> FormOperand.of(f, program, units)).toList(),
         results);
   }
 
@@ -53,14 +54,14 @@ record Method(Flow flow, List<Operand> parameters, List<Operand> fields, List<Qu
   }
 
   /** The uncertain parameters, then the fields. */
-  List<Operand> inputs() {
-    return Stream.concat(parameters.stream().filter(Operand::isUncertain), fields.stream())
+  List<FormOperand> inputs() {
+    return Stream.concat(parameters.stream().filter(FormOperand::isUncertain), fields.stream())
         .toList();
   }
 
   /** Whether the result and every input are single numbers. */
   boolean isScalar() {
-    return hasScalarResult() && inputs().stream().allMatch(Operand::isScalar);
+    return hasScalarResult() && inputs().stream().allMatch(FormOperand::isScalar);
   }
 
   /** The form that gives the partials, and that the other forms call. */
@@ -80,14 +81,14 @@ record Method(Flow flow, List<Operand> parameters, List<Operand> fields, List<Qu
       case JACOBIAN_LIST -> partialsForm() == form;
       case UNCERTAINTY ->
           hasScalarResult() && parameters.stream().allMatch(p -> p.isScalar() || !p.isUncertain());
-      case BATCH -> isScalar() && parameters.stream().anyMatch(Operand::isUncertain);
+      case BATCH -> isScalar() && parameters.stream().anyMatch(FormOperand::isUncertain);
     };
   }
 
   /** The parameters of a form. */
-  List<Var> parametersOf(Form form, Library library) {
+  List<Var> parametersOf(Form form, RuntimeTypes library) {
     List<Var> variables = new ArrayList<>();
-    for (Operand parameter : parameters) {
+    for (FormOperand parameter : parameters) {
       if (!parameter.isUncertain()) {
         variables.add(parameter.variable(parameter.type()));
       } else if (form == Form.MEASURED) {
@@ -98,7 +99,7 @@ record Method(Flow flow, List<Operand> parameters, List<Operand> fields, List<Qu
         variables.add(parameter.variable(parameter.plainType()));
       }
       if (form == Form.UNCERTAINTY && parameter.isUncertain()) {
-        variables.add(new Var("u" + Names.capitalized(parameter.name()), Basic.DOUBLE));
+        variables.add(new Var("u" + SlopeNames.capitalized(parameter.name()), Basic.DOUBLE));
       }
     }
     Type doubles = Basic.DOUBLE.arrayOf(1);

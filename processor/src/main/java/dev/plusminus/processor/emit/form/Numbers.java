@@ -1,11 +1,12 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.processor.flow.Layout;
-import dev.plusminus.processor.flow.Records;
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
@@ -35,15 +36,15 @@ final class Numbers {
    *
    * @param strict whether a record's constructor must keep the numbers as they are given
    */
-  static Map<Operand, Expr> unpack(
+  static Map<FormOperand, Expr> unpack(
       Program program,
-      List<Operand> operands,
+      List<FormOperand> operands,
       Source source,
       boolean strict,
       List<Stmt> statements) {
-    Map<Operand, Expr> values = new HashMap<>();
+    Map<FormOperand, Expr> values = new HashMap<>();
     int port = 0;
-    for (Operand operand : operands) {
+    for (FormOperand operand : operands) {
       List<Expr> ports = new ArrayList<>();
       for (Quantity quantity : operand.quantities()) {
         ports.add(source.port(port++, quantity.isArray()));
@@ -63,7 +64,7 @@ final class Numbers {
           ? Build.convert(ports.next(), type)
           : toArray(ports.next(), type, statements);
     }
-    List<? extends RecordComponentElement> components = Layout.components(type);
+    List<? extends RecordComponentElement> components = ValueLayout.components(type);
     List<Expr> parts = new ArrayList<>();
     for (RecordComponentElement component : components) {
       Expr part = build(program, Type.of(component.asType()), ports, strict, statements);
@@ -75,7 +76,7 @@ final class Numbers {
         Forms.declare(
             statements,
             "record",
-            new Expr.New(null, constructor, parts, false, type, Position.NONE));
+            new Expr.New(null, Member.of(constructor), parts, false, type, Position.NONE));
     for (int i = 0;
         strict && !Records.storesAsGiven(program, constructor) && i < parts.size();
         i++) {
@@ -114,7 +115,7 @@ final class Numbers {
   }
 
   /** An empty list for the rows of a Jacobian. */
-  static Expr newRows(Library library) {
+  static Expr newRows(RuntimeTypes library) {
     return Build.java(
         library.rows(), "new ", new Type.Named("java.util.ArrayList"), "<double[]>()");
   }

@@ -1,7 +1,7 @@
 package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.derivative.Derived;
-import dev.plusminus.processor.derivative.Room;
+import dev.plusminus.processor.derivative.code.LengthCheck;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -54,7 +54,7 @@ final class PlainForms {
       return new Forms.Body(Basic.DOUBLE, statements);
     }
     List<Expr> fields = new ArrayList<>();
-    for (Operand field : method.fields()) {
+    for (FormOperand field : method.fields()) {
       fields.add(Numbers.toArray(forms.calibrations.value(field), field.plainType(), statements));
     }
     Derived derived = forms.differentiator.into(arguments, fields, sink);
@@ -72,7 +72,7 @@ final class PlainForms {
   }
 
   private Stmt requireLength(Expr array, Expr needed, String what) {
-    return Room.require(method.element(), array, needed, what);
+    return LengthCheck.require(method.element(), array, needed, what);
   }
 
   /** The Jacobian of a result whose size is known only afterwards, copied into the user's rows. */
@@ -92,7 +92,7 @@ final class PlainForms {
     List<Expr> copy = List.of(row, Build.integer(0), target, Build.integer(0), Build.length(row));
     each.add(
         new Stmt.Evaluate(
-            Library.call(Basic.VOID, new Type.Named("java.lang.System"), "arraycopy", copy)));
+            RuntimeTypes.call(Basic.VOID, new Type.Named("java.lang.System"), "arraycopy", copy)));
     statements.add(Build.count(new Label("rows"), i, Build.integer(0), size, new Stmt.Block(each)));
     statements.add(new Stmt.Return(result));
     return new Forms.Body(method.resultType(), statements);
@@ -102,7 +102,7 @@ final class PlainForms {
     List<Expr> arguments = new ArrayList<>();
     List<Expr> uncertainties = new ArrayList<>();
     Iterator<Var> next = parameters.iterator();
-    for (Operand parameter : method.parameters()) {
+    for (FormOperand parameter : method.parameters()) {
       arguments.add(next.next().read());
       if (parameter.isUncertain()) {
         uncertainties.add(next.next().read());
@@ -113,7 +113,7 @@ final class PlainForms {
     Expr value;
     if (forms.kernel != null && forms.kernel.size() <= MAX_REPEATED) {
       Kernel kernel = forms.kernel.at(withFields(arguments));
-      statements.addAll((kernel.hasSingularities() ? kernel : kernel.slopesOnly()).statements());
+      statements.addAll(kernel.hasSingularities() ? kernel.statements() : kernel.slopesOnly());
       value = kernel.value();
       addContributions(norm, kernel.partials()::get, uncertainties, null, statements);
     } else {
@@ -135,8 +135,9 @@ final class PlainForms {
 
   /** The number of partials, where the parameters are scalars. */
   private Expr count() {
-    Expr count = Build.integer((int) method.inputs().stream().filter(Operand::isScalar).count());
-    for (Operand field : method.fields()) {
+    Expr count =
+        Build.integer((int) method.inputs().stream().filter(FormOperand::isScalar).count());
+    for (FormOperand field : method.fields()) {
       if (!field.isScalar()) {
         count = Build.binary(Operator.ADD, count, Build.length(forms.calibrations.value(field)));
       }
@@ -156,7 +157,7 @@ final class PlainForms {
       norm.add(partial.apply(next++), uncertainty);
     }
     if (method.fields().stream().allMatch(field -> Members.isStatic(field.element()))) {
-      for (Operand constant : method.fields()) {
+      for (FormOperand constant : method.fields()) {
         norm.add(partial.apply(next++), Calibrations.uncertainty(constant));
       }
       return;

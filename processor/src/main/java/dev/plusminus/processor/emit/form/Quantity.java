@@ -1,6 +1,6 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.processor.flow.Layout;
+import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -14,15 +14,15 @@ import java.util.Optional;
  *
  * @param leaf where it is in its parameter, field or result
  */
-record Quantity(String name, Layout.Leaf leaf, Optional<UnitOfMeasure> unit) {
+record Quantity(String name, ValueLayout.Leaf leaf, Optional<UnitOfMeasure> unit) {
   boolean isArray() {
     return leaf.depth() > 0;
   }
 
   /** The expression that describes this to the runtime. */
-  Expr port(Library library) {
+  Expr port(RuntimeTypes library) {
     Type port = library.support("Port");
-    return Library.call(
+    return RuntimeTypes.call(
         port, port, isArray() ? "array" : "scalar", List.of(Build.text(name), unitText()));
   }
 

@@ -8,10 +8,22 @@ import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
 import dev.plusminus.processor.diagnostic.EmitProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
-import dev.plusminus.processor.emit.java.ExpressionPrinter.Place;
+import dev.plusminus.processor.emit.java.access.HiddenTypes;
+import dev.plusminus.processor.emit.java.access.PrintContext;
+import dev.plusminus.processor.emit.java.access.Relocation;
+import dev.plusminus.processor.emit.java.access.Support;
+import dev.plusminus.processor.emit.java.print.ExpressionPrinter.Place;
+import dev.plusminus.processor.emit.java.print.StatementPrinter;
+import dev.plusminus.processor.emit.java.text.Escapes;
+import dev.plusminus.processor.emit.java.text.FreshNames;
+import dev.plusminus.processor.emit.java.text.MemberNames;
+import dev.plusminus.processor.emit.java.text.VariableNames;
+import dev.plusminus.processor.emit.java.types.ArgumentCasts;
+import dev.plusminus.processor.emit.java.types.TypeNames;
+import dev.plusminus.processor.emit.java.types.Visibility;
 import dev.plusminus.processor.emit.split.CodeSize;
 import dev.plusminus.processor.emit.split.ConstantPool;
-import dev.plusminus.processor.emit.split.Frame;
+import dev.plusminus.processor.emit.split.SplitFunction;
 import dev.plusminus.processor.emit.split.Splitter;
 import dev.plusminus.processor.emit.tidy.Captures;
 import dev.plusminus.processor.emit.tidy.Catches;
@@ -52,9 +64,9 @@ public final class JavaWriter {
   private final Reporter reporter;
   private final TypeElement subject;
   private final Visibility visibility;
-  private final Members members;
+  private final MemberNames members;
   private final Support support;
-  private final Overloads overloads;
+  private final ArgumentCasts overloads;
   private final ConstantPool pool = new ConstantPool();
   private final int methodLimit;
 
@@ -84,9 +96,9 @@ public final class JavaWriter {
     this.subject = subject;
     this.methodLimit = methodLimit;
     this.visibility = new Visibility(program, program.elements().getPackageOf(subject));
-    this.members = new Members(program.elements(), companion, takenMemberNames);
+    this.members = new MemberNames(program.elements(), companion, takenMemberNames);
     this.support = new Support(program, visibility, companion, members);
-    this.overloads = new Overloads(program.elements(), visibility);
+    this.overloads = new ArgumentCasts(program.elements(), visibility);
   }
 
   /**
@@ -121,7 +133,7 @@ public final class JavaWriter {
     if (!isStatic) {
       inScope.addAll(Visibility.typeVariables(subject));
     }
-    Context context = context(origin, inScope);
+    PrintContext context = context(origin, inScope);
     TypeNames names = context.names();
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(function.name())
@@ -142,7 +154,7 @@ public final class JavaWriter {
 
   /** The expression as the initializer of a field. */
   public CodeBlock expression(Expr expr) {
-    Context context = context(subject, Visibility.typeVariables(subject));
+    PrintContext context = context(subject, Visibility.typeVariables(subject));
     Stmt.Block tidy = tidied(Build.block(new Stmt.Return(expr)), expr.type());
     Stmt.Block moved =
         (Stmt.Block) new Relocation(context, Patterns.inScope(tidy)).body(tidy, expr.type());
@@ -173,8 +185,8 @@ public final class JavaWriter {
     return Escapes.ascii(source);
   }
 
-  private Context context(Element origin, List<TypeParameterElement> typeVariables) {
-    return new Context(
+  private PrintContext context(Element origin, List<TypeParameterElement> typeVariables) {
+    return new PrintContext(
         program, reporter, support, overloads, visibility.with(typeVariables), origin);
   }
 
@@ -187,7 +199,7 @@ public final class JavaWriter {
       Function function,
       boolean isStatic,
       List<TypeParameterElement> typeVariables,
-      Context context) {
+      PrintContext context) {
     Type result = function.result();
     Stmt.Block tidy = tidied(function.body(), result);
     Stmt.Block moved =
@@ -196,8 +208,8 @@ public final class JavaWriter {
       return Captures.tidy(moved, Set.of());
     }
     moved = (Stmt.Block) new Relocation(context, Set.of()).body(tidy, result);
-    Frame frame = Splitter.split(function.withBody(moved), methodLimit, members::fresh);
-    String name = members.fresh(Names.capitalized(function.name()) + "Frame");
+    SplitFunction frame = Splitter.split(function.withBody(moved), methodLimit, members::fresh);
+    String name = members.fresh(FreshNames.capitalized(function.name()) + "Frame");
     TypeSpec.Builder type =
         TypeSpec.classBuilder(name)
             .addJavadoc(
@@ -212,7 +224,7 @@ public final class JavaWriter {
     return entry(function, frame, fields, new Type.Named(name), typeVariables, context);
   }
 
-  private VariableNames addParts(Frame frame, Context context, TypeSpec.Builder type) {
+  private VariableNames addParts(SplitFunction frame, PrintContext context, TypeSpec.Builder type) {
     Set<Var> fields = new HashSet<>(frame.fields());
     ConstantPool constants = new ConstantPool();
     constants.addMembers(fields.size() + frame.parts().size());
@@ -248,18 +260,18 @@ public final class JavaWriter {
     return names;
   }
 
-  private static void tooLarge(Context context, String why) {
+  private static void tooLarge(PrintContext context, String why) {
     context.report(
         EmitProblem.METHOD_TOO_LARGE, Position.NONE, context.origin().getSimpleName(), why);
   }
 
   private static Stmt.Block entry(
       Function function,
-      Frame frame,
+      SplitFunction frame,
       VariableNames fields,
       Type type,
       List<TypeParameterElement> typeVariables,
-      Context context) {
+      PrintContext context) {
     String arguments =
         typeVariables.isEmpty()
             ? ""
@@ -288,7 +300,7 @@ public final class JavaWriter {
     return new Stmt.Block(statements);
   }
 
-  private void print(Function function, Context context, MethodSpec.Builder method) {
+  private void print(Function function, PrintContext context, MethodSpec.Builder method) {
     pool.addMembers(1);
     pool.add(function.body());
     StatementPrinter printer = printer(function.body(), function.result(), Place.METHOD, context);
@@ -309,7 +321,8 @@ public final class JavaWriter {
     method.addCode(render(printer, names));
   }
 
-  private StatementPrinter printer(Stmt.Block body, Type result, Place place, Context context) {
+  private StatementPrinter printer(
+      Stmt.Block body, Type result, Place place, PrintContext context) {
     if (CodeSize.depth(body) > DEEPEST) {
       context.report(
           EmitProblem.NESTED_TOO_DEEPLY, Position.NONE, context.origin().getSimpleName());

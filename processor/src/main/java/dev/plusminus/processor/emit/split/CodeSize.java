@@ -1,15 +1,14 @@
 package dev.plusminus.processor.emit.split;
 
-import dev.plusminus.processor.emit.tidy.Reachability;
-import dev.plusminus.processor.emit.tidy.Scopes;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Case;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Stmt;
-import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -46,7 +45,7 @@ public final class CodeSize {
     if (size != null) {
       return size;
     }
-    long sum = own(node);
+    long sum = node instanceof Expr expr ? own(expr) : own((Stmt) node);
     for (Node child : node.children()) {
       sum += of(child);
     }
@@ -73,7 +72,7 @@ public final class CodeSize {
 
   private static int slots(Node node) {
     int sum = node instanceof Stmt.ForEach || node instanceof Stmt.Try ? 4 : 0;
-    sum += slots(Scopes.declaredBy(node));
+    sum += slots(Usage.declaredBy(node));
     for (Node child : node.children()) {
       sum += slots(child);
     }
@@ -108,67 +107,52 @@ public final class CodeSize {
   }
 
   private static int jumps(Node node) {
-    int own = node instanceof Stmt stmt && Reachability.isJump(stmt) ? 1 : 0;
+    int own = node instanceof Stmt stmt && stmt.isJump() ? 1 : 0;
     return own + node.children().stream().mapToInt(CodeSize::jumps).sum();
   }
 
-  private int own(Node node) {
-    if (node instanceof Expr.Local) {
-      return variable;
-    }
-    if (node instanceof Expr.Literal) {
-      return 3;
-    }
-    if (node instanceof Expr.Binary binary) {
-      boolean branches = binary.operator().compares() || binary.operator().shortCircuits();
-      return branches ? 9 : binary.type() instanceof Type.Primitive ? 1 : 8;
-    }
-    if (node instanceof Expr.Assign || node instanceof Expr.Index || node instanceof Expr.Length) {
-      return 1;
-    }
-    if (node instanceof Expr.Convert convert) {
-      return convert.operand().type() instanceof Type.Primitive ? 3 : 6;
-    }
-    if (node instanceof Expr.Apply) {
-      return 3;
-    }
-    if (node instanceof Expr.Unary unary) {
-      return unary.operator() == Operator.NOT ? 8 : 4;
-    }
-    if (node instanceof Expr.Update update) {
-      return variable + (update.type() instanceof Type.Primitive ? 4 : 16);
-    }
-    if (node instanceof Expr.ArrayOf array) {
-      return 9 + 5 * array.elements().size();
-    }
-    if (node instanceof Expr.Foreign foreign) {
-      return 8 + 6 * foreign.pieces().size();
-    }
-    if (node instanceof Expr.Switch choice) {
-      return table(choice.selector(), choice.cases());
-    }
-    return node instanceof Stmt stmt ? own(stmt) : 8;
+  private int own(Expr expr) {
+    return switch (expr.kind()) {
+      case LOCAL -> variable;
+      case LITERAL, APPLY -> 3;
+      case BINARY -> {
+        Expr.Binary e = (Expr.Binary) expr;
+        Operator operator = e.operator();
+        yield operator.compares() || operator.shortCircuits() ? 9 : e.type().isPrimitive() ? 1 : 8;
+      }
+      case ASSIGN, INDEX, LENGTH -> 1;
+      case CONVERT -> ((Expr.Convert) expr).operand().type().isPrimitive() ? 3 : 6;
+      case UNARY -> ((Expr.Unary) expr).operator() == Operator.NOT ? 8 : 4;
+      case UPDATE -> variable + (expr.type().isPrimitive() ? 4 : 16);
+      case ARRAY_OF -> 9 + 5 * ((Expr.ArrayOf) expr).elements().size();
+      case FOREIGN -> 8 + 6 * Piece.of(expr).size();
+      case SWITCH -> table(((Expr.Switch) expr).selector(), ((Expr.Switch) expr).cases());
+      case THIS,
+          OUTER,
+          FIELD,
+          CONDITIONAL,
+          CALL,
+          NEW,
+          NEW_ARRAY,
+          CLONE,
+          INSTANCE_OF,
+          LAMBDA,
+          METHOD_REF,
+          INVOKE ->
+          8;
+    };
   }
 
   private int own(Stmt stmt) {
-    if (stmt instanceof Stmt.Block || stmt instanceof Stmt.Comment) {
-      return 0;
-    }
-    if (stmt instanceof Stmt.Evaluate evaluate) {
-      return evaluate.expr() instanceof Expr.Assign ? 0 : variable;
-    }
-    if (stmt instanceof Stmt.Declare declare) {
-      return variable + (declare.initial() == null ? 1 : 0);
-    }
-    if (stmt instanceof Stmt.Switch choice) {
-      return table(choice.selector(), choice.cases());
-    }
-    if (stmt instanceof Stmt.Try attempt) {
-      return 16 + 16 * attempt.catches().size();
-    }
-    return stmt instanceof Stmt.ForEach || stmt instanceof Stmt.Synchronized
-        ? 24 + 10 * variable
-        : 6;
+    return switch (stmt.kind()) {
+      case BLOCK -> 0;
+      case EVALUATE -> ((Stmt.Evaluate) stmt).expr() instanceof Expr.Assign ? 0 : variable;
+      case DECLARE -> variable + (((Stmt.Declare) stmt).initial() == null ? 1 : 0);
+      case SWITCH -> table(((Stmt.Switch) stmt).selector(), ((Stmt.Switch) stmt).cases());
+      case TRY -> 16 + 16 * ((Stmt.Try) stmt).catches().size();
+      case FOR_EACH, SYNCHRONIZED -> 24 + 10 * variable;
+      case IF, LOOP, LABELLED, BREAK, CONTINUE, YIELD, RETURN, THROW, ASSERT, LOCAL_TYPE -> 6;
+    };
   }
 
   // A table may have five entries for each label before javac prefers a search.

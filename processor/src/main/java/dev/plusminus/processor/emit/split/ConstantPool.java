@@ -1,6 +1,6 @@
 package dev.plusminus.processor.emit.split;
 
-import dev.plusminus.processor.emit.tidy.Scopes;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Type;
@@ -47,7 +47,7 @@ public final class ConstantPool {
       size += 3;
     }
     // Debug information names each variable.
-    Scopes.declaredBy(node).forEach(variable -> once(List.of(variable.name(), ""), 1));
+    Usage.declaredBy(node).forEach(variable -> once(List.of(variable.name(), ""), 1));
   }
 
   private void once(Object constant, int entries) {

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.split;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.emit.tidy.Scopes;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
@@ -24,7 +25,7 @@ final class Sharing extends Rewriter {
     this.fields = fields;
   }
 
-  static Frame frame(List<Var> parameters, Var result, List<Function> parts) {
+  static SplitFunction frame(List<Var> parameters, Var result, List<Function> parts) {
     Set<Var> fields = new LinkedHashSet<>(parameters);
     Set<Var> declared = new HashSet<>();
     for (Function part : parts) {
@@ -33,7 +34,7 @@ final class Sharing extends Rewriter {
       part.body()
           .forEach(
               node -> {
-                declared.addAll(Scopes.declaredBy(node));
+                declared.addAll(Usage.declaredBy(node));
                 if (node instanceof Expr.Local local && !declared.contains(local.variable())) {
                   used.add(local.variable());
                 }
@@ -44,7 +45,7 @@ final class Sharing extends Rewriter {
       fields.add(result);
     }
     Sharing sharing = new Sharing(fields);
-    return new Frame(
+    return new SplitFunction(
         List.copyOf(fields),
         parts.stream().map(part -> part.withBody(sharing.block(part.body()))).toList());
   }

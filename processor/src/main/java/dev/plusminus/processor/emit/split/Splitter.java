@@ -22,7 +22,7 @@ public final class Splitter {
   private final Function function;
   private final int limit;
   private final UnaryOperator<String> memberNames;
-  private final Pins pins;
+  private final ImmovableStatements pins;
   private final CodeSize size = CodeSize.wide();
   private final List<Function> parts = new ArrayList<>();
   private final Var result;
@@ -32,7 +32,7 @@ public final class Splitter {
     this.function = function;
     this.limit = limit;
     this.memberNames = memberNames;
-    this.pins = new Pins(function.body());
+    this.pins = new ImmovableStatements(function.body());
     this.result = new Var("result", function.result());
   }
 
@@ -47,7 +47,8 @@ public final class Splitter {
    *
    * @param memberNames makes a wished name into one that no other method has
    */
-  public static Frame split(Function function, int limit, UnaryOperator<String> memberNames) {
+  public static SplitFunction split(
+      Function function, int limit, UnaryOperator<String> memberNames) {
     Splitter splitter = new Splitter(function, limit, memberNames);
     String name = memberNames.apply("run");
     Stmt.Block body = splitter.shrink(function.body());

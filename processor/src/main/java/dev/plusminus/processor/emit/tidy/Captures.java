@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.tidy;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
@@ -41,7 +42,7 @@ public final class Captures extends Rewriter {
     Set<Var> changing = new HashSet<>();
     body.forEach(
         node -> {
-          Var assigned = Scopes.assignedBy(node);
+          Var assigned = Usage.assignedBy(node);
           if (assigned != null) {
             changing.add(assigned);
           } else if (node instanceof Expr.Local local && fields.contains(local.variable())) {
@@ -87,8 +88,8 @@ public final class Captures extends Rewriter {
         current != null
             && !current.contains(
                 node ->
-                    captured.contains(Scopes.assignedBy(node))
-                        || Scopes.declaredBy(node).stream().anyMatch(captured::contains));
+                    captured.contains(Usage.assignedBy(node))
+                        || Usage.declaredBy(node).stream().anyMatch(captured::contains));
     List<Stmt> late = new ArrayList<>();
     Expr copy = expr.rewriteParts(copying(captured, early ? copies : late)).rewriteParts(this);
     return Scopes.let(late, copy);
@@ -99,7 +100,7 @@ public final class Captures extends Rewriter {
     Set<Var> own = new HashSet<>();
     node.forEach(
         part -> {
-          own.addAll(Scopes.declaredBy(part));
+          own.addAll(Usage.declaredBy(part));
           if (part instanceof Expr.Local local && changing.contains(local.variable())) {
             read.add(local.variable());
           }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.tidy;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
@@ -30,7 +31,7 @@ public final class Patterns {
         });
     Set<Var> safe = new HashSet<>();
     for (Node guard : guards) {
-      List<Node> parts = guard.children();
+      List<? extends Node> parts = guard.children();
       for (Var bound : boundWhenTrue(parts.get(0))) {
         if (count(bound, parts.get(0)) + count(bound, parts.get(1))
             == uses.getOrDefault(bound, 0)) {
@@ -49,7 +50,7 @@ public final class Patterns {
     if (isAnd(condition)) {
       return condition.children().stream().flatMap(part -> boundWhenTrue(part).stream()).toList();
     }
-    return condition instanceof Expr.InstanceOf ? Scopes.declaredBy(condition) : List.of();
+    return condition instanceof Expr.InstanceOf ? Usage.declaredBy(condition) : List.of();
   }
 
   private static int count(Var variable, Node node) {

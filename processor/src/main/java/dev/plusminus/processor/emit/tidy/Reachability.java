@@ -38,15 +38,6 @@ public final class Reachability extends Rewriter {
     return new Reachability().body(body, result != Basic.VOID);
   }
 
-  /** Whether this is a break, continue, yield, return or throw. */
-  public static boolean isJump(Stmt statement) {
-    return statement instanceof Stmt.Break
-        || statement instanceof Stmt.Continue
-        || statement instanceof Stmt.Yield
-        || statement instanceof Stmt.Return
-        || statement instanceof Stmt.Throw;
-  }
-
   private Stmt.Block body(Stmt.Block body, boolean needsValue) {
     boolean around = returnsValue;
     returnsValue = needsValue;
@@ -97,32 +88,48 @@ public final class Reachability extends Rewriter {
 
   @Override
   public Stmt stmt(Stmt stmt) {
-    if (stmt instanceof Stmt.Block block) {
-      List<Stmt> reached = new ArrayList<>();
-      completes = true;
-      for (int i = 0; completes && i < block.statements().size(); i++) {
-        reached.add(stmt(block.statements().get(i)));
+    return switch (stmt.kind()) {
+      case BLOCK -> {
+        Stmt.Block s = (Stmt.Block) stmt;
+        List<Stmt> reached = new ArrayList<>();
+        completes = true;
+        for (int i = 0; completes && i < s.statements().size(); i++) {
+          reached.add(stmt(s.statements().get(i)));
+        }
+        yield new Stmt.Block(reached);
       }
-      return new Stmt.Block(reached);
-    }
-    if (stmt instanceof Stmt.If branch) {
-      Expr condition = expr(branch.condition());
-      Stmt.Block then = block(branch.then());
-      boolean thenCompletes = completes;
-      Stmt.Block otherwise = block(branch.otherwise());
-      completes |= thenCompletes;
-      return new Stmt.If(condition, then, otherwise);
-    }
-    if (stmt instanceof Stmt.Loop loop) {
-      return loop(loop);
-    }
-    if (stmt instanceof Stmt.Switch choice) {
-      Expr selector = expr(choice.selector());
-      List<Case> cases = cases(choice.cases());
-      completes |= broken.remove(choice.label()) || cases.stream().noneMatch(Case::isDefault);
-      return new Stmt.Switch(choice.label(), selector, cases);
-    }
-    return stmt instanceof Stmt.Try attempt ? attempt(attempt) : other(stmt);
+      case IF -> {
+        Stmt.If s = (Stmt.If) stmt;
+        Expr condition = expr(s.condition());
+        Stmt.Block then = block(s.then());
+        boolean thenCompletes = completes;
+        Stmt.Block otherwise = block(s.otherwise());
+        completes |= thenCompletes;
+        yield new Stmt.If(condition, then, otherwise);
+      }
+      case LOOP -> loop((Stmt.Loop) stmt);
+      case SWITCH -> {
+        Stmt.Switch s = (Stmt.Switch) stmt;
+        Expr selector = expr(s.selector());
+        List<Case> cases = cases(s.cases());
+        completes |= broken.remove(s.label()) || cases.stream().noneMatch(Case::isDefault);
+        yield new Stmt.Switch(s.label(), selector, cases);
+      }
+      case TRY -> attempt((Stmt.Try) stmt);
+      case DECLARE,
+          EVALUATE,
+          FOR_EACH,
+          LABELLED,
+          BREAK,
+          CONTINUE,
+          YIELD,
+          RETURN,
+          THROW,
+          SYNCHRONIZED,
+          ASSERT,
+          LOCAL_TYPE ->
+          other(stmt);
+    };
   }
 
   private Stmt other(Stmt stmt) {
@@ -143,7 +150,7 @@ public final class Reachability extends Rewriter {
       continued.remove(loop.label());
     }
     if (!(stmt instanceof Stmt.Synchronized)) {
-      completes = !isJump(stmt);
+      completes = !stmt.isJump();
     }
     return stmt instanceof Stmt.Evaluate evaluate && isInert(evaluate.expr())
         ? Stmt.Block.EMPTY
@@ -190,7 +197,7 @@ public final class Reachability extends Rewriter {
 
   private static boolean isConstant(Node node) {
     if (node instanceof Expr.Field field) {
-      return field.field().getConstantValue() != null;
+      return field.member().constant() != null;
     }
     return (node instanceof Expr.Literal
             || node instanceof Expr.Unary

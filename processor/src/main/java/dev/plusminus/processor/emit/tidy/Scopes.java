@@ -14,58 +14,14 @@ import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Who declares, assigns and captures variables. */
+/** What Java allows in a scope, and ways to put statements into one. */
 public final class Scopes {
   private Scopes() {}
 
   /** Whether a variable of this type can be declared without an initializer. */
   public static boolean isKnown(Type type) {
     return type instanceof Type.Array array ? isKnown(array.component()) : type != Basic.UNKNOWN;
-  }
-
-  /** The variables that this very node declares. */
-  public static List<Var> declaredBy(Node node) {
-    if (node instanceof Stmt.Declare declare) {
-      return List.of(declare.variable());
-    }
-    if (node instanceof Stmt.ForEach loop) {
-      return List.of(loop.variable());
-    }
-    if (node instanceof Stmt.Try attempt) {
-      return attempt.catches().stream().map(Stmt.Catch::variable).toList();
-    }
-    if (node instanceof Expr.InstanceOf test && test.binding() != null) {
-      return List.of(test.binding());
-    }
-    if (node instanceof Expr.Lambda lambda) {
-      return lambda.parameters();
-    }
-    List<Var> bound = new ArrayList<>();
-    for (Piece piece : pieces(node)) {
-      if (piece instanceof Piece.Binding binding) {
-        bound.add(binding.variable());
-      }
-    }
-    return bound;
-  }
-
-  /** The pieces of Java that this node carries over. */
-  public static List<Piece> pieces(Node node) {
-    if (node instanceof Expr.Foreign foreign) {
-      return foreign.pieces();
-    }
-    return node instanceof Stmt.LocalType type ? type.pieces() : List.of();
-  }
-
-  /** The variable that this very node assigns, if any. */
-  public static @Nullable Var assignedBy(Node node) {
-    Expr target =
-        node instanceof Expr.Assign assign
-            ? assign.target()
-            : node instanceof Expr.Update update ? update.target() : null;
-    return target instanceof Expr.Local local ? local.variable() : null;
   }
 
   /** Whether these pieces may hold the body of a class. */
@@ -79,7 +35,7 @@ public final class Scopes {
 
   /** Whether code in this node may run later, and so captures the variables that it reads. */
   public static boolean captures(Node node) {
-    List<Piece> pieces = pieces(node);
+    List<Piece> pieces = Piece.of(node);
     return node instanceof Expr.Lambda
         || hasClassBody(pieces)
         || pieces.stream().anyMatch(p -> p instanceof Piece.Text t && t.source().contains("->"));

@@ -2,7 +2,7 @@ package dev.plusminus.processor.units.walk;
 
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Basic;
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
@@ -199,7 +199,7 @@ final class ExpressionUnits {
       for (List<Expr> pair :
           List.of(List.of(link.left(), link.right()), List.of(link.right(), link.left()))) {
         if (pair.get(0) instanceof Expr.Apply
-            && Constants.valueOf(pair.get(1)) instanceof Number n
+            && ConstantExpressions.valueOf(pair.get(1)) instanceof Number n
             && (n.doubleValue() == 10 || n.doubleValue() == 20)) {
           timesDecade.add(pair.get(0));
         }

@@ -2,7 +2,7 @@ package dev.plusminus.processor.units.walk;
 
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Case;
-import dev.plusminus.processor.ir.Constants;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Node;
@@ -191,7 +191,7 @@ public final class StatementUnits {
 
   private void loop(Stmt.Loop loop) {
     loop.start().forEach(this::run);
-    boolean endless = Objects.equals(Constants.valueOf(loop.condition()), true);
+    boolean endless = Objects.equals(ConstantExpressions.valueOf(loop.condition()), true);
     Supplier<LocalUnits> test =
         () -> {
           run.evaluate(loop.condition());

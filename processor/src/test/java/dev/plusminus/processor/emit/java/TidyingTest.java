@@ -106,7 +106,7 @@ class TidyingTest {
   @Test
   void textStaysText() throws Exception {
     String text = "*/ \\u000a \\µ \n\"$L ".repeat(8_000);
-    RoundTrip trip = printed(new Stmt.Comment(text), give(Build.text(text)));
+    RoundTrip trip = printed(give(Build.text(text)));
     assertThat(run(trip)).isEqualTo("[" + text + "]");
     assertThat(JavaWriter.javadoc("a*/b \\u @x <i> & $L {µ}\n"))
         .isEqualTo("a*&#47;b &#92;u &#64;x &lt;i&gt; &amp; &#36;L &#123;&#181;&#125; ");

@@ -1,0 +1,85 @@
+package dev.plusminus.processor.analysis;
+
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Members;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+
+/** Which method a virtual call runs. */
+public final class Dispatch {
+  private final Program program;
+  private final Map<ExecutableElement, List<ExecutableElement>> overrides = new HashMap<>();
+  private @Nullable Map<String, List<ExecutableElement>> byName;
+
+  public Dispatch(Program program) {
+    this.program = program;
+  }
+
+  /** Whether a subclass can replace the method. */
+  public static boolean isOverridable(ExecutableElement method) {
+    Set<Modifier> modifiers = method.getModifiers();
+    return method.getKind() == ElementKind.METHOD
+        && !modifiers.contains(Modifier.STATIC)
+        && !modifiers.contains(Modifier.PRIVATE)
+        && !modifiers.contains(Modifier.FINAL)
+        && !Members.owner(method).getModifiers().contains(Modifier.FINAL);
+  }
+
+  /** Whether a value of the given type has the method. */
+  public static boolean isMember(Program program, ExecutableElement method, Type type) {
+    Types types = program.types();
+    return type instanceof Type.Reference reference
+        && types.isSubtype(
+            types.erasure(reference.mirror()), types.erasure(Members.owner(method).asType()));
+  }
+
+  /** The method that an instance of exactly the given class runs. */
+  public ExecutableElement resolve(ExecutableElement method, TypeElement type) {
+    if (!isOverridable(method) || Members.owner(method).equals(type)) {
+      return method;
+    }
+    ExecutableElement best = method;
+    for (ExecutableElement member :
+        ElementFilter.methodsIn(program.elements().getAllMembers(type))) {
+      if (member.getSimpleName().equals(method.getSimpleName())
+          && program.elements().overrides(member, best, type)) {
+        best = member;
+      }
+    }
+    return best;
+  }
+
+  /** The methods in source that override the given one. */
+  public List<ExecutableElement> overrides(ExecutableElement method) {
+    if (!isOverridable(method)) {
+      return List.of();
+    }
+    return overrides.computeIfAbsent(
+        method,
+        m ->
+            named(m.getSimpleName().toString()).stream()
+                .filter(other -> program.elements().overrides(other, m, Members.owner(other)))
+                .toList());
+  }
+
+  private List<ExecutableElement> named(String name) {
+    if (byName == null) {
+      byName =
+          program.sourceTypes().stream()
+              .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+              .collect(Collectors.groupingBy(method -> method.getSimpleName().toString()));
+    }
+    return byName.getOrDefault(name, List.of());
+  }
+}

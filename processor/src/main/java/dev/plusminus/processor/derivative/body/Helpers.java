@@ -1,0 +1,304 @@
+package dev.plusminus.processor.derivative.body;
+
+import dev.plusminus.processor.analysis.Dispatch;
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.derivative.code.Code;
+import dev.plusminus.processor.derivative.code.Host;
+import dev.plusminus.processor.derivative.shadow.ActiveValue;
+import dev.plusminus.processor.derivative.shadow.Binding;
+import dev.plusminus.processor.derivative.shadow.Context;
+import dev.plusminus.processor.derivative.shadow.Mode;
+import dev.plusminus.processor.derivative.shadow.Shadows;
+import dev.plusminus.processor.derivative.shadow.Slot;
+import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.flow.result.Plan;
+import dev.plusminus.processor.flow.result.UncertainInput;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import org.jspecify.annotations.Nullable;
+
+/** Derives the calls of the user's helpers in one mode: in place, or through a derived copy. */
+public final class Helpers {
+  private final Program program;
+  private final Flow flow;
+  private final Mode mode;
+  private final Host host;
+  private final Inlining inlining;
+  private final Map<Activation, Integer> identities = new HashMap<>();
+  private final Map<List<Object>, Integer> fingerprints = new HashMap<>();
+  private final Map<Integer, String> names = new HashMap<>();
+  private final Map<Context.Shared, Integer> room = new HashMap<>();
+  private final Deque<Runnable> waiting = new ArrayDeque<>();
+  private final List<Function> functions = new ArrayList<>();
+
+  public Helpers(Program program, Flow flow, Mode mode, Host host, Inlining inlining) {
+    this.program = program;
+    this.flow = flow;
+    this.mode = mode;
+    this.host = host;
+    this.inlining = inlining;
+  }
+
+  /** The like of this for another mode. */
+  public Helpers in(Mode other) {
+    return new Helpers(program, flow, other, host, inlining);
+  }
+
+  Mode mode() {
+    return mode;
+  }
+
+  boolean hasArrayInputs() {
+    return mode.hasSlopes() && flow.inputs().stream().anyMatch(UncertainInput::isArray);
+  }
+
+  /** The copies that the calls derived so far need. */
+  public List<Function> functions() {
+    while (!waiting.isEmpty()) {
+      waiting.remove().run();
+    }
+    return functions;
+  }
+
+  /** The helpers that get a method of their own. */
+  public List<Activation> copied() {
+    return flow.activations().stream()
+        .filter(a -> a != flow.root() && a.needsCopy() && !inlining.isInlined(a))
+        .toList();
+  }
+
+  /** A context for a new method, whose shared variables are still to be declared or passed in. */
+  public Context newContext(boolean isHelper) {
+    Map<Context.Shared, Var> shared = new TreeMap<>();
+    if (mode.usesTape()) {
+      shared.put(Context.Shared.TAPE, new Var("tape", host.tapeType()));
+    }
+    if (resultRoom(Context.Shared.RESULT_SLOPES) > 0) {
+      shared.put(
+          Context.Shared.RESULT_SLOPES, new Var("resultSlopes", mode.shadowType().arrayOf(1)));
+    }
+    if (resultRoom(Context.Shared.RESULT_SHADOWS) > 0) {
+      shared.put(Context.Shared.RESULT_SHADOWS, new Var("resultShadows", Basic.OBJECT.arrayOf(1)));
+    }
+    return new Context(program, mode, host, new Code(isHelper), new HashMap<>(), shared);
+  }
+
+  /** The length of an array through which helpers return shadows. */
+  public int resultRoom(Context.Shared array) {
+    return room.computeIfAbsent(
+        array,
+        a ->
+            copied().stream()
+                .map(callee -> Shadows.slots(mode, callee.result()).values())
+                .mapToInt(types -> (int) types.stream().filter(type -> carrier(type) == a).count())
+                .max()
+                .orElse(0));
+  }
+
+  private static Context.Shared carrier(Type shadow) {
+    return shadow instanceof Type.Array
+        ? Context.Shared.RESULT_SHADOWS
+        : Context.Shared.RESULT_SLOPES;
+  }
+
+  /** Where each shadow of a helper's result is handed over. */
+  private static List<Expr> handover(Context context, Collection<Type> shadows) {
+    Map<Context.Shared, Integer> used = new HashMap<>();
+    List<Expr> places = new ArrayList<>();
+    for (Type type : shadows) {
+      int index = used.merge(carrier(type), 1, Integer::sum) - 1;
+      places.add(Build.index(context.shared(carrier(type)), Build.integer(index)));
+    }
+    return places;
+  }
+
+  ActiveValue call(
+      Context context,
+      Activation callee,
+      @Nullable ActiveValue receiver,
+      List<ActiveValue> arguments) {
+    if (inlining.isInlined(callee)) {
+      return new StatementDeriver(this, context, callee, receiver).body(arguments);
+    }
+    Shadows shadows = new Shadows(context);
+    List<ActiveValue> given = new ArrayList<>(arguments);
+    if (receiver != null) {
+      given.add(0, receiver.with(narrowed(receiver.expr(), callee.function().origin())));
+    }
+    fields(callee).forEach(field -> given.add(context.field(field)));
+    List<Expr> passed = new ArrayList<>();
+    List<Parameter> parameters = parameters(callee, shadows);
+    for (int i = 0; i < given.size(); i++) {
+      passed.addAll(
+          shadows.arguments(
+              parameters.get(i).binding(), given.get(i).in(parameters.get(i).cell())));
+    }
+    context.shared().values().forEach(variable -> passed.add(variable.read()));
+    Type type = resultType(callee);
+    // The result's type may be in terms of the callee's own type variables.
+    Expr call = new Expr.Invoke(null, name(callee), passed, isGeneric(type) ? Basic.UNKNOWN : type);
+    if (type == Basic.VOID) {
+      context.code().add(new Stmt.Evaluate(call));
+      return ActiveValue.exact(Build.integer(0), callee.result());
+    }
+    Expr value = context.code().stable(callee.function().name(), call);
+    Map<Slot, Type> types = Shadows.slots(mode, callee.result());
+    Iterator<Expr> places = handover(context, types.values()).iterator();
+    Map<Slot, Expr> slots = new TreeMap<>();
+    types.forEach(
+        (slot, shadow) -> {
+          String name = mode.shadowName(callee.function().name(), slot.lane());
+          slots.put(slot, context.code().stable(name, Build.convert(places.next(), shadow)));
+        });
+    return shadows.value(value, callee.result(), slots);
+  }
+
+  private static boolean isGeneric(Type type) {
+    return type instanceof Type.Reference reference
+        && (reference.mirror().getKind() == TypeKind.TYPEVAR
+            || (reference.mirror() instanceof DeclaredType declared
+                && !declared.getTypeArguments().isEmpty()));
+  }
+
+  /** A superclass's code may call what is, on the companion's instance, a subclass's method. */
+  private Expr narrowed(Expr receiver, ExecutableElement method) {
+    return Dispatch.isMember(program, method, receiver.type()) || receiver.type().element() == null
+        ? receiver
+        : Build.convert(receiver, Type.of(program.types().erasure(Members.owner(method).asType())));
+  }
+
+  private static Type resultType(Activation callee) {
+    return callee.result().isIntegerInput() ? Basic.DOUBLE : callee.function().result();
+  }
+
+  private List<VariableElement> fields(Activation callee) {
+    return flow.fields().stream().filter(callee.fields()::contains).toList();
+  }
+
+  private record Parameter(Binding binding, Cell cell) {}
+
+  /** The receiver, the user's parameters, and the uncertain fields. */
+  private List<Parameter> parameters(Activation callee, Shadows shadows) {
+    List<Parameter> parameters = new ArrayList<>();
+    BiConsumer<String, Cell> add =
+        (name, cell) -> parameters.add(new Parameter(shadows.binding(name, cell), cell));
+    if (callee.self().type() != Basic.VOID) {
+      add.accept("self", callee.self());
+    }
+    for (int i = 0; i < callee.parameters().size(); i++) {
+      add.accept(callee.function().parameters().get(i).name(), callee.parameters().get(i));
+    }
+    fields(callee).forEach(field -> add.accept(field.getSimpleName().toString(), flow.cell(field)));
+    return parameters;
+  }
+
+  /** How many of a method's 255 parameter slots the largest copy takes. */
+  public int widestCopy() {
+    Shadows shadows = new Shadows(newContext(true));
+    return copied().stream()
+        .mapToInt(
+            callee ->
+                parameters(callee, shadows).stream()
+                    .mapToInt(p -> 2 * p.binding().all().size())
+                    .sum())
+        .max()
+        .orElse(0);
+  }
+
+  private String name(Activation callee) {
+    return names.computeIfAbsent(
+        identity(callee),
+        identity -> {
+          String name =
+              host.memberName(
+                  callee.function().name() + (mode.hasSlopes() ? "WithSlopes" : "Value"));
+          waiting.add(() -> functions.add(copy(name, callee)));
+          return name;
+        });
+  }
+
+  /** A number that two activations share if their copies would be the same. */
+  private int identity(Activation activation) {
+    Integer known = identities.get(activation);
+    if (known != null) {
+      return known;
+    }
+    List<Object> facts =
+        new ArrayList<>(List.of(activation.function().origin(), activation.isOnInstance()));
+    if (activation.isShared()) {
+      facts.add(activation);
+    } else {
+      activation.allCells().forEach(cell -> describe(cell, facts));
+      for (Expr expr : activation.expressions()) {
+        if (activation.plan(expr) instanceof Plan.Follow follow) {
+          facts.add(follow.callee().isReliedOn() ? identity(follow.callee()) : -1);
+        }
+      }
+    }
+    int identity = fingerprints.computeIfAbsent(facts, f -> fingerprints.size());
+    identities.put(activation, identity);
+    return identity;
+  }
+
+  private void describe(Cell cell, List<Object> facts) {
+    facts.addAll(List.of(cell.isActive(), cell.isSingular(), cell.isExternal()));
+    if (cell.layout() == ValueLayout.NUMBER) {
+      facts.add(mode.lanes(cell));
+    }
+    cell.parts().forEach(part -> describe(part, facts));
+  }
+
+  private Function copy(String name, Activation callee) {
+    Context context = newContext(true);
+    Shadows shadows = new Shadows(context);
+    List<Var> variables = new ArrayList<>();
+    Deque<ActiveValue> values = new ArrayDeque<>();
+    for (Parameter parameter : parameters(callee, shadows)) {
+      variables.addAll(parameter.binding().all());
+      values.add(shadows.read(parameter.binding(), parameter.cell()));
+    }
+    variables.addAll(context.shared().values());
+    ActiveValue self = callee.self().type() == Basic.VOID ? null : values.remove();
+    List<ActiveValue> arguments = callee.parameters().stream().map(p -> values.remove()).toList();
+    fields(callee).forEach(field -> context.fields().put(field, values.remove()));
+    ActiveValue result = new StatementDeriver(this, context, callee, self).body(arguments);
+    Type type = resultType(callee);
+    if (type != Basic.VOID) {
+      List<Expr> results = shadows.arguments(shadows.binding("result", callee.result()), result);
+      List<Expr> places = handover(context, Shadows.slots(mode, callee.result()).values());
+      for (int i = 0; i < places.size(); i++) {
+        context.code().add(Build.assign(places.get(i), results.get(i + 1)));
+      }
+      context.code().add(new Stmt.Return(results.get(0)));
+    }
+    return new Function(
+        name,
+        callee.function().origin(),
+        variables,
+        type,
+        new Stmt.Block(context.code().statements()));
+  }
+}

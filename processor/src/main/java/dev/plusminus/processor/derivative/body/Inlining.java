@@ -1,0 +1,63 @@
+package dev.plusminus.processor.derivative.body;
+
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.library.Members;
+import java.util.HashSet;
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Which helpers are written in place. That lets the optimizer see through them and needs no array
+ * for their slopes, so it is done for all that allow it, unless the method would grow too large.
+ */
+public final class Inlining {
+  /** In expressions of the user's code. */
+  private static final int BUDGET = 3_000;
+
+  private static final int MAX_DEPTH = 64;
+
+  private final Set<Activation> inlined = new HashSet<>();
+
+  public Inlining(Flow flow) {
+    int size = 0;
+    for (Activation activation : flow.activations()) {
+      size += activation.needsCopy() ? activation.expressions().size() : 0;
+      if (activation != flow.root() && allows(activation, flow)) {
+        inlined.add(activation);
+      }
+    }
+    if (size > BUDGET) {
+      inlined.clear();
+    }
+  }
+
+  private static boolean allows(Activation activation, Flow flow) {
+    ExecutableElement method = activation.function().origin();
+    boolean hasOwnTypeVariables =
+        !method.getTypeParameters().isEmpty()
+            || (!Members.isStatic(method)
+                && isGeneric(Members.owner(method))
+                && !(activation.isOnInstance()
+                    && Members.owner(method).equals(Members.owner(flow.method()))
+                    && Members.owner(activation.callerMethod()).equals(Members.owner(method))));
+    return !activation.isShared()
+        && activation.depth() % MAX_DEPTH != 0
+        && !hasOwnTypeVariables
+        && !activation.function().body().contains(node -> node instanceof Stmt.LocalType);
+  }
+
+  private static boolean isGeneric(TypeElement type) {
+    return !type.getTypeParameters().isEmpty()
+        || (!type.getModifiers().contains(Modifier.STATIC)
+            && type.getEnclosingElement() instanceof TypeElement outer
+            && isGeneric(outer));
+  }
+
+  boolean isInlined(Activation activation) {
+    return inlined.contains(activation);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.plusminus.processor.derivative.code;
+
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import javax.lang.model.element.ExecutableElement;
+
+/** What derived code needs from the class that it will stand in. */
+public interface Host {
+  /** A fresh name for a method. */
+  String memberName(String wish);
+
+  /** The class that records slopes in reverse mode. */
+  Type tapeType();
+
+  /** A statement that throws if the receiver's class overrides the method. */
+  Stmt requireNoOverride(ExecutableElement method, Expr receiver);
+}

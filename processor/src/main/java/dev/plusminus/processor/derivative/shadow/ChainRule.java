@@ -1,0 +1,206 @@
+package dev.plusminus.processor.derivative.shadow;
+
+import dev.plusminus.processor.derivative.code.Code;
+import dev.plusminus.processor.derivative.code.SlopeNames;
+import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.ConstantExpressions;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Algebra;
+import dev.plusminus.processor.library.MathFunction;
+import dev.plusminus.processor.library.Point;
+import dev.plusminus.processor.library.Slopes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Computes the values of arithmetic as Java does, and their slopes from those of the operands. */
+public final class ChainRule {
+
+  private final Context context;
+  private final Code code;
+
+  public ChainRule(Context context) {
+    this.context = context;
+    this.code = context.code();
+  }
+
+  public ActiveValue negate(ActiveValue operand, Cell cell, Position at) {
+    Type type = cell.isIntegerInput() ? Basic.DOUBLE : cell.type();
+    Expr value =
+        result("negated", new Expr.Unary(Operator.NEGATE, operand.as(type), type, at), cell.type());
+    return ActiveValue.number(
+        value, cell, combine(List.of(operand), List.of(Build.number(-1)), false));
+  }
+
+  /** An operation in the given type, on stable operands, of which one has a slope. */
+  public ActiveValue operate(
+      Operator operator, ActiveValue left, ActiveValue right, Type type, Cell cell, Position at) {
+    Type actual = type.isIntegral() ? Basic.DOUBLE : type;
+    Expr a = operand(left, actual);
+    Expr b = operand(right, actual);
+    Expr value = result(SlopeNames.of(operator), new Expr.Binary(operator, a, b, actual, at), type);
+    Point point = new Point(List.of(real(a), real(b)), real(value));
+    Tangent tangent =
+        operator == Operator.DIVIDE
+            ? quotient(left.tangent(), right.tangent(), point)
+            : combine(List.of(left, right), Slopes.of(operator, point), false);
+    return ActiveValue.number(value, cell, tangent);
+  }
+
+  private Expr operand(ActiveValue value, Type type) {
+    return code.stable("operand", Build.convert(value.expr(), type));
+  }
+
+  /** A reading is a real number, but must not go where the user's whole number would wrap round. */
+  private Expr result(String name, Expr value, Type declared) {
+    if (!declared.isIntegral()) {
+      return code.stable(name, value);
+    }
+    // Whole numbers have no minus zero.
+    Expr real = code.stable(name, Build.binary(Operator.ADD, value, Algebra.ZERO));
+    double limit = declared == Basic.LONG ? 0x1p63 : 0x1p31;
+    code.failIf(
+        Build.binary(
+            Operator.OR_ELSE,
+            Build.binary(Operator.GREATER_OR_EQUAL, real, Build.number(limit)),
+            Build.binary(Operator.LESS, real, Build.number(-limit))),
+        ArithmeticException.class,
+        Build.text(
+            value.position().text()
+                + " overflows "
+                + declared
+                + " at "
+                + value.position().where()
+                + ": convert the reading to double first"));
+    return real;
+  }
+
+  public ActiveValue apply(Expr.Apply call, List<ActiveValue> arguments, Cell cell) {
+    MathFunction function = MathFunction.of(call).orElseThrow();
+    List<Expr> actual = new ArrayList<>();
+    List<Expr> reals = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      ActiveValue argument = arguments.get(i);
+      actual.add(cell.isIntegerInput() ? argument.as(Basic.DOUBLE) : argument.plain());
+      boolean exponent = function == MathFunction.POW && i == 1 && !argument.cell().isActive();
+      reals.add(
+          exponent
+                  && ConstantExpressions.valueOf(call.arguments().get(i)) instanceof Number constant
+              ? Build.number(constant.doubleValue())
+              : real(actual.get(i)));
+    }
+    Type type = cell.isIntegerInput() ? Basic.DOUBLE : call.type();
+    Expr value =
+        code.stable(
+            call.name(), new Expr.Apply(call.owner(), call.name(), actual, type, call.position()));
+    List<Expr> slopes = function.slopes(new Point(reals, real(value)));
+    Tangent tangent =
+        function.shape() == MathFunction.Shape.SELECTS
+            ? select(arguments, slopes)
+            : combine(arguments, slopes, function.isSingular(call));
+    return ActiveValue.number(value, cell, tangent);
+  }
+
+  private static Expr real(Expr number) {
+    return number instanceof Expr.Literal literal && literal.value() instanceof Number value
+        ? Build.number(value.doubleValue())
+        : Build.convert(number, Basic.DOUBLE);
+  }
+
+  /** The sum of the operands' slopes, each times the slope of the result on that operand. */
+  public Tangent combine(List<ActiveValue> operands, List<Expr> slopes, boolean singular) {
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    boolean anySingular = singular;
+    for (int i = 0; i < operands.size(); i++) {
+      Tangent operand = operands.get(i).tangent();
+      if (!operand.terms().isEmpty()) {
+        Expr slope = stable(slopes.get(i));
+        boolean careful = singular || operand.singular();
+        anySingular |= careful;
+        operand
+            .terms()
+            .forEach((key, term) -> terms.merge(key, times(slope, term, careful), Algebra::plus));
+      }
+    }
+    return tangent(terms, anySingular);
+  }
+
+  /** A choice between slopes, so that an infinite one that is not chosen has no effect. */
+  private Tangent select(List<ActiveValue> operands, List<Expr> choices) {
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    for (int i = 0; i < operands.size(); i++) {
+      Expr choice = choices.get(i);
+      operands
+          .get(i)
+          .tangent()
+          .terms()
+          .forEach((key, term) -> terms.merge(key, chosen(choice, term), Algebra::plus));
+    }
+    return tangent(terms, operands.stream().anyMatch(operand -> operand.tangent().singular()));
+  }
+
+  private static Expr chosen(Expr choice, Expr term) {
+    return choice instanceof Expr.Conditional test
+        ? Build.choose(test.condition(), chosen(test.then(), term), chosen(test.otherwise(), term))
+        : Algebra.times(choice, term);
+  }
+
+  /** (da − v·db) / b, which overflows only where the slope itself does. */
+  private Tangent quotient(Tangent top, Tangent bottom, Point point) {
+    Expr divisor = point.arguments().get(1);
+    Expr value = point.value();
+    if (context.mode().skipsZeros() && !bottom.singular() && !bottom.terms().isEmpty()) {
+      // Dividing by a pole, as 1 / (1 / x) at 0 does, is indeterminate. A zero would be taken as
+      // true.
+      Expr pole =
+          Build.binary(
+              Operator.EQUAL, Build.math("abs", divisor), Build.number(Double.POSITIVE_INFINITY));
+      value = stable(Build.choose(pole, Build.number(Double.NaN), value));
+    }
+    Map<Object, Expr> terms = new LinkedHashMap<>(top.terms());
+    terms.putAll(bottom.terms());
+    // One division serves all the slopes, and need not wait for the quotient.
+    Expr reciprocal =
+        terms.size() > 1 ? code.stable("reciprocal", Algebra.over(Algebra.ONE, divisor)) : null;
+    for (Map.Entry<Object, Expr> entry : terms.entrySet()) {
+      Object key = entry.getKey();
+      Expr numerator =
+          Algebra.minus(top.term(key), times(value, bottom.term(key), bottom.singular()));
+      entry.setValue(
+          reciprocal == null
+              ? Algebra.over(numerator, divisor)
+              : Algebra.times(numerator, reciprocal));
+    }
+    return tangent(terms, top.singular() || bottom.singular());
+  }
+
+  /** A product. A careful one is zero where one factor is, though the other be infinite. */
+  public static Expr times(Expr a, Expr b, boolean careful) {
+    if (!careful || Double.isFinite(Algebra.literal(a)) || Double.isFinite(Algebra.literal(b))) {
+      return Algebra.times(a, b);
+    }
+    return new Expr.Apply("", "times", List.of(a, b), Basic.DOUBLE, Position.NONE);
+  }
+
+  private Expr stable(Expr slope) {
+    return Algebra.isNegation(slope)
+        ? Algebra.negate(code.stable("slope", Algebra.negate(slope)))
+        : code.stable("slope", slope);
+  }
+
+  private Tangent tangent(Map<Object, Expr> terms, boolean singular) {
+    terms.values().removeIf(term -> Algebra.literal(term) == 0);
+    terms.replaceAll((key, term) -> stable(term));
+    Tangent tangent = new Tangent(terms, singular);
+    Mode mode = context.mode();
+    return terms.size() > mode.longestTangent()
+        ? new Tangent(mode.read(mode.write(tangent, context)), singular)
+        : tangent;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.plusminus.processor.derivative.shadow;
+
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
+import java.util.Map;
+
+/**
+ * The slope of a number while a statement is in hand: a sum of terms, each a coefficient that is
+ * cheap to evaluate again. In forward mode a term's key is an input's lane; in reverse mode it is
+ * the variable that holds a node of the tape. {@link ReductionMode} has both kinds.
+ *
+ * @param singular whether a coefficient may be infinite
+ */
+public record Tangent(Map<Object, Expr> terms, boolean singular) {
+  static final Tangent ZERO = new Tangent(Map.of(), false);
+
+  public boolean hasVariableKeys() {
+    return terms.keySet().stream().anyMatch(Var.class::isInstance);
+  }
+
+  public Expr term(Object key) {
+    return terms.getOrDefault(key, Algebra.ZERO);
+  }
+}

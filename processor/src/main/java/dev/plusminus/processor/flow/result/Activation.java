@@ -1,0 +1,207 @@
+package dev.plusminus.processor.flow.result;
+
+import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.prepare.Mutation;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function as it is called from one place, or from several where it is shared, with what is known
+ * of its values there.
+ */
+public final class Activation {
+  private final Function function;
+  private final @Nullable Activation caller;
+  private final boolean onInstance;
+  private final int depth;
+  private final Cell self;
+  private final Cell result;
+  private final List<Cell> parameters;
+  private final IdentityHashMap<Expr, Cell> cells = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Plan> plans = new IdentityHashMap<>();
+  private final Map<Var, List<Cell>> variables = new LinkedHashMap<>();
+  private final IdentityHashMap<Expr, Cell> stored = new IdentityHashMap<>();
+  private final List<Expr> walked = new ArrayList<>();
+  private final Set<VariableElement> fields = new LinkedHashSet<>();
+  private final List<Cell> writtenArrays = new ArrayList<>();
+  private boolean shared;
+  private boolean changesShadows;
+
+  public Activation(Function function, @Nullable Activation caller, boolean onInstance) {
+    this.function = function;
+    this.caller = caller;
+    this.onInstance = onInstance;
+    this.depth = caller == null ? 0 : caller.depth + 1;
+    ExecutableElement origin = function.origin();
+    boolean hasSelf = origin.getKind() == ElementKind.METHOD && !Members.isStatic(origin);
+    this.self = new Cell(hasSelf ? Type.of(Members.owner(origin).asType()) : Basic.VOID);
+    this.result = new Cell(function.result());
+    this.parameters = function.parameters().stream().map(p -> new Cell(p.type())).toList();
+  }
+
+  public Function function() {
+    return function;
+  }
+
+  /** Whether {@code this} is certainly the companion's instance. */
+  public boolean isOnInstance() {
+    return onInstance;
+  }
+
+  /** The receiver, whose type is void where there is none. */
+  public Cell self() {
+    return self;
+  }
+
+  public List<Cell> parameters() {
+    return parameters;
+  }
+
+  public Cell result() {
+    return result;
+  }
+
+  /** The cell of an expression outside any lambda. */
+  public Cell cell(Expr expr) {
+    return Objects.requireNonNull(cells.get(expr), "an expression that was not walked");
+  }
+
+  /** Whether an expression has a slope. One inside a lambda has none. */
+  public boolean isActive(Expr expr) {
+    Cell cell = cells.get(expr);
+    return cell != null && cell.isActive();
+  }
+
+  public @Nullable Plan plan(Expr expr) {
+    return plans.get(expr);
+  }
+
+  /** The cells of all the values that a variable holds in turn. */
+  public List<Cell> cells(Var variable) {
+    return variables.getOrDefault(variable, List.of());
+  }
+
+  /** The expressions outside lambdas, in an order that depends on the function alone. */
+  public List<Expr> expressions() {
+    return walked;
+  }
+
+  /** The uncertain fields that this or its callees read. */
+  public Set<VariableElement> fields() {
+    return fields;
+  }
+
+  /** Whether it is recursive, or serves several calls. */
+  public boolean isShared() {
+    return shared;
+  }
+
+  /** Whether calling the user's own method would not do, so that a derived copy is needed. */
+  public boolean needsCopy() {
+    return changesShadows
+        || !fields.isEmpty()
+        || result.isActive()
+        || parameters.stream().anyMatch(Cell::isIntegerInput);
+  }
+
+  /** Whether the caller's slopes could be wrong if the call ran an override. */
+  public boolean isReliedOn() {
+    boolean givesNumbers = !result.numbers().isEmpty();
+    return needsCopy()
+        || parameters.stream()
+            .anyMatch(p -> p.isActive() && (givesNumbers || Mutation.isMutable(p.type())));
+  }
+
+  /** The activations that this calls. */
+  public List<Activation> callees() {
+    List<Activation> callees = new ArrayList<>();
+    for (Expr expr : walked) {
+      if (plans.get(expr) instanceof Plan.Follow follow) {
+        callees.add(follow.callee());
+      }
+    }
+    return callees;
+  }
+
+  public @Nullable Activation caller() {
+    return caller;
+  }
+
+  /** The method that first called this one. */
+  public ExecutableElement callerMethod() {
+    return Objects.requireNonNull(caller).function.origin();
+  }
+
+  /** What a compound assignment or an increment stores. */
+  public Cell stored(Expr.Update update) {
+    return Objects.requireNonNull(stored.get(update));
+  }
+
+  public void noteStored(Expr.Update update, Cell cell) {
+    stored.put(update, cell);
+  }
+
+  /** Every cell, in an order that depends on the function alone. */
+  public List<Cell> allCells() {
+    List<Cell> all = new ArrayList<>(parameters);
+    all.add(self);
+    all.add(result);
+    walked.forEach(expr -> all.add(cell(expr)));
+    variables.values().forEach(all::addAll);
+    return all;
+  }
+
+  /** How many calls lie between the root and this. */
+  public int depth() {
+    return depth;
+  }
+
+  public void share() {
+    shared = true;
+  }
+
+  public void note(Expr expr, Cell cell) {
+    cells.put(expr, cell);
+    walked.add(expr);
+  }
+
+  public void note(Expr expr, Plan plan) {
+    plans.put(expr, plan);
+  }
+
+  public void note(Var variable, Cell cell) {
+    variables.computeIfAbsent(variable, v -> new ArrayList<>()).add(cell);
+  }
+
+  public List<Cell> writtenArrays() {
+    return writtenArrays;
+  }
+
+  /** Takes on the effects of its callees, and tells whether that was news. */
+  public boolean gatherEffects() {
+    boolean before = changesShadows;
+    boolean news = false;
+    changesShadows |= writtenArrays.stream().anyMatch(Cell::isActive);
+    for (Activation callee : callees()) {
+      changesShadows |= callee.changesShadows;
+      news |= callee != this && fields.addAll(callee.fields);
+    }
+    return news || before != changesShadows;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.plusminus.processor.flow.result;
+
+import dev.plusminus.processor.flow.graph.Cell;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+
+/**
+ * What depends on which input in one computation, all of which can be followed.
+ *
+ * @param activations the root first
+ * @param inputs in the order of the partials: parameters, then fields
+ * @param assumed the methods of the companion's instance that must not be overridden
+ * @param writesInputs whether an array that is an input may be written
+ */
+public record Flow(
+    List<Activation> activations,
+    List<UncertainInput> inputs,
+    Map<VariableElement, Cell> fieldCells,
+    Set<ExecutableElement> assumed,
+    boolean writesInputs) {
+  public Activation root() {
+    return activations.get(0);
+  }
+
+  public ExecutableElement method() {
+    return root().function().origin();
+  }
+
+  /** The uncertain fields and constants that are read, in the order of the partials. */
+  public List<VariableElement> fields() {
+    return inputs.stream()
+        .map(UncertainInput::declaration)
+        .filter(d -> d.getKind().isField())
+        .toList();
+  }
+
+  /** The cell of an uncertain field that is read. */
+  public Cell cell(VariableElement field) {
+    return Objects.requireNonNull(fieldCells.get(field));
+  }
+
+  /** The inputs that a parameter or field gives. */
+  public List<UncertainInput> inputsOf(VariableElement declaration) {
+    return inputs.stream().filter(input -> input.declaration().equals(declaration)).toList();
+  }
+}

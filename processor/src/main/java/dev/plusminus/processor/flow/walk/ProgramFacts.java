@@ -1,0 +1,94 @@
+package dev.plusminus.processor.flow.walk;
+
+import dev.plusminus.processor.analysis.Dispatch;
+import dev.plusminus.processor.flow.prepare.Choices;
+import dev.plusminus.processor.flow.prepare.FieldUse;
+import dev.plusminus.processor.flow.prepare.Records;
+import dev.plusminus.processor.flow.prepare.UncertainFields;
+import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Rewriter;
+import dev.plusminus.processor.library.HandDerivatives;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+
+/** What the computations of one round have in common. */
+public final class ProgramFacts {
+  public final Program program;
+  public final FieldUse fieldUse;
+  public final UncertainFields uncertainFields;
+  public final Dispatch dispatch;
+  private final HandDerivatives handDerivatives;
+  private final Map<ExecutableElement, Optional<Function>> bodies = new HashMap<>();
+  private final Map<ExecutableElement, Boolean> differentiable = new HashMap<>();
+
+  public ProgramFacts(Program program) {
+    this.program = program;
+    this.fieldUse = new FieldUse(program);
+    this.uncertainFields = new UncertainFields(program, fieldUse);
+    this.dispatch = new Dispatch(program);
+    this.handDerivatives = new HandDerivatives(program);
+  }
+
+  /** The flow from the given parameters and any uncertain fields, if all of it can be followed. */
+  public Optional<Flow> attempt(ExecutableElement method, Predicate<VariableElement> isInput) {
+    if (body(method).isEmpty()) {
+      return Optional.empty();
+    }
+    ActivityAnalysis analysis = new ActivityAnalysis(this, method);
+    Flow flow = analysis.run(isInput);
+    return analysis.errors().isEmpty() ? Optional.of(flow) : Optional.empty();
+  }
+
+  /** The hand-written derivatives of a method, unless it can be differentiated without them. */
+  public Map<Integer, ExecutableElement> handDerivatives(ExecutableElement method) {
+    Map<Integer, ExecutableElement> derivatives = handDerivatives.of(method);
+    if (derivatives.isEmpty()) {
+      return derivatives;
+    }
+    // A recursive call meets the entry of the attempt that is under way.
+    if (differentiable.putIfAbsent(method, true) == null) {
+      Predicate<VariableElement> covered =
+          parameter -> derivatives.containsKey(method.getParameters().indexOf(parameter));
+      differentiable.put(method, attempt(method, covered).isPresent());
+    }
+    return differentiable.getOrDefault(method, false) ? Map.of() : derivatives;
+  }
+
+  /** The function of a method, with the formulas of derived constants in place of their names. */
+  public Optional<Function> body(ExecutableElement method) {
+    return bodies.computeIfAbsent(method, m -> program.function(m).map(this::prepare));
+  }
+
+  private Function prepare(Function source) {
+    Function function =
+        source.origin().getKind() == ElementKind.CONSTRUCTOR
+            ? Records.asFunction(program, source)
+            : source;
+    Rewriter expand =
+        new Rewriter() {
+          @Override
+          public Expr expr(Expr expr) {
+            if (expr instanceof Expr.Field field
+                && (field.receiver() == null || field.receiver() instanceof Expr.This)) {
+              Optional<Expr> formula = uncertainFields.formula(field.field());
+              if (formula.isPresent()) {
+                return expr(formula.get());
+              }
+            }
+            // A node of a formula may come to stand in several places, and each needs its own.
+            return expr instanceof Expr.This self
+                ? new Expr.This(self.type(), self.position())
+                : Choices.narrowed(super.expr(expr));
+          }
+        };
+    return function.withBody(expand.block(function.body()));
+  }
+}
