@@ -2,11 +2,13 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Checks;
 import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.Group;
 import dev.plusminus.internal.Identities;
 import dev.plusminus.internal.LeastSquares;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Polynomial;
+import dev.plusminus.internal.UncertainPoints;
 import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
@@ -18,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A line or polynomial y = c₀ + c₁·x + … fitted by least squares, whose coefficients are correlated
- * {@link Measured} values. The values of x are taken as exact. Immutable and thread-safe.
+ * {@link Measured} values. Immutable and thread-safe.
  *
  * <p>An ordinary fit finds the uncertainty of y from the residuals, and its coefficients share the
- * residuals' degrees of freedom. A weighted fit takes the uncertainties of y as known.
+ * residuals' degrees of freedom. A weighted fit takes the uncertainties of y as known. Both take x
+ * as exact, unless the points are {@linkplain #polynomial(int, MeasuredVector, MeasuredVector)
+ * measured values}.
  *
  * <p>A blank unit is none. Data that cannot determine the coefficients, or a degree above 15, gives
  * an {@link IllegalArgumentException}.
@@ -32,7 +36,13 @@ public final class Fit {
   /** How far the coefficients' uncertainties may cancel within the data: six digits of sixteen. */
   private static final double MAX_CANCELLATION = 1e6;
 
-  private final LeastSquares solution;
+  /** The normal variate that chance exceeds once in 10,000 times. */
+  private static final double UNLIKELY = 3.72;
+
+  private final Polynomial curve;
+  private final double residual;
+  private final double lowestX;
+  private final double highestX;
   private final int spareCount;
   private final @Nullable UnitOfMeasure unitOfX;
   private final @Nullable UnitOfMeasure unitOfY;
@@ -40,23 +50,105 @@ public final class Fit {
   /** Null for a weighted fit, whose uncertainties are not estimated. */
   private final @Nullable UUID ensemble;
 
-  /** The sources: the coefficients of the powers of (x − origin). */
-  private final MeasuredVector sources;
+  /** Those of the coefficients of the powers of (x − origin). */
+  private final Deviation[] deviations;
 
   private final double origin;
   private final MeasuredVector coefficients;
 
+  /** Takes a fit to the numbers, and then one to the measured points if there are such. */
   private Fit(
+      LeastSquares solution,
+      @Nullable UncertainPoints points,
+      boolean weighted,
+      double[] x,
+      @Nullable UnitOfMeasure unitOfX,
+      @Nullable UnitOfMeasure unitOfY) {
+    this.unitOfX = unitOfX;
+    this.unitOfY = unitOfY;
+    curve = points == null ? solution.polynomial() : points.polynomial();
+    residual =
+        points != null && weighted
+            ? Math.sqrt(Math.max(0, points.chiSquared()))
+            : solution.residual();
+    lowestX = Arrays.stream(x).min().orElseThrow();
+    highestX = Arrays.stream(x).max().orElseThrow();
+    int size = curve.about(0).length;
+    spareCount = x.length - size;
+    ensemble = weighted ? null : Identities.create();
+    origin = isFarFromZero(solution) ? curve.centre() : 0;
+    MeasuredVector sources = points != null && weighted ? null : makeSources(solution);
+    deviations = points == null ? new Deviation[size] : points.deviations(origin);
+    for (int k = 0; k < size; k++) {
+      if (sources == null) {
+        deviations[k] = deviations[k].withCautions(cautionOnScatter());
+      } else {
+        Deviation own = sources.get(k).deviation();
+        deviations[k] = points == null ? own : Deviation.combine(own, 1, deviations[k], 1);
+      }
+    }
+    coefficients =
+        sources != null && points == null && origin == 0
+            ? sources
+            : MeasuredVector.generate(size, this::aboutZero);
+  }
+
+  private static Fit ofNumbers(
       int degree, double[] x, double[] y, double @Nullable [] u, String xUnit, String yUnit) {
     check(degree, x, y, u);
-    unitOfX = UnitArguments.parse(xUnit);
-    unitOfY = UnitArguments.parse(yUnit);
-    solution = new LeastSquares(degree, x, y, u);
-    spareCount = x.length - degree - 1;
-    ensemble = u == null ? Identities.create() : null;
-    origin = isFarFromZero(solution) ? solution.polynomial().centre() : 0;
-    sources = makeSources();
-    coefficients = origin == 0 ? sources : MeasuredVector.generate(degree + 1, this::aboutZero);
+    return new Fit(
+        new LeastSquares(degree, x, y, u),
+        null,
+        u != null,
+        x,
+        UnitArguments.parse(xUnit),
+        UnitArguments.parse(yUnit));
+  }
+
+  /**
+   * Fits a line to {@linkplain #polynomial(int, MeasuredVector, MeasuredVector) measured points}.
+   */
+  public static Fit line(MeasuredVector x, MeasuredVector y) {
+    return polynomial(1, x, y);
+  }
+
+  /**
+   * Fits a polynomial to points that may be uncertain in both variables, and correlated, by the
+   * least χ². The coefficients are results of the points' own sources, and so stay correlated with
+   * all that shares them. Each variable takes the unit of its first element. The results have a
+   * caution if the points scatter far more than their uncertainties allow.
+   *
+   * <p>If no point has an uncertainty of its own, because all are exact or only share a few sources
+   * such as an offset, this is an ordinary fit, to whose uncertainty those sources add.
+   *
+   * @throws IllegalArgumentException if only some points have an uncertainty of their own, more
+   *     than 1000 are correlated with each other, or the fit does not converge
+   */
+  public static Fit polynomial(int degree, MeasuredVector x, MeasuredVector y) {
+    double[] equal = new double[y.size()];
+    Arrays.fill(equal, 1);
+    check(degree, x.values(), y.values(), equal);
+    Checks.uncertainties(x.uncertainties(), x.size());
+    Checks.uncertainties(y.uncertainties(), y.size());
+    List<Estimate> xs = Estimate.inOneUnit(x.estimates());
+    List<Estimate> ys = Estimate.inOneUnit(y.estimates());
+    double[] atX = MeasuredVector.from(xs).values();
+    double[] atY = MeasuredVector.from(ys).values();
+    LeastSquares solution = new LeastSquares(degree, atX, atY, null);
+    UncertainPoints points = new UncertainPoints(xs, ys, solution.polynomial());
+    check(degree, atX, atY, points.isWeighted() ? equal : null);
+    return new Fit(solution, points, points.isWeighted(), atX, xs.get(0).unit(), ys.get(0).unit());
+  }
+
+  /** The cube root of the reduced χ² is nearly normal (Wilson and Hilferty). */
+  private List<String> cautionOnScatter() {
+    double variance = 2.0 / (9 * spareCount);
+    double excess = Math.cbrt(residual * residual / spareCount) - (1 - variance);
+    return spareCount > 0 && excess > UNLIKELY * Math.sqrt(variance)
+        ? List.of(
+            "The points scatter about the fitted curve far more than their uncertainties allow,"
+                + " so those are too small or the curve is the wrong one.")
+        : List.of();
   }
 
   /** Fits a line by ordinary least squares, to at least three points. */
@@ -72,13 +164,13 @@ public final class Fit {
 
   /** Fits a polynomial by ordinary least squares, to at least {@code degree + 2} points. */
   public static Fit polynomial(int degree, double[] x, double[] y, String xUnit, String yUnit) {
-    return new Fit(degree, x, y, null, xUnit, yUnit);
+    return ofNumbers(degree, x, y, null, xUnit, yUnit);
   }
 
   /** Fits a polynomial to values of y that have known, independent standard uncertainties. */
   public static Fit weightedPolynomial(
       int degree, double[] x, double[] y, double[] uncertainties, String xUnit, String yUnit) {
-    return new Fit(degree, x, y, Checks.uncertainties(uncertainties, y.length), xUnit, yUnit);
+    return ofNumbers(degree, x, y, Checks.uncertainties(uncertainties, y.length), xUnit, yUnit);
   }
 
   private static void check(int degree, double[] x, double[] y, double @Nullable [] u) {
@@ -117,8 +209,8 @@ public final class Fit {
     return !(separately <= MAX_CANCELLATION * together);
   }
 
-  private MeasuredVector makeSources() {
-    double[] values = solution.polynomial().about(origin);
+  private MeasuredVector makeSources(LeastSquares solution) {
+    double[] values = curve.about(origin);
     double[][] factor = solution.factor(origin);
     double[] uncertainties = new double[values.length];
     for (int k = 0; k < values.length; k++) {
@@ -141,7 +233,7 @@ public final class Fit {
   }
 
   private Measured<?> aboutZero(int power) {
-    int size = sources.size();
+    int size = deviations.length;
     double[] slopes = new double[size];
     for (int k = 0; k < size; k++) {
       double[] onlyK = new double[size];
@@ -149,9 +241,9 @@ public final class Fit {
       slopes[k] = Polynomial.shift(onlyK, -origin)[power];
     }
     return new Measured<>(
-        solution.polynomial().about(0)[power],
+        curve.about(0)[power],
         unitOf(power),
-        combine(slopes),
+        origin == 0 ? deviations[power] : combine(slopes),
         name(power, size),
         false);
   }
@@ -170,16 +262,14 @@ public final class Fit {
   }
 
   private Deviation combine(double[] slopes) {
-    Deviation[] parts = new Deviation[slopes.length];
-    Arrays.setAll(parts, k -> sources.get(k).deviation());
-    return Deviation.combine(parts, slopes, new String[parts.length]);
+    return Deviation.combine(deviations, slopes, new String[slopes.length]);
   }
 
   /**
    * Returns c₀, c₁ and so on, named {@code intercept} and {@code slope} for a line and {@code c0},
-   * {@code c1} … otherwise. They are inputs, unless the data lie so far from x = 0 that they would
-   * cancel by more than six digits: then they are results of the coefficients about the data's
-   * centre, and those are what budgets list.
+   * {@code c1} … otherwise. Those of measured points are results of the points. Others are inputs,
+   * unless the data lie so far from x = 0 that they would cancel by more than six digits: then they
+   * are results of the coefficients about the data's centre, and those are what budgets list.
    */
   public MeasuredVector coefficients() {
     return coefficients;
@@ -206,38 +296,50 @@ public final class Fit {
   /** Returns the curve at an uncertain x, which is converted to the unit of x. */
   public <Q extends Quantity<Q>> Measured<Q> at(Measured<?> x) {
     Measured<?> converted = convert(x, unitOfX, "x");
-    double[] powers = new double[sources.size()];
+    double[] powers = new double[deviations.length];
     Arrays.setAll(powers, k -> Math.pow(converted.value() - origin, k));
-    double[] local = solution.polynomial().about(converted.value());
+    double[] local = curve.about(converted.value());
     Deviation deviation =
         Deviation.combine(combine(powers), 1, converted.deviation().times(local[1], "x"), 1);
     return new Measured<>(local[0], unitOfY, deviation, null, false);
   }
 
   /**
-   * Returns the x at which a line has the given y, whose own uncertainty is counted.
+   * Returns the x at which the curve has the given y, whose own uncertainty is counted. For a
+   * polynomial this is the one x within the fitted points; or, if there is none, the one beyond
+   * them that the curve reaches without turning.
    *
-   * @throws IllegalStateException if this is not a line, or is level
+   * @throws IllegalStateException if there is no such x, or more than one
    */
   public <Q extends Quantity<Q>> Measured<Q> inverse(Measured<?> y) {
-    double[] central = solution.polynomial().about(solution.polynomial().centre());
-    if (central.length != 2 || central[1] == 0) {
-      throw new IllegalStateException("Only a line that is not level has an inverse");
-    }
     Measured<?> converted = convert(y, unitOfY, "y");
-    double step = (converted.value() - central[0]) / central[1];
-    Deviation line = combine(new double[] {1, (solution.polynomial().centre() - origin) + step});
+    List<Double> steps = curve.solve(converted.value(), lowestX, highestX);
+    if (steps.size() != 1) {
+      throw new IllegalStateException(
+          steps.isEmpty()
+              ? "The curve has no inverse at y = "
+                  + y
+                  + ": it is level, or turns before it gets there"
+              : ("The curve has y = " + y + " at several x: ")
+                  + steps.stream().map(step -> curve.centre() + step).toList()
+                  + "; fit only the points on one side of its turn");
+    }
+    double step = steps.get(0);
+    double[] powers = new double[deviations.length];
+    Arrays.setAll(powers, k -> Math.pow((curve.centre() - origin) + step, k));
+    double slope = Polynomial.shift(curve.about(curve.centre()), step)[1];
     Deviation deviation =
         Deviation.combine(
-            line, -1 / central[1], converted.deviation().times(1 / central[1], "y"), 1);
-    return new Measured<>(solution.polynomial().centre() + step, unitOfX, deviation, null, false);
+            combine(powers), -1 / slope, converted.deviation().times(1 / slope, "y"), 1);
+    return new Measured<>(curve.centre() + step, unitOfX, deviation, null, false);
   }
 
   /**
    * Returns the x of a sample from one or more new readings of its y, in the unit of y. They are
    * taken to scatter as the fitted points do, so the result has the fit's degrees of freedom.
    *
-   * @throws IllegalStateException if this is not an ordinary fit of a line, or is level
+   * @throws IllegalStateException if this is not an ordinary fit, or as {@link #inverse(Measured)}
+   *     does
    */
   public <Q extends Quantity<Q>> Measured<Q> inverse(double... readings) {
     if (ensemble == null) {
@@ -272,7 +374,7 @@ public final class Fit {
    * if there is no point to spare.
    */
   public double residualStandardDeviation() {
-    return spareCount == 0 ? Double.NaN : solution.residual() / Math.sqrt(spareCount);
+    return spareCount == 0 ? Double.NaN : residual / Math.sqrt(spareCount);
   }
 
   /** Returns the coefficients as text. */

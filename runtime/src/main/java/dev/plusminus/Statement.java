@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * probability p (GUM 7.2.3). {@link Measured#statement} makes one. Immutable.
  */
 public final class Statement {
+  /** With more of the variance than this, one or two sources set the shape of the result. */
+  private static final double MOST = 2.0 / 3;
+
   private final Measured<?> result;
   private final Coverage coverage;
   private final double factor;
@@ -38,7 +41,7 @@ public final class Statement {
       factor = coverage.factor;
       expanded = factor * u;
       boolean bell =
-          !(new Contributions(result.estimate(), List.of()).shareOfOtherShapes() > 0.5
+          !(new Contributions(result.estimate(), List.of()).shareOfOtherShapes() > MOST
               && Double.isFinite(u));
       probability =
           bell

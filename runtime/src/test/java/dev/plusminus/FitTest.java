@@ -94,6 +94,18 @@ class FitTest {
   }
 
   @Test
+  void aPolynomialHasAnInverseWithinItsPointsAndBeyond() {
+    Fit fit = Fit.polynomial(2, X, Y, "s", "m");
+    measured(fit.inverse(20), 3.89605512758, 0.0565700189248);
+    measured(fit.inverse(70), 7.82146750158, 0.0428450993515);
+    measured(fit.inverse(fit.at(Measured.of(7, 0.1, "s"))), 7, 0.1);
+    close(Fit.polynomial(2, FAR, Y, "", "").inverse(20).uncertainty(), 0.0565700189248);
+    fails(IllegalStateException.class, () -> fit.inverse(-5), "turns before");
+    Fit arch = Fit.polynomial(2, X, new double[] {0, 6, 10, 12, 12, 10, 6, 0.1}, "", "");
+    fails(IllegalStateException.class, () -> arch.inverse(5), "several x");
+  }
+
+  @Test
   void twoWeightedPointsDetermineALine() {
     Fit fit =
         Fit.weightedLine(new double[] {0, 1}, new double[] {1, 3}, new double[] {3, 4}, "", "");

@@ -105,6 +105,47 @@ class MonteCarloTest {
   }
 
   @Test
+  void anAdaptiveRunWaitsForTheShortestInterval() {
+    for (int seed = 1; seed <= 4; seed++) {
+      MonteCarloResult run =
+          MonteCarlo.of(SQUARES).seed(seed).run(Measured.of(50, 5), Measured.of(0, 5));
+
+      assertThat(run.isStable()).isTrue();
+      assertInterval(run.output().shortestInterval(), 1593.6, 3548.6, 5); // a non-central χ²
+    }
+    MonteCarloResult early =
+        MonteCarlo.of(SQUARES).trials(800_000).run(Measured.of(50, 5), Measured.of(0, 5));
+    assertThat(early.isStable()).isFalse();
+    assertThat(early.toString()).contains("shortest interval have not settled");
+  }
+
+  @Test
+  void whereAllIntervalsAreAsShortTheSymmetricOneStands() {
+    MonteCarloResult run = MonteCarlo.of(linear(1)).run(TypeB.rectangular(0, 1, ""));
+
+    assertThat(run.isStable()).isTrue();
+    assertThat(run.output().shortestInterval()).isEqualTo(run.output().symmetricInterval());
+  }
+
+  @Test
+  void anExactModelIsValid() {
+    MonteCarloResult run = MonteCarlo.of(linear(1)).run(TypeA.mean(new double[] {9.85, 10, 10.15}));
+    assertThat(run.verdict()).isEqualTo(Verdict.VALID);
+    assertThat(run.isStable()).isTrue();
+    assertThat(run.trials()).isLessThan(5_000_000);
+
+    Measured<?> x = Measured.of(10, 0.09).withDegreesOfFreedom(3);
+    for (int seed = 1; seed <= 50; seed++) {
+      assertThat(MonteCarlo.of(linear(1)).trials(20_000).seed(seed).run(x).verdict())
+          .isEqualTo(Verdict.VALID);
+    }
+    // Two t's do not add up to the t of Welch and Satterthwaite, however linear their sum.
+    Measured<?> y = Measured.of(10, 0.09).withDegreesOfFreedom(3);
+    assertThat(MonteCarlo.of(linear(1, 1)).trials(100_000).run(x, y).verdict())
+        .isEqualTo(Verdict.NOT_VALID);
+  }
+
+  @Test
   void theSeedAloneDecidesTheResult() {
     List<List<Object>> findings = new ArrayList<>();
     for (int[] seedAndThreads : new int[][] {{7, 1}, {7, 2}, {7, 5}, {8, 1}}) {

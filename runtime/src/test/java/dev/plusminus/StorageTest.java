@@ -228,6 +228,32 @@ class StorageTest {
   }
 
   @Test
+  void aLinkIsFollowedToAFileThatIsNotThereYet() throws IOException {
+    assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+    Path link = Files.createSymbolicLink(folder.resolve("current"), Path.of("2027"));
+    Path circle = Files.createSymbolicLink(folder.resolve("circle"), Path.of("circle"));
+    Archive archive = Archive.of("x", Measured.of(1, 0.1));
+
+    archive.write(link);
+
+    assertThat(Files.isSymbolicLink(link)).isTrue();
+    assertThat(Archive.read(folder.resolve("2027")).keys()).containsExactly("x");
+    assertThrows(IOException.class, () -> archive.write(circle));
+  }
+
+  @Test
+  void aFileKeepsItsGroup() throws IOException {
+    assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("unix"));
+    Path file = Files.writeString(folder.resolve("file"), "old");
+    assumeTrue(Files.getAttribute(file, "unix:uid").equals(0), "only root may pick any group");
+    Files.setAttribute(file, "unix:gid", 50);
+
+    Archive.of("x", Measured.of(1, 0.1)).write(file);
+
+    assertThat(Files.getAttribute(file, "unix:gid")).isEqualTo(50);
+  }
+
+  @Test
   void aWrongKeyListsTheRightOnes() throws IOException {
     Archive archive = Archive.fromJson(json());
 

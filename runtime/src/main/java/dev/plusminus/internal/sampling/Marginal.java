@@ -7,7 +7,7 @@ import dev.plusminus.internal.Source;
 final class Marginal {
   private static final int STEPS_PER_SIGMA = 64;
   private static final int STEPS = 7 * STEPS_PER_SIGMA;
-  private static final int HERMITE_TERMS = 23;
+  private static final int HERMITE_TERMS = 25;
 
   /** The map from −7 to 7. */
   private final double[] table = new double[2 * STEPS + 1];
@@ -31,9 +31,11 @@ final class Marginal {
   }
 
   private void expand() {
+    double variance = 0;
     for (int i = 0; i < table.length; i++) {
       double x = (double) (i - STEPS) / STEPS_PER_SIGMA;
       double weighted = table[i] * Math.exp(-x * x / 2);
+      variance += weighted * table[i];
       double previous = 1;
       double current = x;
       for (int degree = 1; degree <= HERMITE_TERMS; degree++) {
@@ -43,6 +45,10 @@ final class Marginal {
         current = next;
       }
     }
+    // The last term stands for all later ones, which matter where the map has steps.
+    double whole = variance * STEPS_PER_SIGMA * Math.sqrt(2 * Math.PI);
+    hermite[HERMITE_TERMS - 1] = 0;
+    hermite[HERMITE_TERMS - 1] = Math.sqrt(Math.max(0, whole - Norms.dot(hermite, hermite)));
     Norms.normalise(hermite);
   }
 
