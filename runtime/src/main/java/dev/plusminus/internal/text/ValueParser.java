@@ -223,7 +223,7 @@ public final class ValueParser {
       return share(v, u * given.scale(), unit, false);
     }
     u *= given.asDifference().conversionTo(target.asDifference()).factor();
-    return new TypedValue(v, u, unit, null);
+    return new TypedValue(v, u, unit, given.cautionOnConverting(target));
   }
 
   /** An uncertainty that is a fraction of the value, which only "of reading" puts beyond doubt. */
@@ -367,7 +367,7 @@ public final class ValueParser {
       throw new IllegalArgumentException(
           "it has more than one ±; combine the uncertainties, or add two Measured values");
     }
-    if (unit.matches("(?s)(?!1 ?/|1$)\\(?[-+×*·.,0-9].*")) {
+    if (unit.matches("(?s)(?!1 ?/|1$|10[*^]-?[0-9]+/)\\(?[-+×*·.,0-9].*")) {
       throw new IllegalArgumentException("expected a unit, found " + unit);
     }
     return unit;

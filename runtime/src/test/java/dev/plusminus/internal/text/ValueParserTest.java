@@ -71,6 +71,10 @@ class ValueParserTest {
           50 % ± 2 % of reading             | 50         | 1       | %
           \\SI{1.23(4)}{\\metre}            | 1.23       | 0.04    | metre
           \\qty{1.23 +- 0.04}{m}            | 1.23       | 0.04    | m
+          \\qty{50 +- 2}{\\%}                | 50         | 2       | %
+          \\num{1.2 +- 0.3e-4}               | 1.2e-4     | 3e-5    | ""
+          Ø25 -0.1/+0.1 mm                  | 25         | 0.1     | mm
+          5 ± 1 10*3/uL                     | 5          | 1       | 10*3/uL
           5 ± 1 {RBC}/uL                    | 5          | 1       | {RBC}/uL
           0 ± ∞ m                           | 0          | Infinity | m
           $(1.5 \\pm 0.2) \\times 10^{-3}\\,\\mathrm{\\mu m}$ | 1.5e-3 | 2e-4 | µm
@@ -136,6 +140,7 @@ class ValueParserTest {
           25 °C ± 1 % rdg                      | 25        | 0.25    | °C
           10 V ± (0.05 % + 2 mV)               | 10        | 0.007   | V
           10.000 V ±(0.05% rdg + 3 digits)     | 10        | 0.008   | V
+          10.00 V ±0.5%rdg ±2dgt               | 10        | 0.07    | V
           400 ppm ± (30 ppm + 3 % of reading)  | 400       | 42      | ppm
           2 barg ± 50 mbar                     | 2         | 0.05    | barg
           -174 dBm/Hz ± 0.5 dB                 | -174      | 0.5     | dBm/Hz
@@ -163,6 +168,8 @@ class ValueParserTest {
           10 dBm ± 5 %     | 0.5  | linear
           10 MHz ± 1×10⁻⁹  | 1e-9 | fraction of the value
           10K ±1%          | 0.1  | kΩ
+          5 ± 1 m (20 %)   | 1    | remark
+          5 ± 1 % per K    | 0.05 | belong to the unit
           22 ± 1 C         | 1    | °C
           72(1) F          | 1    | °F
           """)
