@@ -67,7 +67,8 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
       boolean input) {
     this.value = value;
     this.unit = unit;
-    this.deviation = deviation;
+    String doubt = unit == null ? null : unit.doubt();
+    this.deviation = doubt == null ? deviation : deviation.withCaution(doubt);
     this.name = name;
     this.input = input;
   }
@@ -235,8 +236,8 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   /** Converts to exactly this unit, so that a difference is refused as a reading in °C. */
   <R extends Quantity<R>> Measured<R> in(UnitOfMeasure target) {
     Conversion conversion = unitOfMeasure().conversionTo(target);
-    return new Measured<>(
-        conversion.apply(value), target, deviation.times(conversion.factor(), null), name, input);
+    Deviation converted = UnitArguments.converted(deviation, conversion, unitOfMeasure(), target);
+    return new Measured<>(conversion.apply(value), target, converted, name, input);
   }
 
   /**

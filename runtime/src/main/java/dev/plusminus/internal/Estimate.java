@@ -43,9 +43,10 @@ public record Estimate(
   }
 
   public Estimate in(@Nullable UnitOfMeasure target) {
-    Conversion conversion = unitOrOne().conversionTo(UnitArguments.orOne(target));
-    return new Estimate(
-        conversion.apply(value), target, deviation.times(conversion.factor(), null), name, isInput);
+    UnitOfMeasure to = UnitArguments.orOne(target);
+    Conversion conversion = unitOrOne().conversionTo(to);
+    Deviation converted = UnitArguments.converted(deviation, conversion, unitOrOne(), to);
+    return new Estimate(conversion.apply(value), target, converted, name, isInput);
   }
 
   public Estimate withDeviation(Deviation changed) {

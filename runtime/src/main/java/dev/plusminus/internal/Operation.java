@@ -23,7 +23,7 @@ public enum Operation {
   public <M> M apply(M left, M right, Bridge<M, ?, ?> values) {
     UnitOfMeasure leftUnit = values.unit(left);
     UnitOfMeasure rightUnit = values.unit(right);
-    Alignment units = units(UnitArguments.orOne(leftUnit), UnitArguments.orOne(rightUnit));
+    Alignment units = units(operand(left, right, values), operand(right, left, values));
     double a = units.left().apply(values.value(left));
     double b = units.right().apply(values.value(right));
     double da = units.left().factor();
@@ -57,6 +57,17 @@ public enum Operation {
     }
     boolean bare = leftUnit == null && rightUnit == null;
     return values.measured(value, bare ? null : units.unit(), deviation, null);
+  }
+
+  /** The unit of one operand. If the other is an exact 2π, it has turned cycles into radians. */
+  private <M> UnitOfMeasure operand(M one, M other, Bridge<M, ?, ?> values) {
+    UnitOfMeasure unit = UnitArguments.orOne(values.unit(one));
+    if (this != MULTIPLY || !UnitArguments.orOne(values.unit(other)).isOne()) {
+      return unit;
+    }
+    return unit.isSpentBy(values.value(other)) && values.deviation(other).uncertainty() == 0
+        ? unit.spent()
+        : unit;
   }
 
   /** Is a bare 1 beside 30° a degree or a radian? Only its author knows. */
@@ -98,8 +109,11 @@ public enum Operation {
     UnitOfMeasure unit = this == MULTIPLY ? a.multiply(b) : a.divide(b);
     // Scaling by a pure number keeps the unit as it was written.
     boolean scaled = b.isOne() || (a.isOne() && this == MULTIPLY);
-    return new Alignment(
-        scaled ? unit : unit.simplest(), left.conversionTo(a), right.conversionTo(b));
+    if (!scaled) {
+      boolean spent = this == MULTIPLY && (left.spendsCycles() || right.spendsCycles());
+      unit = spent && unit.cycleExponent() > 0 ? unit.spent() : unit.simplestWithCycles();
+    }
+    return new Alignment(unit, left.conversionTo(a), right.conversionTo(b));
   }
 
   /** Whether this is a unit such as % or ppm, which the other does not cancel as V/% does. */

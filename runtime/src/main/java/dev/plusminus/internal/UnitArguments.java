@@ -1,5 +1,6 @@
 package dev.plusminus.internal;
 
+import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,14 @@ public final class UnitArguments {
       parsed[i] = parse(units[units.length == 1 ? 0 : i]);
     }
     return parsed;
+  }
+
+  /** Converts a deviation, with a caution if the conversion leaves out what the units say. */
+  public static Deviation converted(
+      Deviation deviation, Conversion conversion, UnitOfMeasure from, UnitOfMeasure to) {
+    Deviation converted = deviation.times(conversion.factor(), null);
+    String caution = from.cautionOnConverting(to);
+    return caution == null ? converted : converted.withCaution(caution);
   }
 
   public static UnitOfMeasure orOne(@Nullable UnitOfMeasure unit) {

@@ -23,41 +23,15 @@ final class Simplifier {
   private Simplifier() {}
 
   static UnitOfMeasure simplest(UnitOfMeasure unit) {
-    if (unit.isOne() || unit.soleUnit() != null || unit.dimension().has(Base.TURN)) {
-      return unit;
-    }
-    if (!unit.withoutGauge().equals(unit)) {
+    if (unit.isOne()
+        || unit.soleUnit() != null
+        || unit.dimension().has(Base.TURN)
+        || !unit.withoutGauge().equals(unit)) {
       return unit;
     }
     UnitOfMeasure simplest = KNOWN.get(unit, Simplifier::search);
     // An equal unit may have been written differently.
     return simplest.equals(unit) ? unit : simplest;
-  }
-
-  static UnitOfMeasure withCycles(UnitOfMeasure unit) {
-    UnitOfMeasure simplest = unit.simplest();
-    return simplest.isOne()
-        ? simplest.timesSizeOf(UnitOfMeasure.parse("cycle"), unit.dimension().exponent(Base.CYCLE))
-        : simplest;
-  }
-
-  static UnitOfMeasure timesNumber(UnitOfMeasure unit, double factor) {
-    if (!unit.dimension().has(Base.CYCLE)) {
-      return unit;
-    }
-    // π, 2π and 4π, however they were rounded; or their squares, for Hz².
-    double multiple = Math.abs(factor) / Math.pow(Math.PI, unit.cycleExponent());
-    double whole = Math.rint(multiple);
-    if ((whole != 1 && whole != 2 && whole != 4) || Math.abs(multiple / whole - 1) > 1.1e-3) {
-      return unit;
-    }
-    for (String rate : List.of("1/s", "1/ms", "1/µs", "1/ns", "1/min")) {
-      if (isSame(unit, UnitOfMeasure.parse(rate))) {
-        return UnitOfMeasure.parse(rate);
-      }
-    }
-    UnitOfMeasure cycle = UnitOfMeasure.parse(unit.turnExponent() == 0 ? "cycle" : "rev");
-    return unit.timesSizeOf(cycle, unit.dimension().exponent(Base.CYCLE).negate()).simplest();
   }
 
   private static UnitOfMeasure search(UnitOfMeasure unit) {
@@ -138,7 +112,7 @@ final class Simplifier {
     return null;
   }
 
-  private static boolean isSame(UnitOfMeasure unit, UnitOfMeasure candidate) {
+  static boolean isSame(UnitOfMeasure unit, UnitOfMeasure candidate) {
     return unit.isConvertibleTo(candidate) && Conversions.between(unit, candidate).isIdentity();
   }
 }

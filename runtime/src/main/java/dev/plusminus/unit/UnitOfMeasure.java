@@ -48,6 +48,7 @@ public final class UnitOfMeasure {
   private @Nullable String key;
   private @Nullable Double scale;
   private @Nullable UnitOfMeasure simplest;
+  private volatile @Nullable UnitOfMeasure spent;
   private volatile @Nullable Object jsr385;
 
   private record Known(UnitOfMeasure target, Conversion conversion) {}
@@ -399,12 +400,33 @@ public final class UnitOfMeasure {
 
   /** Returns the {@link #simplest} unit, but cycles for Hz·s, where they would be lost in 1. */
   public UnitOfMeasure simplestWithCycles() {
-    return Simplifier.withCycles(this);
+    return Cycles.simplest(this);
   }
 
-  /** Returns the unit after an exact factor. 2π spends a cycle, so 2π·Hz is 1/s. */
-  public UnitOfMeasure timesNumber(double factor) {
-    return Simplifier.timesNumber(this, factor);
+  /** Returns whether an exact factor turns this unit's cycles into an angle, as 2π does. */
+  public boolean isSpentBy(double factor) {
+    return Cycles.areSpentBy(this, factor);
+  }
+
+  /** Returns the unit after such a factor: 1/s for Hz, and for s one that {@link #spendsCycles}. */
+  public UnitOfMeasure spent() {
+    UnitOfMeasure known = spent;
+    if (known == null) {
+      if (dimension.has(Base.CYCLE)) {
+        known = Cycles.without(this);
+      } else {
+        known = new UnitOfMeasure(terms, difference, written);
+        known.spent = known;
+      }
+      spent = known;
+    }
+    return known;
+  }
+
+  /** Returns whether this is the unit of 2π·t, which leaves no cycles when it meets a frequency. */
+  @SuppressWarnings("ReferenceEquality") // It equals the unit of t.
+  public boolean spendsCycles() {
+    return spent == this;
   }
 
   /** Returns the simple name of the one JSR 385 quantity that this measures, if there is one. */

@@ -158,15 +158,6 @@ class UnitOfMeasureTest {
   }
 
   @Test
-  void hertzTimesSecondsCountsCyclesUntilTwoPiSpendsThem() {
-    UnitOfMeasure cycles = parse("Hz·s").simplestWithCycles();
-    assertThat(cycles.conversionTo(parse("deg")).apply(0.25)).isWithin(1e-12).of(90);
-    assertThat(cycles.timesNumber(2 * Math.PI)).isEqualTo(UnitOfMeasure.ONE);
-    assertThat(parse("kHz").timesNumber(6.283)).isEqualTo(parse("1/ms"));
-    assertThat(parse("Hz").timesNumber(22)).isEqualTo(parse("Hz"));
-  }
-
-  @Test
   void aDifferenceStaysADifference() {
     assertThat(parse("ΔK").expressedIn(parse("°F"))).isEqualTo(parse("Δ°F"));
     assertThat(parse("ΔK").multiply(parse("%")).isDifference()).isTrue();

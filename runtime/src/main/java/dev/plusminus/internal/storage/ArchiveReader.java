@@ -162,7 +162,7 @@ public final class ArchiveReader {
 
   private static @Nullable UnitOfMeasure unit(TreeCursor owner) {
     String text = owner.optionalText("unit");
-    return text == null ? null : at(owner, () -> UnitOfMeasure.parse(text));
+    return text == null ? null : at(owner, () -> UnitOfMeasure.parseStored(text));
   }
 
   private static <T> T at(TreeCursor node, Supplier<T> step) {

@@ -155,8 +155,11 @@ public final class ArchiveWriter {
     return Double.isFinite(number) ? number : Double.toString(number);
   }
 
-  private static @Nullable String text(@Nullable UnitOfMeasure unit) {
-    return unit == null ? null : unit.toString();
+  private @Nullable Object text(@Nullable UnitOfMeasure unit) {
+    if (unit == null) {
+      return null;
+    }
+    return unit.isMended() ? sinceVersion2(unit.storedText()) : unit.storedText();
   }
 
   /** Takes keys and values in turn, and leaves out the values that are null. */

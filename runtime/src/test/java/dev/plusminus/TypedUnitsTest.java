@@ -1,0 +1,96 @@
+package dev.plusminus;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the spelling of a unit does to the values that carry it. */
+class TypedUnitsTest {
+  @Test
+  void aDoubtfulUnitIsACautionOnAllThatIsComputedFromIt() {
+    List<Measured<?>> values =
+        List.of(
+            Measured.of(0.6, 0.02, "W/mK"),
+            Measured.exact(0.6, "W/mK"),
+            Measured.parse("0.60 ± 0.02 W/mK"),
+            TypeA.mean(new double[] {0.5, 0.7}, "W/mK"),
+            TypeB.rectangular(0.6, 0.02, "W/mK"));
+    for (Measured<?> value : values) {
+      Measured<?> result = value.to("W/K").multiply(Measured.exact(2, "K"));
+      assertThat(result.value()).isWithin(1e-9).of(1200);
+      assertThat(result.cautions()).hasSize(1);
+      assertThat(result.cautions().get(0)).contains("W/millikelvin, but often means W/(m·K)");
+    }
+    assertThat(Measured.of(0.6, 0.02, "W/(m·K)").cautions()).isEmpty();
+  }
+
+  @Test
+  void aConversionThatLeavesSomethingOutSaysSo() {
+    assertThat(Measured.of(1, 0.1, "W/(m²·sr)").to("W/m²").cautions()).hasSize(1);
+    assertThat(Measured.of(1, 0.1, "Vpp").to("Vrms").cautions()).hasSize(1);
+    assertThat(Measured.of(1, 0.1, "Vpp").to("mV").cautions()).isEmpty();
+    assertThrows(IllegalArgumentException.class, () -> Measured.of(1, 0.1, "sr").to("deg"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "50, Hz, 5, ms",
+    "50, Hz, 0.005, s",
+    "0.05, kHz, 5, ms",
+    "3000, rpm, 0.005, s",
+    "250, mHz, 1, s"
+  })
+  void aPhaseIsTheSameInAnyUnitsAndAnyOrder(double f, String perTime, double t, String time) {
+    Measured<?> frequency = Measured.of(f, f / 500, perTime);
+    Measured<?> delay = Measured.exact(t, time);
+    double turn = 2 * Math.PI;
+    List<Measured<?>> phases =
+        List.of(
+            frequency.multiply(delay),
+            frequency.multiply(delay).multiply(turn),
+            frequency.multiply(turn).multiply(delay),
+            delay.multiply(turn).multiply(frequency),
+            Measured.exact(turn).multiply(frequency).multiply(delay));
+    for (Measured<?> phase : phases) {
+      assertThat(phase.to("deg").value()).isWithin(1e-9).of(90);
+      assertThat(phase.to("deg").uncertainty()).isWithin(1e-9).of(0.18);
+    }
+    assertThat(phases.get(0).to("1").value()).isWithin(1e-12).of(0.25);
+  }
+
+  @Test
+  void aGaugePressureBecomesAbsoluteWithTheAmbientOne() {
+    Measured<?> gauge = Measured.of(2, 0.03, "barg");
+    Measured<?> ambient = Measured.of(1000, 40, "hPa");
+    Measured<?> absolute = gauge.add(ambient).to("kPa");
+    assertThat(absolute.value()).isWithin(1e-9).of(300);
+    assertThat(absolute.uncertainty()).isWithin(1e-9).of(5);
+    assertThat(absolute.subtract(ambient).to("bard").to("barg").value()).isWithin(1e-9).of(2);
+    assertThat(gauge.multiply(Measured.exact(1, "cm²")).to("N").value()).isWithin(1e-9).of(20);
+    assertThrows(IllegalArgumentException.class, () -> gauge.to("bar"));
+    assertThrows(IllegalArgumentException.class, () -> gauge.divide(ambient));
+  }
+
+  @Test
+  void anArchiveTellsTheOldMeaningOfATextFromTheNew() throws IOException {
+    // Release 0.1 wrote 1013 ± 1 mbar(a), which it took for millibar-years.
+    Path file = Path.of("src/test/resources/dev/plusminus/version-1-millibar-years.json");
+    Archive both = Archive.read(file).with("typed", Measured.of(1013, 1, "mbar(a)"));
+    Archive reopened = Archive.fromJson(both.toJson());
+
+    Measured<?> stored = reopened.get("p");
+    assertThat(stored.to("mbar·d").value()).isWithin(1e-6).of(1013 * 365.25);
+    assertThat(stored.to("mbar(a)").value()).isEqualTo(1013.0);
+    assertThat(stored.cautions().get(0)).contains("mbar·yr");
+
+    Measured<?> typed = reopened.get("typed");
+    assertThat(typed.toString()).isEqualTo("1013.0 ± 1.0 mbar(a)");
+    assertThrows(IllegalArgumentException.class, () -> typed.to("mbar·d"));
+  }
+}
