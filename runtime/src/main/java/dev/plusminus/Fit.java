@@ -227,9 +227,14 @@ public final class Fit {
     String about = origin == 0 ? "" : " about x = " + origin;
     return MeasuredVector.generate(
         values.length,
-        k ->
-            Measured.input(group.member(k, values[k], uncertainties[k], unitOf(k), count))
-                .named(name(k, values.length) + about));
+        k -> {
+          Measured<?> source =
+              Measured.input(group.member(k, values[k], uncertainties[k], unitOf(k), count))
+                  .named(name(k, values.length) + about);
+          // A slope's unit is made from the typed ones, and has no doubt of its own.
+          Deviation doubted = UnitArguments.doubted(source.deviation(), unitOfX);
+          return source.withDeviation(UnitArguments.doubted(doubted, unitOfY));
+        });
   }
 
   private Measured<?> aboutZero(int power) {

@@ -67,8 +67,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
       boolean input) {
     this.value = value;
     this.unit = unit;
-    String doubt = unit == null ? null : unit.doubt();
-    this.deviation = doubt == null ? deviation : deviation.withCaution(doubt);
+    this.deviation = UnitArguments.doubted(deviation, unit);
     this.name = name;
     this.input = input;
   }

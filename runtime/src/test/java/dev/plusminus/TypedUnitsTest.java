@@ -27,6 +27,8 @@ class TypedUnitsTest {
       assertThat(result.cautions()).hasSize(1);
       assertThat(result.cautions().get(0)).contains("W/millikelvin, but often means W/(m·K)");
     }
+    Fit fit = Fit.line(new double[] {1, 2, 3}, new double[] {2, 4, 7}, "K", "W/mK");
+    assertThat(fit.slope().cautions()).hasSize(1);
     assertThat(Measured.of(0.6, 0.02, "W/(m·K)").cautions()).isEmpty();
   }
 
@@ -54,6 +56,7 @@ class TypedUnitsTest {
         List.of(
             frequency.multiply(delay),
             frequency.multiply(delay).multiply(turn),
+            frequency.multiply(delay).multiply(Measured.exact(360, "deg")),
             frequency.multiply(turn).multiply(delay),
             delay.multiply(turn).multiply(frequency),
             Measured.exact(turn).multiply(frequency).multiply(delay));
@@ -65,6 +68,13 @@ class TypedUnitsTest {
   }
 
   @Test
+  void aCountOfCyclesIsAPlainNumberBesideAnotherUnit() {
+    Measured<?> strokes = Measured.of(50, 1, "Hz").multiply(Measured.exact(2, "s"));
+    assertThat(strokes.multiply(Measured.exact(3, "in")).toString()).isEqualTo("300.0 ± 6.0 in");
+    assertThat(Measured.exact(1, "gal").divide(strokes).toString()).endsWith("20 gal");
+  }
+
+  @Test
   void aGaugePressureBecomesAbsoluteWithTheAmbientOne() {
     Measured<?> gauge = Measured.of(2, 0.03, "barg");
     Measured<?> ambient = Measured.of(1000, 40, "hPa");
@@ -73,6 +83,8 @@ class TypedUnitsTest {
     assertThat(absolute.uncertainty()).isWithin(1e-9).of(5);
     assertThat(absolute.subtract(ambient).to("bard").to("barg").value()).isWithin(1e-9).of(2);
     assertThat(gauge.multiply(Measured.exact(1, "cm²")).to("N").value()).isWithin(1e-9).of(20);
+    Measured<?> drift = gauge.multiply(Measured.exact(1, "%/K")).multiply(Measured.exact(5, "ΔK"));
+    assertThat(drift.to("barg").value()).isWithin(1e-9).of(0.1);
     assertThrows(IllegalArgumentException.class, () -> gauge.to("bar"));
     assertThrows(IllegalArgumentException.class, () -> gauge.divide(ambient));
   }

@@ -1,6 +1,7 @@
 package dev.plusminus.internal;
 
 import dev.plusminus.unit.Alignment;
+import dev.plusminus.unit.Cycles;
 import dev.plusminus.unit.UnitOfMeasure;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +66,9 @@ public enum Operation {
     if (this != MULTIPLY || !UnitArguments.orOne(values.unit(other)).isOne()) {
       return unit;
     }
-    return unit.isSpentBy(values.value(other)) && values.deviation(other).uncertainty() == 0
-        ? unit.spent()
+    return Cycles.areSpentBy(unit, values.value(other))
+            && values.deviation(other).uncertainty() == 0
+        ? Cycles.spent(unit)
         : unit;
   }
 
@@ -99,7 +101,11 @@ public enum Operation {
   private Alignment product(UnitOfMeasure left, UnitOfMeasure right) {
     UnitOfMeasure a = left;
     UnitOfMeasure b = right;
-    if (this == MULTIPLY && isFractionOf(right, left)) {
+    if (Cycles.isCount(left) && !isRatio(right) && right.cycleExponent() == 0) {
+      a = UnitOfMeasure.ONE;
+    } else if (Cycles.isCount(right) && !isRatio(left) && left.cycleExponent() == 0) {
+      b = UnitOfMeasure.ONE;
+    } else if (this == MULTIPLY && isFractionOf(right, left)) {
       b = UnitOfMeasure.ONE;
     } else if (this == MULTIPLY && isFractionOf(left, right)) {
       a = UnitOfMeasure.ONE;
@@ -110,8 +116,8 @@ public enum Operation {
     // Scaling by a pure number keeps the unit as it was written.
     boolean scaled = b.isOne() || (a.isOne() && this == MULTIPLY);
     if (!scaled) {
-      boolean spent = this == MULTIPLY && (left.spendsCycles() || right.spendsCycles());
-      unit = spent && unit.cycleExponent() > 0 ? unit.spent() : unit.simplestWithCycles();
+      boolean spent = this == MULTIPLY && (Cycles.spends(left) || Cycles.spends(right));
+      unit = spent && unit.cycleExponent() > 0 ? Cycles.spent(unit) : Cycles.simplest(unit);
     }
     return new Alignment(unit, left.conversionTo(a), right.conversionTo(b));
   }

@@ -29,6 +29,12 @@ public final class UnitArguments {
     return parsed;
   }
 
+  /** Adds a caution if the unit is spelt in a way that is rarely meant. */
+  public static Deviation doubted(Deviation deviation, @Nullable UnitOfMeasure unit) {
+    String doubt = unit == null ? null : unit.doubt();
+    return doubt == null ? deviation : deviation.withCaution(doubt);
+  }
+
   /** Converts a deviation, with a caution if the conversion leaves out what the units say. */
   public static Deviation converted(
       Deviation deviation, Conversion conversion, UnitOfMeasure from, UnitOfMeasure to) {

@@ -11,7 +11,7 @@ final class Arithmetic {
       throw Conversions.refusal("add " + right + " to " + left, left, right);
     }
     if (left.isGauge() != right.isGauge()) {
-      return withGauge(left, right, Conversions.isDifferential(left.isGauge() ? right : left));
+      return Gauges.sum(left, right, Gauges.isDifferential(left.isGauge() ? right : left));
     }
     if (left.isGauge()) {
       return new Alignment(left, IDENTITY, right.conversionTo(left));
@@ -38,7 +38,7 @@ final class Arithmetic {
     }
     if (left.isGauge() != right.isGauge()) {
       // Only a difference can be taken from a gauge reading.
-      return withGauge(left, right, left.isGauge());
+      return Gauges.sum(left, right, left.isGauge());
     }
     if (right.isDifference() || (left.isLevel() && !right.hasOffset())) {
       return new Alignment(left, IDENTITY, right.conversionTo(left.asDifference()));
@@ -57,30 +57,9 @@ final class Arithmetic {
     return new Alignment(unit, IDENTITY, right.conversionTo(left));
   }
 
-  /** One side is a gauge pressure. A difference leaves it one; an ambient pressure does not. */
-  private static Alignment withGauge(UnitOfMeasure left, UnitOfMeasure right, boolean staysGauge) {
-    UnitOfMeasure unit = staysGauge ? (left.isGauge() ? left : right) : left.withoutGauge();
-    UnitOfMeasure size = unit.withoutGauge();
-    return new Alignment(
-        unit, left.withoutGauge().conversionTo(size), right.withoutGauge().conversionTo(size));
-  }
-
-  /** Whether a gauge pressure meets what only a gas law or a pressure ratio would bring. */
-  private static boolean needsAbsolute(UnitOfMeasure gauge, UnitOfMeasure other) {
-    Dimension dimension = other.dimension();
-    return gauge.terms().entrySet().stream()
-            .anyMatch(term -> term.getKey().isGauge() && term.getValue().numerator() > 0)
-        && other.withoutGauge().equals(other)
-        && (dimension.has(Dimension.Base.AMOUNT)
-            || (dimension.has(Dimension.Base.TEMPERATURE) && !other.isDifference())
-            || (gauge.isGauge()
-                && gauge.hasDimensionOf(other)
-                && !Conversions.isDifferential(other)));
-  }
-
   /** Refuses a product in which a reading with an offset would be taken for an amount. */
   static void requireProduct(UnitOfMeasure left, UnitOfMeasure right, Rational exponent) {
-    if (needsAbsolute(left, right) || needsAbsolute(right, left)) {
+    if (Gauges.needsAbsolute(left, right) || Gauges.needsAbsolute(right, left)) {
       throw new UnitException(
           "cannot multiply or divide "
               + left

@@ -66,7 +66,7 @@ final class Conversions {
     if (from.isGauge() && !to.isGauge()) {
       return "a gauge pressure becomes absolute only by adding the ambient pressure";
     }
-    if (to.isGauge() && !from.isGauge() && !isDifferential(from)) {
+    if (to.isGauge() && !from.isGauge() && !Gauges.isDifferential(from)) {
       return "subtract the ambient pressure, and convert that difference to "
           + to.asDifference()
           + " first";
@@ -88,11 +88,8 @@ final class Conversions {
   }
 
   private static double angles(UnitOfMeasure unit) {
-    return unit.angleExponent() + (unit.isDimensionless() ? unit.cycleExponent() : 0);
-  }
-
-  static boolean isDifferential(UnitOfMeasure unit) {
-    return unit.terms().keySet().stream().anyMatch(NamedUnit::isDifferential);
+    double angles = unit.angleExponent();
+    return angles == 0 && unit.isDimensionless() ? unit.cycleExponent() : angles;
   }
 
   /** Whether the unit names a steradian, as the lumen and the lux do too. */

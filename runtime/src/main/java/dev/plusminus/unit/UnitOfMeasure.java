@@ -48,25 +48,21 @@ public final class UnitOfMeasure {
   private @Nullable String key;
   private @Nullable Double scale;
   private @Nullable UnitOfMeasure simplest;
-  private volatile @Nullable UnitOfMeasure spent;
   private volatile @Nullable Object jsr385;
+
+  /** Kept for {@link Cycles#spent}. */
+  volatile @Nullable UnitOfMeasure spent;
 
   private record Known(UnitOfMeasure target, Conversion conversion) {}
 
   private UnitOfMeasure(
       Map<NamedUnit, Rational> terms, boolean difference, @Nullable Spelling written) {
     Dimension product = Dimension.NONE;
-    double gauges = 0;
-    Dimension pressure = null;
     for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
       product = product.times(term.getKey().dimension(), term.getValue());
-      if (term.getKey().isGauge()) {
-        gauges += term.getValue().doubleValue();
-        pressure = term.getKey().dimension();
-      }
     }
     this.terms = terms;
-    this.gauge = gauges == 1 && pressure != null && product.matches(pressure);
+    this.gauge = Gauges.comeToOne(terms, product);
     this.dimension = product;
     this.difference = difference && product.is(Base.TEMPERATURE);
     this.written = written;
@@ -185,19 +181,7 @@ public final class UnitOfMeasure {
 
   /** Returns this with plain pressures for gauge ones: psi for psig. */
   public UnitOfMeasure withoutGauge() {
-    return gaugesAs('a');
-  }
-
-  private UnitOfMeasure gaugesAs(char letter) {
-    if (terms.keySet().stream().noneMatch(NamedUnit::isGauge)) {
-      return this;
-    }
-    Map<NamedUnit, Rational> changed = new LinkedHashMap<>();
-    terms.forEach(
-        (unit, exponent) ->
-            changed.merge(unit.isGauge() ? unit.against(letter) : unit, exponent, Rational::plus));
-    changed.values().removeIf(Rational::isZero);
-    return of(changed, difference);
+    return Gauges.as(this, 'a');
   }
 
   /** Returns whether this is marked as a difference of temperatures. */
@@ -265,7 +249,7 @@ public final class UnitOfMeasure {
   /** Returns the unit of a difference of two numbers in this unit: Δ°C, dB for dBm, psid. */
   public UnitOfMeasure asDifference() {
     if (gauge) {
-      return gaugesAs('d');
+      return Gauges.as(this, 'd');
     }
     if (isLevel() && hasOffset()) {
       return parse("dB");
@@ -398,35 +382,9 @@ public final class UnitOfMeasure {
     return known;
   }
 
-  /** Returns the {@link #simplest} unit, but cycles for Hz·s, where they would be lost in 1. */
-  public UnitOfMeasure simplestWithCycles() {
-    return Cycles.simplest(this);
-  }
-
-  /** Returns whether an exact factor turns this unit's cycles into an angle, as 2π does. */
-  public boolean isSpentBy(double factor) {
-    return Cycles.areSpentBy(this, factor);
-  }
-
-  /** Returns the unit after such a factor: 1/s for Hz, and for s one that {@link #spendsCycles}. */
-  public UnitOfMeasure spent() {
-    UnitOfMeasure known = spent;
-    if (known == null) {
-      if (dimension.has(Base.CYCLE)) {
-        known = Cycles.without(this);
-      } else {
-        known = new UnitOfMeasure(terms, difference, written);
-        known.spent = known;
-      }
-      spent = known;
-    }
-    return known;
-  }
-
-  /** Returns whether this is the unit of 2π·t, which leaves no cycles when it meets a frequency. */
-  @SuppressWarnings("ReferenceEquality") // It equals the unit of t.
-  public boolean spendsCycles() {
-    return spent == this;
+  /** Returns an equal unit that can be told from this one by its identity. */
+  UnitOfMeasure twin() {
+    return new UnitOfMeasure(terms, difference, written);
   }
 
   /** Returns the simple name of the one JSR 385 quantity that this measures, if there is one. */

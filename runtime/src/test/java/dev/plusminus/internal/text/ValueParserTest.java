@@ -59,6 +59,8 @@ class ValueParserTest {
           25 mm +0.1 mm / -0.1 mm           | 25         | 0.1     | mm
           25^{+0.1}_{-0.1} mm               | 25         | 0.1     | mm
           5 -/+ 0.1 V                       | 5          | 0.1     | V
+          (12.3 ± 0.4 kg)                   | 12.3       | 0.4     | kg
+          (5 ± 3×10⁻⁴)                      | 5          | 3e-4    | ""
           12.3 (±0.4) kg                    | 12.3       | 0.4     | kg
           12.3 kg (± 0.4 kg)                | 12.3       | 0.4     | kg
           m = 12.3 ± 0.4 kg (1σ)            | 12.3       | 0.4     | kg
@@ -189,6 +191,8 @@ class ValueParserTest {
 
   @Test
   void lengthIsLimited() {
+    assertThrows(
+        IllegalArgumentException.class, () -> ValueParser.parse("\\SI{" + "½".repeat(990), null));
     assertThat(ValueParser.parse("1." + "0".repeat(994) + " ± 1", null).value()).isEqualTo(1.0);
     for (String text : new String[] {"1".repeat(1001), "1,".repeat(500), "{".repeat(1000)}) {
       assertThrows(IllegalArgumentException.class, () -> ValueParser.parse(text, null));
