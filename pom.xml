@@ -21,6 +21,7 @@
     <module>annotations</module>
     <module>runtime</module>
     <module>processor</module>
+    <module>lab</module>
     <module>sample-app</module>
     <module>benchmarks</module>
     <module>dist</module>

@@ -30,6 +30,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.plusminus</groupId>
+      <artifactId>plusminus-lab</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- Only so that it is built first. -->
       <groupId>dev.plusminus</groupId>
       <artifactId>plusminus-processor</artifactId>

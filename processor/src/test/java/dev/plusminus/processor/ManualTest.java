@@ -59,7 +59,8 @@ class ManualTest {
     List<DynamicTest> tests = new ArrayList<>();
     for (Path page : pages()) {
       List<String> blocks = blocks("java", page);
-      if (!blocks.isEmpty()) {
+      // The lab module is built after this one, and runs its own page.
+      if (!blocks.isEmpty() && !page.endsWith("lab.md")) {
         tests.add(dynamicTest(page.getFileName().toString(), () -> run(blocks, scratch)));
       }
     }
