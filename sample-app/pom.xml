@@ -30,6 +30,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.plusminus</groupId>
+      <artifactId>plusminus-lab</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- Only makes Maven build the processor first. A project of your own does not need this. -->
       <groupId>dev.plusminus</groupId>
       <artifactId>plusminus-processor</artifactId>

@@ -1,12 +1,18 @@
 package dev.plusminus.sample;
 
 import dev.plusminus.Measured;
+import dev.plusminus.Report;
+import dev.plusminus.lab.Readings;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import javax.measure.quantity.Temperature;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +22,27 @@ public final class Main {
   private static final int CANNOT_WRITE = 1;
   private static final int BAD_INPUT = 2;
 
+  private static final String REPORT = "--report";
+  private static final String READINGS = "--readings";
+  private static final String CERTIFICATE = "--certificate";
+
   private static final String HELP =
       """
       Usage: java -jar plusminus-sample.jar [--report FILE] [TEMPERATURE]
+             java -jar plusminus-sample.jar [--readings FILE] [--certificate FILE]
 
-      With no temperature, prints every example. With one, prints the flux of a black body.
+      With no arguments, prints the examples. With a temperature, prints the flux of a black
+      body. The second form calibrates a Pt100 and prints its certificate.
 
-        TEMPERATURE    with its uncertainty and unit: "11.45 ± 0.2 °C", "284.6(2) K"
-                       or "52.6 +/- 0.4 degF"
-        --report FILE  also writes the budget of the flux, checked by Monte Carlo, as HTML
-        -h, --help     prints this text
+        TEMPERATURE         with its uncertainty and unit: "11.45 ± 0.2 °C", "284.6(2) K"
+                            or "52.6 +/- 0.4 degF"
+        --report FILE       also writes the budget of the flux, checked by Monte Carlo, as HTML
+        --readings FILE     a CSV file with columns such as "t [°C]" and "R [Ω]"; without it,
+                            the sample takes simulated readings of its own
+        --certificate FILE  also writes the certificate as HTML
+        -h, --help          prints this text
 
-      Exit status: 0 for success, 1 if the report cannot be written, 2 for bad input.
+      Exit status: 0 for success, 1 if a page cannot be written, 2 for bad input.
       """;
 
   private Main() {}
@@ -64,18 +79,59 @@ public final class Main {
   }
 
   private static void execute(Request request, Consumer<String> out) throws IOException {
+    if (request.files().containsKey(READINGS) || request.files().containsKey(CERTIFICATE)) {
+      calibrate(request, out);
+      return;
+    }
     String typed = request.temperature();
     Measured<Temperature> temperature = Measured.parse(typed == null ? "284.6(2) K" : typed);
     out.accept(typed == null ? Examples.all() : Examples.flux(temperature));
-    Path report = request.report();
+    Path report = request.files().get(REPORT);
     if (report != null) {
-      try {
-        Examples.fluxReport(temperature).writeHtml(report);
-      } catch (IOException e) {
-        throw new IOException("cannot write " + report + ": " + reason(report, e), e);
-      }
-      out.accept("\nWrote " + report + "\n");
+      write(Examples.fluxReport(temperature), report, out);
     }
+  }
+
+  private static void calibrate(Request request, Consumer<String> out) throws IOException {
+    if (request.temperature() != null || request.files().containsKey(REPORT)) {
+      throw new IllegalArgumentException(
+          "a calibration takes neither a temperature nor --report; try --help");
+    }
+    Path readings = request.files().get(READINGS);
+    Path page = request.files().get(CERTIFICATE);
+    Report certificate =
+        Calibration.of(readings == null ? Calibration.ownReadings() : read(readings)).report();
+    if (readings != null
+        && page != null
+        && Files.exists(page)
+        && Files.isSameFile(readings, page)) {
+      throw new IllegalArgumentException("the certificate would replace the readings in " + page);
+    }
+    out.accept(certificate.toText());
+    if (page != null) {
+      write(certificate, page, out);
+    }
+  }
+
+  private static Readings read(Path file) {
+    try {
+      return Readings.read(file);
+    } catch (NoSuchFileException e) {
+      throw new IllegalArgumentException("there is no file " + file, e);
+    } catch (AccessDeniedException e) {
+      throw new IllegalArgumentException("cannot read " + file + ": permission denied", e);
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void write(Report report, Path file, Consumer<String> out) throws IOException {
+    try {
+      report.writeHtml(file);
+    } catch (IOException e) {
+      throw new IOException("cannot write " + file + ": " + reason(file, e), e);
+    }
+    out.accept("\nWrote " + file + "\n");
   }
 
   /** The message of a file system's exception is often the path alone. */
@@ -90,30 +146,31 @@ public final class Main {
     return Files.isWritable(folder) ? String.valueOf(e.getMessage()) : "permission denied";
   }
 
-  private record Request(@Nullable String temperature, @Nullable Path report) {
+  private record Request(@Nullable String temperature, Map<String, Path> files) {
     /** The words of a temperature need no quotes, and it may begin with a minus sign. */
     static Request parse(List<String> arguments) {
       List<String> words = new ArrayList<>();
-      Path report = null;
+      Map<String, Path> files = new HashMap<>();
       for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
         String argument = rest.next();
+        String option = argument.split("=", 2)[0];
         if (argument.indexOf(Terminal.LOST) >= 0) {
           throw new IllegalArgumentException(
               "a character was lost on its way from the terminal; type +/- and degC in ASCII");
-        } else if (argument.equals("--report") || argument.startsWith("--report=")) {
-          String name = argument.replaceFirst("--report=?", "");
-          name = argument.equals("--report") && rest.hasNext() ? rest.next() : name;
+        } else if (List.of(REPORT, READINGS, CERTIFICATE).contains(option)) {
+          String name = argument.replaceFirst(option + "=?", "");
+          name = argument.equals(option) && rest.hasNext() ? rest.next() : name;
           if (name.isBlank() || name.startsWith("--")) {
-            throw new IllegalArgumentException("--report needs the name of a file");
+            throw new IllegalArgumentException(option + " needs the name of a file");
           }
-          report = Path.of(name);
+          files.put(option, Path.of(name));
         } else if (argument.matches("--?[A-Za-z-].*")) {
           throw new IllegalArgumentException("unknown option " + argument + "; try --help");
         } else {
           words.add(argument);
         }
       }
-      return new Request(words.isEmpty() ? null : String.join(" ", words), report);
+      return new Request(words.isEmpty() ? null : String.join(" ", words), files);
     }
   }
 }

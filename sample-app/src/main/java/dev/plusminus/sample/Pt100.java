@@ -9,10 +9,10 @@ import dev.plusminus.annotation.Uncertain;
 final class Pt100 {
   // The Callendar-Van Dusen coefficients of IEC 60751.
   @In("1/°C")
-  private static final double A = 3.9083e-3;
+  static final double A = 3.9083e-3;
 
   @In("1/°C²")
-  private static final double B = -5.775e-7;
+  static final double B = -5.775e-7;
 
   @In("1/°C⁴")
   private static final double C = -4.183e-12;

@@ -98,7 +98,7 @@ class MainTest {
   void writesTheReport(@TempDir Path folder) throws IOException {
     Path page = folder.resolve("flux.html");
     assertThat(run("--report", page.toString(), "11.45 ± 0.2 °C")).isEqualTo(0);
-    assertThat(Files.readString(page)).contains(FLUX);
+    assertThat(Files.readString(page)).contains("372.0 ± 2.0 W/m² (k = 1.96, 95 % coverage)");
     assertThat(Files.readString(page)).contains("Monte Carlo");
   }
 
