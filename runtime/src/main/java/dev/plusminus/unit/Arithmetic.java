@@ -13,6 +13,9 @@ final class Arithmetic {
     if (left.isGauge() != right.isGauge()) {
       return Gauges.sum(left, right, Gauges.isDifferential(left.isGauge() ? right : left));
     }
+    if (arePowersOfRadians(left, right)) {
+      return new Alignment(left, IDENTITY, IDENTITY);
+    }
     if (left.isGauge()) {
       return new Alignment(left, IDENTITY, right.conversionTo(left));
     }
@@ -40,6 +43,9 @@ final class Arithmetic {
       // Only a difference can be taken from a gauge reading.
       return Gauges.sum(left, right, left.isGauge());
     }
+    if (arePowersOfRadians(left, right)) {
+      return new Alignment(left, IDENTITY, IDENTITY);
+    }
     if (right.isDifference() || (left.isLevel() && !right.hasOffset())) {
       return new Alignment(left, IDENTITY, right.conversionTo(left.asDifference()));
     }
@@ -55,6 +61,15 @@ final class Arithmetic {
     boolean celsius = left.isTemperature() && left.hasOffset() && left.scale() == 1;
     UnitOfMeasure unit = celsius ? UnitOfMeasure.parse("ΔK") : left.asDifference();
     return new Alignment(unit, IDENTITY, right.conversionTo(left));
+  }
+
+  /** A series such as θ − θ²/2 is a sum of these, though rad² is printed as sr. */
+  private static boolean arePowersOfRadians(UnitOfMeasure left, UnitOfMeasure right) {
+    return left.isDimensionless()
+        && left.scale() == 1
+        && right.scale() == 1
+        && left.cycleExponent() == 0
+        && right.cycleExponent() == 0;
   }
 
   /** Refuses a product in which a reading with an offset would be taken for an amount. */

@@ -72,10 +72,7 @@ final class Conversions {
           + " first";
     }
     if ((from.isDimensionless() || hasSteradian(from) || hasSteradian(to))
-        && angles(from) != 0
-        && angles(to) != 0
-        && Math.abs(angles(from)) != Math.abs(angles(to))
-        && Math.min(Math.abs(angles(from)), Math.abs(angles(to))) == 1) {
+        && angles(from) * angles(to) == 2) {
       return "a solid angle is not a plane angle";
     }
     // Torque times rpm needs 2π and circumference times rpm does not; the units cannot tell.

@@ -62,6 +62,10 @@ class SpellingTest {
           U/min     | µmol/min²     | rev/min
           MS/s      | 1e6/(Ω·s)     | 1e6/s
           K/uL      | 1e9 K/m³      | 1e12/m³
+          km/H      | 1000 m/(Ω·s)  | km/h
+          V/uS      | 1e6 V·Ω       | 1e6 V/s
+          L/m       | 0.001 m²      | L/min
+          T/h       | Wb/(m²·h)     | 1000 kg/h
           pH        | 1e-12 H       | 1
           mb        | 1e-31 m²      | hPa
           kt        | 1e6 kg        | nmi/h

@@ -54,6 +54,7 @@ class UnitOfMeasureTest {
     "0.2, dB/km, 2e-4, dB/m",
     "1, barg, 14.503773773020923, psig",
     "100, kPa(g), 1, bar g",
+    "1, rad³, 1, rad",
     "1, psid, 1, psi",
     "1, psig·in², 1, lbf",
     "1, sr, 3282.806350011744, deg²",
@@ -118,6 +119,7 @@ class UnitOfMeasureTest {
     "2, barg, -, 100, mbar, 1.9, barg",
     "2, barg, -, 50, kPag, 1.5, bar(d)",
     "3, bar, -, 2, barg, 1, bar",
+    "0.1, rad, -, 0.005, rad², 0.095, rad",
     "3, dB, +, 10, dBm, 13, dBm"
   })
   void addsAndSubtracts(
