@@ -63,7 +63,9 @@ public final class Model {
     return definition.results();
   }
 
-  /** Returns the exact named constants that the method uses. */
+  /**
+   * Returns the first 50 exact compile-time constants that the method and its helpers read by name.
+   */
   public MeasuredVector constants() {
     return MeasuredVector.from(List.copyOf(definition.constants().values()));
   }
@@ -108,11 +110,7 @@ public final class Model {
 
   SecondOrder expansion(ModelDefinition.Call call, int sources, int results) {
     return new SecondOrder(
-        call.estimates().get(),
-        call.deviations(),
-        named(call.firstOrder()).stream().limit(results).map(Measured::estimate).toList(),
-        x -> named(call.firstOrderAt().apply(x)).stream().map(Measured::estimate).toList(),
-        sources);
+        call, given -> MeasuredVector.of(named(given)).estimates(), results, sources);
   }
 
   /** The named constants, and the arguments that were given as exact. */

@@ -159,6 +159,7 @@ public final class Models {
         deviations,
         firstOrder.apply(arguments),
         x -> firstOrder.apply(new Arguments(arguments, x)),
+        arguments.size() - boundFields.size(),
         true,
         () -> evaluators.apply(arguments.starts()));
   }

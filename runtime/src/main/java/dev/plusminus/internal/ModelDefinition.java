@@ -32,6 +32,7 @@ public record ModelDefinition(
    * @param estimates gives a fresh array of the numbers
    * @param firstOrder the Measured or MeasuredVector that the method gives
    * @param firstOrderAt what it gives for other numbers, which deviate as these do
+   * @param firstField where the numbers of the fields begin, which firstOrderAt cannot change
    * @param repeatable false if a call is known to have effects, which a report must not repeat
    */
   public record Call(
@@ -40,6 +41,7 @@ public record ModelDefinition(
       List<Deviation> deviations,
       Object firstOrder,
       Function<double[], Object> firstOrderAt,
+      int firstField,
       boolean repeatable,
       Supplier<Evaluator> evaluators) {}
 }

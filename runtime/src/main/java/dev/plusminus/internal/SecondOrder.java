@@ -27,27 +27,29 @@ public final class SecondOrder {
 
   private static final int QUANTILES = 2000;
 
+  /** Differences of values are noisier than those of gradients, and take so much longer steps. */
+  private static final int LONGER = 4;
+
+  private final ModelDefinition.Call call;
   private final double[] estimates;
+  private final Function<Object, List<Estimate>> unpack;
   private final List<Estimate> firstOrder;
-  private final Function<double[], List<Estimate>> firstOrderAt;
   private final List<Direction> directions;
 
   /**
    * Prepares to expand a method about its estimates.
    *
-   * @param firstOrderAt gives the results for other values of inputs that deviate as before
+   * @param unpack gives the results that a Measured or a MeasuredVector holds
+   * @param results how many of them are wanted, at most
    * @param limit no more {@link #directions} are counted once there are more than this
    */
   public SecondOrder(
-      double[] estimates,
-      List<Deviation> inputs,
-      List<Estimate> firstOrder,
-      Function<double[], List<Estimate>> firstOrderAt,
-      int limit) {
-    this.estimates = estimates;
-    this.firstOrder = firstOrder;
-    this.firstOrderAt = firstOrderAt;
-    this.directions = List.copyOf(Direction.of(inputs, limit).values());
+      ModelDefinition.Call call, Function<Object, List<Estimate>> unpack, int results, int limit) {
+    this.call = call;
+    this.estimates = call.estimates().get();
+    this.unpack = unpack;
+    this.firstOrder = unpack.apply(call.firstOrder()).stream().limit(results).toList();
+    this.directions = List.copyOf(Direction.of(call.deviations(), limit).values());
   }
 
   /** The number of independent errors. The terms grow with its square. */
@@ -121,18 +123,59 @@ public final class SecondOrder {
     for (int i = 0; i < shifts.length; i++) {
       clearest = Math.min(clearest, 1e4 * Math.ulp(estimates[i]) / Math.abs(shifts[i]));
     }
-    return Math.max(wanted, Math.min(1, clearest));
+    return Math.max(movesField(shifts) ? LONGER * wanted : wanted, Math.min(1, clearest));
+  }
+
+  private boolean movesField(double[] shifts) {
+    return Arrays.stream(shifts, call.firstField(), shifts.length).anyMatch(shift -> shift != 0);
   }
 
   /** None if the method refuses the values. */
   private List<Estimate> at(double[] shifts, double step) {
     double[] x = new double[shifts.length];
     Arrays.setAll(x, i -> estimates[i] + step * shifts[i]);
+    double[] held = estimates.clone();
+    System.arraycopy(x, 0, held, 0, call.firstField());
     try {
-      return firstOrderAt.apply(x);
+      List<Estimate> results = unpack.apply(call.firstOrderAt().apply(held.clone()));
+      return movesField(shifts) ? withFieldsMoved(results, held, x, Math.abs(step)) : results;
     } catch (RuntimeException outsideItsDomain) {
       return List.of();
     }
+  }
+
+  /**
+   * The generated gradient reads uncertain fields where they are, so what moving them does to it
+   * comes from differences of the method's values.
+   */
+  private List<Estimate> withFieldsMoved(
+      List<Estimate> results, double[] held, double[] moved, double step) {
+    Evaluator method = call.evaluators().get();
+    Deviation[] inputs = call.deviations().toArray(new Deviation[0]);
+    double[][] changes = new double[results.size()][inputs.length];
+    double[] y = new double[results.size()];
+    for (int i = 0; i < inputs.length; i++) {
+      double shift = step * inputs[i].uncertainty();
+      for (int corner = 0; corner < 4 && shift > 0; corner++) {
+        double[] x = (corner < 2 ? moved : held).clone();
+        x[i] += corner % 2 == 0 ? shift : -shift;
+        method.evaluate(x, y);
+        for (int k = 0; k < y.length; k++) {
+          changes[k][i] += corner == 0 || corner == 3 ? y[k] : -y[k];
+        }
+      }
+      for (int k = 0; k < y.length; k++) {
+        boolean rounding = shift == 0 || Math.abs(changes[k][i]) <= 32 * Math.ulp(y[k]);
+        changes[k][i] = rounding ? 0 : changes[k][i] / (2 * shift);
+      }
+    }
+    List<Estimate> mended = new ArrayList<>();
+    for (Estimate result : results) {
+      Deviation change =
+          Deviation.combine(inputs, changes[mended.size()], new String[inputs.length]);
+      mended.add(result.withDeviation(Deviation.combine(result.deviation(), 1, change, 1)));
+    }
+    return mended;
   }
 
   /** {@code around} holds the slopes a step up and a step down each direction in turn. */

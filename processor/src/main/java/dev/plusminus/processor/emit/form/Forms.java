@@ -182,6 +182,12 @@ final class Forms {
     method
         .results()
         .forEach(result -> code.add("\n.output($L)", writer.expression(result.port(library))));
+    for (ExactConstant constant : method.constants()) {
+      code.add(
+          "\n.constant($L, $L)",
+          writer.expression(constant.quantity().port(library)),
+          writer.expression(Build.number(constant.value())));
+    }
     code.add("\n.formula($L)", writer.expression(Build.text(formulas.formula())));
     formulas
         .derivatives()

@@ -16,7 +16,11 @@ import javax.lang.model.element.ExecutableElement;
 
 /** A {@code @Propagate} method as its forms see it. */
 record Method(
-    Flow flow, List<FormOperand> parameters, List<FormOperand> fields, List<Quantity> results) {
+    Flow flow,
+    List<FormOperand> parameters,
+    List<FormOperand> fields,
+    List<Quantity> results,
+    List<ExactConstant> constants) {
   private static final int PARAMETER_SLOTS = 254;
 
   static Method of(Flow flow, Program program, UnitChecker units) {
@@ -30,7 +34,8 @@ record Method(
         flow,
         element.getParameters().stream().map(p -> FormOperand.of(p, program, units)).toList(),
         flow.fields().stream().map(f -> FormOperand.of(f, program, units)).toList(),
-        results);
+        results,
+        ExactConstant.of(flow, program, units));
   }
 
   ExecutableElement element() {
