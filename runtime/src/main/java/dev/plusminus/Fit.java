@@ -66,7 +66,7 @@ public final class Fit {
       @Nullable UnitOfMeasure unitOfY) {
     this.unitOfX = unitOfX;
     this.unitOfY = unitOfY;
-    curve = points == null ? solution.polynomial() : points.polynomial();
+    curve = points != null && weighted ? points.polynomial() : solution.polynomial();
     residual =
         points != null && weighted
             ? Math.sqrt(Math.max(0, points.chiSquared()))
@@ -135,9 +135,20 @@ public final class Fit {
     double[] atX = MeasuredVector.from(xs).values();
     double[] atY = MeasuredVector.from(ys).values();
     LeastSquares solution = new LeastSquares(degree, atX, atY, null);
-    UncertainPoints points = new UncertainPoints(xs, ys, solution.polynomial());
+    double[] u = MeasuredVector.from(ys).uncertainties();
+    LeastSquares start =
+        Arrays.stream(u).allMatch(each -> each > 0)
+            ? new LeastSquares(degree, atX, atY, u)
+            : solution;
+    UncertainPoints points = new UncertainPoints(xs, ys, start.polynomial());
     check(degree, atX, atY, points.isWeighted() ? equal : null);
-    return new Fit(solution, points, points.isWeighted(), atX, xs.get(0).unit(), ys.get(0).unit());
+    return new Fit(
+        points.isWeighted() ? start : solution,
+        points,
+        points.isWeighted(),
+        atX,
+        xs.get(0).unit(),
+        ys.get(0).unit());
   }
 
   /** The cube root of the reduced χ² is nearly normal (Wilson and Hilferty). */

@@ -310,7 +310,7 @@ public final class Report {
     }
     if (run != null && run.verdict() == MonteCarloResult.Verdict.NOT_VALID) {
       page.remark(
-          Page.Tone.BAD, "Monte Carlo does not confirm this first-order result: see below.");
+          Page.Tone.BAD, "Monte Carlo does not confirm the first-order interval: see below.");
     }
     underResults.accept(page);
     if (model != null && !model.formula().isBlank()) {

@@ -110,7 +110,7 @@ public final class TypeB {
     double width = highest - lowest;
     if (!(lowest <= likeliest && likeliest <= highest && width > 0 && Double.isFinite(width))) {
       throw new IllegalArgumentException(
-          ("The lowest, likeliest and highest values must be finite and rise in that order, but are ")
+          "The lowest, likeliest and highest values must be finite and rise in that order, but are "
               + (lowest + ", " + likeliest + " and " + highest));
     }
     double peak = (likeliest - lowest) / width;

@@ -66,6 +66,7 @@ class FunctionsTest {
     refused(() -> length.pow(Measured.of(2, 0.1)), "pure number");
     refused(() -> Measured.exact(2).pow(length), "exponent");
     refused(() -> length.hypot(Measured.exact(1, "s")), "s to m");
+    refused(() -> length.pow(Math.PI), "pure number");
     refused(celsius::sqrt, "convention");
     refused(celsius::abs, "convention");
     refused(() -> celsius.hypot(celsius), "convention");

@@ -121,6 +121,12 @@ class MeasuredPointsFitTest {
   }
 
   @Test
+  void aNearlyExactPointPinsTheLine() {
+    MeasuredVector y = MeasuredVector.of(X, new double[] {1e-9, 1, 1, 1, 1, 1}, "");
+    measured(Fit.line(exact(X, ""), y).slope(), 1, 1 / Math.sqrt(55));
+  }
+
+  @Test
   void aCurveThatDoesNotFitIsCautioned() {
     assertThat(Fit.line(exact(X, ""), MeasuredVector.of(Y, U, "")).at(1).toString())
         .contains("far more than their uncertainties allow");

@@ -41,6 +41,7 @@ class SecondOrderTest {
   void productsAndSquares() {
     variance(second(PRODUCT, Measured.of(2, 0.5), Measured.of(3, 0.2)), 2.25 + 0.16 + 0.01);
     variance(second(SQUARE, Measured.of(0, 0.3)), 2 * 0.0081);
+    assertThat(second(SQUARE, Measured.of(0, 0.3)).budget().toString()).contains("far from normal");
     Measured<?> x = Measured.of(1, 0.3);
     variance(second(PRODUCT, x, x), 0.36 + 2 * 0.0081);
     variance(second(PRODUCT, Measured.of(0, 1e-150), Measured.of(0, 1e140)), 1e-20);

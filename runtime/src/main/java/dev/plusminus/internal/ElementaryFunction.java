@@ -65,11 +65,14 @@ public enum ElementaryFunction {
         y[0], toAngle ? RADIAN : argument.unit() == null ? null : UnitOfMeasure.ONE, deviation);
   }
 
-  /** The function is named for messages; {@code value} takes the base's number to its power. */
+  /** A power or a root. The name is that of the function called; cbrt alone takes any sign. */
   public static Estimate power(Estimate given, Estimate givenExponent, String name) {
     Estimate exponent = as(givenExponent, UnitOfMeasure.ONE, "The exponent of " + name);
     double n = exponent.value();
-    Rational fraction = exponent.uncertainty() == 0 ? Rational.near(n).orElse(null) : null;
+    Rational fraction =
+        exponent.uncertainty() == 0
+            ? Rational.near(n).filter(near -> Math.abs(near.doubleValue() - n) < 1e-12).orElse(null)
+            : null;
     Estimate base = given;
     if (fraction == null || Operation.isRatio(given.unitOrOne())) {
       base = as(given, UnitOfMeasure.ONE, name + " with the exponent " + exponent);

@@ -139,7 +139,7 @@ public final class SecondOrder {
     try {
       List<Estimate> results = unpack.apply(call.firstOrderAt().apply(held.clone()));
       return movesField(shifts) ? withFieldsMoved(results, held, x, Math.abs(step)) : results;
-    } catch (RuntimeException outsideItsDomain) {
+    } catch (Exception outsideItsDomain) {
       return List.of();
     }
   }

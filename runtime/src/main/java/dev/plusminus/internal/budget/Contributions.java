@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,7 +38,7 @@ public final class Contributions {
   public final double correlationShare;
   public final double correlationTerm;
 
-  private final Map<Row, Term> terms = new IdentityHashMap<>();
+  private final Map<Row, Term> terms = new HashMap<>();
   private final Map<UnitOfMeasure, String> slopeUnits = new ConcurrentHashMap<>();
 
   /** Each source goes under the first of the intermediate quantities that depends on it. */
@@ -195,6 +194,7 @@ public final class Contributions {
     List<String> twice = new ArrayList<>();
     List<String> level = new ArrayList<>();
     boolean secondOrder = false;
+    double products = 0;
     for (Row row : rows) {
       if (identities.contains(source(row).original())) {
         twice.add(row.name);
@@ -203,6 +203,7 @@ public final class Contributions {
         level.add(row.name);
       }
       secondOrder |= row.distribution.equals(Distribution.SECOND_ORDER.label());
+      products += source(row).distribution().equals(Distribution.SECOND_ORDER) ? share(row) : 0;
     }
     List<String> remarks = new ArrayList<>();
     if (!twice.isEmpty()) {
@@ -216,6 +217,11 @@ public final class Contributions {
           ("The sensitivity to " + Checks.listed(level) + " is zero. Such an input can still add")
               + " second-order terms, through a product or a square: Model.secondOrder and Monte"
               + " Carlo find them.");
+    }
+    if (products > 0.5) {
+      remarks.add(
+          "Second-order terms make up most of the variance, so the result is far from normal: take"
+              + " its interval from a Monte Carlo run of the method.");
     }
     return remarks;
   }
