@@ -38,12 +38,12 @@ final class Pipeline implements Rounds.Passes {
   private final FlowAnalyzer analyzer;
   private final DerivativeCheck derivatives;
 
-  Pipeline(Program program, Reporter reporter, Filer filer) {
+  Pipeline(Program program, Reporter reporter, Filer filer, boolean listsAssumptions) {
     this.program = program;
     this.reporter = reporter;
     this.filer = filer;
     this.declarations = new Declarations(program, reporter);
-    this.units = new UnitChecker(program, reporter);
+    this.units = new UnitChecker(program, reporter, listsAssumptions);
     this.analyzer = new FlowAnalyzer(program);
     this.derivatives = new DerivativeCheck(program, reporter, units);
   }

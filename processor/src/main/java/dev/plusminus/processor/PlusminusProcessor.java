@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks units and generates the companions. javac finds it on the processor path. With the option
- * {@code -Aplusminus.strict} every warning is an error.
+ * {@code -Aplusminus.strict} every warning is an error. That option and {@code
+ * -Aplusminus.assumptions} list the units that were assumed.
  */
 @AutoService(Processor.class)
 @SuppressWarnings("exports") // Auto Service is needed only to compile this class.
@@ -30,6 +31,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
   static final String ANNOTATIONS = "dev.plusminus.annotation.";
   static final String ON_FORMS = "dev.plusminus.companion.DerivedFrom";
   private static final String STRICT = "plusminus.strict";
+  private static final String ASSUMPTIONS = "plusminus.assumptions";
 
   /** The passes recurse over expressions. Only as much of this as they use is ever committed. */
   private static final long STACK_BYTES = 512L << 20;
@@ -43,6 +45,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
 
   private @Nullable Rounds rounds;
   private boolean refused;
+  private boolean listsAssumptions;
 
   /** For the compiler to call. */
   public PlusminusProcessor() {}
@@ -55,7 +58,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(STRICT);
+    return Set.of(STRICT, ASSUMPTIONS);
   }
 
   @Override
@@ -68,12 +71,15 @@ public final class PlusminusProcessor extends AbstractProcessor {
     super.init(environment);
     // Eclipse's compiler may run on a Java that does not have the classes of javac at all.
     if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
-      rounds = Rounds.of(environment, isStrict(), this::passes).orElse(null);
+      boolean strict = isSet(STRICT);
+      listsAssumptions = isSet(ASSUMPTIONS) || strict;
+      rounds = Rounds.of(environment, strict, this::passes).orElse(null);
     }
   }
 
   private Rounds.Passes passes(Program program, Reporter reporter) {
-    return new Pipeline(program, reporter, Objects.requireNonNull(rounds).filer());
+    return new Pipeline(
+        program, reporter, Objects.requireNonNull(rounds).filer(), listsAssumptions);
   }
 
   @Override
@@ -103,12 +109,12 @@ public final class PlusminusProcessor extends AbstractProcessor {
     return name.startsWith(ANNOTATIONS) || name.equals(ON_FORMS);
   }
 
-  private boolean isStrict() {
-    String value = processingEnv.getOptions().getOrDefault(STRICT, "false");
+  private boolean isSet(String option) {
+    String value = processingEnv.getOptions().getOrDefault(option, "false");
     if (value != null && !value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
       processingEnv
           .getMessager()
-          .printMessage(Diagnostic.Kind.ERROR, BuildProblem.BAD_OPTION.message(STRICT, value));
+          .printMessage(Diagnostic.Kind.ERROR, BuildProblem.BAD_OPTION.message(option, value));
     }
     return !"false".equalsIgnoreCase(value);
   }

@@ -11,6 +11,8 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.units.arithmetic.ArrayAccess;
 import dev.plusminus.processor.units.check.Finding;
+import dev.plusminus.processor.units.check.Finding.Certainty;
+import dev.plusminus.processor.units.check.UnitChecks;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
 import dev.plusminus.processor.units.declared.OverrideCheck;
@@ -19,14 +21,16 @@ import dev.plusminus.processor.units.value.ArrayValue;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
 import dev.plusminus.processor.units.value.ResultUnits;
-import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Components;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
 import dev.plusminus.processor.units.value.UnitWords;
+import dev.plusminus.processor.units.walk.AssignedFields;
 import dev.plusminus.processor.units.walk.BodyRun;
-import dev.plusminus.processor.units.walk.JdkUnits;
+import dev.plusminus.processor.units.walk.FieldUnits;
 import dev.plusminus.processor.units.walk.MethodRuns;
+import dev.plusminus.processor.units.walk.MethodSummary;
+import dev.plusminus.processor.units.walk.UnitUse;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,8 +40,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -46,26 +53,42 @@ import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
-/** Checks the units of declarations and bodies, and tells the units of results. */
+/**
+ * Checks the units of declarations and bodies, and tells the units of results.
+ *
+ * <p>A body is run with all that can be inferred. A fault is an error only if a second run, which
+ * knows just what is declared, finds it too. So no guess stops a build, and none labels a result.
+ */
 public final class UnitChecker {
   private static final Pattern IN = Pattern.compile("@(dev\\.plusminus\\.annotation\\.)?In ?\\(");
 
   private final Program program;
   private final Reporter reporter;
   private final DeclaredUnits declarations;
-  private final MethodRuns runs;
+  private final MethodRuns declaredOnly;
+  private final MethodRuns inferring;
+  private final UnitUse use;
+  private final Unknowns unknowns;
 
   /** For each method that has been checked, the places of the faults that it was told of. */
   private final Map<ExecutableElement, Set<Position>> checked = new HashMap<>();
 
   private final Set<Element> initialized = new HashSet<>();
 
-  /** A checker for one round of compilation. */
-  public UnitChecker(Program program, Reporter reporter) {
+  /**
+   * A checker for one round of compilation.
+   *
+   * @param listsAssumptions whether to say what was assumed, and so not checked
+   */
+  public UnitChecker(Program program, Reporter reporter, boolean listsAssumptions) {
     this.program = program;
     this.reporter = reporter;
     this.declarations = new DeclaredUnits(program, reporter);
-    this.runs = new MethodRuns(program, declarations);
+    FieldUnits fields = new AssignedFields(program, declarations);
+    this.declaredOnly = MethodRuns.declaredOnly(program, declarations);
+    this.inferring = MethodRuns.inferring(program, declarations, fields);
+    this.use = new UnitUse(program, declarations, fields);
+    this.unknowns = new Unknowns(reporter, listsAssumptions);
   }
 
   /** Reports an unreadable or misplaced {@code @In}, and checks what a field is initialized to. */
@@ -78,26 +101,57 @@ public final class UnitChecker {
     Optional<Expr> initializer = program.initializer((VariableElement) annotatedWithIn);
     if (declared.isPresent() && initializer.isPresent()) {
       Expr expr = initializer.get();
-      BodyRun run = runs.runOf(expr);
       String owner = "field " + DeclaredUnits.name(annotatedWithIn);
-      run.variables.require(
-          run.evaluate(expr), expr.position(), declared.get(), owner, Role.BOUNDARY);
-      report(run.checks.findings(), finding -> !isForeign(finding));
-    } else if (initializer.isPresent() && initializer.get().contains(this::usesUnit)) {
-      BodyRun run = runs.runOf(initializer.get());
-      run.evaluate(initializer.get());
-      report(run.checks.findings(), UnitChecker::bindsPlainCode);
+      checkCode(
+          expr,
+          run ->
+              run.variables.require(
+                  run.evaluate(expr), expr.position(), declared.get(), owner, Role.BOUNDARY),
+          finding -> true);
+    } else if (initializer.isPresent() && initializer.get().contains(use::reachesUnit)) {
+      checkCode(initializer.get(), run -> run.evaluate(initializer.get()), Finding::boundary);
     }
     TypeElement type = DeclaredUnits.owner(annotatedWithIn);
     if (initialized.add(type)) {
       for (boolean isStatic : List.of(true, false)) {
         for (Stmt.Block block : program.initializerBlocks(type, isStatic)) {
-          BodyRun run = runs.runOf(block);
-          run.statements.body(block);
-          report(run.checks.findings(), UnitChecker::bindsPlainCode);
+          if (block.contains(node -> UnitUse.declaresUnit(node) || use.reachesUnit(node))) {
+            checkCode(block, run -> run.statements.body(block), Finding::boundary);
+          }
         }
       }
     }
+  }
+
+  /** Checks code that is outside any method. */
+  private void checkCode(Node code, Consumer<BodyRun> action, Predicate<Finding> mayBeError) {
+    UnitChecks checks = runCode(inferring, code, action);
+    report(
+        graded(
+            checks.findings(),
+            () -> runCode(declaredOnly, code, action).findings().stream().filter(mayBeError)));
+    unknowns.solve(checks.assumptions(), checks.findings().isEmpty());
+  }
+
+  private static UnitChecks runCode(MethodRuns runs, Node code, Consumer<BodyRun> action) {
+    BodyRun run = runs.runOf(code);
+    action.accept(run);
+    return run.checks;
+  }
+
+  /** Leaves as errors the faults that the declarations alone show. */
+  private static List<Finding> graded(List<Finding> findings, Supplier<Stream<Finding>> declared) {
+    Set<List<Object>> proven =
+        findings.stream().noneMatch(Finding::isError)
+            ? Set.of()
+            : declared
+                .get()
+                .filter(Finding::isMismatch)
+                .map(Finding::fault)
+                .collect(Collectors.toSet());
+    return findings.stream()
+        .map(finding -> proven.contains(finding.fault()) ? finding : finding.as(Certainty.DOUBT))
+        .toList();
   }
 
   /** Checks a method or constructor, once. One in which nothing has a unit costs a glance. */
@@ -107,12 +161,11 @@ public final class UnitChecker {
     }
     declarations.check(method);
     method.getParameters().forEach(declarations::check);
-    boolean signed = signatureHasUnits(method);
+    boolean signed = use.signatureHasUnits(method);
     if (signed) {
       new OverrideCheck(program, declarations, reporter).check(method);
     }
-    Optional<Function> function =
-        DeclaredUnits.has(method, "Empirical") ? Optional.empty() : program.function(method);
+    Optional<Function> function = program.function(method);
     boolean propagates = DeclaredUnits.has(method, "Propagate");
     if (function.isEmpty()) {
       // A method with @Propagate is told of its obstacle by the pass that needs its body.
@@ -135,12 +188,21 @@ public final class UnitChecker {
     }
     Stmt.Block body = function.get().body();
     body.forEach(this::warnOfLocalClass);
-    boolean annotated = signed || body.contains(UnitChecker::declaresUnit);
-    if (annotated || body.contains(this::usesUnit)) {
-      Predicate<Finding> wanted =
-          annotated ? f -> propagates || !isForeign(f) : UnitChecker::bindsPlainCode;
-      checked.put(method, report(runs.run(function.get()).findings(), wanted));
+    if (use.touchesUnits(function.get())) {
+      MethodSummary summary = inferring.run(function.get());
+      checked.put(method, report(graded(summary.findings(), () -> declaredFaults(function.get()))));
+      unknowns.solve(summary.assumptions(), summary.findings().isEmpty());
     }
+  }
+
+  /** Code with no {@code @In} of its own has errors only in what it hands to code that has some. */
+  private Stream<Finding> declaredFaults(Function function) {
+    boolean annotated = use.isAnnotated(function);
+    return DeclaredUnits.has(function.origin(), "Empirical")
+            || !(annotated || function.body().contains(use::usesUnit))
+        ? Stream.empty()
+        : declaredOnly.run(function).findings().stream()
+            .filter(finding -> annotated || finding.boundary());
   }
 
   /** The unit that a parameter, field, record component or a method's result is declared in. */
@@ -179,11 +241,10 @@ public final class UnitChecker {
   private Optional<Amount> result(ExecutableElement method, List<RecordComponentElement> path) {
     Optional<Function> function = program.function(method);
     if (function.isEmpty()
-        || !(signatureHasUnits(method)
-            || function.get().body().contains(n -> declaresUnit(n) || usesUnit(n)))) {
+        || !(use.isAnnotated(function.get()) || function.get().body().contains(use::usesUnit))) {
       return Optional.empty();
     }
-    UnitValue value = anyElement(runs.run(function.get()).result());
+    UnitValue value = anyElement(declaredOnly.run(function.get()).result());
     for (RecordComponentElement component : path) {
       value =
           value instanceof Components record
@@ -204,25 +265,34 @@ public final class UnitChecker {
     if (function.isEmpty() || unitsFrom.size() != method.getParameters().size()) {
       return;
     }
-    BodyRun run = runs.runOf(function.get().body());
-    List<UnitValue> arguments = new ArrayList<>();
-    for (VariableElement parameter : unitsFrom) {
-      arguments.add(run.parameter(parameter, parameter));
-    }
-    runs.follow(method, Plain.OTHER, arguments)
-        .ifPresent(
-            summary -> {
-              summary.findings().forEach(run.checks::add);
-              String demand =
-                  DeclaredUnits.name(method) + " has to be in " + UnitWords.unit(result);
-              run.checks.require(
-                  summary.result(),
-                  summary.position(),
-                  new RequiredUnit(result, Role.RESULT, demand));
-            });
+    Consumer<BodyRun> call =
+        run -> {
+          List<UnitValue> arguments =
+              unitsFrom.stream().map(parameter -> run.parameter(parameter, parameter)).toList();
+          run.runs
+              .follow(method, Plain.OTHER, arguments)
+              .ifPresent(
+                  summary -> {
+                    summary.findings().forEach(run.checks::add);
+                    String demand =
+                        DeclaredUnits.name(method) + " has to be in " + UnitWords.unit(result);
+                    run.checks.require(
+                        summary.result(),
+                        summary.position(),
+                        new RequiredUnit(result, Role.RESULT, demand));
+                  });
+        };
+    Node body = function.get().body();
+    List<Finding> findings =
+        graded(
+            runCode(inferring, body, call).findings(),
+            () -> runCode(declaredOnly, body, call).findings().stream());
     check(method);
     Set<Position> told = checked.getOrDefault(method, Set.of());
-    report(run.checks.findings(), finding -> finding.isError() && !told.contains(finding.origin()));
+    report(
+        findings.stream()
+            .filter(finding -> finding.isMismatch() && !told.contains(finding.origin()))
+            .toList());
   }
 
   private static UnitValue anyElement(UnitValue value) {
@@ -231,14 +301,14 @@ public final class UnitChecker {
         : value;
   }
 
-  /**
-   * Reports the findings that are wanted, but for repeats, and gives the places of their faults.
-   */
-  private Set<Position> report(List<Finding> findings, Predicate<Finding> wanted) {
+  /** Reports findings, but for repeats, and gives the places of their faults. */
+  private Set<Position> report(List<Finding> findings) {
     Set<Position> origins = new HashSet<>();
     Set<Object> said = new HashSet<>();
     for (Finding finding : Finding.distinct(findings)) {
-      if (wanted.test(finding) && !isHelpersOwn(finding)) {
+      // A suspicious literal is most likely one more sign of the same mismatch.
+      boolean explained = finding.isSuspicion() && findings.stream().anyMatch(Finding::isMismatch);
+      if (!explained && !isHelpersOwn(finding)) {
         if (Collections.disjoint(said, finding.causes())) {
           finding.report(reporter);
         }
@@ -259,28 +329,6 @@ public final class UnitChecker {
     return checked.getOrDefault(helper, Set.of()).contains(finding.origin());
   }
 
-  /** Code with no {@code @In} of its own answers only for what it hands to code that has some. */
-  private static boolean bindsPlainCode(Finding finding) {
-    return finding.boundary() && finding.problem() != UnitProblem.NOT_CHECKED;
-  }
-
-  private static boolean isForeign(Finding finding) {
-    return finding.depends().stream().anyMatch(name -> name.kind() == Kind.FOREIGN);
-  }
-
-  private boolean signatureHasUnits(ExecutableElement method) {
-    return Stream.concat(Stream.of(method), method.getParameters().stream())
-        .anyMatch(element -> hasUnits(element, new HashSet<>()));
-  }
-
-  private boolean hasUnits(Element element, Set<Element> seen) {
-    TypeElement type = BodyRun.innermost(DeclaredUnits.typeOf(element)).element();
-    return declarations.of(element).isPresent()
-        || (type != null
-            && seen.add(type)
-            && DeclaredUnits.components(type).stream().anyMatch(c -> hasUnits(c, seen)));
-  }
-
   /** The members of a local or anonymous class reach the checker without their annotations. */
   private void warnOfLocalClass(Node node) {
     Position position =
@@ -294,27 +342,12 @@ public final class UnitChecker {
     if (written > 0) {
       List<Node> locals = new ArrayList<>();
       node.forEach(locals::add);
-      locals.removeIf(part -> !declaresUnit(part));
+      locals.removeIf(part -> !UnitUse.declaresUnit(part));
       if (written > locals.size()) {
         String text =
             "@In has no effect on the members of a local or anonymous class; make it a member class";
         Finding.of(UnitProblem.NOT_CHECKED, position, text).report(reporter);
       }
     }
-  }
-
-  private static boolean declaresUnit(Node node) {
-    return (node instanceof Stmt.Declare declare && declare.variable().unit() != null)
-        || (node instanceof Stmt.ForEach loop && loop.variable().unit() != null);
-  }
-
-  private boolean usesUnit(Node node) {
-    if (node instanceof Expr.Call call) {
-      return !JdkUnits.isJdk(call.method()) && signatureHasUnits(call.method());
-    }
-    if (node instanceof Expr.New creation) {
-      return signatureHasUnits(creation.constructor());
-    }
-    return node instanceof Expr.Field field && declarations.of(field.field()).isPresent();
   }
 }

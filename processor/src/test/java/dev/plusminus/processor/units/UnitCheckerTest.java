@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.plusminus.processor.testing.Compiled;
 import dev.plusminus.processor.testing.Javac;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,10 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 class UnitCheckerTest {
   private static final String UNCHECKED =
       """
-      class Radiometer {
-        static final double SIGMA = 5.670374419e-8;
-        %s @In("W/m²") double flux(@In("K") double T) {
-          return SIGMA * Math.pow(T, 4); // <--
+      class Ruler {
+        %s @In("m") double length(@In("mm") double x, double k) {
+          return k * x; // <--
         }
       }
       """;
@@ -41,13 +41,62 @@ class UnitCheckerTest {
 
   @Test
   void strictMakesAWarningAnErrorUnlessItIsSuppressed() {
-    String words = "Not checked: SIGMA would have to be in W/(m²·K⁴)";
+    String words = "Not checked: k would have to be in m/mm";
     Javac strict = Javac.LENIENT.with("-Aplusminus.strict", "-Xlint:-processing");
     Javac.LENIENT.compile(UNCHECKED.formatted("")).assertWarning(words);
     strict.compile(UNCHECKED.formatted("")).assertError(words);
     strict
         .compile(UNCHECKED.formatted("@SuppressWarnings(\"plusminus:not-checked\")"))
         .assertClean();
+  }
+
+  @Test
+  void listsWhatWasAssumedOnRequestOnceForEachCause() {
+    String source =
+        """
+        class Scale {
+          static final double SLOPE = 0.385;
+          @In("kg") double gross(@In("mV") double v) { return SLOPE * v; }
+          @In("kg") double net(@In("mV") double v, @In("kg") double tare) { return SLOPE * v - tare; }
+        }
+        """;
+    assertThat(Javac.clean(source).notes()).doesNotContain("SLOPE");
+    for (String option : List.of("-Aplusminus.assumptions", "-Aplusminus.strict")) {
+      Compiled compiled = Javac.STRICT.with(option).compile(source).assertClean();
+      assertThat(compiled.compilation().notes()).hasSize(1);
+      assertThat(compiled.notes()).contains("Not checked: SLOPE");
+    }
+  }
+
+  @Test
+  void anOverrideIsCheckedAgainstTheUnitsThatItInherits() {
+    Javac.LENIENT
+        .compile(
+            """
+            class Probes {
+              interface Thermometer { @In("°C") double read(); }
+              static class Diode implements Thermometer {
+                @In("K") double kelvin;
+                public double read() { return kelvin; } // <--
+              }
+            }
+            """)
+        .assertWarning("read declares °C", "subtract 273.15");
+  }
+
+  @Test
+  void aFaultThatIsOnlyAWarningKeepsItsKey() {
+    Javac.clean(
+        """
+        class Rough {
+          @SuppressWarnings("plusminus:scale")
+          @In("lb") double pounds(@In("kg") double m) { return m * 2.2; }
+          @SuppressWarnings("plusminus:offset")
+          @In("K") double kelvin(@In("°C") double t) { return t + 273; }
+          @SuppressWarnings("plusminus:temperature-in-product")
+          @In("1") double ratio(@In("°C") double a, @In("K") double b) { return (a + 273) / b; }
+        }
+        """);
   }
 
   @Test
@@ -161,7 +210,7 @@ class UnitCheckerTest {
                     : i % 4 == 1
                         ? "y = y * 0.%d;".formatted(i)
                         : "double v%d = y + x; y += v%1$d / 3;".formatted(i));
-    compileWith("", "double y = x;\n" + body + "\nreturn y;").assertError("is in m");
+    compileWith("", "double y = x;\n" + body + "\nreturn y;").assertWarning("is in m");
   }
 
   @Test

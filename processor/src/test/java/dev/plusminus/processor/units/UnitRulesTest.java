@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
+import dev.plusminus.processor.diagnostic.Problem;
+import dev.plusminus.processor.diagnostic.UnitProblem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -27,15 +29,25 @@ import org.junit.jupiter.api.TestFactory;
  * use.
  *
  * <p>{@code x:mm} is {@code @In("mm") double x}. An outcome is "ok"; or "= unit" for silence and an
- * inferred unit; or the key of the only message, with its words after a colon; or {@code a ~> b},
- * for a formula that is silent as it stands and has one error with b in place of a.
+ * inferred unit; or "assumed", for silence and a note on request; or the key of the only message;
+ * or {@code a ~> b}, for a formula that is silent as it stands and has one error with b in place of
+ * a. Words of the message follow a colon. A leading "?" asks for a warning in place of an error.
  */
 class UnitRulesTest {
   @TestFactory
   List<DynamicContainer> tables() throws IOException {
     List<DynamicContainer> tables = new ArrayList<>();
     for (String table :
-        List.of("rules", "flow", "inference", "textbook", "everyday", "field", "conversions")) {
+        List.of(
+            "rules",
+            "flow",
+            "inference",
+            "textbook",
+            "everyday",
+            "field",
+            "conversions",
+            "unknowns",
+            "reach")) {
       tables.add(DynamicContainer.dynamicContainer(table, run(table + ".txt")));
     }
     return tables;
@@ -54,21 +66,23 @@ class UnitRulesTest {
         add(source, rows, line.substring(1), "ok");
         continue;
       }
-      String[] change = line.substring(line.lastIndexOf(" | ") + 3).split(" ~> ");
+      String outcome = line.substring(line.lastIndexOf(" | ") + 3);
+      String doubt = outcome.startsWith("? ") ? "? " : "";
+      String[] change = outcome.substring(doubt.length()).split(" ~> ");
       String formula = line.substring(0, line.lastIndexOf(" | "));
-      add(source, rows, method(formula, source.size() + 1), change.length == 1 ? change[0] : "ok");
+      add(source, rows, method(formula, source.size() + 1), change.length == 1 ? outcome : "ok");
       if (change.length == 2) {
         add(
             source,
             rows,
             method(formula.replace(change[0], change[1]), source.size() + 1),
-            "error");
+            doubt + "error");
       }
     }
     UnitsOnly processor = new UnitsOnly();
     Compilation compilation =
         Compiler.javac()
-            .withOptions("-Xmaxerrs", "1000")
+            .withOptions("-Xmaxerrs", "1000", "-Xmaxwarns", "1000")
             .withProcessors(processor)
             .compile(JavaFileObjects.forSourceString("Cases", String.join("\n", source) + "\n}"));
     return rows.stream()
@@ -116,7 +130,7 @@ class UnitRulesTest {
   private static void verify(Row row, Compilation compilation, UnitsOnly processor) {
     List<String> messages =
         compilation.diagnostics().stream()
-            .filter(d -> d.getKind() != Diagnostic.Kind.NOTE)
+            .filter(d -> d.getKind() != Diagnostic.Kind.NOTE || row.outcome.startsWith("assumed"))
             .filter(d -> d.getLineNumber() == row.line || d.getLineNumber() <= 1)
             .map(d -> d.getKind() + " " + d.getMessage(Locale.ROOT))
             .toList();
@@ -132,12 +146,17 @@ class UnitRulesTest {
     }
     assertWithMessage(row.text).that(messages).hasSize(1);
     String message = messages.get(0);
-    String[] expected = row.outcome.split(": ", 2);
-    boolean warning = List.of("not-checked", "two-pi", "needless-conversion").contains(expected[0]);
-    assertWithMessage(row.text).that(message).startsWith(warning ? "WARNING" : "ERROR");
-    assertWithMessage(row.text)
-        .that(message)
-        .contains("[plusminus:" + (row.outcome.equals("error") ? "" : expected[0] + "]"));
+    String[] expected = row.outcome.replaceFirst("^\\? ", "").split(": ", 2);
+    String key = expected[0].equals("error") ? "" : expected[0] + "]";
+    Problem.Severity severity =
+        row.outcome.startsWith("? ")
+            ? Problem.Severity.WARNING
+            : key.isEmpty()
+                ? Problem.Severity.ERROR
+                : UnitProblem.valueOf(expected[0].toUpperCase(Locale.ROOT).replace('-', '_'))
+                    .severity();
+    assertWithMessage(row.text).that(message).startsWith(severity.name());
+    assertWithMessage(row.text).that(message).contains("[plusminus:" + key);
     for (String words : expected.length == 1 ? new String[0] : expected[1].split("; ")) {
       assertThat(message).contains(words);
     }

@@ -39,7 +39,7 @@ final class UnitsOnly extends AbstractProcessor {
           Rounds.of(
                   processingEnv,
                   false,
-                  (program, reporter) -> new Passes(new UnitChecker(program, reporter)))
+                  (program, reporter) -> new Passes(new UnitChecker(program, reporter, true)))
               .orElseThrow();
     }
     rounds.run(round);

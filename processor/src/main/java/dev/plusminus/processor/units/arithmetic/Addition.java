@@ -5,6 +5,7 @@ import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Reading;
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.ResultUnits;
 import dev.plusminus.processor.units.value.RightFactors;
@@ -97,6 +98,13 @@ public final class Addition {
     } else {
       result = Amount.COUNT;
     }
+    if (result.constant() == null) {
+      // A choice among coefficients is a coefficient.
+      boolean measured =
+          LiteralKind.of(left) == LiteralKind.COEFFICIENT
+              || LiteralKind.of(right) == LiteralKind.COEFFICIENT;
+      result = measured ? result.withLiterals(Map.of(Double.NaN, 1.0)) : result;
+    }
     return result
         .inheriting(left)
         .inheriting(right)
@@ -112,7 +120,17 @@ public final class Addition {
     if (operation == Operation.ALIKE || startsSum(bare, other, subtracts)) {
       return other;
     }
-    other = other.with(Trait.GAS_RATIO, false);
+    other =
+        other
+            .with(Trait.GAS_RATIO, false)
+            .with(Trait.SHIFTED)
+            .with(Trait.CURVE, other.is(Trait.CURVE) || other.unit().isOne());
+    Double origin = bare.constant();
+    if (other.unit().isTemperature()
+        && other.unit().hasOffset()
+        && (origin == null || (origin != 0 && !Offsets.isWellKnown(origin)))) {
+      other = other.with(Trait.OWN_ORIGIN);
+    }
     boolean added = !subtracts || left.isBare();
     Double shift = (added ? bare : bare.negate()).constant();
     Reading reading = other.reading();
@@ -167,8 +185,11 @@ public final class Addition {
       for (Scaling y : b.scalings()) {
         if (fit.match(y.factor() / x.factor()) != 0) {
           for (Scaling sum : sum(x, y, operation, weighted)) {
-            inLeftUnit.add(sum);
-            inRightUnit.add(sum.withFactor(y.factor()));
+            Scaling both =
+                sum.withLeftover(
+                    Scaling.isSameFactor(x.leftover(), y.leftover()) ? x.leftover() : 1);
+            inLeftUnit.add(both);
+            inRightUnit.add(both.withFactor(y.factor()));
           }
         }
       }
@@ -195,10 +216,14 @@ public final class Addition {
     boolean difference =
         (a.is(Trait.DIFFERENCE) && b.is(Trait.DIFFERENCE))
             || (operation == Operation.SUBTRACT && hasWeight(a) && hasWeight(b));
+    // The other term may be the ambient pressure, or else a drop or a head.
+    boolean pressures = operation != Operation.ALIKE && a.unit().measures("Pressure");
     boolean same = operation == Operation.ALIKE && Objects.equals(a.constant(), b.constant());
     return result
         .withConstant(same ? a.constant() : null)
         .withAlternatives(Alternative.common(a, b))
+        // A term with no coefficient pins the unit of the whole sum.
+        .withLiterals((freedom(b) < freedom(a) ? b : a).literals())
         .inheriting(a)
         .inheriting(b)
         .with(Trait.PRUNED, a.is(Trait.PRUNED) && b.is(Trait.PRUNED))
@@ -207,8 +232,36 @@ public final class Addition {
             RightFactors.mayBeTurned(takeRight ? b : a)
                 && exact.withoutTwoPi() == 0
                 && !hasTwoPi(result))
+        .with(
+            Trait.OWN_ORIGIN,
+            a.is(Trait.OWN_ORIGIN)
+                || b.is(Trait.OWN_ORIGIN)
+                || (operation == Operation.ADD && (isOwnOrigin(a, b) || isOwnOrigin(b, a))))
+        .with(
+            Trait.SHIFTED,
+            a.is(Trait.SHIFTED)
+                || b.is(Trait.SHIFTED)
+                || (pressures
+                    && !(operation == Operation.ADD && a.unit().isGauge() && b.unit().isGauge())))
+        .with(
+            Trait.DOUBTFUL,
+            a.is(Trait.DOUBTFUL)
+                || b.is(Trait.DOUBTFUL)
+                || (pressures && (a.unit().isGauge() || b.unit().isGauge())))
         .with(Trait.DIFFERENCE, difference)
         .with(Trait.WEIGHTED, weighted && hasWeight(result));
+  }
+
+  private static boolean isOwnOrigin(Amount constant, Amount reading) {
+    Double value = constant.constant();
+    return value != null
+        && !Offsets.isWellKnown(value)
+        && reading.unit().isTemperature()
+        && reading.unit().hasOffset();
+  }
+
+  private static int freedom(Amount term) {
+    return term.hasUnknownPart() ? LiteralKind.values().length : LiteralKind.of(term).ordinal();
   }
 
   private static boolean isSingle(Amount amount) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Decibels {
   private static final UnitOfMeasure WATT = UnitOfMeasure.parse("W");
   private static final UnitOfMeasure VOLT = UnitOfMeasure.parse("V");
+  private static final UnitOfMeasure AMPERE = UnitOfMeasure.parse("A");
+  private static final UnitOfMeasure HERTZ = UnitOfMeasure.parse("Hz");
 
   /** The decibels in a factor of ten, for a power and for an amplitude. */
   private static final List<Double> PER_DECADE = List.of(10.0, 20.0);
@@ -22,6 +24,16 @@ public final class Decibels {
   private static final double FARTHEST_REFERENCE = 400;
 
   private Decibels() {}
+
+  /** Marks a ratio of two amplitudes or of two powers. */
+  static Amount ofQuotient(Amount a, Amount b, Amount quotient) {
+    UnitOfMeasure unit = a.unit();
+    return !unit.hasDimensionOf(b.unit())
+        ? quotient
+        : quotient
+            .with(Trait.AMPLITUDE_RATIO, unit.hasDimensionOf(VOLT) || unit.hasDimensionOf(AMPERE))
+            .with(Trait.POWER_RATIO, unit.hasDimensionOf(WATT));
+  }
 
   /** Takes a logarithm as decibels where it meets a unit that has them. */
   public static Amount meeting(Amount amount, UnitOfMeasure other) {
@@ -59,7 +71,7 @@ public final class Decibels {
       return null;
     }
     double decibels = power ? 10 : 20;
-    double zero = (power ? Offsets.POWER_BIAS : Offsets.VOLTAGE_BIAS) / decibels;
+    double zero = Offsets.zeroOf(power ? WATT : VOLT) / decibels;
     double size = linear.unit().scale();
     return linear
         .withUnit(Offsets.DECIBEL)
@@ -68,6 +80,31 @@ public final class Decibels {
             s ->
                 new Scaling(
                     1 / decibels, 1, zero + Math.log10(s.factor() / size), s.literals(), false));
+  }
+
+  /**
+   * The common logarithm of a bandwidth, which takes a level per hertz to one of power.
+   *
+   * @param mayBeRatio whether a coefficient may stand for the level per hertz, as −174 does
+   */
+  public static @Nullable Amount logarithmOfBandwidth(Amount band, boolean mayBeRatio) {
+    if (band.unit().cycleExponent() != 1 || !band.unit().hasDimensionOf(HERTZ)) {
+      return null;
+    }
+    double step = (Offsets.zeroOf(WATT) - Offsets.zeroOf(WATT.divide(HERTZ))) / 10;
+    List<Scaling> scalings =
+        new ArrayList<>(mayBeRatio ? List.of(Scaling.NONE.withFactor(0.1)) : List.of());
+    band.scalings()
+        .forEach(
+            s ->
+                scalings.add(
+                    new Scaling(
+                        0.1,
+                        0,
+                        step + Math.log10(s.factor() / band.unit().scale()),
+                        s.literals(),
+                        false)));
+    return band.withUnit(Offsets.DECIBEL).withConstant(null).withScalings(scalings);
   }
 
   /** A power of the base whose exponent is a level, or null if the literals do not fit. */
@@ -84,7 +121,7 @@ public final class Decibels {
         return Amount.PURE.inheriting(level);
       }
       boolean power = perDecade < 15;
-      double shift = scaling.bias() * perUnit - (power ? Offsets.POWER_BIAS : Offsets.VOLTAGE_BIAS);
+      double shift = scaling.bias() * perUnit - Offsets.zeroOf(power ? WATT : VOLT);
       if (Math.abs(shift) < FARTHEST_REFERENCE) {
         double factor = Math.pow(10, shift / perDecade);
         if (unit == null) {

@@ -12,6 +12,7 @@ import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,9 @@ public final class Multiplication {
       result = general(asFactor(left.with(a), true), asFactor(right.with(b), !divides), power);
     }
     result = GasLaws.ofProduct(a, b, divides, result);
+    result = divides ? Decibels.ofQuotient(a, b, result) : result;
+    // A count may be what a step such as x / 1000 is taken times.
+    result = isCount(a) || isCount(b) ? result.withoutLeftover() : result;
     Double x = a.constant();
     Double y = b.constant();
     for (Trait logarithm : List.of(Trait.LOG10, Trait.LN)) {
@@ -59,7 +63,13 @@ public final class Multiplication {
         .withConstant(x == null || y == null ? null : Double.valueOf(divides ? x / y : x * y))
         .withUndeclared(Undeclared.product(a.undeclared(), b.undeclared(), power.doubleValue()))
         .withAlternatives(Alternative.ofProduct(a, b, power))
+        .withLiterals(literals(a, b, power))
         .with(Trait.BARE, a.isBare() && b.isBare())
+        .with(
+            Trait.COMPOUND,
+            !a.unit().isDimensionless()
+                && !b.unit().isDimensionless()
+                && !a.unit().hasDimensionOf(b.unit()))
         .inheriting(a)
         .inheriting(b);
   }
@@ -74,9 +84,23 @@ public final class Multiplication {
         .withConstant(x == null ? null : Math.pow(x, exponent.doubleValue()))
         .withUndeclared(Undeclared.product(Map.of(), a.undeclared(), exponent.doubleValue()))
         .withAlternatives(Alternative.ofProduct(Amount.PURE, a, exponent))
+        .withLiterals(literals(Amount.PURE, a, exponent))
         .with(Trait.BARE, a.isBare())
         .with(Trait.GAS_RATIO, a.is(Trait.GAS_RATIO))
         .inheriting(a);
+  }
+
+  private static boolean isCount(Amount amount) {
+    return amount.isBare() && amount.constant() == null;
+  }
+
+  private static Map<Double, Double> literals(Amount a, Amount b, Rational power) {
+    Map<Double, Double> product = new LinkedHashMap<>(a.literals());
+    b.literals()
+        .forEach(
+            (size, exponent) -> product.merge(size, exponent * power.doubleValue(), Double::sum));
+    product.entrySet().removeIf(entry -> entry.getValue() == 0 && !entry.getKey().isNaN());
+    return product;
   }
 
   private static boolean isPlainFactor(Amount amount) {
@@ -96,7 +120,8 @@ public final class Multiplication {
                 s.weight(),
                 s.bias() * conversion,
                 s.literals() + literal.literals(),
-                s.weak());
+                s.weak(),
+                s.leftover() * Math.pow(literal.leftover(), power.doubleValue()));
         if (constant == null) {
           result.add(converted.normalized());
           continue;
@@ -109,7 +134,8 @@ public final class Multiplication {
                 s.weight() * weight,
                 converted.bias() * weight,
                 converted.literals(),
-                s.weak()));
+                s.weak(),
+                converted.leftover()));
         if (rest != 1 && Math.abs(rest - 1) <= GAIN_RANGE && !s.isUnbiased()) {
           result.add(converted.reinterpreted(converted.weight(), converted.bias()));
         }
@@ -178,7 +204,13 @@ public final class Multiplication {
       double factor = Math.pow(right.factor(), power.doubleValue());
       for (Scaling left : a.scalings()) {
         scalings.add(
-            new Scaling(left.factor() * factor, 0, 0, left.literals() + right.literals(), false));
+            new Scaling(
+                left.factor() * factor,
+                0,
+                0,
+                left.literals() + right.literals(),
+                false,
+                left.leftover() * Math.pow(right.leftover(), power.doubleValue())));
       }
     }
     Amount product = Amount.PURE.withUnit(unit).withScalings(scalings);

@@ -1,6 +1,8 @@
 package dev.plusminus.processor.units.check;
 
+import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.value.Amount;
+import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.ResultUnits;
 import dev.plusminus.processor.units.value.Scaling;
@@ -18,9 +20,6 @@ final class Cures {
   private static final List<Rational> POWERS =
       Stream.of(2, -2, 4, -4, 6, -6, 1, -1).map(halves -> Rational.of(halves, 2)).toList();
 
-  /** Within this of the right factor, a literal was only rounded too far. */
-  private static final double NEARLY = 0.005;
-
   private Cures() {}
 
   static String dimension(Amount amount, UnitOfMeasure to) {
@@ -28,18 +27,17 @@ final class Cures {
     if (from.isLevel() || to.isLevel()) {
       return "a logarithmic unit never converts to or from a linear one by itself; a power ratio is pow(10, dB / 10)";
     }
-    int fewest = amount.scalings().stream().mapToInt(Scaling::literals).min().orElse(0);
-    boolean hasConstant =
-        amount.scalings().stream()
+    boolean literal =
+        amount.literals().keySet().stream()
             .anyMatch(
-                s ->
-                    s.literals() == fewest + 1
-                        && !ResultUnits.isPlain(s.factor())
-                        && !LiteralMeaning.looksLikeConversion(s.factor()));
+                size ->
+                    LiteralKind.of(size) != LiteralKind.PURE
+                        && !new Gap(amount, Amount.declared(to)).isSpokenFor(size)
+                        && !LiteralMeaning.looksLikeConversion(size));
     return "off by a factor of "
         + UnitWords.unit(missing(from, to))
-        + (hasConstant
-            ? "; a literal is a pure number, so a constant with a unit needs a name and @In"
+        + (literal
+            ? "; if a literal carries that unit, it needs a name and @In, and a fitted formula needs @Empirical"
             : "");
   }
 
@@ -79,12 +77,7 @@ final class Cures {
             .filter(factor -> !Scaling.isSameFactor(factor, 1))
             .toList();
     for (double factor : made) {
-      if (Math.abs(factor / right - 1) < NEARLY) {
-        return "; its literals make "
-            + UnitWords.number(factor)
-            + ", which is not right to four digits";
-      }
-      if (Scaling.isSameFactor(factor * right, 1)) {
+      if (Math.abs(factor * right - 1) < Gap.ROUNDING) {
         return "; its literals convert the other way";
       }
     }
@@ -100,6 +93,6 @@ final class Cures {
             + (factor > right ? "large" : "small");
       }
     }
-    return " in all, which its literals do not make up";
+    return ", in place of any literal that was meant to convert it";
   }
 }

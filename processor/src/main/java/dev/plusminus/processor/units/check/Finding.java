@@ -6,6 +6,7 @@ import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.value.Undeclared;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,31 +32,66 @@ public record Finding(
     @Nullable ExecutableElement helper,
     List<String> arguments,
     Set<Undeclared> depends,
-    boolean boundary) {
+    boolean boundary,
+    Certainty certainty) {
+
+  /** How sure a finding is. Only a fault can be an error. */
+  public enum Certainty {
+    FAULT,
+    /** The code may be right after all, or the finding rests on a guess. */
+    DOUBT,
+    /** The number is near enough for the check to go on. */
+    REMARK
+  }
 
   private static final Set<UnitProblem> CONVERSIONS =
       Set.of(UnitProblem.SCALE, UnitProblem.ANGLE, UnitProblem.OFFSET);
+  private static final Set<UnitProblem> SUSPICIONS =
+      Set.of(
+          UnitProblem.NEEDLESS_CONVERSION,
+          UnitProblem.LEFTOVER_FACTOR,
+          UnitProblem.SUSPECT_CONSTANT);
   private static final Pattern VARIABLE = Pattern.compile("'\\p{javaJavaIdentifierPart}+'");
 
   public static Finding of(UnitProblem problem, Position position, String... arguments) {
-    return new Finding(problem, position, position, null, List.of(arguments), Set.of(), false);
+    return new Finding(
+        problem, position, position, null, List.of(arguments), Set.of(), false, Certainty.FAULT);
   }
 
   Finding at(Position place) {
-    return new Finding(problem, place, place, helper, arguments, depends, boundary);
+    return new Finding(problem, place, place, helper, arguments, depends, boundary, certainty);
   }
 
   Finding dependingOn(Set<Undeclared> names) {
-    return new Finding(problem, origin, position, helper, arguments, names, boundary);
+    return new Finding(problem, origin, position, helper, arguments, names, boundary, certainty);
   }
 
   Finding atBoundary(boolean isBoundary) {
-    return new Finding(problem, origin, position, helper, arguments, depends, isBoundary);
+    return new Finding(
+        problem, origin, position, helper, arguments, depends, isBoundary, certainty);
+  }
+
+  public Finding as(Certainty newCertainty) {
+    return certainty == Certainty.REMARK
+        ? this
+        : new Finding(
+            problem, origin, position, helper, arguments, depends, boundary, newCertainty);
+  }
+
+  Finding doubtedIf(boolean doubted) {
+    return doubted ? as(Certainty.DOUBT) : this;
+  }
+
+  /** The same with more words after the cure. */
+  Finding adding(String words) {
+    List<String> longer = new ArrayList<>(arguments);
+    longer.set(longer.size() - 1, longer.get(longer.size() - 1) + words);
+    return new Finding(problem, origin, position, helper, longer, depends, boundary, certainty);
   }
 
   public Finding calledFrom(Position call, ExecutableElement callee) {
     ExecutableElement innermost = helper == null ? callee : helper;
-    return new Finding(problem, origin, call, innermost, arguments, depends, boundary);
+    return new Finding(problem, origin, call, innermost, arguments, depends, boundary, certainty);
   }
 
   /** Whether it may go away once a loop has given a unit to a variable that starts as a literal. */
@@ -71,7 +107,7 @@ public record Finding(
       first.merge(
           new Place(finding.origin, finding.position),
           finding,
-          (earlier, later) -> later.isError() && !earlier.isError() ? later : earlier);
+          (earlier, later) -> later.isMismatch() && !earlier.isMismatch() ? later : earlier);
     }
     return List.copyOf(first.values());
   }
@@ -84,6 +120,12 @@ public record Finding(
     if (problem == UnitProblem.NOT_CHECKED) {
       return List.of(depends.isEmpty() ? arguments : depends);
     }
+    if (problem == UnitProblem.NEEDLESS_CONVERSION || problem == UnitProblem.SUSPECT_CONSTANT) {
+      return List.of(List.of(problem, arguments.get(1)));
+    }
+    if (certainty == Certainty.REMARK) {
+      return List.of(List.of(problem, arguments.get(arguments.size() - 1)));
+    }
     if (helper != null || !CONVERSIONS.contains(problem)) {
       return List.of();
     }
@@ -94,13 +136,28 @@ public record Finding(
         .toList();
   }
 
-  public boolean isError() {
-    return problem.severity() == Problem.Severity.ERROR;
+  /** Whether the units fit, and only a literal tells of a slip. */
+  public boolean isSuspicion() {
+    return SUSPICIONS.contains(problem);
   }
 
-  /** Whether this is an error that no later round of a loop can take back. */
+  /** What tells that two runs have found the same fault. */
+  public List<Object> fault() {
+    return List.of(problem, origin, position);
+  }
+
+  public boolean isError() {
+    return isMismatch() && certainty == Certainty.FAULT;
+  }
+
+  /** Whether units did not fit, so that nothing is known about what is made of them. */
+  public boolean isMismatch() {
+    return problem.severity() == Problem.Severity.ERROR && certainty != Certainty.REMARK;
+  }
+
+  /** Whether this is a mismatch that no later round of a loop can take back. */
   public boolean isCertain() {
-    return isError() && !isProvisional();
+    return isMismatch() && !isProvisional();
   }
 
   public void report(Reporter reporter) {
@@ -109,6 +166,8 @@ public record Finding(
             ? ""
             : " (in " + DeclaredUnits.name(helper) + " as called here, " + origin.where() + ")";
     reporter.report(
-        problem, position, Stream.concat(arguments.stream(), Stream.of(place)).toArray());
+        certainty == Certainty.FAULT ? problem : problem.asWarning(),
+        position,
+        Stream.concat(arguments.stream(), Stream.of(place)).toArray());
   }
 }

@@ -6,11 +6,14 @@ import dev.plusminus.processor.library.MathFunction;
 import dev.plusminus.processor.units.arithmetic.Addition.Operation;
 import dev.plusminus.processor.units.arithmetic.Decibels;
 import dev.plusminus.processor.units.arithmetic.Multiplication;
+import dev.plusminus.processor.units.solve.Assumption;
+import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
 import dev.plusminus.processor.units.value.SourceAmount;
+import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
@@ -38,9 +41,9 @@ public final class MathUnits {
   /**
    * The result of the call.
    *
-   * @param timesDecade whether the source multiplies it by 10 or 20
+   * @param perDecade the 10 or 20 that the source multiplies it by, or else 0
    */
-  public UnitValue apply(List<SourceAmount> arguments, boolean timesDecade) {
+  public UnitValue apply(List<SourceAmount> arguments, int perDecade) {
     Optional<MathFunction> function = MathFunction.of(call);
     if (function.isEmpty() || arguments.isEmpty()) {
       boolean counts = arguments.stream().allMatch(a -> a.amount().isBare());
@@ -49,7 +52,7 @@ public final class MathUnits {
     SourceAmount first = arguments.get(0);
     SourceAmount last = arguments.get(arguments.size() - 1);
     return switch (function.get().unitRule()) {
-      case PURE -> pure(function.get(), arguments, timesDecade);
+      case PURE -> pure(function.get(), arguments, perDecade);
       case OF_ANGLE -> after(requireAngle(first, RADIAN), pureResult(arguments));
       case TO_ANGLE -> after(requirePure(first, call.name()), radians(arguments));
       case RATIO_TO_ANGLE -> after(alike(arguments) != Plain.REPORTED, radians(arguments));
@@ -68,9 +71,11 @@ public final class MathUnits {
             new SourceAmount(Multiplication.multiply(first, arguments.get(1)), call.position());
         yield checks.combine(product, last, Operation.ADD, call.position());
       }
-      case SQUARE_ROOT -> Multiplication.power(first, Rational.of(1, 2));
-      case CUBE_ROOT -> Multiplication.power(first, Rational.of(1, 3));
-      case POWER -> power(first, last);
+      case SQUARE_ROOT ->
+          Multiplication.power(checks.asFactor(first, Amount.PURE), Rational.of(1, 2));
+      case CUBE_ROOT ->
+          Multiplication.power(checks.asFactor(first, Amount.PURE), Rational.of(1, 3));
+      case POWER -> power(checks.asFactor(first, Amount.PURE), last);
       case BINARY_SCALE -> {
         Double exponent = last.amount().constant();
         Amount factor = exponent == null ? Amount.COUNT : Amount.literal(Math.pow(2, exponent));
@@ -101,7 +106,7 @@ public final class MathUnits {
     return result.amount();
   }
 
-  private UnitValue pure(MathFunction function, List<SourceAmount> arguments, boolean timesDecade) {
+  private UnitValue pure(MathFunction function, List<SourceAmount> arguments, int perDecade) {
     Amount x = arguments.get(0).amount();
     Double constant = x.isBare() ? x.constant() : null;
     if (function == MathFunction.LOG || function == MathFunction.LOG10) {
@@ -109,11 +114,19 @@ public final class MathUnits {
       if (constant != null) {
         return Amount.literal(common ? Math.log10(constant) : Math.log(constant));
       }
-      Amount level = common && timesDecade ? Decibels.logarithmOf(x) : null;
+      if (common) {
+        checks.suspect(() -> Suspicions.ofLevel(arguments.get(0), perDecade));
+      }
+      Amount level = common && perDecade != 0 ? Decibels.logarithmOf(x) : null;
+      Latitude latitude = checks.latitude();
+      if (level == null && common && perDecade == 10 && latitude.infers()) {
+        level =
+            Decibels.logarithmOfBandwidth(x, latitude.empirical() || latitude.coefficients() > 0);
+      }
       return level != null
           ? level
           : after(
-              requirePure(arguments.get(0), call.name()),
+              requirePure(arguments.get(0), call.name(), Role.SCALE_FREE),
               pureResult(arguments).with(common ? Trait.LOG10 : Trait.LN));
     }
     if (function == MathFunction.EXP && x.unit().isLevel()) {
@@ -125,6 +138,20 @@ public final class MathUnits {
 
   private UnitValue fromLevel(double base, SourceAmount level) {
     Amount linear = Decibels.exponential(base, level.amount());
+    Gap gap = new Gap(level.amount(), Amount.PURE);
+    if (linear == null
+        && checks.latitude().infers()
+        && (checks.latitude().empirical()
+            || gap.hasCoefficient()
+            || level.amount().hasUnknownPart())) {
+      // As in a model of path loss, whose exponent is measured.
+      checks.assume(
+          Assumption.saying(
+              level.quoted() + " is taken to be a pure number; mark a fitted formula @Empirical",
+              new Undeclared(level.quoted(), Kind.NAMED),
+              level.position()));
+      return Assumptions.FITTED;
+    }
     if (linear == null) {
       Finding error =
           Finding.of(
@@ -160,13 +187,17 @@ public final class MathUnits {
       return Multiplication.power(base, rational.get());
     }
     String reason = constant == null ? "is not constant" : "is no simple fraction";
-    boolean pure = requirePure(base, call.name() + ", whose exponent " + reason + ",");
+    boolean pure =
+        requirePure(base, call.name() + ", whose exponent " + reason + ",", Role.SCALE_FREE);
     // A power of ten may be a conversion, and a power of something undeclared may have any unit.
     Amount result =
         pureResult(List.of(base, exponent))
             .with(Trait.GAS_RATIO, base.amount().is(Trait.GAS_RATIO))
             .with(
                 Trait.DOUBTFUL, number != null && number == 10 && !exponent.amount().isInformed());
+    if (pure && checks.latitude().infers() && !unit.isDimensionless()) {
+      return result.withUndeclared(Assumptions.FITTED.undeclared());
+    }
     return after(
         pure,
         base.amount().hasUnknownPart() && !base.amount().isInformed() && !base.amount().isBare()
@@ -175,8 +206,12 @@ public final class MathUnits {
   }
 
   private boolean requirePure(SourceAmount operand, String who) {
+    return requirePure(operand, who, Role.FUNCTION);
+  }
+
+  private boolean requirePure(SourceAmount operand, String who, Role role) {
     return checks.require(
-        operand, new RequiredUnit(UnitOfMeasure.ONE, Role.FUNCTION, who + " needs a pure number"));
+        operand, new RequiredUnit(UnitOfMeasure.ONE, role, who + " needs a pure number"));
   }
 
   private boolean requireAngle(SourceAmount operand, UnitOfMeasure unit) {
@@ -187,7 +222,10 @@ public final class MathUnits {
   private static Amount pureResult(List<SourceAmount> arguments) {
     boolean declared = arguments.stream().anyMatch(a -> a.amount().is(Trait.DECLARED));
     boolean bare = arguments.stream().allMatch(a -> a.amount().isBare());
-    return Amount.PURE.with(Trait.DECLARED, declared).with(Trait.BARE, bare);
+    return Amount.PURE
+        .with(Trait.DECLARED, declared)
+        .with(Trait.BARE, bare)
+        .with(Trait.CURVE, !bare);
   }
 
   /** {@code 4 * atan(1)} is as much a pure number as π is. */
@@ -205,6 +243,12 @@ public final class MathUnits {
     }
     boolean plainNumber = unit.angleExponent() == 0 && unit.cycleExponent() == 0;
     boolean fitted = (plainNumber && from.equals(DEGREE)) || requireAngle(angle, from);
-    return after(fitted, Amount.PURE.withUnit(to).with(Trait.DECLARED, amount.is(Trait.DECLARED)));
+    Amount result = Amount.PURE.withUnit(to).with(Trait.DECLARED, amount.is(Trait.DECLARED));
+    if (checks.latitude().infers() && plainNumber && !amount.isBare()) {
+      // What is undeclared in it, or the size of a count, may make it a rate.
+      boolean open = amount.hasUnknownPart() || (!unit.isOne() && !amount.literals().isEmpty());
+      result = open ? result.withUndeclared(Assumptions.FITTED.undeclared()) : result;
+    }
+    return after(fitted, result);
   }
 }

@@ -2,13 +2,18 @@ package dev.plusminus.processor.units.check;
 
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.units.arithmetic.Addition.Operation;
 import dev.plusminus.processor.units.arithmetic.Decibels;
+import dev.plusminus.processor.units.check.Finding.Certainty;
+import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Reading;
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.Offsets;
+import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RightFactors;
 import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.SourceAmount;
@@ -23,12 +28,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Explains why a number does not fit, and offers the cure. */
 public final class Mismatches {
   private static final Rational MINUS_ONE = Rational.of(-1);
   private static final UnitOfMeasure DEGREE = UnitOfMeasure.parse("deg");
+
+  private static final Pattern NAME = Pattern.compile("\\b\\p{L}\\w*\\b(?![.(])");
+  private static final Pattern DIFFERENCE =
+      Pattern.compile("(?i).*(delta|Δ|diff|rise|drop|hyst|band).*|d_?t(emp)?\\d*");
 
   private Mismatches() {}
 
@@ -43,6 +53,72 @@ public final class Mismatches {
         .map(warning -> withScaleCure(warning, actual.amount(), expected))
         .orElseGet(() -> error(actual, expected, demand))
         .dependingOn(names.keySet());
+  }
+
+  /** The finding for two terms that do not fit each other. */
+  static Finding ofTerms(
+      SourceAmount left, SourceAmount right, Operation operation, boolean infers) {
+    Amount a = infers ? withoutKnown(left.amount(), right.amount()) : left.amount();
+    Amount b = infers ? withoutKnown(right.amount(), left.amount()) : right.amount();
+    // What is undeclared gets the blame; added to a reading, it has to be a difference.
+    boolean blameLeft =
+        a.hasUnknownPart() == b.hasUnknownPart()
+            ? b.unit().hasOffset() && !a.unit().hasOffset() && operation == Operation.ADD
+            : a.hasUnknownPart();
+    SourceAmount known = blameLeft ? right.with(b) : left.with(a);
+    SourceAmount blamed = blameLeft ? left.with(a) : right.with(b);
+    Amount expected = known.amount();
+    if (operation == Operation.ADD
+        && expected.unit().hasOffset()
+        && blamed.amount().hasUnknownPart()) {
+      expected = expected.withUnit(expected.unit().asDifference());
+    }
+    if (operation != Operation.ALIKE && isStep(blamed.amount(), operation) && expected.isAffine()) {
+      expected =
+          Amount.declared(UnitWords.unitOf(expected).asDifference())
+              .withUndeclared(expected.undeclared());
+    }
+    return explain(blamed, expected, known.described());
+  }
+
+  /** Whether a term is a step along a scale, so that only the size of its unit can be wrong. */
+  private static boolean isStep(Amount term, Operation operation) {
+    return term.scalings().stream()
+        .anyMatch(s -> s.isUnbiased() && (s.isWeightless() || operation == Operation.ADD));
+  }
+
+  /** The finding for a number that does not fit a declared unit. */
+  static Finding ofRequired(SourceAmount number, RequiredUnit target, boolean infers) {
+    Amount expected = Amount.declared(target.unit());
+    Amount amount = infers ? withoutKnown(number.amount(), expected) : number.amount();
+    Finding finding = explain(number.with(amount), expected, target.demand());
+    return finding.problem() == UnitProblem.DIMENSION
+            && !amount.unit().isLevel()
+            && target.role().isArgument()
+            && target.unit().isOne()
+        ? Finding.of(
+                UnitProblem.PURE_NUMBER,
+                number.position(),
+                number.quoted(),
+                UnitWords.unit(amount),
+                target.demand())
+            .dependingOn(finding.depends())
+        : finding;
+  }
+
+  /** Leaves out the names that no declaration could help: well-known values, and what is fitted. */
+  private static Amount withoutKnown(Amount amount, Amount other) {
+    Gap gap = new Gap(amount, other);
+    Map<Undeclared, Double> names = new LinkedHashMap<>(amount.undeclared());
+    names
+        .keySet()
+        .removeIf(
+            name ->
+                name.kind() == Undeclared.Kind.FITTED
+                    || gap.isSpokenFor(name.value())
+                    || LiteralMeaning.isAngular(name.value())
+                    || (!gap.isOfKind() && LiteralKind.isPrefixOrClock(name.value())));
+    return amount.withUndeclared(names);
   }
 
   /** Where only the scale is off, a missing conversion is as likely as a missing declaration. */
@@ -129,54 +205,150 @@ public final class Mismatches {
         Stream.of(amount, expected)
             .anyMatch(a -> a.scalings().stream().noneMatch(s -> s.isUnbiased() && !s.weak()));
     if (amount.isAffine() && shifted) {
-      return offset(actual.with(amount), from, to, demand);
+      return offset(actual.with(amount), from, expected, demand);
     }
     double factor = RightFactors.between(from, to).usual();
+    String instead =
+        amount.scalings().stream().anyMatch(s -> LiteralMeaning.isAngular(s.factor()))
+            ? " in place of its factor with π"
+            : "";
     boolean angular = from.angleExponent() != 0 || to.angleExponent() != 0;
     if (angular && Scaling.isSameFactor(factor, DEGREE.scale())) {
-      return Finding.of(UnitProblem.ANGLE, at, text, unit, demand, "toRadians");
+      return Finding.of(UnitProblem.ANGLE, at, text, unit, demand, "toRadians" + instead);
     }
     if (angular && Scaling.isSameFactor(1 / factor, DEGREE.scale())) {
-      return Finding.of(UnitProblem.ANGLE, at, text, unit, demand, "toDegrees");
+      return Finding.of(UnitProblem.ANGLE, at, text, unit, demand, "toDegrees" + instead);
+    }
+    if (actual.amount().is(Trait.LN) && amount.unit().isLevel()) {
+      return Finding.of(
+          UnitProblem.SCALE,
+          at,
+          text,
+          "natural logarithms",
+          demand,
+          "use log10, times 10 for a ratio of powers and 20 for one of amplitudes");
     }
     return Finding.of(UnitProblem.SCALE, at, text, unit, demand, Cures.scale(amount, to, factor));
   }
 
   private static Finding offset(
-      SourceAmount actual, UnitOfMeasure from, UnitOfMeasure to, String demand) {
+      SourceAmount actual, UnitOfMeasure from, Amount expected, String demand) {
+    UnitOfMeasure to = UnitWords.unitOf(expected);
     Position at = actual.position();
     String text = actual.quoted();
     String unit = UnitWords.unit(from);
     String cure;
     if (from.isTemperature() && from.isDifference() && to.hasOffset()) {
-      cure = "add it to a reading, or declare @In(value = \"" + to + "\", difference = true)";
+      cure =
+          "if that is meant to be a difference, declare it @In(\""
+              + to.asDifference().symbols()
+              + "\"), which is difference = true; if not, add this to a reading";
       return Finding.of(
-          UnitProblem.TEMPERATURE_DIFFERENCE, at, text, "difference", unit, demand, cure);
+              UnitProblem.TEMPERATURE_DIFFERENCE, at, text, "difference", unit, demand, cure)
+          .as(Certainty.DOUBT);
     }
     if (from.isTemperature() && from.hasOffset() && to.isDifference()) {
-      cure = "subtract a reference temperature, or declare this too with difference = true";
-      return Finding.of(
-          UnitProblem.TEMPERATURE_DIFFERENCE, at, text, "reading", unit, demand, cure);
+      cure =
+          "if it is a difference, "
+              + declareDifference(from)
+              + "; if not, subtract a reference temperature";
+      return Finding.of(UnitProblem.TEMPERATURE_DIFFERENCE, at, text, "reading", unit, demand, cure)
+          .doubtedIf(!expected.unit().isDifference() || isNamedAsDifference(text));
     }
+    if (from.isTemperature() && from.hasOffset() && isNamedAsDifference(text)) {
+      cure =
+          "a difference takes no offset, so "
+              + declareDifference(from)
+              + (to.hasOffset() && !to.equals(from)
+                  ? ", and the other @In(\"" + to.asDifference().symbols() + "\")"
+                  : "");
+      return Finding.of(UnitProblem.OFFSET, at, text, unit, demand, cure).as(Certainty.DOUBT);
+    }
+    Amount amount = actual.amount();
+    boolean mayBeDifference = false;
     if (from.isLevel() && !from.isConvertibleTo(to)) {
       cure =
           from.hasOffset() == to.hasOffset()
               ? "levels convert only where they are relative to the same kind of reference"
               : "a level less a level is a ratio in dB, and a level plus or less such a ratio is a level";
     } else if (from.asReading().equals(to.asReading())) {
+      mayBeDifference = from.isTemperature() && from.hasOffset() && !amount.is(Trait.SHIFTED);
       cure =
-          "its zero has moved, because readings were summed or scaled, or an offset was applied twice";
-    } else {
+          "its zero has moved, because readings were summed or scaled, or an offset was applied twice"
+              + (mayBeDifference
+                  ? "; if one of its terms is a difference, " + declareDifference(from)
+                  : "");
+    } else if (overshoot(amount, to) != 1) {
       cure =
-          "to get "
+          "its conversion is right, but it is then "
+              + UnitWords.applied(overshoot(amount, to))
+              + "; remove that factor";
+    } else if (!amount.is(Trait.SHIFTED)
+        && from.isTemperature()
+        && !Scaling.isSameFactor(from.scale(), to.scale())
+        && amount.scalings().stream()
+            .anyMatch(
+                s ->
+                    s.weight() == 1
+                        && Scaling.isSameFactor(s.factor(), from.scale() / to.scale()))) {
+      cure =
+          "its factor is right, but the offset is missing; "
+              + UnitWords.steps(
+                  1, Offsets.biasOf(to) - from.scale() / to.scale() * Offsets.biasOf(from));
+    } else { // Power times a thermal resistance is a rise, and an energy over k a temperature.
+      mayBeDifference =
+          to.isTemperature()
+              && to.hasOffset()
+              && !from.hasOffset()
+              && !amount.is(Trait.ABSOLUTE)
+              && amount.scalings().stream().allMatch(Scaling::isWeightless);
+      cure =
+          (mayBeDifference
+                  ? "if it is a rise or a drop, declare that @In(\""
+                      + to.asDifference().symbols()
+                      + "\"); if not, "
+                  : "")
+              + "to get "
               + UnitWords.unit(to)
               + " from "
               + unit
               + ", "
               + UnitWords.steps(from, to)
-              + (isAttempted(actual.amount(), from) ? ", which its literals do not do" : "");
+              + (isAttempted(amount, from)
+                  ? ", in place of the literals that were meant to do so"
+                  : "");
     }
-    return Finding.of(UnitProblem.OFFSET, at, text, unit, demand, cure);
+    return Finding.of(UnitProblem.OFFSET, at, text, unit, demand, cure).doubtedIf(mayBeDifference);
+  }
+
+  /** The factor by which a temperature was scaled after it had been converted, or else 1. */
+  private static double overshoot(Amount amount, UnitOfMeasure to) {
+    double right = amount.unit().scale() / to.scale();
+    return amount.scalings().stream()
+        .filter(
+            s ->
+                s.literals() > 0
+                    && to.hasOffset()
+                    && Scaling.isSameFactor(s.factor(), right)
+                    && s.weight() > 0
+                    && Scaling.isSameBias(s.bias() / s.weight(), Offsets.biasOf(to))
+                    && !amount.unit().equals(to))
+        .mapToDouble(Scaling::weight)
+        .findFirst()
+        .orElse(1);
+  }
+
+  /**
+   * Whether source text has only names such as deltaT. That only picks the cure, and spares an
+   * error.
+   */
+  static boolean isNamedAsDifference(String text) {
+    List<String> names = NAME.matcher(text).results().map(name -> name.group()).toList();
+    return !names.isEmpty() && names.stream().allMatch(DIFFERENCE.asMatchPredicate());
+  }
+
+  static String declareDifference(UnitOfMeasure scale) {
+    return "declare it @In(\"" + scale.asDifference().symbols() + "\")";
   }
 
   /** Whether literals have been applied to a reading without taking it to another scale. */
@@ -204,30 +376,58 @@ public final class Mismatches {
       return Optional.empty();
     }
     double factor = found.getAsDouble();
-    String literal =
-        factor < 1
-            ? "divided by " + UnitWords.number(1 / factor)
-            : "multiplied by " + UnitWords.number(factor);
     boolean angle = LiteralMeaning.isAngular(factor);
+    String unit = UnitWords.unit(actual.amount());
     return Optional.of(
-        Finding.of(
-            angle ? UnitProblem.ANGLE_TWICE : UnitProblem.NEEDLESS_CONVERSION,
-            actual.position(),
-            actual.quoted(),
-            angle ? "multiplied by " + (factor < 1 ? "π/180" : "180/π") : literal,
-            UnitWords.unit(actual.amount()),
-            demand));
+        angle
+            ? Finding.of(
+                UnitProblem.ANGLE_TWICE,
+                actual.position(),
+                actual.quoted(),
+                "multiplied by " + (factor < 1 ? "π/180" : "180/π"),
+                unit,
+                demand)
+            : Finding.of(
+                UnitProblem.NEEDLESS_CONVERSION,
+                actual.position(),
+                actual.quoted(),
+                UnitWords.applied(factor),
+                unit,
+                "remove the factor"));
   }
 
   static Finding readingInProduct(SourceAmount actual, Reading reading, String demand) {
+    Amount amount = actual.amount();
+    boolean mayBeDifference =
+        isNamedAsDifference(reading.text())
+            || (!amount.is(Trait.ABSOLUTE)
+                && (reading.exponent() == 1
+                    || (reading.exponent() == -1 && !amount.unit().isDimensionless())));
+    String absolute = "to get K, " + UnitWords.steps(reading.scale(), Offsets.KELVIN);
+    String cure =
+        isNamedAsDifference(reading.text())
+            ? "as it is a difference, " + declareDifference(reading.scale())
+            : mayBeDifference
+                ? "if it is a difference, "
+                    + declareDifference(reading.scale())
+                    + "; if it is a temperature, subtract a reference, or, where the law needs absolute temperature, "
+                    + absolute
+                : absolute
+                    + (amount.is(Trait.ABSOLUTE) ? "" : "; or mark a fitted formula @Empirical");
+    String fault =
+        "multiplies or divides by "
+            + reading.text()
+            + ", a reading in "
+            + reading.scale()
+            + " that does not count from absolute zero";
     return Finding.of(
-        UnitProblem.TEMPERATURE_IN_PRODUCT,
-        actual.position(),
-        actual.quoted(),
-        reading.text(),
-        reading.scale().toString(),
-        demand,
-        "to get K, " + UnitWords.steps(reading.scale(), Offsets.KELVIN));
+            UnitProblem.TEMPERATURE_IN_PRODUCT,
+            actual.position(),
+            actual.quoted(),
+            fault,
+            demand,
+            cure)
+        .doubtedIf(mayBeDifference);
   }
 
   static Finding twoPi(SourceAmount actual, UnitOfMeasure to, String demand) {

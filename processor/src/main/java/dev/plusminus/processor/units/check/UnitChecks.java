@@ -1,17 +1,19 @@
 package dev.plusminus.processor.units.check;
 
-import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.arithmetic.Addition;
 import dev.plusminus.processor.units.arithmetic.Addition.Operation;
 import dev.plusminus.processor.units.arithmetic.Decibels;
 import dev.plusminus.processor.units.arithmetic.Multiplication;
+import dev.plusminus.processor.units.check.Assumptions.Recognition;
+import dev.plusminus.processor.units.check.Finding.Certainty;
+import dev.plusminus.processor.units.solve.Assumption;
+import dev.plusminus.processor.units.solve.Recognized;
 import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Reading;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.ArrayValue;
-import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
@@ -26,7 +28,6 @@ import dev.plusminus.processor.units.value.UnitValue.Cause;
 import dev.plusminus.processor.units.value.UnitValue.Components;
 import dev.plusminus.processor.units.value.UnitValue.Conflict;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
-import dev.plusminus.processor.units.value.UnitWords;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
@@ -34,12 +35,44 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the rules that can fail, and collects what is found in one run through a body. */
 public final class UnitChecks {
   private final List<Finding> findings = new ArrayList<>();
+
+  private final Latitude latitude;
+  private final Assumptions assumptions;
+
+  public UnitChecks(Latitude latitude) {
+    this.latitude = latitude;
+    this.assumptions = new Assumptions(latitude);
+  }
+
+  public Latitude latitude() {
+    return latitude;
+  }
+
+  public List<Assumption> assumptions() {
+    return assumptions.made();
+  }
+
+  public void assume(Assumption assumption) {
+    assumptions.add(assumption);
+  }
+
+  /** Notes that a variable with no declared unit is given a number. */
+  public void equate(Amount variable, Amount value, Position position) {
+    assumptions.equate(variable, value, position, true);
+  }
+
+  void suspect(Supplier<Optional<Finding>> suspicion) {
+    if (latitude.infers()) {
+      suspicion.get().ifPresent(this::add);
+    }
+  }
 
   public List<Finding> findings() {
     return findings;
@@ -60,25 +93,90 @@ public final class UnitChecks {
       return new SourceAmount(amount, position);
     }
     if (value instanceof Conflict conflict) {
-      if (conflict.cause() == Cause.MIXED) {
-        String text =
-            "the elements of this array are in different units; read them by constant indices, or use a record";
-        add(Finding.of(UnitProblem.NOT_CHECKED, position, text));
+      if (conflict.cause() == Cause.MIXED && !latitude.infers()) {
         return null;
       }
-      if (conflict.cause() == Cause.OVERWRITTEN) {
+      if (conflict.cause() == Cause.MIXED || conflict.cause() == Cause.OVERWRITTEN) {
         String name = "the elements of " + conflict.name();
         return new SourceAmount(
             Amount.undeclared(name, Kind.VARYING).with(Trait.DECLARED), position);
       }
-      add(Mismatches.conflict(conflict));
-      return goOnWith(conflict.first(), conflict.second()) instanceof Amount amount
-          ? new SourceAmount(amount, position)
-          : null;
+      return settle(conflict) instanceof Amount amount ? new SourceAmount(amount, position) : null;
     }
     return value == Plain.NOTHING || value == Plain.REPORTED
         ? null
         : new SourceAmount(Amount.undeclared(SourceAmount.quote(position), Kind.FOREIGN), position);
+  }
+
+  /** The one unit of a number that got different ones on two paths. */
+  public UnitValue settle(Conflict conflict) {
+    SourceAmount first = new SourceAmount(conflict.first(), conflict.position());
+    SourceAmount second = first.with(conflict.second());
+    Optional<Recognition> known = assumptions.recognize(first, second);
+    Amount a = known.map(way -> way.left().amount()).orElse(first.amount());
+    Amount b = known.map(way -> way.right().amount()).orElse(second.amount());
+    Amount both = known.isPresent() ? Addition.combine(a, b, Operation.ALIKE) : null;
+    both = both != null ? both : assumptions.sum(a, b, Operation.ALIKE, conflict.position());
+    if (both != null) {
+      return both;
+    }
+    add(
+        Mismatches.conflict(
+                new Conflict(a, b, conflict.cause(), conflict.name(), conflict.position()))
+            .doubtedIf(known.isPresent() || assumptions.isInDoubt(a, b)));
+    return goOnWith(a, b);
+  }
+
+  /** Multiplies or divides two numbers. */
+  public Amount multiply(SourceAmount left, SourceAmount right, boolean divides) {
+    SourceAmount a = asFactor(left, right.amount());
+    SourceAmount b = asFactor(right, left.amount());
+    Double first = a.amount().isBare() && !divides ? a.amount().constant() : null;
+    Double second = b.amount().isBare() ? b.amount().constant() : null;
+    if (second != null && second > 0) {
+      suspect(() -> Suspicions.ofConversion(a, divides ? 1 / second : second));
+    } else if (first != null && first > 0) {
+      suspect(() -> Suspicions.ofConversion(b, first));
+    }
+    return divides ? Multiplication.divide(a, b) : Multiplication.multiply(a, b);
+  }
+
+  /** A number that is about to be multiplied by another, or raised to a power. */
+  SourceAmount asFactor(SourceAmount factor, Amount other) {
+    if (!latitude.infers()) {
+      return factor;
+    }
+    suspect(() -> GaugePressures.ofFactor(factor, other));
+    Optional<Finding> rounded = Roundings.ofFactor(factor);
+    if (rounded.isPresent()) {
+      // A fit may have been made with the rounded offset.
+      rounded.filter(remark -> !latitude.empirical()).ifPresent(this::add);
+      return factor.with(Roundings.mended(factor.amount()));
+    }
+    if (factor.amount().isBare()
+        && Objects.equals(factor.amount().constant(), Roundings.ICE_POINT)
+        && other.unit().isTemperature()
+        && !latitude.empirical()) {
+      add(Roundings.ofIcePoint(factor));
+      return factor.with(Amount.literal(Offsets.CELSIUS.offset()));
+    }
+    // Taken for a pure number, k * t would be a small part of a reading.
+    Amount known =
+        factor.amount().isBare() && other.unit().isTemperature()
+            ? Recognized.certainlyIn(factor).amount()
+            : Amount.PURE;
+    return known.is(Trait.ABSOLUTE) ? factor.with(known.withConstant(null)) : factor;
+  }
+
+  /** Checks again with well-known values in their units. What is then found rests on a guess. */
+  private <T> T taking(Recognition known, Supplier<T> check) {
+    int before = findings.size();
+    T result = check.get();
+
+    findings
+        .subList(before, findings.size())
+        .replaceAll(finding -> finding.adding(known.remark()).as(Certainty.DOUBT));
+    return result;
   }
 
   /** Adds, subtracts or matches two numbers. */
@@ -86,8 +184,16 @@ public final class UnitChecks {
       SourceAmount left, SourceAmount right, Operation operation, Position whole) {
     Amount a = left.amount();
     Amount b = right.amount();
+    if (assumptions.isCorrection(a, b, operation)) {
+      boolean pure =
+          require(right, new RequiredUnit(UnitOfMeasure.ONE, Role.FUNCTION, "it is added to 1"));
+      return pure ? Assumptions.FITTED.with(Trait.DECLARED) : Plain.REPORTED;
+    }
     Amount result = Addition.combine(a, b, operation);
-    if (result == null) {
+    if (result != null) {
+      suspect(() -> Suspicions.ofSum(left, right, operation));
+      assumptions.equate(a, b, whole, true);
+    } else {
       result = combineAlternatives(a, b, operation);
     }
     if (result == null) {
@@ -100,28 +206,7 @@ public final class UnitChecks {
       }
     }
     if (result == null) {
-      // What is undeclared gets the blame; added to a reading, it has to be a difference.
-      boolean blameLeft =
-          a.hasUnknownPart() == b.hasUnknownPart()
-              ? b.unit().hasOffset() && !a.unit().hasOffset() && operation == Operation.ADD
-              : a.hasUnknownPart();
-      SourceAmount known = blameLeft ? right : left;
-      SourceAmount blamed = blameLeft ? left : right;
-      Amount expected = known.amount();
-      if (operation == Operation.ADD
-          && expected.unit().hasOffset()
-          && blamed.amount().hasUnknownPart()) {
-        expected = expected.withUnit(expected.unit().asDifference());
-      }
-      if (operation != Operation.ALIKE
-          && isStep(blamed.amount(), operation)
-          && expected.isAffine()) {
-        expected =
-            Amount.declared(UnitWords.unitOf(expected).asDifference())
-                .withUndeclared(expected.undeclared());
-      }
-      add(Mismatches.explain(blamed, expected, known.described()).at(whole));
-      return goOnWith(a, b);
+      return combineUnlike(left, right, operation, whole);
     }
     if (operation == Operation.ALIKE
         && (a.reading() == null) != (b.reading() == null)
@@ -136,21 +221,67 @@ public final class UnitChecks {
     return result;
   }
 
+  /** Two terms that do not fit with all that is undeclared in them taken for pure numbers. */
+  private UnitValue combineUnlike(
+      SourceAmount left, SourceAmount right, Operation operation, Position whole) {
+    Amount a = left.amount();
+    Amount b = right.amount();
+    Optional<Recognition> known = assumptions.recognize(left, right);
+    if (known.isPresent()) {
+      return taking(
+          known.get(),
+          () ->
+              combine(
+                  left.with(known.get().left().amount()),
+                  right.with(known.get().right().amount()),
+                  operation,
+                  whole));
+    }
+    boolean onLeft = b.literals().isEmpty() && !a.literals().isEmpty();
+    SourceAmount exact = onLeft ? right : left;
+    Optional<Finding> rounded =
+        latitude.infers()
+            ? Roundings.of(onLeft ? left : right, exact.amount(), exact.described())
+            : Optional.empty();
+    if (rounded.isPresent()) {
+      add(rounded.get());
+      return Objects.requireNonNull(
+          Addition.combine(onLeft ? Amount.COUNT : a, onLeft ? b : Amount.COUNT, operation));
+    }
+    Amount assumed = assumptions.sum(a, b, operation, whole);
+    if (assumed != null) {
+      boolean absolute =
+          acceptsAssumed(left, "the formula needs K", false)
+              && acceptsAssumed(right, "the formula needs K", false);
+      return absolute ? assumed : Plain.REPORTED;
+    }
+    Recognition certain = assumptions.certain(left, right);
+    Finding finding =
+        Mismatches.ofTerms(
+            left.with(certain.left().amount()),
+            right.with(certain.right().amount()),
+            operation,
+            latitude.infers());
+    add(finding.at(whole).adding(certain.remark()).doubtedIf(assumptions.isInDoubt(a, b)));
+    return goOnWith(a, b);
+  }
+
+  /** No unit on a coefficient makes up for a temperature that does not count from absolute zero. */
+  private boolean acceptsAssumed(SourceAmount number, String demand, boolean alone) {
+    Reading reading = assumptions.absoluteReading(number.amount(), alone);
+    if (reading != null) {
+      add(Mismatches.readingInProduct(number, reading, demand).as(Certainty.DOUBT));
+    }
+    return reading == null;
+  }
+
   private static @Nullable Amount combineAlternatives(Amount a, Amount b, Operation operation) {
     return Stream.concat(
             Alternative.of(a).stream().map(other -> Addition.combine(other, b, operation)),
             Alternative.of(b).stream().map(other -> Addition.combine(a, other, operation)))
         .filter(Objects::nonNull)
         .findFirst()
-        .or(() -> LiteralMeaning.expandedPower(a, b))
-        .or(() -> LiteralMeaning.expandedPower(b, a))
         .orElse(null);
-  }
-
-  /** Whether a term is a step along a scale, so that only the size of its unit can be wrong. */
-  private static boolean isStep(Amount term, Operation operation) {
-    return term.scalings().stream()
-        .anyMatch(s -> s.isUnbiased() && (s.isWeightless() || operation == Operation.ADD));
   }
 
   /** After a mismatch that something undeclared may explain, the other side is still good. */
@@ -184,6 +315,10 @@ public final class UnitChecks {
     Amount amount = Decibels.meeting(operand.amount(), target.unit());
     // To declare the unit of a number about which nothing is known is how units come in.
     if (amount.isBare() || (!amount.isInformed() && target.role() != Role.RESULT)) {
+      suspect(() -> Suspicions.ofConstant(operand, target));
+      if (target.role() != Role.SCALE_FREE) {
+        assumptions.equate(amount, Amount.declared(target.unit()), operand.position(), true);
+      }
       return true;
     }
     boolean boundary = target.role() == Role.BOUNDARY;
@@ -194,12 +329,13 @@ public final class UnitChecks {
     if (amount.unit().hasDimensionOf(target.unit())) {
       RightFactors fit = RightFactors.between(amount.unit(), target.unit());
       if (fits(amount, fit, target.unit())) {
+        assumptions.equate(amount, Amount.declared(target.unit()), operand.position(), true);
         return acceptsLiterals(operand, fit, target)
             && acceptsReading(operand, target.unit(), target.demand(), boundary);
       }
       if (fits(amount, fit.lenient(), target.unit())) {
         // The π of sin(PI * f * t) is meant.
-        if (!amount.is(Trait.TURNED) && !(target.role() == Role.FUNCTION && hasPi(amount))) {
+        if (!amount.is(Trait.TURNED) && !(target.role().isArgument() && hasPi(amount))) {
           add(Mismatches.twoPi(operand, target.unit(), target.demand()).atBoundary(boundary));
         }
         return true;
@@ -211,21 +347,38 @@ public final class UnitChecks {
         return true;
       }
     }
-    Finding finding = Mismatches.explain(operand, Amount.declared(target.unit()), target.demand());
-    if (finding.problem() == UnitProblem.DIMENSION
-        && !amount.unit().isLevel()
-        && target.role() == Role.FUNCTION
-        && target.unit().isOne()) {
-      finding =
-          Finding.of(
-                  UnitProblem.PURE_NUMBER,
-                  operand.position(),
-                  operand.quoted(),
-                  UnitWords.unit(amount),
-                  target.demand())
-              .dependingOn(finding.depends());
+    return requireUnlike(operand.with(amount), operand, target);
+  }
+
+  /** A number that does not fit with all that is undeclared in it taken for pure numbers. */
+  private boolean requireUnlike(SourceAmount number, SourceAmount written, RequiredUnit target) {
+    Amount expected = Amount.declared(target.unit());
+    Optional<Recognition> known = assumptions.recognize(number, number.with(expected));
+    if (known.isPresent()) {
+      return taking(known.get(), () -> require(number.with(known.get().left().amount()), target));
     }
-    add(finding.atBoundary(boundary));
+    Optional<Finding> rounded =
+        latitude.infers() ? Roundings.of(number, expected, target.demand()) : Optional.empty();
+    if (rounded.isPresent()) {
+      add(rounded.get());
+      return true;
+    }
+    if (assumptions.accepts(number, target)) {
+      return acceptsAssumed(number, target.demand(), true);
+    }
+    boolean mayBeFit =
+        target.role() == Role.SCALE_FREE
+            && !number.amount().unit().isDimensionless()
+            && !number.amount().unit().isLevel()
+            && !number.amount().is(Trait.COMPOUND);
+    Recognition certain = assumptions.certain(written, written.with(expected));
+    add(
+        Mismatches.ofRequired(written.with(certain.left().amount()), target, latitude.infers())
+            .adding(certain.remark())
+            .atBoundary(target.role() == Role.BOUNDARY)
+            .doubtedIf(
+                (latitude.infers() && mayBeFit)
+                    || assumptions.isInDoubt(number.amount(), expected)));
     return false;
   }
 
@@ -251,6 +404,9 @@ public final class UnitChecks {
     Optional<Finding> needless =
         unconverted ? Mismatches.needlessConversion(operand, target.demand()) : Optional.empty();
     needless.ifPresent(finding -> add(finding.atBoundary(target.role() == Role.BOUNDARY)));
+    if (needless.isEmpty()) {
+      suspect(() -> Suspicions.ofFit(operand, fit, target));
+    }
     return needless.filter(Finding::isError).isEmpty();
   }
 
@@ -265,13 +421,14 @@ public final class UnitChecks {
     Amount amount = operand.amount();
     Reading reading = amount.reading();
     if (reading == null
+        || assumptions.acceptsReading(amount)
         || Multiplication.isStatedPer(amount.unit().timesSizeOf(unit, Rational.of(-1)), reading)) {
       return true;
     }
     // The dimension fits, so no unit on an undeclared factor could excuse a power of a reading.
     Finding finding =
         Mismatches.notChecked(operand, Amount.declared(unit))
-            .filter(warning -> Double.isNaN(reading.exponent()))
+            .filter(warning -> Double.isNaN(reading.exponent()) && !latitude.infers())
             .orElseGet(() -> Mismatches.readingInProduct(operand, reading, demand));
     add(finding.atBoundary(boundary));
     return false;
@@ -289,7 +446,8 @@ public final class UnitChecks {
       add(Mismatches.gasLaw(new SourceAmount(amount, position)));
     } else if (value instanceof Amount amount
         && amount.reading() != null
-        && !amount.hasUnknownPart()) {
+        && !amount.hasUnknownPart()
+        && !assumptions.acceptsReading(amount)) {
       Reading reading = amount.reading();
       double kelvins = amount.unit().exponentOf(Offsets.KELVIN).doubleValue();
       if (!(kelvins * reading.exponent() >= 0)) {

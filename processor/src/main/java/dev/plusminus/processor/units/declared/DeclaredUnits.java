@@ -9,8 +9,11 @@ import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.ir.Var.DeclaredUnit;
 import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +26,10 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code @In} and its kin from sources and class files, and reports faulty ones. */
@@ -40,6 +47,7 @@ public final class DeclaredUnits {
   private final Reporter reporter;
   private final Map<Element, Optional<Declared>> known = new HashMap<>();
   private final Map<Var, Declared> locals = new HashMap<>();
+  private final Map<ExecutableElement, List<ExecutableElement>> overridden = new HashMap<>();
   private final Set<Element> checked = new HashSet<>();
 
   public DeclaredUnits(Program program, Reporter reporter) {
@@ -65,6 +73,41 @@ public final class DeclaredUnits {
   public Optional<Declared> of(Element element) {
     return known.computeIfAbsent(
         element, e -> words(e).map(words -> new Declared(read(words, typeOf(e), "", false))));
+  }
+
+  /** What is declared for a parameter or a result, or else in a method that it overrides. */
+  public Optional<Declared> inherited(Element element) {
+    Element member =
+        element.getKind() == ElementKind.PARAMETER ? element.getEnclosingElement() : element;
+    if (of(element).isPresent() || !(member instanceof ExecutableElement method)) {
+      return of(element);
+    }
+    int index = method.getParameters().indexOf(element);
+    return overridden(method).stream()
+        .flatMap(other -> of(index < 0 ? other : other.getParameters().get(index)).stream())
+        .findFirst();
+  }
+
+  /** The methods that a method overrides, nearest first. */
+  List<ExecutableElement> overridden(ExecutableElement method) {
+    return overridden.computeIfAbsent(method, this::findOverridden);
+  }
+
+  private List<ExecutableElement> findOverridden(ExecutableElement method) {
+    TypeElement owner = owner(method);
+    Set<ExecutableElement> found = new LinkedHashSet<>();
+    Deque<TypeMirror> pending = new ArrayDeque<>(program.types().directSupertypes(owner.asType()));
+    while (!pending.isEmpty()) {
+      TypeMirror supertype = pending.pop();
+      if (supertype.getKind() == TypeKind.DECLARED) {
+        pending.addAll(program.types().directSupertypes(supertype));
+        ElementFilter.methodsIn(((DeclaredType) supertype).asElement().getEnclosedElements())
+            .stream()
+            .filter(other -> program.elements().overrides(method, other, owner))
+            .forEach(found::add);
+      }
+    }
+    return List.copyOf(found);
   }
 
   /** What is declared for a local variable. A fault is reported the first time. */
@@ -189,6 +232,10 @@ public final class DeclaredUnits {
     }
     try {
       UnitOfMeasure unit = UnitOfMeasure.parse(words.text());
+      String doubt = unit.doubt();
+      if (report && doubt != null) {
+        reporter.report(UnitProblem.DOUBTFUL_UNIT, words.position(), name, doubt);
+      }
       return words.difference() ? unit.asDifference() : unit;
     } catch (UnitException e) {
       if (report) {

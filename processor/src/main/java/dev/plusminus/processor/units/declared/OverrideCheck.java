@@ -4,15 +4,8 @@ import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 
 /** Checks that a method declares the same units as those that it overrides. */
 public final class OverrideCheck {
@@ -27,19 +20,9 @@ public final class OverrideCheck {
   }
 
   public void check(ExecutableElement method) {
-    TypeElement owner = DeclaredUnits.owner(method);
-    Deque<TypeMirror> pending = new ArrayDeque<>(program.types().directSupertypes(owner.asType()));
-    while (!pending.isEmpty()) {
-      TypeMirror supertype = pending.pop();
-      if (supertype.getKind() != TypeKind.DECLARED) {
-        continue;
-      }
-      pending.addAll(program.types().directSupertypes(supertype));
-      Element type = ((DeclaredType) supertype).asElement();
-      for (ExecutableElement other : ElementFilter.methodsIn(type.getEnclosedElements())) {
-        if (program.elements().overrides(method, other, owner) && differs(method, other, type)) {
-          return;
-        }
+    for (ExecutableElement other : declarations.overridden(method)) {
+      if (differs(method, other, DeclaredUnits.owner(other))) {
+        return;
       }
     }
   }
@@ -63,7 +46,9 @@ public final class OverrideCheck {
       return false;
     }
     reporter.report(
-        UnitProblem.OVERRIDDEN_UNIT,
+        mine.isMended() || theirs.isMended()
+            ? UnitProblem.OVERRIDDEN_UNIT.asWarning()
+            : UnitProblem.OVERRIDDEN_UNIT,
         program.position(own),
         what,
         mine,

@@ -2,6 +2,7 @@ package dev.plusminus.processor.units.value;
 
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param undeclared what else went into it, with the exponents
  * @param reading a temperature in °C or °F that was multiplied in as it stood
  * @param alternatives the other units that it may be in
+ * @param literals the sizes of the literals that are factors of it, with the exponents
  */
 public record Amount(
     UnitOfMeasure unit,
@@ -25,7 +27,8 @@ public record Amount(
     Map<Undeclared, Double> undeclared,
     Set<Trait> traits,
     @Nullable Reading reading,
-    List<Alternative> alternatives)
+    List<Alternative> alternatives,
+    Map<Double, Double> literals)
     implements UnitValue {
 
   public enum Trait {
@@ -52,7 +55,21 @@ public record Amount(
     /** A ratio of two states of a gas, such as {@code p2 / p1}, or a power of one. */
     GAS_RATIO,
     /** One reading times such a ratio, which is a gas law in °C unless more is added to it. */
-    GAS_LAW
+    GAS_LAW,
+    /** A product of quantities of different dimensions, as in a law, and unlike a calibration. */
+    COMPOUND,
+    /** Its zero may have moved: a bare number was added to it, or one pressure to another. */
+    SHIFTED,
+    /** A reading in it counts from an origin of the formula's own, as in {@code 243.12 + t}. */
+    OWN_ORIGIN,
+    /** A constant such as R or σ went into it, whose temperature counts from absolute zero. */
+    ABSOLUTE,
+    /** A function or a polynomial of pure numbers, which a fit may scale to any ratio. */
+    CURVE,
+    /** A ratio of two voltages or two currents. */
+    AMPLITUDE_RATIO,
+    /** A ratio of two powers. */
+    POWER_RATIO
   }
 
   /**
@@ -77,16 +94,41 @@ public record Amount(
     }
   }
 
+  private static final Set<Trait> INHERITED =
+      EnumSet.of(
+          Trait.DECLARED,
+          Trait.DOUBTFUL,
+          Trait.PRUNED,
+          Trait.TURNED,
+          Trait.COMPOUND,
+          Trait.SHIFTED,
+          Trait.OWN_ORIGIN,
+          Trait.ABSOLUTE,
+          Trait.CURVE);
+
   public static final Amount PURE =
       new Amount(
-          UnitOfMeasure.ONE, List.of(Scaling.NONE), null, Map.of(), Set.of(), null, List.of());
+          UnitOfMeasure.ONE,
+          List.of(Scaling.NONE),
+          null,
+          Map.of(),
+          Set.of(),
+          null,
+          List.of(),
+          Map.of());
 
   public static final Amount COUNT = PURE.with(Trait.BARE);
 
   public static Amount literal(double value) {
     Scaling conversion = new Scaling(Math.abs(value), 0, 0, 1, false);
     Scaling folded = conversion.withFactor(LiteralMeaning.conversionIn(Math.abs(value)));
-    return COUNT.withConstant(value).withScalings(List.of(Scaling.NONE, conversion, folded));
+    double size = Math.abs(value);
+    Scaling pure = Scaling.NONE.withLeftover(LiteralKind.isRoundFactor(size) ? size : 1);
+    return COUNT
+        .withConstant(value)
+        .withScalings(List.of(pure, conversion, folded))
+        .withLiterals(
+            size == 1 || size == 0 || !Double.isFinite(size) ? Map.of() : Map.of(size, 1.0));
   }
 
   public static Amount undeclared(String name, Undeclared.Kind kind) {
@@ -128,16 +170,49 @@ public record Amount(
   }
 
   public Amount named(String name, Undeclared.Kind kind) {
-    return withUndeclared(Map.of(new Undeclared(name, kind), 1.0));
+    return named(new Undeclared(name, kind));
+  }
+
+  /** The same number under a name, which stands for its literals from now on. */
+  public Amount named(Undeclared name) {
+    Amount named = withUndeclared(Map.of(name, 1.0));
+    return Double.isNaN(name.value()) ? named : named.withLiterals(Map.of()).withoutLeftover();
+  }
+
+  public Amount withoutLeftover() {
+    return mapScalings(scaling -> scaling.withLeftover(1));
+  }
+
+  public Amount withLiterals(Map<Double, Double> factors) {
+    return new Amount(unit, scalings, constant, undeclared, traits, reading, alternatives, factors);
+  }
+
+  /** The names and the literals that are factors of it, any of which might carry a unit. */
+  public Map<Undeclared, Double> unknowns() {
+    Map<Undeclared, Double> all = new LinkedHashMap<>(undeclared);
+    literals.forEach((size, exponent) -> all.put(Undeclared.literal(size), exponent));
+    return all;
+  }
+
+  /** The same number, but for a name or literal whose unit has been found. */
+  public Amount without(Undeclared solved) {
+    Map<Undeclared, Double> names = new LinkedHashMap<>(undeclared);
+    Map<Double, Double> factors = new LinkedHashMap<>(literals);
+    if (names.remove(solved) == null) {
+      factors.remove(solved.value());
+    }
+    return withUndeclared(names).withLiterals(factors);
   }
 
   public Amount withUnit(UnitOfMeasure newUnit) {
-    return new Amount(newUnit, scalings, constant, undeclared, traits, reading, alternatives);
+    return new Amount(
+        newUnit, scalings, constant, undeclared, traits, reading, alternatives, literals);
   }
 
   public Amount withScalings(List<Scaling> newScalings) {
     List<Scaling> tidy = Scaling.tidy(newScalings);
-    Amount amount = new Amount(unit, tidy, constant, undeclared, traits, reading, alternatives);
+    Amount amount =
+        new Amount(unit, tidy, constant, undeclared, traits, reading, alternatives, literals);
     return tidy.size() == Scaling.LIMIT ? amount.with(Trait.PRUNED) : amount;
   }
 
@@ -146,19 +221,20 @@ public record Amount(
   }
 
   public Amount withConstant(@Nullable Double value) {
-    return new Amount(unit, scalings, value, undeclared, traits, reading, alternatives);
+    return new Amount(unit, scalings, value, undeclared, traits, reading, alternatives, literals);
   }
 
   public Amount withUndeclared(Map<Undeclared, Double> names) {
-    return new Amount(unit, scalings, constant, names, traits, reading, alternatives);
+    return new Amount(unit, scalings, constant, names, traits, reading, alternatives, literals);
   }
 
   public Amount withReading(@Nullable Reading newReading) {
-    return new Amount(unit, scalings, constant, undeclared, traits, newReading, alternatives);
+    return new Amount(
+        unit, scalings, constant, undeclared, traits, newReading, alternatives, literals);
   }
 
   public Amount withAlternatives(List<Alternative> others) {
-    return new Amount(unit, scalings, constant, undeclared, traits, reading, others);
+    return new Amount(unit, scalings, constant, undeclared, traits, reading, others, literals);
   }
 
   public Amount with(Trait trait) {
@@ -174,13 +250,14 @@ public record Amount(
     if (!present) {
       changed.remove(trait);
     }
-    return new Amount(unit, scalings, constant, undeclared, changed, reading, alternatives);
+    return new Amount(
+        unit, scalings, constant, undeclared, changed, reading, alternatives, literals);
   }
 
   /** Adds those traits of an operand that pass on to anything made from it. */
   public Amount inheriting(Amount operand) {
     Amount result = this;
-    for (Trait trait : List.of(Trait.DECLARED, Trait.DOUBTFUL, Trait.PRUNED, Trait.TURNED)) {
+    for (Trait trait : INHERITED) {
       result = operand.is(trait) ? result.with(trait) : result;
     }
     return result;

@@ -1,12 +1,10 @@
 package dev.plusminus.processor.units.value;
 
 import dev.plusminus.processor.units.value.Amount.Trait;
-import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What the value of a literal tells about its meaning. */
@@ -17,8 +15,6 @@ public final class LiteralMeaning {
   private static final List<Double> FOLDED = List.of(2.0, 3.0, 4.0, 0.5, 0.25);
 
   private static final List<Double> SEXAGESIMAL = List.of(24.0, 60.0, 180.0, 360.0, 3600.0);
-  private static final UnitOfMeasure SECOND = UnitOfMeasure.parse("s");
-  private static final double KMH_PER_MS = 3.6;
 
   /** The range in kelvin in which a literal is recognized as a temperature. */
   private static final double COLDEST = 70;
@@ -32,7 +28,7 @@ public final class LiteralMeaning {
    * literal itself: 1000 for the 2000 that makes a radius of a diameter, 180 for the 360 of a half
    * angle, 60 for the 120 of a motor's speed.
    */
-  static double conversionIn(double literal) {
+  public static double conversionIn(double literal) {
     for (double pure : FOLDED) {
       if (isPrefix(literal / pure)) {
         return literal / pure;
@@ -46,7 +42,7 @@ public final class LiteralMeaning {
   }
 
   /** Whether a number is 100, 0.01 or a farther power of ten. */
-  static boolean isPrefix(double number) {
+  public static boolean isPrefix(double number) {
     return isPowerOfTen(number) && Math.abs(Math.log10(number)) > 1.5;
   }
 
@@ -59,8 +55,12 @@ public final class LiteralMeaning {
 
   /** Whether a number has too many digits to equal a conversion factor by chance. */
   static boolean isDistinctive(double number) {
+    return hasDigits(number, 3);
+  }
+
+  public static boolean hasDigits(double number, int digits) {
     return Double.isFinite(number)
-        && new BigDecimal(number, new MathContext(9)).stripTrailingZeros().precision() >= 3;
+        && new BigDecimal(number, new MathContext(9)).stripTrailingZeros().precision() >= digits;
   }
 
   static boolean converts(double factor, UnitOfMeasure unit) {
@@ -82,8 +82,8 @@ public final class LiteralMeaning {
   }
 
   /**
-   * A factor among the literals that can only be a conversion, such as 3.6 on a speed, in a number
-   * that needs none. A power of ten is no such factor: a tolerance may be a thousandth.
+   * A factor among the literals that can only be a conversion, such as 25.4 on a length, in a
+   * number that needs none. A power of ten is no such factor: a tolerance may be a thousandth.
    */
   public static OptionalDouble needlessConversion(Amount amount) {
     List<Double> factors = amount.scalings().stream().map(Scaling::factor).toList();
@@ -97,18 +97,14 @@ public final class LiteralMeaning {
     return OptionalDouble.empty();
   }
 
-  /**
-   * The sum of two powers of a temperature, where a literal makes up the lower one's missing
-   * degree: {@code 4 * t³ - 300 * t²} is {@code (4 * t - 300) * t²} multiplied out.
-   */
-  public static Optional<Amount> expandedPower(Amount higher, Amount lower) {
-    UnitOfMeasure unit = Offsets.withoutDegrees(lower.unit());
-    boolean expanded =
-        unit.parts().size() == 1
-            && unit.exponentOf(Offsets.KELVIN).doubleValue() >= 2
-            && Offsets.withoutDegrees(higher.unit()).equals(unit.multiply(Offsets.KELVIN))
-            && !lower.scalings().stream().allMatch(s -> ResultUnits.isPlain(s.factor()));
-    return expanded ? Optional.of(higher.withConstant(null)) : Optional.empty();
+  /** Whether no literal or constant in a number could be a conversion factor. */
+  public static boolean isUnconverted(Amount amount) {
+    return amount.scalings().stream().anyMatch(s -> s.factor() == 1)
+        && amount.scalings().stream()
+            .allMatch(
+                s ->
+                    LiteralKind.of(s.factor()) == LiteralKind.PURE
+                        && !LiteralKind.isMultipleOfPi(Math.max(s.factor(), 1 / s.factor())));
   }
 
   public static boolean isAngular(double factor) {
@@ -123,19 +119,12 @@ public final class LiteralMeaning {
     if (isAngular(factor)) {
       return amount.unit().angleExponent() == 1;
     }
-    double large = Math.max(factor, 1 / factor);
-    boolean hourly =
-        amount.unit().measures("Speed")
-            ? Scaling.isSameFactor(large, KMH_PER_MS)
-            : !amount.unit().exponentOf(SECOND).equals(Rational.ZERO)
-                && Scaling.isSameFactor(large, KMH_PER_MS * KMH_PER_MS);
     return scaling.literals() == 1
         && amount.undeclared().isEmpty()
         && !amount.unit().isDimensionless()
         && !ResultUnits.isPlain(factor)
-        && (hourly
-            || (isDistinctive(factor)
-                && isDistinctive(1 / factor)
-                && converts(factor, amount.unit())));
+        && isDistinctive(factor)
+        && isDistinctive(1 / factor)
+        && converts(factor, amount.unit());
   }
 }

@@ -19,13 +19,14 @@ public final class Offsets {
   public static final UnitOfMeasure DECIBEL = UnitOfMeasure.parse("dB");
   public static final List<UnitOfMeasure> DEGREES = List.of(CELSIUS, FAHRENHEIT);
 
-  /** A level has no true zero. These made-up ones keep dB, dBW and dBV apart. */
-  public static final double POWER_BIAS = -1000;
-
-  public static final double VOLTAGE_BIAS = -100_500;
+  /** A level has no true zero. Made-up ones, far apart, tell what it is relative to. */
+  private static final List<UnitOfMeasure> REFERENCES =
+      Stream.of("W", "V", "W/Hz", "1/Hz", "V/m", "W/m²", "Pa", "A", "A/m", "V/√Hz")
+          .map(UnitOfMeasure::parse)
+          .toList();
 
   private static final UnitOfMeasure RANKINE = UnitOfMeasure.parse("°R");
-  private static final UnitOfMeasure DBW = UnitOfMeasure.parse("dBW");
+
   private static final List<UnitOfMeasure> LEVELS =
       Stream.of("dBm", "dBW", "dBV", "dBmV", "dBµV").map(UnitOfMeasure::parse).toList();
 
@@ -36,8 +37,13 @@ public final class Offsets {
     if (!unit.hasOffset()) {
       return 0;
     }
-    double zero = unit.isTemperature() ? 0 : unit.isConvertibleTo(DBW) ? POWER_BIAS : VOLTAGE_BIAS;
-    return zero - unit.offset();
+    return unit.levelReference().map(Offsets::zeroOf).orElse(0.0) - unit.offset();
+  }
+
+  /** The made-up zero of the levels that are relative to the given kind of quantity. */
+  public static double zeroOf(UnitOfMeasure reference) {
+    long place = REFERENCES.stream().takeWhile(other -> !other.hasDimensionOf(reference)).count();
+    return -1000 - 99_500.0 * place * place;
   }
 
   /** The scale with the same degree that starts at absolute zero. */

@@ -16,7 +16,13 @@ public record RequiredUnit(UnitOfMeasure unit, Role role, String demand) {
     PARAMETER,
     LOCAL,
     /** The argument of a library function. */
-    FUNCTION
+    FUNCTION,
+    /** That of a logarithm or an odd power, where a unit only changes a coefficient of a fit. */
+    SCALE_FREE;
+
+    public boolean isArgument() {
+      return this == FUNCTION || this == SCALE_FREE;
+    }
   }
 
   public static RequiredUnit declaredBy(String owner, UnitOfMeasure unit, Role role) {

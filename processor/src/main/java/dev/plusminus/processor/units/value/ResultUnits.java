@@ -26,6 +26,8 @@ public final class ResultUnits {
         || amount.reading() != null
         || amount.is(Trait.DOUBTFUL)
         || amount.is(Trait.PRUNED)
+        || (amount.is(Trait.SHIFTED)
+            && amount.unit().parts().stream().anyMatch(UnitOfMeasure::isGauge))
         || amount.is(Trait.GAS_LAW)
         || amount.alternatives().stream().anyMatch(Alternative::isSpan)
         || !hasPlainLiterals(amount)) {
@@ -69,6 +71,10 @@ public final class ResultUnits {
       return true;
     }
     List<Double> conversions = new ArrayList<>(unit.usualFactors());
+    // The table of units has the metre, but not the kilometre.
+    if (!unit.isDimensionless() && unit.parts().size() == 1) {
+      conversions.add(unit.scale() / 1000);
+    }
     conversions.add(Math.pow(2 * Math.PI, unit.simplest().cycleExponent()));
     conversions.add(Math.pow(2 * Math.PI, -unit.simplest().angleExponent()));
     conversions.removeIf(conversion -> isRoughly(conversion, 1));

@@ -15,8 +15,10 @@ import java.util.Set;
  * @param literals how many literals this takes to be more than plain numbers
  * @param weak whether this takes a well-known offset for a mere reference, as if {@code T - 273.15}
  *     were a difference and not a conversion
+ * @param leftover the product of the literals such as 1000 and 60 that this takes for pure numbers
  */
-public record Scaling(double factor, double weight, double bias, int literals, boolean weak) {
+public record Scaling(
+    double factor, double weight, double bias, int literals, boolean weak, double leftover) {
   public static final Scaling NONE = new Scaling(1, 0, 0, 0, false);
 
   /** The most scalings that one number keeps. Those that need the fewest literals stay. */
@@ -27,6 +29,14 @@ public record Scaling(double factor, double weight, double bias, int literals, b
 
   /** Tells 273.15 from 273.16. */
   private static final double BIAS_TOLERANCE = 5e-3;
+
+  public Scaling(double factor, double weight, double bias, int literals, boolean weak) {
+    this(factor, weight, bias, literals, weak, 1);
+  }
+
+  public Scaling withLeftover(double newLeftover) {
+    return new Scaling(factor, weight, bias, literals, weak, newLeftover);
+  }
 
   public static boolean isSameFactor(double a, double b) {
     return Math.abs(a - b) <= FACTOR_TOLERANCE * Math.abs(b);
@@ -45,23 +55,24 @@ public record Scaling(double factor, double weight, double bias, int literals, b
   }
 
   public Scaling withFactor(double newFactor) {
-    return new Scaling(newFactor, weight, bias, literals, weak);
+    return new Scaling(newFactor, weight, bias, literals, weak, leftover);
   }
 
   /** Another way to interpret the number, which takes one more literal to be special. */
   public Scaling reinterpreted(double newWeight, double newBias) {
-    return new Scaling(factor, newWeight, newBias, literals + 1, weak);
+    return new Scaling(factor, newWeight, newBias, literals + 1, weak, leftover);
   }
 
   public Scaling negate() {
-    return new Scaling(factor, -weight, -bias, literals, weak);
+    return new Scaling(factor, -weight, -bias, literals, weak, leftover);
   }
 
   /** This as one reading, for a sum or multiple of readings whose total weight is not known. */
   public Scaling normalized() {
     return isWeightless()
         ? this
-        : new Scaling(factor, Math.signum(weight), bias / Math.abs(weight), literals, weak);
+        : new Scaling(
+            factor, Math.signum(weight), bias / Math.abs(weight), literals, weak, leftover);
   }
 
   /** Sorts out repeats, and any beyond the limit. */

@@ -2,9 +2,16 @@ package dev.plusminus.processor.units.value;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Something with no {@code @In} that went into a number. It is first tried as a pure number. */
-public record Undeclared(String name, Kind kind) {
+/**
+ * Something with no {@code @In} that went into a number: a variable whose unit is to be solved for.
+ * It is first tried as a pure number.
+ *
+ * @param identity what makes two uses one variable, or null where each use may have its own unit
+ * @param value its size if it is a constant, or else NaN
+ */
+public record Undeclared(String name, Kind kind, @Nullable Object identity, double value) {
   public enum Kind {
     /** A parameter, field or constant. */
     NAMED,
@@ -15,7 +22,23 @@ public record Undeclared(String name, Kind kind) {
     /** An element of an array or the result of a call: two of them may be in different units. */
     VARYING,
     /** The result of code that the checker cannot follow, and that the user cannot annotate. */
-    FOREIGN
+    FOREIGN,
+    /** A literal. */
+    LITERAL,
+    /**
+     * What is left open by an assumption that has been made already, as in a sum of fitted terms.
+     */
+    FITTED
+  }
+
+  public Undeclared(String name, Kind kind) {
+    this(name, kind, null, Double.NaN);
+  }
+
+  /** A literal of the given size, which is NaN for one of several. */
+  public static Undeclared literal(double size) {
+    return new Undeclared(
+        Double.isNaN(size) ? "a literal" : UnitWords.number(size), Kind.LITERAL, null, size);
   }
 
   public boolean isStart() {
@@ -41,6 +64,7 @@ public record Undeclared(String name, Kind kind) {
             entry ->
                 entry.getValue() == 0
                     && entry.getKey().kind != Kind.VARYING
+                    && entry.getKey().kind != Kind.FITTED
                     && entry.getKey().kind != Kind.FOREIGN);
     return product;
   }

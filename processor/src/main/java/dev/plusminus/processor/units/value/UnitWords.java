@@ -41,6 +41,19 @@ public final class UnitWords {
         : rounded.toString().replace("E+", "e").replace('E', 'e');
   }
 
+  /** As in "divided by 3.6". */
+  public static String applied(double factor) {
+    return factor < 1 ? "divided by " + number(1 / factor) : "multiplied by " + number(factor);
+  }
+
+  /** A relative error, as in "0.21 %". */
+  public static String percent(double error) {
+    return new BigDecimal(Math.abs(error) * 100, new MathContext(2))
+            .stripTrailingZeros()
+            .toPlainString()
+        + " %";
+  }
+
   /** The steps of a conversion, as in "multiply by 1.8, then add 32". */
   public static String steps(double factor, double offset) {
     String shift = (offset > 0 ? "add " : "subtract ") + number(Math.abs(offset));

@@ -2,6 +2,7 @@ package dev.plusminus.processor.units.walk;
 
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.units.check.Latitude;
 import dev.plusminus.processor.units.check.UnitChecks;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
@@ -9,6 +10,7 @@ import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.ArrayValue;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
+import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
@@ -22,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** One run through one body: what its statements and expressions share. */
 public final class BodyRun {
   public final MethodRuns runs;
-  final Outline outline;
-  public final UnitChecks checks = new UnitChecks();
+  final BodyHints hints;
+  public final UnitChecks checks;
   public final StatementUnits statements = new StatementUnits(this);
   final ExpressionUnits expressions = new ExpressionUnits(this);
   public final VariableUnits variables = new VariableUnits(this);
@@ -33,9 +35,10 @@ public final class BodyRun {
   /** What {@code this} is, which matters for the methods of a record. */
   UnitValue receiver = Plain.OTHER;
 
-  public BodyRun(MethodRuns runs, Outline outline) {
+  public BodyRun(MethodRuns runs, BodyHints hints, boolean empirical) {
+    this.checks = new UnitChecks(new Latitude(runs.infers, empirical, hints.coefficients().size()));
     this.runs = runs;
-    this.outline = outline;
+    this.hints = hints;
   }
 
   public UnitValue evaluate(Expr expr) {
@@ -48,12 +51,21 @@ public final class BodyRun {
       Kind inner = kind == Kind.FOREIGN ? kind : Kind.VARYING;
       return nested(array, origin, undeclared(innermost(array), name, inner, origin), null);
     }
-    return type.isNumeric() ? Amount.undeclared(name, kind) : Plain.OTHER;
+    // A field that is read through another object may be in another unit there.
+    Object identity = kind == Kind.NAMED && !(origin instanceof Expr) ? origin : null;
+    return type.isNumeric() ? Amount.PURE.named(unknown(name, kind, identity, null)) : Plain.OTHER;
+  }
+
+  /** A name to solve for. Where nothing is inferred, it is only a name. */
+  Undeclared unknown(String name, Kind kind, @Nullable Object identity, @Nullable Double value) {
+    return runs.infers
+        ? new Undeclared(name, kind, identity, value == null ? Double.NaN : Math.abs(value))
+        : new Undeclared(name, kind);
   }
 
   /** A value of the given type that has an {@code @In}. */
   public UnitValue declared(Type type, Declared declared, String owner, Role role, Object origin) {
-    UnitOfMeasure unit = declared.unit();
+    UnitOfMeasure unit = runs.unitOf(declared);
     if (unit == null) {
       return Plain.REPORTED;
     }
@@ -71,11 +83,11 @@ public final class BodyRun {
   public UnitValue parameter(VariableElement parameter, Object origin) {
     Type type = DeclaredUnits.typeOf(parameter);
     String name = DeclaredUnits.name(parameter);
-    Optional<Declared> declared = runs.declarations.of(parameter);
+    Optional<Declared> declared = runs.declared(parameter);
     if (declared.isPresent()) {
       return declared(type, declared.get(), "parameter " + name, Role.PARAMETER, origin);
     }
-    return outline.counts().contains(origin)
+    return hints.counts().contains(origin)
         ? Amount.COUNT
         : undeclared(type, name, Kind.NAMED, origin);
   }

@@ -1,14 +1,15 @@
 package dev.plusminus.processor.units.walk;
 
+import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.units.check.Finding;
-import dev.plusminus.processor.units.check.Mismatches;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.ArrayValue;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
+import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Cause;
@@ -41,7 +42,7 @@ final class CallUnits {
       return new JdkUnits(run, call).call(owner);
     }
     List<UnitValue> arguments = arguments(method, call.arguments());
-    Optional<Declared> declared = run.runs.declarations.of(method);
+    Optional<Declared> declared = run.runs.declared(method);
     boolean accessor = DeclaredUnits.component(method).isPresent();
     if (accessor && (declared.isPresent() || run.runs.program.function(method).isEmpty())) {
       return run.variables.component(owner, method, call);
@@ -82,7 +83,7 @@ final class CallUnits {
   private List<UnitValue> arguments(ExecutableElement method, List<Expr> exprs) {
     List<UnitValue> values = run.expressions.all(exprs);
     for (int i = 0; i < Math.min(values.size(), method.getParameters().size()); i++) {
-      Optional<Declared> declared = run.runs.declarations.of(method.getParameters().get(i));
+      Optional<Declared> declared = run.runs.declared(method.getParameters().get(i));
       if (declared.isEmpty()) {
         continue;
       }
@@ -90,7 +91,7 @@ final class CallUnits {
       String owner = DeclaredUnits.parameterName(method, i);
       run.variables.require(value, exprs.get(i).position(), declared.get(), owner, Role.BOUNDARY);
       // An empty array is handed over to be filled in that unit.
-      UnitOfMeasure unit = declared.get().unit();
+      UnitOfMeasure unit = run.runs.unitOf(declared.get());
       if (unit != null && value instanceof ArrayValue array) {
         fill(array, Amount.declared(unit));
       } else if (unit != null) {
@@ -117,11 +118,33 @@ final class CallUnits {
     MethodRuns runs = run.runs;
     Optional<MethodSummary> followed = runs.follow(method, receiver, arguments);
     if (followed.isEmpty()) {
+      if (runs.isExhausted()) {
+        String text = "its helpers take too long to follow; declare their results with @In";
+        run.checks.add(Finding.of(UnitProblem.NOT_CHECKED, call.position(), text));
+      }
       boolean own = runs.program.hasSource(DeclaredUnits.owner(method));
       return unknown(call, arguments, own ? Kind.VARYING : Kind.FOREIGN);
     }
     MethodSummary summary = followed.get();
+    Set<Undeclared> passed = new HashSet<>();
+    arguments.forEach(
+        argument ->
+            passed.addAll(
+                argument instanceof Amount amount ? amount.undeclared().keySet() : Set.of()));
+    boolean empirical = run.checks.latitude().empirical();
+    if (!empirical) {
+      summary
+          .assumptions()
+          .forEach(made -> run.checks.assume(made.calledFrom(call.position(), passed)));
+    }
     for (Finding finding : summary.findings()) {
+      // The helper of a fit is part of the fit.
+      if (empirical && !finding.boundary() && finding.problem() != UnitProblem.ANGLE) {
+        if (finding.isCertain()) {
+          return Plain.REPORTED;
+        }
+        continue;
+      }
       run.checks.add(finding.calledFrom(call.position(), method));
       // One wrong argument may upset many places in the helper.
       if (finding.isCertain()) {
@@ -149,15 +172,20 @@ final class CallUnits {
     if (result instanceof Conflict conflict
         && conflict.cause() != Cause.MIXED
         && conflict.cause() != Cause.OVERWRITTEN) {
-      run.checks.add(Mismatches.conflict(conflict).calledFrom(call.position(), method));
-      return Plain.REPORTED;
+      List<Finding> findings = run.checks.findings();
+      int before = findings.size();
+      UnitValue settled = run.checks.settle(conflict);
+      findings
+          .subList(before, findings.size())
+          .replaceAll(finding -> finding.calledFrom(call.position(), method));
+      return findings.size() == before ? settled : Plain.REPORTED;
     }
     // A getter of a literal is a constant by another name.
     return arguments.isEmpty()
             && result instanceof Amount amount
             && amount.isBare()
             && amount.constant() != null
-        ? amount.named(name + "()", Kind.NAMED)
+        ? amount.named(run.unknown(name + "()", Kind.NAMED, method, amount.constant()))
         : result;
   }
 

@@ -38,7 +38,7 @@ final class ExpressionUnits {
   private final BodyRun run;
 
   /** The operands of a multiplication by 10 or 20, where a logarithm may be making a level. */
-  private final Set<Expr> timesDecade = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final IdentityHashMap<Expr, Integer> perDecade = new IdentityHashMap<>();
 
   private final Set<Finding> excused = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -82,7 +82,7 @@ final class ExpressionUnits {
   private UnitValue dispatch(Expr expr) {
     if (expr instanceof Expr.Literal literal) {
       return literal.value() instanceof Number number
-          ? Amount.literal(number.doubleValue())
+          ? literal(number.doubleValue())
           : literal.value() == null
               ? Plain.NOTHING
               : literal.type().isNumeric() ? Amount.COUNT : Plain.OTHER;
@@ -121,6 +121,14 @@ final class ExpressionUnits {
     return arrayOrOther(expr);
   }
 
+  /** The 1000 of a loop's thousand steps is no prefix. */
+  private Amount literal(double value) {
+    Amount literal = Amount.literal(value);
+    return run.runs.infers && run.hints.counts().contains(value)
+        ? literal.withoutLeftover()
+        : literal;
+  }
+
   private UnitValue arrayOrOther(Expr expr) {
     if (expr instanceof Expr.ArrayOf array) {
       return ArrayAccess.of(run.runs.id(array), all(array.elements()), array.position());
@@ -129,8 +137,8 @@ final class ExpressionUnits {
       return original instanceof ArrayValue array ? array.copy(run.runs.id(clone)) : original;
     } else if (expr instanceof Expr.This) {
       return run.receiver;
-    } else if (expr instanceof Expr.Lambda lambda) {
-      run.statements.lambda(lambda, List.of());
+    } else if (expr instanceof Expr.Lambda || expr instanceof Expr.MethodRef) {
+      new LambdaUnits(run).apply(expr, List.of());
       return Plain.OTHER;
     } else if (expr instanceof Expr.InstanceOf test) {
       UnitValue operand = evaluate(test.operand());
@@ -201,7 +209,7 @@ final class ExpressionUnits {
         if (pair.get(0) instanceof Expr.Apply
             && ConstantExpressions.valueOf(pair.get(1)) instanceof Number n
             && (n.doubleValue() == 10 || n.doubleValue() == 20)) {
-          timesDecade.add(pair.get(0));
+          perDecade.put(pair.get(0), n.intValue());
         }
       }
     }
@@ -226,7 +234,7 @@ final class ExpressionUnits {
     SourceAmount operand = run.checks.number(ratio, difference.position());
     return operand == null
         ? ratio
-        : new MathUnits(run.checks, logarithm).apply(List.of(operand), false);
+        : new MathUnits(run.checks, logarithm).apply(List.of(operand), 0);
   }
 
   /**
@@ -235,7 +243,7 @@ final class ExpressionUnits {
   void adoptUnit(Expr expr, UnitValue own, UnitValue other) {
     if (expr instanceof Expr.Local local
         && local.type().isFloating()
-        && run.outline.reassigned().contains(local.variable())
+        && run.hints.reassigned().contains(local.variable())
         && own instanceof Amount start
         && start.isBare()
         && other instanceof Amount limit
@@ -293,8 +301,8 @@ final class ExpressionUnits {
     return switch (operator) {
       case ADD -> run.checks.combine(a, b, Operation.ADD, position);
       case SUBTRACT -> run.checks.combine(a, b, Operation.SUBTRACT, position);
-      case MULTIPLY -> Multiplication.multiply(a, b);
-      case DIVIDE -> truncate(Multiplication.divide(a, b), whole.type());
+      case MULTIPLY -> run.checks.multiply(a, b, false);
+      case DIVIDE -> truncate(run.checks.multiply(a, b, true), whole.type());
       case REMAINDER -> MathUnits.varying(run.checks.combine(a, b, Operation.ALIKE, position));
       default -> bits(operator, a, b, position);
     };
@@ -346,6 +354,6 @@ final class ExpressionUnits {
     }
     return missing != null
         ? missing
-        : new MathUnits(run.checks, apply).apply(operands, timesDecade.contains(apply));
+        : new MathUnits(run.checks, apply).apply(operands, perDecade.getOrDefault(apply, 0));
   }
 }

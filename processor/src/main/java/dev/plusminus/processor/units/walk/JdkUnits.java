@@ -53,6 +53,10 @@ public final class JdkUnits {
           "orElseThrow",
           "orElse");
   private static final Set<String> MAPS = Set.of("map", "mapToDouble");
+  private static final Set<String> MAPS_TO_OTHER = Set.of("mapToInt", "mapToLong", "mapToObj");
+  private static final Set<String> VISITS =
+      Set.of("filter", "forEach", "anyMatch", "allMatch", "noneMatch", "ifPresent");
+  private static final Set<String> SELECTS = Set.of("sum", "min", "max");
 
   private final BodyRun run;
   private final Expr.Call call;
@@ -75,10 +79,26 @@ public final class JdkUnits {
         || type.getQualifiedName().contentEquals("java.lang.Iterable");
   }
 
-  public UnitValue call(UnitValue receiver) {
+  public
+  /** Whether a method of this name gives a number in the unit of the one that it takes. */
+  static boolean keepsUnit(String name) {
+    return name.equals("abs") || SAME_NUMBER.contains(name);
+  }
+
+  UnitValue call(UnitValue receiver) {
+    if (run.runs.infers) {
+      UnitValue inferred =
+          TimeUnits.isAboutTime(call) ? new TimeUnits(run, call).call() : ofFunction(receiver);
+      if (inferred != null) {
+        return inferred;
+      }
+    }
     if (receiver instanceof ArrayValue elements && MAPS.contains(name)) {
       UnitValue mapped =
-          map(ArrayAccess.get(elements, null, call.position()), call.arguments().get(0));
+          new LambdaUnits(run)
+              .apply(
+                  call.arguments().get(0),
+                  List.of(ArrayAccess.get(elements, null, call.position())));
       return mapped == Plain.OTHER ? mapped : ArrayValue.of(run.runs.id(call), mapped);
     }
     List<UnitValue> arguments = run.expressions.all(call.arguments());
@@ -90,16 +110,58 @@ public final class JdkUnits {
     return COUNTS.contains(name) ? Amount.COUNT : run.calls.unknown(call, arguments, Kind.FOREIGN);
   }
 
-  private UnitValue map(UnitValue element, Expr function) {
-    if (function instanceof Expr.Lambda lambda) {
-      return run.statements.lambda(lambda, List.of(element));
+  /** The result of a method that hands the elements of a stream or a list to a function. */
+  private @Nullable UnitValue ofFunction(UnitValue receiver) {
+    List<Expr> arguments = call.arguments();
+    Expr function = arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
+    UnitValue element =
+        receiver instanceof ArrayValue elements
+            ? ArrayAccess.get(elements, null, call.position())
+            : Plain.OTHER;
+    if (name.equals("collect")
+        && function instanceof Expr.Call collector
+        && isJdk(collector.method())) {
+      return new JdkUnits(run, collector).collect(element);
     }
-    run.evaluate(function);
-    boolean keepsUnit =
-        function instanceof Expr.MethodRef reference
-            && reference.candidates().stream().allMatch(JdkUnits::isJdk)
-            && (reference.name().equals("abs") || SAME_NUMBER.contains(reference.name()));
-    return keepsUnit ? element : Plain.OTHER;
+    if (!(function instanceof Expr.Lambda || function instanceof Expr.MethodRef)
+        || !holdsNumbers(DeclaredUnits.owner(call.method()))) {
+      return null;
+    }
+    LambdaUnits lambdas = new LambdaUnits(run);
+    if (MAPS.contains(name) || MAPS_TO_OTHER.contains(name)) {
+      UnitValue mapped = lambdas.apply(function, List.of(element));
+      return mapped == Plain.OTHER ? mapped : ArrayValue.of(run.runs.id(call), mapped);
+    }
+    if (!(receiver instanceof ArrayValue) || !VISITS.contains(name)) {
+      return name.equals("reduce")
+              && function instanceof Expr.MethodRef reference
+              && SELECTS.contains(reference.name())
+              && element instanceof Amount amount
+          ? reduced(reference.name().equals("sum") ? sumOf(amount) : amount)
+          : null;
+    }
+    lambdas.apply(function, List.of(element));
+    return SAME_ELEMENTS.contains(name) ? ArrayValue.of(run.runs.id(call), element) : Plain.OTHER;
+  }
+
+  private UnitValue reduced(Amount result) {
+    return call.arguments().size() == 1 ? ArrayValue.of(run.runs.id(call), result) : result;
+  }
+
+  /** What this call of a method of Collectors makes of the elements. */
+  private @Nullable UnitValue collect(UnitValue element) {
+    if (name.equals("toList") && element != Plain.OTHER) {
+      return ArrayValue.of(run.runs.id(call), element);
+    }
+    if (name.startsWith("summing") || name.startsWith("averaging")) {
+      UnitValue term = new LambdaUnits(run).apply(call.arguments().get(0), List.of(element));
+      return term instanceof Amount amount && name.startsWith("summing") ? sumOf(amount) : term;
+    }
+    return null;
+  }
+
+  private static Amount sumOf(Amount element) {
+    return GasLaws.summed(Joins.weighted(element)).withConstant(null);
   }
 
   private @Nullable UnitValue ofInstance(UnitValue receiver, List<UnitValue> arguments) {
@@ -111,9 +173,7 @@ public final class JdkUnits {
       return ArrayValue.of(run.runs.id(call), any);
     }
     if (name.equals("sum")) {
-      return any instanceof Amount amount
-          ? GasLaws.summed(Joins.weighted(amount)).withConstant(null)
-          : any;
+      return any instanceof Amount amount ? sumOf(amount) : any;
     }
     if ((name.equals("add") || name.equals("set")) && !arguments.isEmpty()) {
       store(elements, arguments.get(arguments.size() - 1));

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units.walk;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Node;
@@ -21,6 +22,7 @@ import dev.plusminus.processor.units.value.UnitValue.Components;
 import dev.plusminus.processor.units.value.UnitValue.Conflict;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
 import dev.plusminus.processor.units.walk.StatementUnits.Exit;
+import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -31,9 +33,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
 
 /** Runs bodies, remembers what came out, and bounds the work that helpers and recursion take. */
 public final class MethodRuns {
@@ -50,6 +54,9 @@ public final class MethodRuns {
 
   public final Program program;
   public final DeclaredUnits declarations;
+
+  final boolean infers;
+  final FieldUnits fields;
 
   private record Context(ExecutableElement method, UnitValue receiver, List<UnitValue> arguments) {}
 
@@ -68,7 +75,7 @@ public final class MethodRuns {
   }
 
   private final Map<Context, MethodSummary> summaries = new HashMap<>();
-  private final Map<ExecutableElement, Outline> outlines = new HashMap<>();
+  private final Map<ExecutableElement, BodyHints> hints = new HashMap<>();
   private final IdentityHashMap<Node, Set<Var>> assigned = new IdentityHashMap<>();
   private final Map<VariableElement, UnitValue> constants = new HashMap<>();
   private final IdentityHashMap<Object, Integer> ids = new IdentityHashMap<>();
@@ -76,7 +83,32 @@ public final class MethodRuns {
   private final Deque<Running> stack = new ArrayDeque<>();
   private int steps;
 
-  public MethodRuns(Program program, DeclaredUnits declarations) {
+  /** Runs that know only what is declared, and stop at what is not. */
+  public static MethodRuns declaredOnly(Program program, DeclaredUnits declarations) {
+    return new MethodRuns(program, declarations, false, FieldUnits.NONE);
+  }
+
+  /** Runs that also solve for unknown units, and know inherited ones and those of the JDK. */
+  public static MethodRuns inferring(
+      Program program, DeclaredUnits declarations, FieldUnits fields) {
+    return new MethodRuns(program, declarations, true, fields);
+  }
+
+  /** The unit of a declaration. A text that the first release read otherwise can prove no error. */
+  @Nullable UnitOfMeasure unitOf(Declared declared) {
+    UnitOfMeasure unit = declared.unit();
+    return unit != null && unit.isMended() && !infers ? null : unit;
+  }
+
+  /** What is declared for a parameter or a result, here or by a method that is overridden. */
+  Optional<Declared> declared(Element element) {
+    return infers ? declarations.inherited(element) : declarations.of(element);
+  }
+
+  private MethodRuns(
+      Program program, DeclaredUnits declarations, boolean infers, FieldUnits fields) {
+    this.infers = infers;
+    this.fields = fields;
     this.program = program;
     this.declarations = declarations;
   }
@@ -101,7 +133,7 @@ public final class MethodRuns {
   }
 
   Set<Var> assignedIn(Node node) {
-    return assigned.computeIfAbsent(node, Outline::assigned);
+    return assigned.computeIfAbsent(node, code -> Usage.of(code).assigned());
   }
 
   /** What a final field's initializer tells about it. */
@@ -121,7 +153,7 @@ public final class MethodRuns {
             ? program.initializer(field).orElse(null)
             : null;
     if (initializer != null) {
-      UnitValue found = new BodyRun(this, Outline.of(initializer)).evaluate(initializer);
+      UnitValue found = new BodyRun(this, BodyHints.of(initializer), false).evaluate(initializer);
       // An array that starts empty is filled somewhere else.
       if (found instanceof Amount amount
           ? amount.isBare() || amount.isInformed()
@@ -136,7 +168,7 @@ public final class MethodRuns {
   /** A run for code that is outside any method. */
   public BodyRun runOf(Node code) {
     steps = 0;
-    return new BodyRun(this, Outline.of(code));
+    return new BodyRun(this, BodyHints.of(code), false);
   }
 
   /** Runs a method on its own, with nothing known beyond its declarations. */
@@ -173,7 +205,7 @@ public final class MethodRuns {
               .takeWhile(inner -> inner != running)
               .forEach(inner -> inner.tentative = true);
           return Optional.of(
-              new MethodSummary(running.assumed, Position.NONE, List.of(), List.of()));
+              new MethodSummary(running.assumed, Position.NONE, List.of(), List.of(), List.of()));
         }
       }
     }
@@ -212,7 +244,9 @@ public final class MethodRuns {
           // The unit depends on the depth, as in a recursive power.
           UnitValue unknown =
               Amount.undeclared(function.name() + "()", Kind.VARYING).with(Trait.DECLARED);
-          summary = new MethodSummary(unknown, summary.position(), summary.arrays(), List.of());
+          summary =
+              new MethodSummary(
+                  unknown, summary.position(), summary.arrays(), List.of(), List.of());
           break;
         }
         if (next.equals(running.assumed) || round == MAX_RECURSION) {
@@ -233,13 +267,16 @@ public final class MethodRuns {
   private MethodSummary once(Function function, Context context) {
     ExecutableElement method = function.origin();
     BodyRun run =
-        new BodyRun(this, outlines.computeIfAbsent(method, unused -> Outline.of(function.body())));
+        new BodyRun(
+            this,
+            hints.computeIfAbsent(method, unused -> BodyHints.of(function.body())),
+            DeclaredUnits.has(method, "Empirical"));
     run.receiver = context.receiver;
     List<Var> arrays = new ArrayList<>();
     for (int i = 0; i < function.parameters().size(); i++) {
       Var parameter = function.parameters().get(i);
       VariableElement element = method.getParameters().get(i);
-      boolean given = !context.arguments.isEmpty() && declarations.of(element).isEmpty();
+      boolean given = !context.arguments.isEmpty() && declared(element).isEmpty();
       UnitValue value = given ? context.arguments.get(i) : run.parameter(element, parameter);
       run.state.put(parameter, value, parameter.position());
       if (given && (value instanceof ArrayValue || value instanceof Components)) {
@@ -252,7 +289,7 @@ public final class MethodRuns {
     List<Exit> exits = run.statements.body(function.body());
     UnitValue result = StatementUnits.valueOf(exits, "the result of " + function.name());
     Position position = exits.isEmpty() ? Position.NONE : exits.get(exits.size() - 1).position();
-    Optional<Declared> declared = declarations.of(method);
+    Optional<Declared> declared = declared(method);
     if (declared.isPresent()) {
       for (Exit exit : exits) {
         run.variables.require(
@@ -264,6 +301,7 @@ public final class MethodRuns {
     LocalUnits end =
         StatementUnits.stateOf(LocalUnits.unreachable(), arrays.isEmpty() ? List.of() : exits);
     List<UnitValue> left = arrays.stream().map(end::get).filter(Objects::nonNull).toList();
-    return new MethodSummary(result, position, left, Finding.distinct(run.checks.findings()));
+    return new MethodSummary(
+        result, position, left, Finding.distinct(run.checks.findings()), run.checks.assumptions());
   }
 }

@@ -2,6 +2,7 @@ package dev.plusminus.processor.units.walk;
 
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.check.Finding;
+import dev.plusminus.processor.units.solve.Assumption;
 import dev.plusminus.processor.units.value.UnitValue;
 import java.util.List;
 
@@ -12,4 +13,8 @@ import java.util.List;
  * @param arrays the arguments as the body has left them, for what it stored in their arrays
  */
 public record MethodSummary(
-    UnitValue result, Position position, List<UnitValue> arrays, List<Finding> findings) {}
+    UnitValue result,
+    Position position,
+    List<UnitValue> arrays,
+    List<Finding> findings,
+    List<Assumption> assumptions) {}

@@ -74,8 +74,8 @@ public final class StatementUnits {
     return state;
   }
 
-  /** Runs a lambda once, with the given arguments or else unknown ones, and gives its result. */
-  UnitValue lambda(Expr.Lambda lambda, List<UnitValue> arguments) {
+  /** Runs a lambda once, with the given arguments or else unknown ones, and gives its exits. */
+  List<Exit> lambda(Expr.Lambda lambda, List<UnitValue> arguments) {
     LocalUnits before = run.state.copy();
     for (int i = 0; i < lambda.parameters().size(); i++) {
       Var parameter = lambda.parameters().get(i);
@@ -89,10 +89,10 @@ public final class StatementUnits {
   }
 
   /** Runs code that may run at any time, or never. */
-  private UnitValue later(Node body, LocalUnits before) {
+  private List<Exit> later(Node body, LocalUnits before) {
     List<Exit> exits = body(body);
     run.state = stateOf(before, exits);
-    return valueOf(exits, "the result");
+    return exits;
   }
 
   /** Checks the parts of a node that has no rule of its own. */

@@ -7,14 +7,18 @@ import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.units.arithmetic.ArrayAccess;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
+import dev.plusminus.processor.units.solve.WellKnown;
 import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.ArrayValue;
+import dev.plusminus.processor.units.value.LiteralKind;
+import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
 import dev.plusminus.processor.units.value.ResultUnits;
 import dev.plusminus.processor.units.value.SourceAmount;
+import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Cause;
@@ -101,7 +105,7 @@ public final class VariableUnits {
 
   public void require(
       UnitValue value, Position position, Declared declared, String owner, Role role) {
-    UnitOfMeasure unit = declared.unit();
+    UnitOfMeasure unit = run.runs.unitOf(declared);
     if (unit != null) {
       run.checks.require(value, position, RequiredUnit.declaredBy(owner, unit, role));
     }
@@ -116,11 +120,13 @@ public final class VariableUnits {
       return value;
     }
     boolean plain = ResultUnits.isPlain(Objects.requireNonNull(amount.constant()));
-    if (run.outline.reassigned().contains(variable)) {
-      boolean factor = plain && !run.outline.replaced().contains(variable);
+    if (run.hints.reassigned().contains(variable)) {
+      boolean factor = plain && !run.hints.replaced().contains(variable);
       return amount.named(variable.name(), factor ? Kind.PLAIN_START : Kind.START);
     }
-    return plain ? amount : amount.named(variable.name(), Kind.NAMED);
+    return plain && !(run.runs.infers && LiteralKind.of(amount) != LiteralKind.PURE)
+        ? amount
+        : amount.named(run.unknown(variable.name(), Kind.NAMED, variable, amount.constant()));
   }
 
   static UnitValue nameTable(ArrayValue table, String name) {
@@ -138,13 +144,30 @@ public final class VariableUnits {
         && amount.undeclared().isEmpty();
   }
 
-  private static UnitValue withConstant(UnitValue declared, @Nullable Double constant) {
+  private UnitValue withConstant(UnitValue declared, @Nullable Double constant) {
     if (constant == null || !(declared instanceof Amount amount)) {
       return declared;
     }
+    // A gas constant that is stated per °C still counts from absolute zero.
+    if (run.runs.infers
+        && WellKnown.certainly(constant)
+            .filter(
+                row ->
+                    row.use() == WellKnown.Use.THERMAL && row.unit().hasDimensionOf(amount.unit()))
+            .isPresent()) {
+      return Alternative.ofConstant(
+          amount
+              .withUnit(Offsets.withoutDegrees(amount.unit()))
+              .withConstant(constant)
+              .with(Trait.ABSOLUTE),
+          constant);
+    }
     // A constant that is declared to be a pure number may be a conversion factor, like a literal.
     return amount.unit().isOne()
-        ? amount.withScalings(Amount.literal(constant).scalings()).withConstant(constant)
+        ? amount
+            .withScalings(Amount.literal(constant).scalings())
+            .withoutLeftover()
+            .withConstant(constant)
         : Alternative.ofConstant(amount.withConstant(constant), constant);
   }
 
@@ -164,16 +187,23 @@ public final class VariableUnits {
           run.declared(access.type(), declared.get(), "field " + name, Role.BOUNDARY, origin);
       return withConstant(value, constant instanceof Amount amount ? amount.constant() : null);
     }
-    boolean count = run.outline.counts().contains(field);
+    boolean count = run.hints.counts().contains(field);
     if (constant instanceof Amount amount) {
       boolean nameless =
           count || !amount.isBare() || JdkUnits.isJdk(field) || isMultipleOfPi(amount);
-      return nameless ? amount : amount.named(name, Kind.NAMED);
+      return nameless
+          ? (count ? amount.withLiterals(Map.of()) : amount).withoutLeftover()
+          : amount.named(run.unknown(name, Kind.NAMED, field, amount.constant()));
     }
     if (constant instanceof ArrayValue table) {
       return nameTable(table, name);
     }
-    return count ? Amount.COUNT : run.undeclared(access.type(), name, Kind.NAMED, origin);
+    Optional<Amount> assigned = run.runs.fields.of(field);
+    return count
+        ? Amount.COUNT
+        : assigned.isPresent()
+            ? assigned.get()
+            : run.undeclared(access.type(), name, Kind.NAMED, origin);
   }
 
   private static boolean isMultipleOfPi(Amount amount) {
@@ -201,7 +231,26 @@ public final class VariableUnits {
   UnitValue read(Expr.Index access) {
     UnitValue array = run.evaluate(access.array());
     Integer index = constantIndex(run.evaluate(access.index()));
-    return element(array, index, access.array().position(), access.type(), access);
+    return element(array, index, access);
+  }
+
+  /** An element of an undeclared array that is read by a constant index is a name of its own. */
+  private UnitValue element(UnitValue array, @Nullable Integer index, Expr.Index access) {
+    UnitValue element = element(array, index, access.array().position(), access.type(), access);
+    if (run.runs.infers
+        && index != null
+        && array instanceof ArrayValue held
+        && !held.shared()
+        && !held.slots().containsKey(index)
+        && element instanceof Amount amount
+        && amount.equals(Amount.PURE.withUndeclared(amount.undeclared()))
+        && amount.undeclared().size() == 1) {
+      Undeclared all = amount.undeclared().keySet().iterator().next();
+      return all.kind() == Kind.VARYING
+          ? amount.named(run.unknown(all.name() + "[" + index + "]", Kind.NAMED, held.id(), null))
+          : element;
+    }
+    return element;
   }
 
   public UnitValue element(
@@ -229,7 +278,7 @@ public final class VariableUnits {
       UnitValue array = run.evaluate(access.array());
       Integer index = constantIndex(run.evaluate(access.index()));
       Position position = access.array().position();
-      UnitValue value = newValue.apply(element(array, index, position, access.type(), access));
+      UnitValue value = newValue.apply(element(array, index, access));
       if (array instanceof ArrayValue elements) {
         // A plain counter may sweep the whole array; 2 * i + 1 leaves other elements as they are.
         boolean sweeps =
@@ -239,8 +288,17 @@ public final class VariableUnits {
       }
       return value;
     }
-    UnitValue value = newValue.apply(run.evaluate(target));
+    UnitValue old = run.evaluate(target);
+    UnitValue value = newValue.apply(old);
     if (target instanceof Expr.Field field) {
+      run.runs.fields.noteAssignment(field.field(), value);
+      if (old instanceof Amount variable
+          && !variable.isInformed()
+          && value instanceof Amount given
+          && !given.isBare()
+          && !run.hints.rescaled().contains(field.field())) {
+        run.checks.equate(variable, given, source);
+      }
       String owner = "field " + DeclaredUnits.name(field.field());
       run.runs
           .declarations

@@ -1,0 +1,301 @@
+package dev.plusminus.processor.units.check;
+
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.units.arithmetic.Addition;
+import dev.plusminus.processor.units.arithmetic.Addition.Operation;
+import dev.plusminus.processor.units.arithmetic.Decibels;
+import dev.plusminus.processor.units.solve.Assumption;
+import dev.plusminus.processor.units.solve.Gap;
+import dev.plusminus.processor.units.solve.Gap.Freedom;
+import dev.plusminus.processor.units.solve.Recognized;
+import dev.plusminus.processor.units.solve.WellKnown;
+import dev.plusminus.processor.units.value.Amount;
+import dev.plusminus.processor.units.value.Amount.Reading;
+import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralMeaning;
+import dev.plusminus.processor.units.value.Offsets;
+import dev.plusminus.processor.units.value.RequiredUnit;
+import dev.plusminus.processor.units.value.RequiredUnit.Role;
+import dev.plusminus.processor.units.value.ResultUnits;
+import dev.plusminus.processor.units.value.Scaling;
+import dev.plusminus.processor.units.value.SourceAmount;
+import dev.plusminus.processor.units.value.Undeclared;
+import dev.plusminus.processor.units.value.Undeclared.Kind;
+import dev.plusminus.processor.units.value.UnitWords;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Closes the gaps that unknown units can close, and keeps what was assumed for that. */
+final class Assumptions {
+  /** A sum of fitted terms, which fits anything. */
+  static final Amount FITTED = Amount.undeclared("a fitted term", Kind.FITTED);
+
+  private static final int STEFAN_BOLTZMANN_POWER = 4;
+
+  /** Two numbers whose well-known values have been given units. */
+  record Recognition(Recognized left, Recognized right) {
+    /** What a message adds about them. */
+    String remark() {
+      String words =
+          Stream.concat(left.words(), right.words()).distinct().collect(Collectors.joining("; "));
+      return words.isEmpty() ? "" : " (" + words + ")";
+    }
+  }
+
+  private final Latitude latitude;
+  private final Set<Assumption> made = new LinkedHashSet<>();
+
+  Assumptions(Latitude latitude) {
+    this.latitude = latitude;
+  }
+
+  List<Assumption> made() {
+    return List.copyOf(made);
+  }
+
+  void add(Assumption assumption) {
+    made.add(assumption);
+  }
+
+  /**
+   * Notes that two numbers are in one unit.
+   *
+   * @param fitted whether they are so with all that is undeclared taken for pure numbers
+   */
+  void equate(Amount a, Amount b, Position position, boolean fitted) {
+    // A count takes any unit, and so does a tolerance such as 1e-9 under a name.
+    boolean adapts =
+        Stream.of(a, b)
+            .anyMatch(
+                term ->
+                    term.isBare()
+                        && (term.constant() == null
+                            || term.undeclared().isEmpty()
+                            || term.undeclared().keySet().stream()
+                                .anyMatch(Assumptions::isTolerance)));
+    if (latitude.infers() && !latitude.empirical() && !adapts && !(a.isBare() && b.isBare())) {
+      Assumption.equating(a, b, position, fitted).ifPresent(made::add);
+    }
+  }
+
+  private static boolean isTolerance(Undeclared name) {
+    return name.value() == 0 || (name.value() <= 1 && LiteralMeaning.isPowerOfTen(name.value()));
+  }
+
+  /** Gives well-known values their units, if that makes the dimensions agree. */
+  Optional<Recognition> recognize(SourceAmount left, SourceAmount right) {
+    if (!latitude.infers() || left.amount().unit().hasDimensionOf(right.amount().unit())) {
+      return Optional.empty();
+    }
+    List<Recognition> ways = new ArrayList<>();
+    List<Recognized> rights = Recognized.in(right);
+    for (Recognized a : Recognized.in(left)) {
+      rights.stream()
+          .filter(b -> a.amount().unit().hasDimensionOf(b.amount().unit()))
+          .forEach(b -> ways.add(new Recognition(a, b)));
+    }
+    Optional<Recognition> found =
+        ways.stream()
+            .filter(way -> new Gap(way.left.amount(), way.right.amount()).hasRightScale())
+            .findFirst()
+            .or(
+                () ->
+                    ways.stream()
+                        .filter(
+                            way ->
+                                !isCoincidence(way.left, way.right)
+                                    && !isCoincidence(way.right, way.left))
+                        .findFirst());
+    found.ifPresent(
+        way ->
+            Stream.of(way.left, way.right)
+                .forEach(
+                    side ->
+                        side.values()
+                            .forEach(
+                                (value, constant) ->
+                                    add(
+                                        Assumption.saying(
+                                            constant.takenFor(value.name()),
+                                            value,
+                                            left.position())))));
+    return found;
+  }
+
+  /** Two numbers of different dimensions as a message should show them. */
+  Recognition certain(SourceAmount left, SourceAmount right) {
+    return latitude.infers() && !left.amount().unit().hasDimensionOf(right.amount().unit())
+        ? new Recognition(Recognized.certainlyIn(left), Recognized.certainlyIn(right))
+        : new Recognition(
+            new Recognized(left.amount(), Map.of()), new Recognized(right.amount(), Map.of()));
+  }
+
+  /**
+   * Whether another coefficient is as likely to carry the unit as the value that was recognized.
+   */
+  private static boolean isCoincidence(Recognized side, Recognized other) {
+    return !side.values().isEmpty()
+        && side.values().values().stream()
+            .allMatch(constant -> constant.use() == WellKnown.Use.LIKELY)
+        && new Gap(side.amount(), other.amount()).hasCoefficient();
+  }
+
+  /** The result of a sum or comparison that does not fit as it stands, if it can be assumed to. */
+  @Nullable Amount sum(Amount a, Amount b, Operation operation, Position position) {
+    Freedom left = freedom(a, b);
+    Freedom right = freedom(b, a);
+    if (!left.closesGap() && !right.closesGap()) {
+      return null;
+    }
+    equate(a, b, position, false);
+    boolean keepsLeft = left.compareTo(right) <= 0;
+    Amount kept = keepsLeft ? a : b;
+    Amount solved = keepsLeft ? b : a;
+    Freedom own = keepsLeft ? left : right;
+    if (own == Freedom.ANY
+        || (own.closesGap()
+            && solved.isInformed()
+            && (kept.isAffine() || kept.reading() != null))) {
+      return FITTED;
+    }
+    // Like a bare number, the solved term may be a reading or a difference.
+    Amount sum =
+        Addition.combine(keepsLeft ? a : Amount.COUNT, keepsLeft ? Amount.COUNT : b, operation);
+    return sum == null
+        ? null
+        : sum.withConstant(null)
+            .with(
+                Trait.OWN_ORIGIN,
+                kept.is(Trait.OWN_ORIGIN) || (sum.is(Trait.OWN_ORIGIN) && !solved.isInformed()));
+  }
+
+  /** Whether a sum is a correction such as {@code 1 + k * x}, where k makes a pure number of x. */
+  boolean isCorrection(Amount left, Amount right, Operation operation) {
+    Gap gap = new Gap(right, Amount.PURE);
+    return latitude.infers()
+        && operation != Operation.ALIKE
+        && left.isBare()
+        && Objects.equals(left.constant(), 1.0)
+        && left.undeclared().isEmpty()
+        && !right.unit().isDimensionless()
+        && !right.unit().isLevel()
+        && gap.freedom().closesGap();
+  }
+
+  /** Whether a number that does not fit a declared unit as it stands can be assumed to. */
+  boolean accepts(SourceAmount number, RequiredUnit target) {
+    Amount amount = number.amount();
+    Amount expected = Amount.declared(target.unit());
+    Gap gap = new Gap(amount, expected);
+    boolean exempt =
+        latitude.empirical()
+            && target.role() != Role.BOUNDARY
+            && (target.role().isArgument() && !gap.isOfKind()
+                ? (amount.unit().angleExponent() == 0 || target.unit().isOne())
+                    && (amount.unit().parts().size() == 1 || gap.hasFittedLiteral())
+                : isExempt(gap));
+    if (exempt) {
+      return true;
+    }
+    if (latitude.infers() && gap.freedom().closesGap()) {
+      equate(amount, expected, number.position(), false);
+      return true;
+    }
+    boolean reading =
+        amount.unit().isTemperature() && amount.scalings().stream().noneMatch(Scaling::isUnbiased);
+    if (latitude.infers()
+        && target.role() == Role.SCALE_FREE
+        && latitude.coefficients() > 0
+        && gap.isOfKind()
+        && !amount.unit().isLevel()
+        && !amount.is(Trait.COMPOUND)
+        && !reading) {
+      add(
+          Assumption.saying(
+              "the formula is taken to be a fit for "
+                  + number.quoted()
+                  + " in "
+                  + UnitWords.unit(amount)
+                  + "; mark it @Empirical if it is",
+              new Undeclared(number.quoted(), Kind.NAMED),
+              number.position()));
+      return true;
+    }
+    return false;
+  }
+
+  private Freedom freedom(Amount term, Amount other) {
+    if (!latitude.infers()) {
+      return Freedom.NONE;
+    }
+    Gap gap = new Gap(Decibels.meeting(term, other.unit()), Decibels.meeting(other, term.unit()));
+    Freedom freedom = gap.freedom();
+    return latitude.empirical()
+            && !freedom.closesGap()
+            && isExempt(gap)
+            && !new Gap(other, term).freedom().closesGap()
+        ? Freedom.ANY
+        : freedom;
+  }
+
+  /** In a fit, only a conversion and an angle can be wrong. */
+  private static boolean isExempt(Gap gap) {
+    UnitOfMeasure unit = gap.term().unit();
+    boolean angles =
+        Stream.of(unit, gap.other().unit())
+            .allMatch(side -> side.angleExponent() != 0 && side.parts().size() == 1);
+    return gap.isOfKind()
+        || gap.term().reading() != null
+        || (!angles && gap.hasFittedLiteral())
+        || (unit.hasOffset() && unit.equals(gap.other().unit()));
+  }
+
+  /** Whether a mismatch that could not be assumed away may still be right. */
+  boolean isInDoubt(Amount a, Amount b) {
+    Gap gap = new Gap(a, b);
+    return latitude.infers()
+        && (freedom(a, b) != Freedom.NONE
+            || freedom(b, a) != Freedom.NONE
+            || (latitude.isLikelyFit()
+                && (gap.isOfKind() || a.unit().isDimensionless())
+                && a.unit().angleExponent() + b.unit().angleExponent() == 0));
+  }
+
+  /** Whether a reading in a product is what a fit asks for. */
+  boolean acceptsReading(Amount amount) {
+    return latitude.infers()
+        && !amount.is(Trait.ABSOLUTE)
+        && (latitude.empirical() || amount.is(Trait.OWN_ORIGIN));
+  }
+
+  /** The reading in a term that no coefficient can excuse: a polynomial has no 1/t or √t. */
+  @Nullable Reading absoluteReading(Amount amount, boolean alone) {
+    Reading reading = amount.reading();
+    if (reading == null) {
+      return null;
+    }
+    boolean thermal =
+        amount.is(Trait.ABSOLUTE)
+            || amount.unknowns().keySet().stream()
+                .flatMap(factor -> WellKnown.certainly(factor.value()).stream())
+                .anyMatch(constant -> constant.use() == WellKnown.Use.THERMAL);
+    double power = reading.exponent();
+    boolean polynomial =
+        power > 0
+            && ResultUnits.isWhole(power)
+            && !(alone && power == STEFAN_BOLTZMANN_POWER)
+            && !(amount.unit().isDimensionless()
+                && !amount.is(Trait.COMPOUND)
+                && amount.unit().exponentOf(Offsets.KELVIN).doubleValue() < 0);
+    return thermal || (!polynomial && !acceptsReading(amount)) ? reading : null;
+  }
+}

@@ -1,0 +1,349 @@
+package dev.plusminus.processor.units.solve;
+
+import dev.plusminus.processor.units.value.Alternative;
+import dev.plusminus.processor.units.value.Amount;
+import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralKind;
+import dev.plusminus.processor.units.value.LiteralMeaning;
+import dev.plusminus.processor.units.value.ResultUnits;
+import dev.plusminus.processor.units.value.RightFactors;
+import dev.plusminus.processor.units.value.Scaling;
+import dev.plusminus.processor.units.value.Undeclared;
+import dev.plusminus.unit.Rational;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * The difference between the unit of a term and the one that it has to be in, and whether the
+ * term's names and literals can make it up.
+ */
+public record Gap(Amount term, Amount other) {
+  /** What a term can do about a gap, from the least to the most. */
+  public enum Freedom {
+    /** Nothing: the gap is a fault. */
+    NONE,
+    /** A literal could carry the missing unit, but is more likely not to. */
+    UNLIKELY,
+    /** An undeclared factor takes the missing unit. */
+    FACTOR,
+    /** The term is undeclared as a whole. */
+    WHOLE,
+    /** A coefficient takes the missing unit, and no other use can contradict it. */
+    ANY;
+
+    public boolean closesGap() {
+      return compareTo(FACTOR) >= 0;
+    }
+  }
+
+  /** A factor this near to the right one was only rounded. */
+  public static final double ROUNDING = 0.02;
+
+  /** The pure numbers that people fold into any conversion factor. */
+  private static final List<Double> FOLDED =
+      List.of(2.0, 4.0, Math.sqrt(2), Math.sqrt(3), Math.PI / 4, Math.PI, 2 * Math.PI, 4 * Math.PI);
+
+  private static final List<UnitOfMeasure> COUNTS =
+      Stream.of("count", "px").map(UnitOfMeasure::parse).toList();
+
+  public Freedom freedom() {
+    if (term.hasUnknownPart() && !term.isInformed()) {
+      return hasIdentities() && !hasCoefficient() ? Freedom.WHOLE : Freedom.ANY;
+    }
+    return isOfKind() ? freedomOfKind() : freedomOfScale();
+  }
+
+  /** Whether the two measure different things, and do not merely differ in scale or offset. */
+  public boolean isOfKind() {
+    UnitOfMeasure from = term.unit();
+    UnitOfMeasure to = other.unit();
+    if (!from.hasDimensionOf(to)) {
+      return true;
+    }
+    boolean fraction = literals().anyMatch(LiteralKind::isFullScale) && !hasCoefficient();
+    return from.isDimensionless()
+        && (isCount(from)
+            ? !fraction
+            : isCount(to)
+                || (from.isOne()
+                    && term.is(Trait.CURVE)
+                    && isRatio(to)
+                    && literals().anyMatch(size -> LiteralKind.of(size) == LiteralKind.COEFFICIENT))
+                || (isRatio(from) && isDegrees(to))
+                || (isDegrees(from) && isRatio(to)));
+  }
+
+  private static boolean isRatio(UnitOfMeasure unit) {
+    return unit.parts().size() <= 1 && unit.angleExponent() == 0 && unit.cycleExponent() == 0;
+  }
+
+  private static boolean isDegrees(UnitOfMeasure unit) {
+    return unit.parts().size() == 1
+        && unit.angleExponent() == 1
+        && !WellKnown.isDecimal(unit.scale());
+  }
+
+  private static boolean isCount(UnitOfMeasure unit) {
+    return unit.parts().size() == 1 && COUNTS.contains(unit.parts().get(0));
+  }
+
+  private Freedom freedomOfKind() {
+    if (hasCoefficient() && !lacksOwnUnit()) {
+      return Freedom.ANY;
+    }
+    if (names().anyMatch(name -> !isSpokenFor(name.value()))) {
+      return hasIdentities() ? Freedom.FACTOR : Freedom.ANY;
+    }
+    // A round divisor after an origin is a span, as in (i - 4) / 16, and takes no other unit.
+    if (Alternative.spanning(term, other.unit()).unit().hasDimensionOf(other.unit())
+        && !term.unit().hasDimensionOf(other.unit())
+        && term.literals().size() == 1) {
+      return term.is(Trait.COMPOUND) ? Freedom.NONE : Freedom.UNLIKELY;
+    }
+    if (isCount(term.unit()) && literals().findAny().isPresent()) {
+      return Freedom.ANY;
+    }
+    // One quantity turned into another is a calibration, whose slope may be a round number.
+    boolean calibration = !term.is(Trait.COMPOUND) && !isOwnPower() && !term.unit().isLevel();
+    if (calibration
+        && literals()
+            .anyMatch(
+                size ->
+                    LiteralKind.of(size) != LiteralKind.PURE
+                        && !isSpokenFor(size)
+                        && !isOwnScale(size))) {
+      return Freedom.ANY;
+    }
+    // In a law, round numbers such as the 8 of 8π are pure.
+    boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
+    boolean possible =
+        term.hasUnknownPart()
+            || literals()
+                .anyMatch(
+                    size ->
+                        WellKnown.certainly(size).isPresent()
+                            || (calibration
+                                ? !law && (!isOwnScale(size) || other.unit().isDimensionless())
+                                : !law
+                                    && LiteralKind.of(size) != LiteralKind.PURE
+                                    && !(converts(size)
+                                        && (isOwnScale(size)
+                                            || (LiteralKind.isRoundFactor(size)
+                                                && !Scaling.isSameFactor(
+                                                    Math.max(size, 1 / size), 100))))
+                                    && !LiteralKind.isPowerOfTwo(size)));
+    return possible ? Freedom.UNLIKELY : Freedom.NONE;
+  }
+
+  /** Whether a number takes the term's unit, or a part of it, to SI. */
+  private boolean isOwnScale(double size) {
+    return Stream.concat(Stream.of(term.unit()), term.unit().parts().stream())
+        .mapToDouble(UnitOfMeasure::scale)
+        .anyMatch(
+            scale -> Scaling.isSameFactor(Math.max(size, 1 / size), Math.max(scale, 1 / scale)));
+  }
+
+  /** A coefficient cannot excuse a wrong scale, or no forgotten prefix would ever be found. */
+  private Freedom freedomOfScale() {
+    boolean sameScale = term.unit().asReading().equals(other.unit().asReading());
+    if (term.unit().isLevel()) {
+      // A level in plain dB is relative to whatever the logarithm's argument was divided by.
+      boolean reference =
+          sameScale
+              && !other.unit().hasOffset()
+              && term.scalings().stream().noneMatch(Scaling::isUnbiased)
+              && literals().anyMatch(size -> size != 10 && size != 20 && size != 2);
+      if (reference || hasCoefficient()) {
+        return Freedom.ANY;
+      }
+    } else if (term.isAffine()
+        ? (sameScale && hasCoefficient()) || (term.reading() != null && term.is(Trait.OWN_ORIGIN))
+        : isFolded()) {
+      return Freedom.ANY;
+    }
+    return term.hasUnknownPart()
+            || literals()
+                .anyMatch(
+                    size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty())
+        ? Freedom.UNLIKELY
+        : Freedom.NONE;
+  }
+
+  /** Whether a coefficient is the missing factor times a pure number: 622 is 1000 × 0.622. */
+  private boolean isFolded() {
+    return term.unknowns().entrySet().stream()
+        .filter(factor -> isCoefficient(factor.getKey().value()))
+        .map(factor -> Math.pow(factor.getKey().value(), factor.getValue()))
+        .anyMatch(
+            size ->
+                excesses(s -> LiteralKind.isRoundFactor(s.factor()))
+                    .anyMatch(
+                        excess -> {
+                          double rest = Math.max(size * excess, 1 / (size * excess));
+                          return (LiteralMeaning.isPrefix(excess)
+                                  && rest <= 2
+                                  && WellKnown.conversions(size).findAny().isEmpty())
+                              || (Math.abs(Math.log10(excess)) > 1
+                                  && FOLDED.stream()
+                                      .anyMatch(
+                                          pure ->
+                                              Scaling.isSameFactor(
+                                                  rest, Math.max(pure, 1 / pure))));
+                        }));
+  }
+
+  /** How many times too large the term is, for each way to interpret the literals of the two. */
+  private DoubleStream excesses() {
+    return excesses(scaling -> true);
+  }
+
+  private DoubleStream excesses(Predicate<Scaling> wanted) {
+    return RightFactors.between(term.unit(), other.unit()).factors().stream()
+        .flatMapToDouble(
+            right ->
+                term.scalings().stream()
+                    .filter(wanted)
+                    .flatMapToDouble(
+                        own ->
+                            other.scalings().stream()
+                                .mapToDouble(theirs -> own.factor() / (theirs.factor() * right))));
+  }
+
+  /** The relative error of a conversion factor that is right but for its rounding. */
+  public OptionalDouble roundingError() {
+    if (!term.unit().hasDimensionOf(other.unit()) || hasRightScale()) {
+      return OptionalDouble.empty();
+    }
+    double unconverted = RightFactors.between(term.unit(), other.unit()).usual();
+    return excesses()
+        .filter(
+            excess ->
+                Math.abs(excess - 1) < ROUNDING && !Scaling.isSameFactor(excess * unconverted, 1))
+        .map(excess -> excess - 1)
+        .boxed()
+        .min(Comparator.comparingDouble(Math::abs))
+        .map(OptionalDouble::of)
+        .orElse(OptionalDouble.empty());
+  }
+
+  /**
+   * Whether the literals would be just the conversion, were a factor such as a length not missing.
+   */
+  private boolean lacksOwnUnit() {
+    for (UnitOfMeasure part : term.unit().parts()) {
+      for (int power : List.of(1, -1)) {
+        UnitOfMeasure whole = term.unit().timesSizeOf(part, Rational.of(power));
+        double right = whole.scale() / other.unit().scale();
+        if (whole.hasDimensionOf(other.unit())
+            && !WellKnown.isDecimal(right)
+            && term.scalings().stream().anyMatch(s -> Scaling.isSameFactor(s.factor(), right))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether the other unit is the square, the root or the like of the term's own. */
+  private boolean isOwnPower() {
+    return !term.unit().isDimensionless()
+        && Stream.of(2, 3, 4, 6, 8, -2)
+            .flatMap(halves -> Stream.of(Rational.of(halves, 2), Rational.of(2, halves)))
+            .anyMatch(
+                power ->
+                    UnitOfMeasure.ONE.timesSizeOf(term.unit(), power).hasDimensionOf(other.unit()));
+  }
+
+  /**
+   * Whether the term has a name, or a literal that is no conversion and no number of mathematics.
+   */
+  public boolean hasFittedLiteral() {
+    return names().anyMatch(name -> !isSpokenFor(name.value()))
+        || literals()
+            .anyMatch(
+                size ->
+                    LiteralKind.of(size) != LiteralKind.PURE
+                        && !isSpokenFor(size)
+                        && !converts(size));
+  }
+
+  public boolean hasRightScale() {
+    return excesses().anyMatch(excess -> Scaling.isSameFactor(excess, 1));
+  }
+
+  /** Whether a literal of the term may have any unit. */
+  public boolean hasCoefficient() {
+    return literals().anyMatch(this::isCoefficient);
+  }
+
+  /** Whether a number is most likely measured: neither round, nor well known, nor a conversion. */
+  public boolean isCoefficient(double size) {
+    return LiteralKind.of(size) == LiteralKind.COEFFICIENT && !isSpokenFor(size) && !converts(size);
+  }
+
+  /** Whether a number is a constant of nature, or the very factor of one of the units. */
+  public boolean isSpokenFor(double size) {
+    return WellKnown.certainly(size).isPresent()
+        || (!Double.isNaN(size)
+            && !WellKnown.isDecimal(size)
+            && scales()
+                .anyMatch(
+                    scale ->
+                        LiteralMeaning.hasDigits(scale, 3)
+                            && !isClock(scale)
+                            && (WellKnown.isDecimal(size / scale)
+                                || WellKnown.isDecimal(size * scale))));
+  }
+
+  /** Whether a round number may convert a prefix or a time in one of the units. */
+  private boolean converts(double size) {
+    double factor = LiteralMeaning.conversionIn(size);
+    return scales()
+            .anyMatch(
+                scale ->
+                    WellKnown.isDecimal(scale)
+                        ? LiteralMeaning.isPrefix(factor)
+                        : isClock(scale)
+                            && (LiteralKind.isRoundFactor(factor)
+                                || factor == 24
+                                || Scaling.isSameFactor(Math.max(size, 1 / size), 3.6)
+                                || Scaling.isSameFactor(size, scale)))
+        || (size == 180 && literals().anyMatch(LiteralKind::isMultipleOfPi));
+  }
+
+  private static boolean isClock(double scale) {
+    return ResultUnits.isWhole(Math.max(scale, 1 / scale) / 60) && !WellKnown.isDecimal(scale);
+  }
+
+  /** The sizes of the units involved, and of those of one dimension in each other. */
+  private DoubleStream scales() {
+    List<UnitOfMeasure> parts =
+        Stream.concat(term.unit().parts().stream(), other.unit().parts().stream()).toList();
+    DoubleStream ratios =
+        parts.stream()
+            .flatMapToDouble(
+                a ->
+                    parts.stream()
+                        .filter(a::hasDimensionOf)
+                        .mapToDouble(b -> a.scale() / b.scale()));
+    return DoubleStream.concat(parts.stream().mapToDouble(UnitOfMeasure::scale), ratios)
+        .filter(scale -> !Scaling.isSameFactor(scale, 1));
+  }
+
+  private DoubleStream literals() {
+    return term.literals().keySet().stream().mapToDouble(Double::doubleValue);
+  }
+
+  private Stream<Undeclared> names() {
+    return term.undeclared().keySet().stream().filter(Undeclared::excuses);
+  }
+
+  private boolean hasIdentities() {
+    return names().allMatch(name -> name.identity() != null);
+  }
+}
