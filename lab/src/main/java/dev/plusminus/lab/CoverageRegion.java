@@ -13,6 +13,7 @@ import dev.plusminus.lab.internal.Trials;
 import dev.plusminus.lab.internal.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
@@ -200,8 +201,12 @@ public final class CoverageRegion {
   /** Returns the probability and the two factors, with any cautions. */
   @Override
   public String toString() {
-    return (Words.number(100 * probability) + " % region: ellipsoid k = ")
-        + (Words.number(ellipsoidFactor, 3) + ", rectangle k = " + Words.number(rectangleFactor, 3))
-        + Words.cautions(cautions);
+    return String.format(
+        Locale.ROOT,
+        "%s %% region: ellipsoid k = %.2f, rectangle k = %.2f%s",
+        Words.number(100 * probability),
+        ellipsoidFactor,
+        rectangleFactor,
+        Words.cautions(cautions));
   }
 }

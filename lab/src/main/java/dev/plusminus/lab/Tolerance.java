@@ -7,6 +7,7 @@ import dev.plusminus.lab.internal.Belief;
 import dev.plusminus.lab.internal.Core;
 import dev.plusminus.lab.internal.Words;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +44,10 @@ public final class Tolerance {
 
   /** Permits a nominal value, less or plus a maximum permissible error. */
   public static Tolerance around(double nominal, double error, String unit) {
-    Checks.nonNegative(error, "The permissible error");
-    return between(nominal - error, nominal + error, unit);
+    // In decimals, so that 100 − 99.9 is the 0.1 that a reading on the limit has.
+    BigDecimal centre = BigDecimal.valueOf(Checks.finite(nominal, "The nominal value"));
+    BigDecimal reach = BigDecimal.valueOf(Checks.nonNegative(error, "The permissible error"));
+    return between(centre.subtract(reach).doubleValue(), centre.add(reach).doubleValue(), unit);
   }
 
   /** Permits all values up to a limit. */

@@ -125,6 +125,7 @@ class ConformityTest {
 
     assertThat(decision.verdict()).isEqualTo(Verdict.PASS);
     assertThat(decision.risk()).isEqualTo(0);
+    assertThat(Tolerance.around(100, 99.9, "")).isEqualTo(Tolerance.between(0.1, 199.9, ""));
   }
 
   @Test

@@ -186,6 +186,49 @@ class CurveFitTest {
         .contains("counted again");
   }
 
+  /** Half of the points are off by 5, which the uncertainty of their day allows; 50 it does not. */
+  @Test
+  void whatSomePointsShareCountsInTheTestOfTheModel() {
+    MeasuredVector own = MeasuredVector.of(Y, U, "");
+    for (double shift : new double[] {5, 50}) {
+      Measured<?> day = Measured.of(shift, 4);
+      FittedCurve fit =
+          LINE.fit(
+              MeasuredVector.of(
+                  IntStream.range(0, 6)
+                      .mapToObj(i -> own.toList().get(i).add(day.multiply(i % 2)))
+                      .toList()));
+
+      assertThat(fit.coefficients().cautions()).hasSize(shift == 5 ? 0 : 1);
+      assertThat(fit.report().toText()).contains("correlations lead to expect");
+    }
+  }
+
+  /** The middle point lies under the corner, so χ² rises on both sides of b = 0. */
+  @Test
+  void aMinimumAtAKinkIsFoundAndCautioned() {
+    Measured<?> b =
+        CurveFit.of(UncertainCurves.cornerModel())
+            .data("x", Column.exact(numbers("-2 -1 0 1 2")))
+            .guess("b", 0.4)
+            .fit(Column.of(numbers("2 1 -0.05 1 2"), numbers("0.1 0.1 0.1 0.1 0.1")))
+            .coefficients()
+            .get("b");
+
+    assertThat(b.value()).isWithin(1e-6).of(0);
+    assertThat(b.cautions().toString()).contains("kink");
+  }
+
+  @Test
+  void aMethodWithAMemoryIsRefused() {
+    CurveFit drifting =
+        CurveFit.of(new UncertainCurves_Drifting(new Curves.Drifting()).outputModel());
+
+    refused(
+        () -> drifting.data("x", Column.exact(X)).guess("b", 1).fit(Column.exact(Y)),
+        "different results for the same arguments");
+  }
+
   @Test
   void theInverseOfADecayIsItsLogarithm() {
     FittedCurve fit = DECAY.fit(Column.exact(COUNTS));

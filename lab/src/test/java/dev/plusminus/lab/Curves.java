@@ -114,6 +114,21 @@ final class Curves {
     return b[0] * Math.exp(b[1] / (x + b[2]));
   }
 
+  @Propagate
+  static double corner(@Uncertain double x, @Uncertain double b) {
+    return Math.abs(x - b);
+  }
+
+  /** A method whose result creeps from call to call. */
+  static final class Drifting {
+    private int calls;
+
+    @Propagate
+    double output(@Uncertain double x, @Uncertain double b) {
+      return b * x + ++calls;
+    }
+  }
+
   /** An amplifier, whose gain was calibrated beforehand. */
   static final class Channel {
     @Uncertain private final double gain;

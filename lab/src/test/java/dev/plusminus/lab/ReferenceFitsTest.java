@@ -6,6 +6,7 @@ import static dev.plusminus.lab.Expect.digits;
 import static dev.plusminus.lab.Expect.numbers;
 
 import dev.plusminus.Column;
+import dev.plusminus.Fit;
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
 import dev.plusminus.Model;
@@ -132,6 +133,38 @@ class ReferenceFitsTest {
             "890420.383607373 84.9149257747669 0.0334910077722432 0.488399681651699"
                 + " 0.214274163161675 0.226073200069370 455.478499142212"),
         1e-10);
+  }
+
+  /** The load cell is read backwards; the load solves the certified quadratic. */
+  @Test
+  void pontiusHasAnInverse() {
+    double[] loads = IntStream.range(0, 40).mapToDouble(i -> 150_000 * (i % 20 + 1)).toArray();
+    double[] deflections =
+        numbers(
+            """
+            .11019 .21956 .32949 .43899 .54803 .65694 .76562 .87487 .98292 1.09146
+            1.20001 1.30822 1.41599 1.52399 1.63194 1.73947 1.84646 1.95392 2.06128 2.16844
+            .11052 .22018 .32939 .43886 .54798 .65739 .76596 .87474 .98300 1.09150
+            1.20004 1.30818 1.41613 1.52408 1.63159 1.73965 1.84696 1.95445 2.06177 2.16829
+            """);
+    double[] c = {0.673565789473684e-3, 0.732059160401003e-6, -0.316081871345029e-14};
+    FittedCurve curve =
+        CurveFit.of(UncertainCurves.polynomialModel())
+            .data("x", Column.exact(loads))
+            .guess("c", new double[3])
+            .fit(Column.exact(deflections));
+    agrees(
+        curve,
+        c,
+        numbers("0.107938612033077e-3 0.157817399981659e-9 0.486652849992036e-16"),
+        1e-10);
+
+    double slope = Math.sqrt(c[1] * c[1] - 4 * c[2] * (c[0] - 1.15));
+    double load = (slope - c[1]) / (2 * c[2]);
+    Measured<?> found = Fit.polynomial(2, loads, deflections, "", "").inverse(1.15);
+    close(found.value(), load, 1e-11);
+    close(found.uncertainty(), curve.predict(load).uncertainty() / slope, 1e-9);
+    close(curve.inverse(1.15), found);
   }
 
   /** From GTC, after R's lm. */

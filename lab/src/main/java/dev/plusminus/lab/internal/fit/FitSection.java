@@ -75,11 +75,7 @@ public final class FitSection {
           + spread
           + " to fit the scatter.";
     }
-    double length = solution.end.length;
-    return spare == 0
-        ? start + "No point is left to test the model."
-        : (start + "χ² = " + Words.number(length * length, 3) + "; the probability of as much or")
-            + (" more is " + Words.percent(Soundness.probabilityOf(length, spare)) + ".");
+    return start + solution.agreement.summary();
   }
 
   private Table coefficients() {

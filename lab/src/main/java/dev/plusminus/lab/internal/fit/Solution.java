@@ -34,6 +34,7 @@ public final class Solution {
   final Residuals end;
   final boolean weighted;
   final boolean fromScatter;
+  final Agreement agreement;
   private final UUID ensemble = Identities.create();
   private final MeasuredVector coefficients;
 
@@ -56,11 +57,8 @@ public final class Solution {
     List<Measured<?>> beta = curve.exact(end.beta);
     Arrays.setAll(errors, i -> errorOf(i, beta));
     List<Measured<?>> found = coefficients(inverse, errors);
-    if (fromScatter && scatters(errors, inverse)) {
-      cautions.add(
-          ("The points of " + curve.model.name() + " share sources that scatter them about the")
-              + " curve, and that scatter is counted again: the uncertainties may be too large.");
-    }
+    agreement = new Agreement(end, inverse, errors);
+    cautions.addAll(agreement.cautions(curve.model.name(), fromScatter));
     // The model's own cautions depend on the coefficients' uncertainty, which is known only now.
     cautions.addAll(
         Deviation.cautionsOf(
@@ -185,23 +183,6 @@ public final class Solution {
                     group.member(
                         k, end.beta[k], uncertainties[k], curve.unknowns.get(k).unit(), count)))
         .toList();
-  }
-
-  /** Whether the sources give the residuals a variance of a tenth of what is seen, or more. */
-  private boolean scatters(Deviation[] errors, Pseudoinverse inverse) {
-    double all = 0;
-    Deviation[] scaled = new Deviation[errors.length];
-    for (int i = 0; i < errors.length; i++) {
-      scaled[i] = errors[i].times(1 / end.sigma[i], null);
-      all = Math.hypot(all, scaled[i].uncertainty());
-    }
-    double absorbed = 0;
-    for (int d = 0; all > 0 && d < end.beta.length; d++) {
-      Deviation along = Deviation.combine(scaled, inverse.direction(d), new String[scaled.length]);
-      absorbed = Math.hypot(absorbed, along.uncertainty());
-    }
-    double rest = Math.sqrt(Math.max(0, (all - absorbed) * (all + absorbed)));
-    return rest > 1e-6 * all && rest > end.length / Math.sqrt(10);
   }
 
   public MeasuredVector coefficients() {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hipparchus.special.Gamma;
 
 /** Judges where a search ended: refuses what is no fit, and cautions about what is a poor one. */
 final class Soundness {
@@ -15,14 +14,10 @@ final class Soundness {
   /** The relative rounding error that a model's arithmetic is taken to have. */
   private static final double ROUNDING = 1e-14;
 
-  /** A χ² is too large if a sound model would exceed it less often than this. */
-  private static final double UNLIKELY = 0.001;
-
   private final Curve curve;
   private final Search search;
   private final Residuals end;
   private final Pseudoinverse inverse;
-  private final int spare;
   private final boolean fromScatter;
 
   /** The standard deviation of a scaled residual. */
@@ -37,7 +32,7 @@ final class Soundness {
     this.end = end;
     this.inverse = inverse;
     this.fromScatter = fromScatter;
-    spare = curve.size() - end.beta.length;
+    int spare = curve.size() - end.beta.length;
     spread = fromScatter ? end.length / Math.sqrt(spare) : 1;
     double size = 0;
     for (int i = 0; i < curve.size(); i++) {
@@ -81,19 +76,7 @@ final class Soundness {
           ("The points lie on the curve of " + name + " to within rounding, so their scatter")
               + " tells nothing of their uncertainty; state it with Column.of.");
     }
-    if (!fromScatter && spare > 0 && probabilityOf(end.length, spare) < UNLIKELY) {
-      cautions.add(
-          ("The points lie farther from the curve of " + name + " than their uncertainties allow")
-              + (" (χ² = " + Words.number(end.length * end.length, 3) + " with " + spare)
-              + " degrees of freedom): the model or those uncertainties are wrong.");
-    }
     return cautions;
-  }
-
-  /** The probability of a χ² at least as large as the square of {@code length}. */
-  static double probabilityOf(double length, int spare) {
-    double half = length * length / 2;
-    return Double.isFinite(half) ? Gamma.regularizedGammaQ(spare / 2.0, half) : 0;
   }
 
   private IllegalArgumentException notConverged(String how, String otherCure) {
