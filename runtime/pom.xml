@@ -47,8 +47,8 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- The jar must stay under 400 KB: the names of locals alone would take 35 KB. -->
-              <debuglevel>source,lines</debuglevel>
+              <!-- The jar must stay under 400 KB: line numbers would take 27 KB, and locals more. -->
+              <debuglevel>source</debuglevel>
               <compilerArgs>
                 <arg>-XDstringConcat=inline</arg>
                 <!-- Indriya's module descriptor leaves these annotations out. -->

@@ -116,7 +116,7 @@ public final class Statement {
   }
 
   String numbers() {
-    String unit = result.unitOfMeasure().isOne() ? "" : result.unitOfMeasure().toString();
+    String unit = result.unitOfMeasure().label();
     return layout().write(result.value(), statedUncertainty(), unit) + conditions();
   }
 

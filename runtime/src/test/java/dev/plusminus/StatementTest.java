@@ -30,6 +30,12 @@ class StatementTest {
   }
 
   @Test
+  void aDifferenceOfTemperaturesIsStatedInKelvin() {
+    Measured<?> rise = Measured.of(21, 0.1, "°C").subtract(Measured.exact(20, "°C"));
+    assertThat(rise.statement(Coverage.factor(2)).toString()).startsWith("1.00 ± 0.20 K (");
+  }
+
+  @Test
   void degreesOfFreedomMayBeTruncated() {
     Coverage table = Coverage.probability(0.95).truncatingDegreesOfFreedom();
     assertThat(few.statement(table).coverageFactor()).isWithin(5e-4).of(2.776);
