@@ -57,7 +57,9 @@ public record Heading(String text, String name, String unit) {
         : new Heading(text + " [" + unit + "]", text, unit);
   }
 
-  private static Heading of(String text) {
+  private static Heading of(String typed) {
+    // East Asian keyboards type brackets of their own.
+    String text = typed.replace('（', '(').replace('）', ')').replace('［', '[').replace('］', ']');
     if (text.length() > MAX_LENGTH) {
       return new Heading(text, text, "");
     }
@@ -76,6 +78,13 @@ public record Heading(String text, String name, String unit) {
       }
     }
     return new Heading(text, text, "");
+  }
+
+  /** Whether this is the name followed by what was meant for a unit, but is none. */
+  boolean hidesName(String wanted) {
+    return unit.isEmpty()
+        && text.regionMatches(true, 0, wanted, 0, wanted.length())
+        && JOINT.matcher(text.substring(wanted.length())).lookingAt();
   }
 
   /** As in {@code x[2]}; but {@code ratio [1]} has a unit. */

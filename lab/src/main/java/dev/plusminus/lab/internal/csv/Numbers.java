@@ -64,7 +64,7 @@ public final class Numbers {
     }
     String shown = Sheet.quoted(cell) + ", which ";
     if (!numeral.isNumber()) {
-      boolean withUnit = cell.matches("[-+−]?[\\d.,]+ ?[^\\d.,]+");
+      boolean withUnit = cell.matches("[-+−]?[\\d.,]+ ?[^-\\d.,]+");
       return shown + "is not a number" + (withUnit ? "; a unit belongs in the heading" : "");
     }
     if (mark == 0) {

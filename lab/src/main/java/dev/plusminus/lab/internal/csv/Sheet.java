@@ -149,6 +149,11 @@ public record Sheet(
               + (quoted(name) + "; line " + headerLine + " has the headings ")
               + String.join(", ", shown)
               + (headings.size() > shown.size() ? " and more" : "")
+              + headings.stream()
+                  .filter(each -> found.isEmpty() && each.hidesName(wanted))
+                  .map(each -> "; " + quoted(each.text()) + " ends in no unit that can be read")
+                  .findFirst()
+                  .orElse("")
               + doubtOf(shown.toString()));
     }
     return found.get(0);
