@@ -198,7 +198,7 @@ class ReferenceFitsTest {
     assertThat(reading.degreesOfFreedom()).isWithin(1e-9).of(14);
   }
 
-  /** Pearson's points with York's weights. The u are those of York and others (2004), Table II. */
+  /** Pearson's points with York's weights. The u are those of York and others (2004). */
   @Test
   void errorsInBothVariables() {
     double[] x = numbers("0 0.9 1.8 2.6 3.3 4.4 5.2 6.1 6.5 7.4");

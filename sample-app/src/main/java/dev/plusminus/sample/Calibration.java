@@ -68,6 +68,7 @@ final class Calibration {
         Certificate.of(results)
             .withDetail("Instrument", "platinum resistance thermometer, Pt100")
             .withDetail("Method", "comparison with a reference thermometer")
+            .withDetail("Assumed", "the reference has U = 0.025 K (k = 2), the bridge ±30 ppm")
             .withDetail("Specification", "IEC 60751, class A: ±(0.15 K + 0.002·t)")
             .withFit(curve);
     for (Decision decision : decisions) {
