@@ -18,7 +18,9 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>annotations</module>
+    <module>numerics</module>
     <module>runtime</module>
     <module>processor</module>
     <module>lab</module>
@@ -34,6 +36,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <auto-service.version>1.1.1</auto-service.version>
     <hipparchus.version>4.1</hipparchus.version>
+    <hipparchus-optim.version>4.0.1</hipparchus-optim.version>
     <!-- Plugins that the builds of the integration tests use too. -->
     <compiler-plugin.version>3.16.0</compiler-plugin.version>
     <resources-plugin.version>3.5.0</resources-plugin.version>
@@ -79,9 +82,28 @@
       <version>1.4.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- Tests that run before packaging do not have the copy in plusminus-numerics yet. -->
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>${hipparchus.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -127,10 +149,63 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <executions>
+            <execution>
+              <!-- For a module that gives this a phase: copies in the classes of Hipparchus that it reaches. -->
+              <id>bundle-hipparchus</id>
+              <phase>none</phase>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+              <configuration>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
+                <minimizeJar>true</minimizeJar>
+                <artifactSet>
+                  <includes>
+                    <include>org.hipparchus:*</include>
+                  </includes>
+                </artifactSet>
+                <relocations>
+                  <relocation>
+                    <pattern>org.hipparchus</pattern>
+                    <shadedPattern>${hipparchus.package}</shadedPattern>
+                  </relocation>
+                </relocations>
+                <filters>
+                  <filter>
+                    <artifact>*:*</artifact>
+                    <excludes>
+                      <exclude>module-info.class</exclude>
+                      <exclude>assets/**</exclude>
+                      <exclude>META-INF/maven/**</exclude>
+                      <exclude>META-INF/MANIFEST.MF</exclude>
+                    </excludes>
+                  </filter>
+                  <filter>
+                    <!-- The same files as the core's. -->
+                    <artifact>org.hipparchus:hipparchus-optim</artifact>
+                    <excludes>
+                      <exclude>META-INF/*.txt</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
+                <transformers>
+                  <!-- javac's own descriptor, which lists no packages and so takes in the copied ones. -->
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                    <resource>module-info.class</resource>
+                    <file>${project.build.outputDirectory}/module-info.class</file>
+                  </transformer>
+                </transformers>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
+          <configuration>
+            <forceCreation>true</forceCreation>
+          </configuration>
           <executions>
             <execution>
               <goals>
@@ -213,6 +288,29 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licence-for-javadoc</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/reports/apidocs/META-INF</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <!-- The Javadoc plugin misses new classes in a module, and nothing removes old pages or libraries. -->
         <artifactId>maven-clean-plugin</artifactId>

@@ -41,6 +41,14 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Only so that a build of this module installs it too. -->
+      <groupId>dev.plusminus</groupId>
+      <artifactId>plusminus-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

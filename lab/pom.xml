@@ -12,6 +12,10 @@
   <name>Plusminus lab</name>
   <description>From readings to a certificate: CSV files, fits of any model, and conformity decisions.</description>
 
+  <properties>
+    <hipparchus.package>dev.plusminus.lab.internal.hipparchus</hipparchus.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.plusminus</groupId>
@@ -19,15 +23,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- For Levenberg-Marquardt alone, which runs on the runtime's newer core. -->
+      <!-- For Levenberg-Marquardt alone, which runs on the newer core. -->
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.1</version>
+      <version>${hipparchus-optim.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
       <version>${hipparchus.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -54,6 +60,15 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs>
+                <!-- Hipparchus becomes part of this module when it is packaged. -->
+                <arg>--add-reads=dev.plusminus.lab=ALL-UNNAMED</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <!-- The tests fit generated models; the processor is on their class path. -->
@@ -65,10 +80,29 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Otherwise a second build would shade the jar that the first one shaded. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>bundle-hipparchus</id>
+            <phase>package</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <additionalOptions>--add-reads=dev.plusminus.lab=ALL-UNNAMED</additionalOptions>
+        </configuration>
       </plugin>
     </plugins>
   </build>

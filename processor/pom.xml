@@ -169,10 +169,6 @@
                   <shadedPattern>dev.plusminus.shaded.uom</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.hipparchus</pattern>
-                  <shadedPattern>dev.plusminus.shaded.hipparchus</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>jakarta</pattern>
                   <shadedPattern>dev.plusminus.shaded.jakarta</shadedPattern>
                 </relocation>
@@ -185,6 +181,7 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/LICENSE</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -200,6 +197,14 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/main/notices/THIRD-PARTY.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
                 </transformer>
               </transformers>
             </configuration>

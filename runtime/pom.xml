@@ -19,9 +19,9 @@
       <version>2.2.4</version>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-      <version>${hipparchus.version}</version>
+      <groupId>dev.plusminus</groupId>
+      <artifactId>plusminus-numerics</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <!-- Only Archive needs it. -->

@@ -1,10 +1,9 @@
 /** Measured values that carry their unit and covariance, after the GUM (JCGM 100:2008). */
-// The processor and the lab are built after this module, and Hipparchus has no module descriptor.
-@SuppressWarnings({"module", "requires-automatic"})
+@SuppressWarnings("module") // The processor and the lab are built after this module.
 module dev.plusminus {
   requires transitive java.measure;
   requires transitive tech.units.indriya;
-  requires hipparchus.core;
+  requires dev.plusminus.numerics;
   requires static com.google.gson;
   requires static org.jspecify;
   requires static org.apiguardian.api;

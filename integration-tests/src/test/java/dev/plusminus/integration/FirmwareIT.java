@@ -59,6 +59,79 @@ class FirmwareIT {
         .isEqualTo("0.5\n11.0 6.0\n1.25\n4.0 1.0");
   }
 
+  /** Each line reaches another part of the copies of Hipparchus. */
+  @Test
+  void theRuntimeAndTheLabGoIntoAnImage(@TempDir Path folder) throws IOException {
+    Project project =
+        new Project(folder)
+            .write(
+                "src/module-info.java",
+                "module probe { requires static dev.plusminus.annotation; requires dev.plusminus.lab; }")
+            .sources(
+                """
+                package probe;
+
+                import dev.plusminus.*;
+                import dev.plusminus.annotation.*;
+                import dev.plusminus.lab.*;
+
+                class Probe {
+                  @Propagate static double line(@Uncertain double t, @Uncertain double k) { return k * t; }
+
+                  public static void main(String[] arguments) {
+                    Measured<?> mean = TypeA.mean(new double[] {1, 2, 3}, "m");
+                    System.out.println(Math.round(1000 * mean.expandedUncertainty(0.95) / mean.uncertainty()));
+                    System.out.println(Math.round(1000 * Measured.of(0, 1).expandedUncertainty(0.95)));
+                    Measured<javax.measure.quantity.Dimensionless> common = Measured.of(0, 4);
+                    System.out.println(TypeA.weightedMean(common.add(Measured.of(1, 3)), common.add(Measured.of(3, 3))));
+                    System.out.println(
+                        CurveFit.of(UncertainProbe.lineModel())
+                            .data("t", Column.exact(new double[] {3, 4}))
+                            .guess("k", 1)
+                            .fit(Column.of(new double[] {6, 8}, new double[] {1, 1}))
+                            .coefficients().get("k"));
+                    System.out.println(mean.toQuantity().getUnit());
+                  }
+                }
+                """);
+    project
+        .javac(
+            "-Xlint:all",
+            "-Werror",
+            "-processorpath",
+            Checkout.PROCESSOR,
+            "-p",
+            Checkout.LIB,
+            "-d",
+            "out",
+            project.javaFiles("src"))
+        .succeededSilently();
+
+    project
+        .run(
+            Map.of(),
+            Project.jdk("jlink"),
+            "-p",
+            Checkout.path(Checkout.LIB, "out"),
+            "--add-modules",
+            "probe",
+            "--output",
+            "image")
+        .succeededSilently();
+
+    // t for 2 degrees of freedom; z; √(4² + 3²/2); and 1/√(3² + 4²).
+    assertThat(
+            project
+                .run(
+                    Map.of(),
+                    folder.resolve("image/bin/java"),
+                    Project.UTF_8,
+                    "-m",
+                    "probe/probe.Probe")
+                .succeeded())
+        .isEqualTo("4303\n1960\n2.0 ± 4.5\n2.00 ± 0.20\nm");
+  }
+
   @Test
   @EnabledForJreRange(max = JRE.JAVA_23, disabledReason = "a security manager does the watching")
   void theRuntimeUsesNoFileNetworkOrThread(@TempDir Path folder) throws IOException {

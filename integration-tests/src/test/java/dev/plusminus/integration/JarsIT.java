@@ -1,6 +1,8 @@
 package dev.plusminus.integration;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
@@ -8,7 +10,9 @@ import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
@@ -23,6 +27,13 @@ class JarsIT {
     }
   }
 
+  private static String text(Path jar, String name) throws IOException {
+    assertWithMessage("%s in %s", name, jar).that(entries(jar).contains(name)).isTrue();
+    try (JarFile file = new JarFile(jar.toFile())) {
+      return new String(file.getInputStream(file.getEntry(name)).readAllBytes(), UTF_8);
+    }
+  }
+
   private static ModuleDescriptor descriptor(String module) {
     return ModuleFinder.of(Checkout.jar(module, "")).findAll().iterator().next().descriptor();
   }
@@ -30,7 +41,9 @@ class JarsIT {
   @ParameterizedTest
   @CsvSource({
     "annotations,dev.plusminus.annotation",
+    "numerics,dev.plusminus.numerics",
     "runtime,dev.plusminus",
+    "lab,dev.plusminus.lab",
     "processor,dev.plusminus.processor"
   })
   void eachIsANamedModuleWithSources(String module, String name) throws IOException {
@@ -51,7 +64,7 @@ class JarsIT {
   }
 
   @Test
-  void theRuntimeIsUnder300Kilobytes() throws IOException {
+  void theRuntimeIsUnder400Kilobytes() throws IOException {
     assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(400_000L);
   }
 
@@ -65,6 +78,58 @@ class JarsIT {
             .toList();
 
     assertThat(foreign).isEmpty();
+  }
+
+  @Test
+  void eachCarriesItsLicence() throws IOException {
+    List<Path> jars = new ArrayList<>(List.of(Checkout.PROCESSOR));
+    for (String module : Checkout.PUBLISHED) {
+      jars.addAll(List.of(Checkout.jar(module, ""), Checkout.jar(module, "-sources")));
+      if (!Boolean.getBoolean("quick")) {
+        jars.add(Checkout.jar(module, "-javadoc"));
+      }
+    }
+    for (Path jar : jars) {
+      assertWithMessage("the licence in %s", jar)
+          .that(text(jar, "META-INF/LICENSE"))
+          .isEqualTo(Files.readString(Checkout.ROOT.resolve("LICENSE")));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"numerics,''", "lab,''", "processor,-all"})
+  void aCopyOfHipparchusIsRenamedAndKeepsItsNotices(String module, String suffix)
+      throws IOException {
+    Path jar = Checkout.jar(module, suffix);
+
+    assertThat(entries(jar).stream().filter(name -> name.startsWith("org/")).toList()).isEmpty();
+    assertThat(text(jar, "META-INF/NOTICE.txt")).contains("The Hipparchus project");
+    assertThat(text(jar, "META-INF/LICENSE.txt")).contains("minpack");
+  }
+
+  /** A library that comes to be bundled fails this until its notice is written. */
+  @Test
+  void theSelfContainedProcessorNamesAllThatItBundles() throws IOException {
+    Map<String, String> libraries =
+        Map.of(
+            "dev/plusminus/shaded/palantir/", "JavaPoet",
+            "dev/plusminus/shaded/objectweb/", "INRIA",
+            "dev/plusminus/shaded/units/", "Indriya",
+            "dev/plusminus/shaded/uom/", "uom-lib-common",
+            "dev/plusminus/shaded/jakarta/", "Jakarta",
+            "dev/plusminus/numerics/hipparchus/", "Hipparchus",
+            "javax/measure/", "unit-api");
+    String notices = text(Checkout.PROCESSOR, "META-INF/THIRD-PARTY.txt");
+
+    assertThat(
+            entries(Checkout.PROCESSOR).stream()
+                .filter(name -> name.endsWith(".class") && name.contains("/shaded/"))
+                .filter(name -> libraries.keySet().stream().noneMatch(name::startsWith))
+                .toList())
+        .isEmpty();
+    libraries.values().forEach(name -> assertThat(notices).contains(name));
+    assertThat(notices).contains("Redistributions in binary form");
+    assertThat(text(Checkout.PROCESSOR, "META-INF/NOTICE.md")).contains("Jakarta");
   }
 
   /** Both of Gradle's incremental kinds would let a companion outlive an edit of a helper. */

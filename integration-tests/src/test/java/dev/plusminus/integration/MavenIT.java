@@ -28,7 +28,7 @@ class MavenIT {
   @BeforeAll
   static void installACopy() throws IOException {
     Path copy = shared.resolve("copy");
-    for (String part : List.of("pom.xml", ".mvn")) {
+    for (String part : List.of("pom.xml", ".mvn", "LICENSE")) {
       copy(Checkout.ROOT.resolve(part), copy);
     }
     for (File module :
@@ -46,9 +46,9 @@ class MavenIT {
             new Project(copy),
             profile,
             "-Dcheckstyle.skip",
-            "-DskipTests",
+            "-Dmaven.test.skip",
             "-pl",
-            "processor",
+            "dist",
             "-am",
             "install")
         .succeeded();
@@ -109,6 +109,43 @@ class MavenIT {
     assertThat(option.find()).isTrue();
     assertThat(option.group(1)).doesNotContainMatch("plusminus-processor|javapoet");
     assertThat(project.java("-cp", option.group(1), name).succeeded()).contains(Examples.FLUX);
+  }
+
+  /** The BOM gives every version, and what Maven then resolves is light and all named. */
+  @Test
+  void theRuntimeWithAllThatItPullsIsUnder1350Kilobytes() throws IOException {
+    Maven.pom(
+        project,
+        "",
+        "light",
+        """
+        <dependencyManagement><dependencies><dependency>
+          <groupId>dev.plusminus</groupId><artifactId>plusminus-bom</artifactId>
+          <version>%s</version><type>pom</type><scope>import</scope>
+        </dependency></dependencies></dependencyManagement>
+        <properties><maven.compiler.release>17</maven.compiler.release></properties>
+        <dependencies><dependency>
+          <groupId>dev.plusminus</groupId><artifactId>plusminus-runtime</artifactId>
+        </dependency></dependencies>
+        """
+            .formatted(Checkout.VERSION));
+    project.write("src/main/java/module-info.java", "module light { requires dev.plusminus; }");
+    project.source("src/main/java", "package light;\nclass Light {}");
+
+    String log = maven.run(project, "-X", "compile").succeeded();
+
+    assertThat(log).doesNotContain("automodules");
+    Matcher paths = Pattern.compile(" (?:-classpath|--module-path) (\\S+)").matcher(log);
+    long bytes =
+        paths
+            .results()
+            .flatMap(path -> Stream.of(path.group(1).split(File.pathSeparator)))
+            .filter(entry -> entry.endsWith(".jar"))
+            .distinct()
+            .mapToLong(jar -> new File(jar).length())
+            .sum();
+    assertThat(bytes).isGreaterThan(Files.size(Checkout.jar("numerics", "")));
+    assertThat(bytes).isLessThan(1_350_000L);
   }
 
   @Test

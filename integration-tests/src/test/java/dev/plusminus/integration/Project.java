@@ -20,7 +20,7 @@ final class Project {
   private static final long MINUTES = 10;
 
   static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
-  private static final List<String> UTF_8 =
+  static final List<String> UTF_8 =
       List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-Dstderr.encoding=UTF-8");
 
   /** How a process ended, and all that it printed. */

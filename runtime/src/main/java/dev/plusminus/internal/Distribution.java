@@ -1,8 +1,8 @@
 package dev.plusminus.internal;
 
+import dev.plusminus.numerics.Numerics;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,7 +95,7 @@ public final class Distribution {
   }
 
   private static double normal(double p) {
-    return Math.sqrt(2) * Erf.erfInv(2 * p - 1);
+    return Math.sqrt(2) * Numerics.inverseErf(2 * p - 1);
   }
 
   /** A symmetric shape, from the quantiles of its lower half in half-widths. */

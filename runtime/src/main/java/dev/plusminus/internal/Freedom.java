@@ -1,13 +1,12 @@
 package dev.plusminus.internal;
 
+import dev.plusminus.numerics.Numerics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import org.hipparchus.distribution.continuous.TDistribution;
-import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,23 +137,24 @@ public record Freedom(double count, @Nullable String whyUndefined) {
   /** The probability that ±k·u covers of a t-distribution; NaN if the count is. */
   public static double coverageProbability(double factor, double degreesOfFreedom) {
     if (!(degreesOfFreedom < MANY)) {
-      return Double.isNaN(degreesOfFreedom) ? degreesOfFreedom : Erf.erf(factor / Math.sqrt(2));
+      return Double.isNaN(degreesOfFreedom)
+          ? degreesOfFreedom
+          : Numerics.erf(factor / Math.sqrt(2));
     }
-    return 1 - 2 * new TDistribution(degreesOfFreedom).cumulativeProbability(-factor);
+    return 1 - 2 * Numerics.studentProbability(-factor, degreesOfFreedom);
   }
 
   /** The factor k for which ±k·u covers {@code probability} of a t-distribution. */
   public static double coverageFactor(double probability, double degreesOfFreedom) {
     Checks.probability(probability);
     if (degreesOfFreedom >= MANY) {
-      double z = Math.sqrt(2) * Erf.erfInv(probability);
+      double z = Math.sqrt(2) * Numerics.inverseErf(probability);
       return z + (z * z * z + z) / (4 * degreesOfFreedom);
     }
-    TDistribution t = new TDistribution(degreesOfFreedom, 1e-13);
     if (probability < NARROW) {
-      return probability / (2 * t.density(0));
+      return probability / (2 * Numerics.studentDensity(0, degreesOfFreedom));
     }
     // The lower tail keeps its digits where the probability is close to 1.
-    return -t.inverseCumulativeProbability((1 - probability) / 2);
+    return -Numerics.studentQuantile((1 - probability) / 2, degreesOfFreedom);
   }
 }

@@ -1,11 +1,8 @@
 package dev.plusminus.internal;
 
+import dev.plusminus.numerics.Numerics;
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.exception.MathIllegalArgumentException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
 
 /** The generalised least-squares mean, whose weights are C⁻¹·1 for the covariance matrix C. */
 public final class WeightedMean {
@@ -60,16 +57,11 @@ public final class WeightedMean {
         correlation[j][i] = correlation[i][j];
       }
     }
-    try {
-      return new CholeskyDecomposition(new Array2DRowRealMatrix(correlation), 0, SMALLEST_PIVOT)
-          .getSolver()
-          .solve(new ArrayRealVector(right))
-          .toArray();
-    } catch (MathIllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "The values have no unique weighted mean, as one is fully correlated with the others;"
-              + " leave it out",
-          e);
-    }
+    return Numerics.solvePositiveDefinite(correlation, right, SMALLEST_PIVOT)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The values have no unique weighted mean, as one is fully correlated with the others;"
+                        + " leave it out"));
   }
 }

@@ -11,9 +11,9 @@ import dev.plusminus.internal.report.Page;
 import dev.plusminus.internal.report.Table;
 import dev.plusminus.internal.sampling.Outcomes.Statistic;
 import dev.plusminus.internal.text.Layout;
+import dev.plusminus.numerics.Numerics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.distribution.continuous.TDistribution;
 
 /** Writes the findings of Monte Carlo into a report. */
 public final class MonteCarloSection {
@@ -127,7 +127,7 @@ public final class MonteCarloSection {
       return y -> Double.NaN;
     }
     double freedom = Freedom.of(result.deviation()).count();
-    TDistribution t = new TDistribution(freedom < NORMAL ? freedom : NORMAL);
-    return y -> t.density((y - result.value()) / u) / u;
+    double finite = freedom < NORMAL ? freedom : NORMAL;
+    return y -> Numerics.studentDensity((y - result.value()) / u, finite) / u;
   }
 }

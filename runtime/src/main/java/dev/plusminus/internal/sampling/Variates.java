@@ -3,8 +3,8 @@ package dev.plusminus.internal.sampling;
 import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Freedom;
 import dev.plusminus.internal.Source;
+import dev.plusminus.numerics.Numerics;
 import java.util.SplittableRandom;
-import org.hipparchus.special.Erf;
 
 /**
  * Draws a source's error in units of its standard uncertainty (JCGM 101, 6.4). SplittableRandom is
@@ -45,7 +45,7 @@ final class Variates {
 
   /** The error that is as probable as a normal variate. */
   static double quantile(Source source, double normal) {
-    double below = Erf.erfc(-normal / Math.sqrt(2)) / 2;
+    double below = Numerics.erfc(-normal / Math.sqrt(2)) / 2;
     return source.isStudent()
         ? Freedom.quantile(below, source.degreesOfFreedom())
         : source.distribution().quantile(below);
