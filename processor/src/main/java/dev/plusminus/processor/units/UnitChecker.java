@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units;
 
+import dev.plusminus.unit.UnitException;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Expr;
@@ -135,7 +136,11 @@ public final class UnitChecker {
 
   private static UnitChecks runCode(MethodRuns runs, Node code, Consumer<BodyRun> action) {
     BodyRun run = runs.runOf(code);
-    action.accept(run);
+    try {
+  action.accept(run);
+ } catch (UnitException e) {
+  run.checks.add(Finding.outOfRange(code instanceof Expr expr ? expr.position() : Position.NONE, e));
+ }
     return run.checks;
   }
 

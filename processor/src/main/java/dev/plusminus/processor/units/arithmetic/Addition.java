@@ -223,7 +223,7 @@ public final class Addition {
         .withConstant(same ? a.constant() : null)
         .withAlternatives(Alternative.common(a, b))
         // A term with no coefficient pins the unit of the whole sum.
-        .withLiterals((freedom(b) < freedom(a) ? b : a).literals())
+        .withLiterals((isFreer(a, b) ? b : a).literals())
         .inheriting(a)
         .inheriting(b)
         .with(Trait.PRUNED, a.is(Trait.PRUNED) && b.is(Trait.PRUNED))
@@ -260,11 +260,11 @@ public final class Addition {
         && reading.unit().hasOffset();
   }
 
-  private static int freedom(Amount term) {
-    return term.hasUnknownPart() ? LiteralKind.values().length : LiteralKind.of(term).ordinal();
-  }
+  private static boolean isFreer(Amount term, Amount other) {
+ return !other.hasUnknownPart() && (term.hasUnknownPart() || LiteralKind.of(term).compareTo(LiteralKind.of(other)) > 0);
+}
 
-  private static boolean isSingle(Amount amount) {
+private static boolean isSingle(Amount amount) {
     Reading reading = amount.reading();
     return reading != null
         ? !reading.summed()

@@ -118,7 +118,7 @@ public final class Decibels {
         continue;
       }
       if (unit == null && scaling.isUnbiased()) {
-        return Amount.PURE.inheriting(level);
+        return Amount.PURE.inheriting(level).with(Trait.CURVE);
       }
       boolean power = perDecade < 15;
       double shift = scaling.bias() * perUnit - Offsets.zeroOf(power ? WATT : VOLT);

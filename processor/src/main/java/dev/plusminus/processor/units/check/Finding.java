@@ -1,5 +1,7 @@
 package dev.plusminus.processor.units.check;
 
+import dev.plusminus.processor.units.value.SourceAmount;
+import dev.plusminus.unit.UnitException;
 import dev.plusminus.processor.diagnostic.Problem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
@@ -71,7 +73,12 @@ public record Finding(
         problem, origin, position, helper, arguments, depends, isBoundary, certainty);
   }
 
-  public Finding as(Certainty newCertainty) {
+  /** For a unit whose exponent or size has passed the limits of a unit. */
+ public static Finding outOfRange(Position position, UnitException cause) {
+  return of(UnitProblem.NOT_CHECKED, position, "the unit of " + SourceAmount.quote(position) + " is out of range: " + cause.getMessage());
+ }
+
+ public Finding as(Certainty newCertainty) {
     return certainty == Certainty.REMARK
         ? this
         : new Finding(

@@ -283,12 +283,12 @@ final class Suspicions {
           other.quoted() + " is a difference, which is the same on both scales",
           "remove it");
     }
-    return amount.unit().hasOffset() && Mismatches.isNamedAsDifference(other.quoted())
+    return amount.unit().hasOffset() && OffsetMismatches.isNamedAsDifference(other.quoted())
         ? suspect(
             bare,
             "the offset of a temperature scale",
             other.quoted() + " is named like a difference",
-            "remove it, and " + Mismatches.declareDifference(amount.unit()))
+            "remove it, and " + OffsetMismatches.declareDifference(amount.unit()))
         : Optional.empty();
   }
 

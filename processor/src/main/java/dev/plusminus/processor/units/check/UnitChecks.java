@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units.check;
 
+import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.arithmetic.Addition;
 import dev.plusminus.processor.units.arithmetic.Addition.Operation;
@@ -138,7 +139,12 @@ public final class UnitChecks {
     } else if (first != null && first > 0) {
       suspect(() -> Suspicions.ofConversion(b, first));
     }
-    return divides ? Multiplication.divide(a, b) : Multiplication.multiply(a, b);
+    if (!divides) {
+  return Multiplication.multiply(a, b);
+ }
+ Amount quotient = Multiplication.divide(a, b);
+ boolean reference = latitude.infers() && second != null && new Gap(a.amount(), Amount.PURE).isReference(Math.abs(second));
+ return reference ? Alternative.ofReference(quotient, a.amount().unit()) : quotient;
   }
 
   /** A number that is about to be multiplied by another, or raised to a power. */
@@ -270,7 +276,7 @@ public final class UnitChecks {
   private boolean acceptsAssumed(SourceAmount number, String demand, boolean alone) {
     Reading reading = assumptions.absoluteReading(number.amount(), alone);
     if (reading != null) {
-      add(Mismatches.readingInProduct(number, reading, demand).as(Certainty.DOUBT));
+      add(OffsetMismatches.readingInProduct(number, reading, demand).as(Certainty.DOUBT));
     }
     return reading == null;
   }
@@ -323,7 +329,7 @@ public final class UnitChecks {
     }
     boolean boundary = target.role() == Role.BOUNDARY;
     if (amount.is(Trait.GAS_LAW) && target.unit().isTemperature()) {
-      add(Mismatches.gasLaw(operand).atBoundary(boundary));
+      add(OffsetMismatches.gasLaw(operand).atBoundary(boundary));
       return false;
     }
     if (amount.unit().hasDimensionOf(target.unit())) {
@@ -429,7 +435,7 @@ public final class UnitChecks {
     Finding finding =
         Mismatches.notChecked(operand, Amount.declared(unit))
             .filter(warning -> Double.isNaN(reading.exponent()) && !latitude.infers())
-            .orElseGet(() -> Mismatches.readingInProduct(operand, reading, demand));
+            .orElseGet(() -> OffsetMismatches.readingInProduct(operand, reading, demand));
     add(finding.atBoundary(boundary));
     return false;
   }
@@ -443,7 +449,7 @@ public final class UnitChecks {
     } else if (value instanceof Conflict conflict && conflict.cause() != Cause.MIXED) {
       number(value, position);
     } else if (value instanceof Amount amount && amount.is(Trait.GAS_LAW)) {
-      add(Mismatches.gasLaw(new SourceAmount(amount, position)));
+      add(OffsetMismatches.gasLaw(new SourceAmount(amount, position)));
     } else if (value instanceof Amount amount
         && amount.reading() != null
         && !amount.hasUnknownPart()
@@ -452,7 +458,7 @@ public final class UnitChecks {
       double kelvins = amount.unit().exponentOf(Offsets.KELVIN).doubleValue();
       if (!(kelvins * reading.exponent() >= 0)) {
         add(
-            Mismatches.readingInProduct(
+            OffsetMismatches.readingInProduct(
                 new SourceAmount(amount, position), reading, "the formula needs K"));
       }
     }

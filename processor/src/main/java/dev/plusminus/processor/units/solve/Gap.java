@@ -44,7 +44,10 @@ public record Gap(Amount term, Amount other) {
   /** A factor this near to the right one was only rounded. */
   public static final double ROUNDING = 0.02;
 
-  /** The pure numbers that people fold into any conversion factor. */
+  /** A pure number that is folded into a power of ten lies between this and its inverse. */
+private static final double MODEST = 4;
+
+/** The pure numbers that people fold into any conversion factor. */
   private static final List<Double> FOLDED =
       List.of(2.0, 4.0, Math.sqrt(2), Math.sqrt(3), Math.PI / 4, Math.PI, 2 * Math.PI, 4 * Math.PI);
 
@@ -120,27 +123,26 @@ public record Gap(Amount term, Amount other) {
       return Freedom.ANY;
     }
     // In a law, round numbers such as the 8 of 8π are pure.
-    boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
-    boolean possible =
-        term.hasUnknownPart()
-            || literals()
-                .anyMatch(
-                    size ->
-                        WellKnown.certainly(size).isPresent()
-                            || (calibration
-                                ? !law && (!isOwnScale(size) || other.unit().isDimensionless())
-                                : !law
-                                    && LiteralKind.of(size) != LiteralKind.PURE
-                                    && !(converts(size)
-                                        && (isOwnScale(size)
-                                            || (LiteralKind.isRoundFactor(size)
-                                                && !Scaling.isSameFactor(
-                                                    Math.max(size, 1 / size), 100))))
-                                    && !LiteralKind.isPowerOfTwo(size)));
-    return possible ? Freedom.UNLIKELY : Freedom.NONE;
-  }
+ boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
+ boolean literal = literals().anyMatch(size -> WellKnown.certainly(size).isPresent() || (!law && (calibration
+   ? !isOwnScale(size) || other.unit().isDimensionless()
+   : LiteralKind.of(size) != LiteralKind.PURE && !isPrefixOrClock(size) && !LiteralKind.isPowerOfTwo(size))));
+ // A fit may leave out a factor of one unit: a root of a second, or the metre before a power of ten.
+ boolean fit = !law && (hasRoot() || (calibration && term.is(Trait.CURVE) && term.unit().isOne()));
+ return term.hasUnknownPart() || literal || fit ? Freedom.UNLIKELY : Freedom.NONE;
+}
 
-  /** Whether a number takes the term's unit, or a part of it, to SI. */
+private boolean hasRoot() {
+ UnitOfMeasure missing = other.unit().timesSizeOf(term.unit(), Rational.of(-1));
+ return term.unit().parts().size() > 1 && missing.parts().stream().filter(part -> !ResultUnits.isWhole(missing.exponentOf(part).doubleValue())).count() == 1;
+}
+
+/** Whether a round number is just what a prefix or a time in one of the units calls for. */
+private boolean isPrefixOrClock(double size) {
+ return isOwnScale(size) || (LiteralKind.isRoundFactor(size) && converts(size) && Math.abs(Math.log10(size)) > 2.5 && scales().anyMatch(scale -> Math.abs(Math.log10(scale)) > 2.5));
+}
+
+/** Whether a number takes the term's unit, or a part of it, to SI. */
   private boolean isOwnScale(double size) {
     return Stream.concat(Stream.of(term.unit()), term.unit().parts().stream())
         .mapToDouble(UnitOfMeasure::scale)
@@ -166,15 +168,12 @@ public record Gap(Amount term, Amount other) {
         : isFolded()) {
       return Freedom.ANY;
     }
-    return term.hasUnknownPart()
-            || literals()
-                .anyMatch(
-                    size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty())
-        ? Freedom.UNLIKELY
-        : Freedom.NONE;
-  }
+    // Two round literals may be a conversion and a count, such as the bits in a frame.
+ boolean count = literals().filter(size -> LiteralKind.of(size) == LiteralKind.ROUND).count() > 1 && !term.isAffine() && excesses().noneMatch(excess -> LiteralKind.isRoundFactor(excess) || LiteralMeaning.looksLikeConversion(excess));
+ return term.hasUnknownPart() || count || literals().anyMatch(size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty()) ? Freedom.UNLIKELY : Freedom.NONE;
+}
 
-  /** Whether a coefficient is the missing factor times a pure number: 622 is 1000 × 0.622. */
+/** Whether a coefficient is the missing factor times a pure number: 622 is 1000 × 0.622. */
   private boolean isFolded() {
     return term.unknowns().entrySet().stream()
         .filter(factor -> isCoefficient(factor.getKey().value()))
@@ -186,8 +185,7 @@ public record Gap(Amount term, Amount other) {
                         excess -> {
                           double rest = Math.max(size * excess, 1 / (size * excess));
                           return (LiteralMeaning.isPrefix(excess)
-                                  && rest <= 2
-                                  && WellKnown.conversions(size).findAny().isEmpty())
+                                  && rest <= MODEST && WellKnown.conversions(size).findAny().isEmpty())
                               || (Math.abs(Math.log10(excess)) > 1
                                   && FOLDED.stream()
                                       .anyMatch(
@@ -272,7 +270,12 @@ public record Gap(Amount term, Amount other) {
                         && !converts(size));
   }
 
-  public boolean hasRightScale() {
+  /** Whether a divisor of the term may be a reference in its unit, as 1000 W/m² is for sunlight. */
+ public boolean isReference(double size) {
+  return LiteralKind.of(size) == LiteralKind.ROUND && !term.is(Trait.COMPOUND) && !term.unit().isDimensionless() && !term.isAffine() && term.literals().isEmpty() && !isOwnScale(size) && !converts(size) && !isSpokenFor(size);
+ }
+
+ public boolean hasRightScale() {
     return excesses().anyMatch(excess -> Scaling.isSameFactor(excess, 1));
   }
 
@@ -309,8 +312,7 @@ public record Gap(Amount term, Amount other) {
                     WellKnown.isDecimal(scale)
                         ? LiteralMeaning.isPrefix(factor)
                         : isClock(scale)
-                            && (LiteralKind.isRoundFactor(factor)
-                                || factor == 24
+                            && (LiteralKind.isRoundFactor(size) || factor == 60 || factor == 24
                                 || Scaling.isSameFactor(Math.max(size, 1 / size), 3.6)
                                 || Scaling.isSameFactor(size, scale)))
         || (size == 180 && literals().anyMatch(LiteralKind::isMultipleOfPi));

@@ -97,6 +97,7 @@ public record WellKnown(
       the origin in a formula for saturation pressure | ORIGIN | 243.12 °C
       the origin in a formula for saturation pressure | ORIGIN | 243.5 °C
       the origin in a formula for saturation pressure | ORIGIN | 237.5 °C
+      Sutherland's constant of air | ORIGIN | 110.4 K
       a conversion | CONVERSION | 25.4 mm/in
       a conversion | CONVERSION | 0.3048 m/ft
       a conversion | CONVERSION | 1.609344 km/mi

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units.value;
 
+import java.util.stream.Stream;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
@@ -32,7 +33,12 @@ public record Alternative(Kind kind, UnitOfMeasure per, double factor) {
         : declared;
   }
 
-  /** Notes that a number counts from a literal origin. */
+  /** Notes that a literal divisor may be in the given unit. */
+ public static Amount ofReference(Amount quotient, UnitOfMeasure unit) {
+  return quotient.withAlternatives(Stream.concat(quotient.alternatives().stream(), Stream.of(new Alternative(Kind.SPAN, unit, 1))).distinct().toList());
+ }
+
+ /** Notes that a number counts from a literal origin. */
   public static Amount fromOrigin(Amount difference, double origin) {
     UnitOfMeasure unit = difference.unit();
     boolean converted = unit.isTemperature() && Offsets.isWellKnown(origin);

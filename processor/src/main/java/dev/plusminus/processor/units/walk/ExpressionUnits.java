@@ -1,6 +1,5 @@
 package dev.plusminus.processor.units.walk;
 
-import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
@@ -54,13 +53,8 @@ final class ExpressionUnits {
       excuseLocals(expr, before);
       return value;
     } catch (UnitException e) {
-      String text =
-          "the unit of "
-              + SourceAmount.quote(expr.position())
-              + " is out of range: "
-              + e.getMessage();
-      run.checks.add(Finding.of(UnitProblem.NOT_CHECKED, expr.position(), text));
-      return Plain.REPORTED;
+      run.checks.add(Finding.outOfRange(expr.position(), e));
+return Plain.REPORTED;
     }
   }
 
@@ -80,86 +74,80 @@ final class ExpressionUnits {
   }
 
   private UnitValue dispatch(Expr expr) {
-    if (expr instanceof Expr.Literal literal) {
-      return literal.value() instanceof Number number
-          ? literal(number.doubleValue())
-          : literal.value() == null
-              ? Plain.NOTHING
-              : literal.type().isNumeric() ? Amount.COUNT : Plain.OTHER;
-    } else if (expr instanceof Expr.Local local) {
-      return run.variables.read(local.variable());
-    } else if (expr instanceof Expr.Binary binary) {
-      return chain(binary);
-    } else if (expr instanceof Expr.Convert convert) {
-      return truncate(evaluate(convert.operand()), convert.type());
-    } else if (expr instanceof Expr.Field field) {
-      return run.variables.read(field);
-    } else if (expr instanceof Expr.Index index) {
-      return run.variables.read(index);
-    } else if (expr instanceof Expr.Unary unary) {
-      UnitValue operand = evaluate(unary.operand());
-      return operand instanceof Amount amount
-          ? unary.operator() == Operator.NEGATE ? amount.negate() : amount.withConstant(null)
-          : operand;
-    } else if (expr instanceof Expr.Assign assign) {
-      Expr source = assign.value();
-      return run.variables.assign(
-          assign.target(), assign, source.position(), old -> evaluate(source));
-    } else if (expr instanceof Expr.Update update) {
-      return update(update);
-    } else if (expr instanceof Expr.Conditional choice) {
-      return conditional(choice);
-    } else if (expr instanceof Expr.Switch choice) {
-      return run.statements.switchValue(choice);
-    } else if (expr instanceof Expr.Apply apply) {
-      return apply(apply);
-    } else if (expr instanceof Expr.Call call) {
-      return run.calls.call(call);
-    } else if (expr instanceof Expr.New creation) {
-      return run.calls.create(creation);
-    }
-    return arrayOrOther(expr);
+ return switch (expr.kind()) {
+  case LITERAL -> literal((Expr.Literal) expr);
+  case LOCAL -> run.variables.read(((Expr.Local) expr).variable());
+  case THIS -> run.receiver;
+  case FIELD -> run.variables.read((Expr.Field) expr);
+  case INDEX -> run.variables.read((Expr.Index) expr);
+  case UNARY -> unary((Expr.Unary) expr);
+  case BINARY -> chain((Expr.Binary) expr);
+  case CONVERT -> truncate(evaluate(((Expr.Convert) expr).operand()), expr.type());
+  case ASSIGN -> assign((Expr.Assign) expr);
+  case UPDATE -> update((Expr.Update) expr);
+  case CONDITIONAL -> conditional((Expr.Conditional) expr);
+  case SWITCH -> run.statements.switchValue((Expr.Switch) expr);
+  case APPLY -> apply((Expr.Apply) expr);
+  case CALL -> run.calls.call((Expr.Call) expr);
+  case NEW -> run.calls.create((Expr.New) expr);
+  case ARRAY_OF -> ArrayAccess.of(run.runs.id(expr), all(((Expr.ArrayOf) expr).elements()), expr.position());
+  case CLONE -> copy((Expr.Clone) expr);
+  case INSTANCE_OF -> test((Expr.InstanceOf) expr);
+  case LAMBDA, METHOD_REF -> {
+   new LambdaUnits(run).apply(expr, List.of());
+   yield Plain.OTHER;
   }
+  case NEW_ARRAY -> afterParts(expr, zeros(expr));
+  case LENGTH -> afterParts(expr, Amount.COUNT);
+  case OUTER, FOREIGN, INVOKE -> afterParts(expr, run.undeclared(expr.type(), SourceAmount.quote(expr.position()), Kind.FOREIGN, expr));
+ };
+}
 
-  /** The 1000 of a loop's thousand steps is no prefix. */
-  private Amount literal(double value) {
-    Amount literal = Amount.literal(value);
-    return run.runs.infers && run.hints.counts().contains(value)
-        ? literal.withoutLeftover()
-        : literal;
-  }
+private UnitValue literal(Expr.Literal literal) {
+ if (literal.value() instanceof Number number) {
+  Amount amount = Amount.literal(number.doubleValue());
+  // The 1000 of a loop's thousand steps is no prefix.
+  return run.runs.infers && run.hints.counts().contains(number.doubleValue()) ? amount.withoutLeftover() : amount;
+ }
+ return literal.value() == null ? Plain.NOTHING : literal.type().isNumeric() ? Amount.COUNT : Plain.OTHER;
+}
 
-  private UnitValue arrayOrOther(Expr expr) {
-    if (expr instanceof Expr.ArrayOf array) {
-      return ArrayAccess.of(run.runs.id(array), all(array.elements()), array.position());
-    } else if (expr instanceof Expr.Clone clone) {
-      UnitValue original = evaluate(clone.array());
-      return original instanceof ArrayValue array ? array.copy(run.runs.id(clone)) : original;
-    } else if (expr instanceof Expr.This) {
-      return run.receiver;
-    } else if (expr instanceof Expr.Lambda || expr instanceof Expr.MethodRef) {
-      new LambdaUnits(run).apply(expr, List.of());
-      return Plain.OTHER;
-    } else if (expr instanceof Expr.InstanceOf test) {
-      UnitValue operand = evaluate(test.operand());
-      Var binding = test.binding();
-      if (binding != null && operand != Plain.OTHER) {
-        run.state.put(binding, operand, test.position());
-      }
-      return Plain.OTHER;
-    }
-    run.statements.parts(expr);
-    if (expr instanceof Expr.NewArray && expr.type() instanceof Type.Array type) {
-      UnitValue zero =
-          BodyRun.innermost(type) instanceof Type.Primitive ? Amount.literal(0) : Plain.NOTHING;
-      return run.nested(type, expr, zero, null);
-    }
-    return expr instanceof Expr.Length
-        ? Amount.COUNT
-        : run.undeclared(expr.type(), SourceAmount.quote(expr.position()), Kind.FOREIGN, expr);
-  }
+private UnitValue unary(Expr.Unary unary) {
+ UnitValue operand = evaluate(unary.operand());
+ return operand instanceof Amount amount ? unary.operator() == Operator.NEGATE ? amount.negate() : amount.withConstant(null) : operand;
+}
 
-  List<UnitValue> all(List<Expr> exprs) {
+private UnitValue assign(Expr.Assign assign) {
+ Expr source = assign.value();
+ return run.variables.assign(assign.target(), assign, source.position(), old -> evaluate(source));
+}
+
+private UnitValue copy(Expr.Clone clone) {
+ UnitValue original = evaluate(clone.array());
+ return original instanceof ArrayValue array ? array.copy(run.runs.id(clone)) : original;
+}
+
+private UnitValue test(Expr.InstanceOf test) {
+ UnitValue operand = evaluate(test.operand());
+ Var binding = test.binding();
+ if (binding != null && operand != Plain.OTHER) {
+  run.state.put(binding, operand, test.position());
+ }
+ return Plain.OTHER;
+}
+
+private UnitValue zeros(Expr array) {
+ UnitValue zero = BodyRun.innermost(array.type()) instanceof Type.Primitive ? Amount.literal(0) : Plain.NOTHING;
+ return array.type() instanceof Type.Array type ? run.nested(type, array, zero, null) : Plain.OTHER;
+}
+
+/** Checks the parts of an expression whose own unit does not depend on them. */
+private UnitValue afterParts(Expr expr, UnitValue result) {
+ run.statements.parts(expr);
+ return result;
+}
+
+List<UnitValue> all(List<Expr> exprs) {
     List<UnitValue> values = new ArrayList<>();
     exprs.forEach(expr -> values.add(evaluate(expr)));
     return values;

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units.walk;
 
+import dev.plusminus.unit.UnitException;
 import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
@@ -259,7 +260,10 @@ public final class MethodRuns {
         summaries.put(context, summary);
       }
       return summary;
-    } finally {
+ } catch (UnitException e) {
+  Position position = program.position(function.origin());
+  return new MethodSummary(Plain.REPORTED, position, List.of(), List.of(Finding.outOfRange(position, e)), List.of());
+ } finally {
       stack.pop();
     }
   }

@@ -107,57 +107,59 @@ public final class StatementUnits {
   }
 
   private void run(Stmt stmt) {
-    if (!run.state.isReachable()) {
-      return;
-    }
-    if (stmt instanceof Stmt.Block block) {
-      block.statements().forEach(this::run);
-    } else if (stmt instanceof Stmt.Declare declare) {
-      run.variables.declare(declare.variable());
-      Expr initial = declare.initial();
-      if (initial != null) {
-        run.variables.write(declare.variable(), run.evaluate(initial), initial.position());
-      }
-    } else if (stmt instanceof Stmt.If choice) {
-      branch(choice);
-    } else if (stmt instanceof Stmt.Loop loop) {
-      loop(loop);
-    } else if (stmt instanceof Stmt.ForEach loop) {
-      forEach(loop);
-    } else if (stmt instanceof Stmt.Switch choice) {
-      cases(choice.selector(), choice.cases(), true);
-      run.state = stateOf(run.state, take(breaks, choice.label()));
-    } else if (stmt instanceof Stmt.Labelled labelled) {
-      run(labelled.body());
-      run.state = stateOf(run.state, take(breaks, labelled.label()));
-    } else if (stmt instanceof Stmt.Try attempt) {
-      attempt(attempt);
-    } else if (stmt instanceof Stmt.Synchronized locked) {
-      run.evaluate(locked.lock());
-      run(locked.body());
-    } else {
-      jumpOrOther(stmt);
-    }
-  }
+ if (run.state.isReachable()) {
+  actionOf(stmt).run();
+ }
+}
 
-  private void jumpOrOther(Stmt stmt) {
-    if (stmt instanceof Stmt.Return exit) {
-      jump(returns, stmt, exit.value());
-    } else if (stmt instanceof Stmt.Break exit) {
-      jump(to(breaks, exit.target()), stmt, null);
-    } else if (stmt instanceof Stmt.Yield exit) {
-      jump(to(breaks, exit.target()), stmt, exit.value());
-    } else if (stmt instanceof Stmt.Continue exit) {
-      jump(to(continues, exit.target()), stmt, null);
-    } else {
-      parts(stmt);
-      if (stmt instanceof Stmt.Throw) {
-        run.state = LocalUnits.unreachable();
-      }
-    }
-  }
+/** A switch expression, so that the compiler asks for a rule for each new kind of statement. */
+private Runnable actionOf(Stmt stmt) {
+ return switch (stmt.kind()) {
+  case BLOCK -> () -> ((Stmt.Block) stmt).statements().forEach(this::run);
+  case DECLARE -> () -> declare((Stmt.Declare) stmt);
+  case IF -> () -> branch((Stmt.If) stmt);
+  case LOOP -> () -> loop((Stmt.Loop) stmt);
+  case FOR_EACH -> () -> forEach((Stmt.ForEach) stmt);
+  case SWITCH -> () -> choose((Stmt.Switch) stmt);
+  case LABELLED -> () -> labelled((Stmt.Labelled) stmt);
+  case TRY -> () -> attempt((Stmt.Try) stmt);
+  case SYNCHRONIZED -> () -> locked((Stmt.Synchronized) stmt);
+  case RETURN -> () -> jump(returns, stmt, ((Stmt.Return) stmt).value());
+  case BREAK -> () -> jump(to(breaks, ((Stmt.Break) stmt).target()), stmt, null);
+  case YIELD -> () -> jump(to(breaks, ((Stmt.Yield) stmt).target()), stmt, ((Stmt.Yield) stmt).value());
+  case CONTINUE -> () -> jump(to(continues, ((Stmt.Continue) stmt).target()), stmt, null);
+  case THROW -> () -> {
+   parts(stmt);
+   run.state = LocalUnits.unreachable();
+  };
+  case EVALUATE, ASSERT, LOCAL_TYPE -> () -> parts(stmt);
+ };
+}
 
-  private void jump(Map<Integer, Exit> exits, Node jump, @Nullable Expr result) {
+private void declare(Stmt.Declare declare) {
+ run.variables.declare(declare.variable());
+ Expr initial = declare.initial();
+ if (initial != null) {
+  run.variables.write(declare.variable(), run.evaluate(initial), initial.position());
+ }
+}
+
+private void choose(Stmt.Switch choice) {
+ cases(choice.selector(), choice.cases(), true);
+ run.state = stateOf(run.state, take(breaks, choice.label()));
+}
+
+private void labelled(Stmt.Labelled labelled) {
+ run(labelled.body());
+ run.state = stateOf(run.state, take(breaks, labelled.label()));
+}
+
+private void locked(Stmt.Synchronized locked) {
+ run.evaluate(locked.lock());
+ run(locked.body());
+}
+
+private void jump(Map<Integer, Exit> exits, Node jump, @Nullable Expr result) {
     UnitValue value = result == null ? Plain.NOTHING : run.evaluate(result);
     if (run.state.isReachable()) {
       Position position = result == null ? Position.NONE : result.position();
