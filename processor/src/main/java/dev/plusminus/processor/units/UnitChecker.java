@@ -1,6 +1,5 @@
 package dev.plusminus.processor.units;
 
-import dev.plusminus.unit.UnitException;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Expr;
@@ -32,6 +31,7 @@ import dev.plusminus.processor.units.walk.FieldUnits;
 import dev.plusminus.processor.units.walk.MethodRuns;
 import dev.plusminus.processor.units.walk.MethodSummary;
 import dev.plusminus.processor.units.walk.UnitUse;
+import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -137,10 +137,11 @@ public final class UnitChecker {
   private static UnitChecks runCode(MethodRuns runs, Node code, Consumer<BodyRun> action) {
     BodyRun run = runs.runOf(code);
     try {
-  action.accept(run);
- } catch (UnitException e) {
-  run.checks.add(Finding.outOfRange(code instanceof Expr expr ? expr.position() : Position.NONE, e));
- }
+      action.accept(run);
+    } catch (UnitException e) {
+      run.checks.add(
+          Finding.outOfRange(code instanceof Expr expr ? expr.position() : Position.NONE, e));
+    }
     return run.checks;
   }
 

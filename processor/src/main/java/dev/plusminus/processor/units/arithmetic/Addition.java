@@ -123,8 +123,12 @@ public final class Addition {
     other =
         other
             .with(Trait.GAS_RATIO, false)
-            .with(Trait.SHIFTED)
-            .with(Trait.CURVE, other.is(Trait.CURVE) || other.unit().isOne());
+            .with(Trait.SHIFTED, other.is(Trait.SHIFTED) || !bare.isZero())
+            .with(
+                Trait.CURVE,
+                other.is(Trait.CURVE)
+                    || other.unit().isOne()
+                    || (!other.isAffine() && LiteralKind.of(bare) == LiteralKind.COEFFICIENT));
     Double origin = bare.constant();
     if (other.unit().isTemperature()
         && other.unit().hasOffset()
@@ -261,10 +265,11 @@ public final class Addition {
   }
 
   private static boolean isFreer(Amount term, Amount other) {
- return !other.hasUnknownPart() && (term.hasUnknownPart() || LiteralKind.of(term).compareTo(LiteralKind.of(other)) > 0);
-}
+    return !other.hasUnknownPart()
+        && (term.hasUnknownPart() || LiteralKind.of(term).compareTo(LiteralKind.of(other)) > 0);
+  }
 
-private static boolean isSingle(Amount amount) {
+  private static boolean isSingle(Amount amount) {
     Reading reading = amount.reading();
     return reading != null
         ? !reading.summed()

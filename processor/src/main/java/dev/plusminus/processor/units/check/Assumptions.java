@@ -196,14 +196,7 @@ final class Assumptions {
     Amount amount = number.amount();
     Amount expected = Amount.declared(target.unit());
     Gap gap = new Gap(amount, expected);
-    boolean exempt =
-        latitude.empirical()
-            && target.role() != Role.BOUNDARY
-            && (target.role().isArgument() && !gap.isOfKind()
-                ? (amount.unit().angleExponent() == 0 || target.unit().isOne())
-                    && (amount.unit().parts().size() == 1 || gap.hasFittedLiteral())
-                : isExempt(gap));
-    if (exempt) {
+    if (latitude.empirical() && isExempt(gap, target)) {
       return true;
     }
     if (latitude.infers() && gap.freedom().closesGap()) {
@@ -242,9 +235,19 @@ final class Assumptions {
     return latitude.empirical()
             && !freedom.closesGap()
             && isExempt(gap)
-            && !new Gap(other, term).freedom().closesGap()
+            && !gap.reversed().freedom().closesGap()
         ? Freedom.ANY
         : freedom;
+  }
+
+  private static boolean isExempt(Gap gap, RequiredUnit target) {
+    if (!target.role().isArgument() || gap.isOfKind()) {
+      return target.role() != Role.BOUNDARY && isExempt(gap);
+    }
+    // A fit may hand per cent to a function, but not degrees to a sine, nor Pa over hPa to a power.
+    UnitOfMeasure unit = gap.term().unit();
+    return (unit.angleExponent() == 0 || target.unit().isOne())
+        && (unit.parts().size() == 1 || gap.hasFittedLiteral());
   }
 
   /** In a fit, only a conversion and an angle can be wrong. */

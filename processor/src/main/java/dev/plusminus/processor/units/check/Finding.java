@@ -1,13 +1,13 @@
 package dev.plusminus.processor.units.check;
 
-import dev.plusminus.processor.units.value.SourceAmount;
-import dev.plusminus.unit.UnitException;
 import dev.plusminus.processor.diagnostic.Problem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
+import dev.plusminus.processor.units.value.SourceAmount;
 import dev.plusminus.processor.units.value.Undeclared;
+import dev.plusminus.unit.UnitException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,11 +74,14 @@ public record Finding(
   }
 
   /** For a unit whose exponent or size has passed the limits of a unit. */
- public static Finding outOfRange(Position position, UnitException cause) {
-  return of(UnitProblem.NOT_CHECKED, position, "the unit of " + SourceAmount.quote(position) + " is out of range: " + cause.getMessage());
- }
+  public static Finding outOfRange(Position position, UnitException cause) {
+    return of(
+        UnitProblem.NOT_CHECKED,
+        position,
+        "the unit of " + SourceAmount.quote(position) + " is out of range: " + cause.getMessage());
+  }
 
- public Finding as(Certainty newCertainty) {
+  public Finding as(Certainty newCertainty) {
     return certainty == Certainty.REMARK
         ? this
         : new Finding(

@@ -1,10 +1,10 @@
 package dev.plusminus.processor.units.check;
 
-import dev.plusminus.processor.units.check.Finding.Certainty;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.arithmetic.Addition.Operation;
 import dev.plusminus.processor.units.arithmetic.Decibels;
+import dev.plusminus.processor.units.check.Finding.Certainty;
 import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
@@ -274,12 +274,25 @@ public final class Mismatches {
           .dependingOn(finding.depends());
     }
     String cure = "";
- UnitOfMeasure from = UnitWords.unitOf(second);
- UnitOfMeasure to = UnitWords.unitOf(first);
- if (from.isTemperature() && to.isTemperature() && Scaling.isSameFactor(from.scale(), to.scale()) && Stream.of(first, second).allMatch(side -> side.unit().hasOffset() && !side.is(Trait.SHIFTED))) {
-  cure = "; if one of its terms is a difference, " + OffsetMismatches.declareDifference(first.unit());
-  return Finding.of(UnitProblem.BRANCH_UNITS, at, name, UnitWords.declared(to), UnitWords.declared(from), cure).as(Certainty.DOUBT);
- }
+    UnitOfMeasure from = UnitWords.unitOf(second);
+    UnitOfMeasure to = UnitWords.unitOf(first);
+    if (from.isTemperature()
+        && to.isTemperature()
+        && Scaling.isSameFactor(from.scale(), to.scale())
+        && Stream.of(first, second)
+            .allMatch(side -> side.unit().hasOffset() && !side.is(Trait.SHIFTED))) {
+      cure =
+          "; if one of its terms is a difference, "
+              + OffsetMismatches.declareDifference(first.unit());
+      return Finding.of(
+              UnitProblem.BRANCH_UNITS,
+              at,
+              name,
+              UnitWords.declared(to),
+              UnitWords.declared(from),
+              cure)
+          .as(Certainty.DOUBT);
+    }
     if (from.isConvertibleTo(to) && !from.conversionTo(to).isIdentity()) {
       Conversion conversion = from.conversionTo(to);
       cure =

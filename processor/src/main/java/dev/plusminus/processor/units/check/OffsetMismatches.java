@@ -1,28 +1,28 @@
 package dev.plusminus.processor.units.check;
 
-import dev.plusminus.processor.units.value.Amount;
-import dev.plusminus.processor.units.check.Finding.Certainty;
-import java.util.List;
-import dev.plusminus.processor.units.value.Offsets;
-import java.util.regex.Pattern;
+import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.units.check.Finding.Certainty;
+import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Reading;
+import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.SourceAmount;
-import dev.plusminus.processor.units.value.Amount.Trait;
-import dev.plusminus.unit.UnitOfMeasure;
-import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.units.value.UnitWords;
+import dev.plusminus.unit.UnitOfMeasure;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** Explains why a temperature or a level does not fit: its zero is not where it has to be. */
 final class OffsetMismatches {
   private static final Pattern NAME = Pattern.compile("\\b\\p{L}\\w*\\b(?![.(])");
   private static final Pattern DIFFERENCE =
       Pattern.compile("(?i).*(delta|Δ|diff|rise|drop|hyst|band).*|d_?t(emp)?\\d*");
 
-private OffsetMismatches() {}
+  private OffsetMismatches() {}
 
-  static Finding offset(
-      SourceAmount actual, UnitOfMeasure from, Amount expected, String demand) {
+  static Finding offset(SourceAmount actual, UnitOfMeasure from, Amount expected, String demand) {
     UnitOfMeasure to = UnitWords.unitOf(expected);
     Position at = actual.position();
     String text = actual.quoted();
@@ -192,5 +192,4 @@ private OffsetMismatches() {}
             cure)
         .doubtedIf(mayBeDifference);
   }
-
 }

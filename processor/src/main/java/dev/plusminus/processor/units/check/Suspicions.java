@@ -127,7 +127,7 @@ final class Suspicions {
                         && !LiteralKind.isRoundFactor(size)
                         && !LiteralKind.isFullScale(size)
                         && !LiteralMeaning.looksLikeConversion(size)
-                        && (size > 2 || size < 0.01));
+                        && (size < 0.01 || (size > 2 && term.scalings().get(0).leftover() < 1)));
   }
 
   private static Optional<Finding> leftover(

@@ -1,6 +1,5 @@
 package dev.plusminus.processor.units.check;
 
-import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.arithmetic.Addition;
 import dev.plusminus.processor.units.arithmetic.Addition.Operation;
@@ -9,6 +8,7 @@ import dev.plusminus.processor.units.arithmetic.Multiplication;
 import dev.plusminus.processor.units.check.Assumptions.Recognition;
 import dev.plusminus.processor.units.check.Finding.Certainty;
 import dev.plusminus.processor.units.solve.Assumption;
+import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.solve.Recognized;
 import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
@@ -140,11 +140,14 @@ public final class UnitChecks {
       suspect(() -> Suspicions.ofConversion(b, first));
     }
     if (!divides) {
-  return Multiplication.multiply(a, b);
- }
- Amount quotient = Multiplication.divide(a, b);
- boolean reference = latitude.infers() && second != null && new Gap(a.amount(), Amount.PURE).isReference(Math.abs(second));
- return reference ? Alternative.ofReference(quotient, a.amount().unit()) : quotient;
+      return Multiplication.multiply(a, b);
+    }
+    Amount quotient = Multiplication.divide(a, b);
+    boolean reference =
+        latitude.infers()
+            && second != null
+            && new Gap(a.amount(), Amount.PURE).isReference(Math.abs(second));
+    return reference ? Alternative.ofReference(quotient, a.amount().unit()) : quotient;
   }
 
   /** A number that is about to be multiplied by another, or raised to a power. */
@@ -372,10 +375,11 @@ public final class UnitChecks {
     if (assumptions.accepts(number, target)) {
       return acceptsAssumed(number, target.demand(), true);
     }
+    UnitOfMeasure unit = number.amount().unit();
     boolean mayBeFit =
         target.role() == Role.SCALE_FREE
-            && !number.amount().unit().isDimensionless()
-            && !number.amount().unit().isLevel()
+            && (!unit.isDimensionless() || unit.parts().size() == 1)
+            && !unit.isLevel()
             && !number.amount().is(Trait.COMPOUND);
     Recognition certain = assumptions.certain(written, written.with(expected));
     add(

@@ -123,7 +123,9 @@ public record Assumption(
         };
     double exponent = unknowns.getOrDefault(first, 0.0);
     Optional<Rational> root =
-        unknowns.size() > 1 || Math.abs(exponent) < 0.25 ? Optional.empty() : Rational.near(1 / exponent);
+        unknowns.size() > 1 || Math.abs(exponent) < 0.25
+            ? Optional.empty()
+            : Rational.near(1 / exponent);
     if (root.isPresent() && binds == Binds.SCALE && !unit.isTemperature()) {
       return first.name()
           + " is taken to be in "

@@ -45,14 +45,19 @@ public record Gap(Amount term, Amount other) {
   public static final double ROUNDING = 0.02;
 
   /** A pure number that is folded into a power of ten lies between this and its inverse. */
-private static final double MODEST = 4;
+  private static final double MODEST = 4;
 
-/** The pure numbers that people fold into any conversion factor. */
+  /** The pure numbers that people fold into any conversion factor. */
   private static final List<Double> FOLDED =
       List.of(2.0, 4.0, Math.sqrt(2), Math.sqrt(3), Math.PI / 4, Math.PI, 2 * Math.PI, 4 * Math.PI);
 
   private static final List<UnitOfMeasure> COUNTS =
       Stream.of("count", "px").map(UnitOfMeasure::parse).toList();
+
+  /** The same gap as the other term sees it. */
+  public Gap reversed() {
+    return new Gap(/* term= */ other, /* other= */ term);
+  }
 
   public Freedom freedom() {
     if (term.hasUnknownPart() && !term.isInformed()) {
@@ -68,17 +73,15 @@ private static final double MODEST = 4;
     if (!from.hasDimensionOf(to)) {
       return true;
     }
-    boolean fraction = literals().anyMatch(LiteralKind::isFullScale) && !hasCoefficient();
-    return from.isDimensionless()
-        && (isCount(from)
-            ? !fraction
-            : isCount(to)
-                || (from.isOne()
-                    && term.is(Trait.CURVE)
-                    && isRatio(to)
-                    && literals().anyMatch(size -> LiteralKind.of(size) == LiteralKind.COEFFICIENT))
-                || (isRatio(from) && isDegrees(to))
-                || (isDegrees(from) && isRatio(to)));
+    if (isCount(from)) {
+      // A count over the full scale is a fraction, and over anything else a calibrated quantity.
+      return hasCoefficient() || literals().noneMatch(LiteralKind::isFullScale);
+    }
+    boolean scaledCurve =
+        from.isOne() && term.is(Trait.CURVE) && LiteralKind.of(term) == LiteralKind.COEFFICIENT;
+    return isCount(to)
+        || (isRatio(to) && (scaledCurve || isDegrees(from)))
+        || (isRatio(from) && isDegrees(to));
   }
 
   private static boolean isRatio(UnitOfMeasure unit) {
@@ -111,9 +114,7 @@ private static final double MODEST = 4;
     if (isCount(term.unit()) && literals().findAny().isPresent()) {
       return Freedom.ANY;
     }
-    // One quantity turned into another is a calibration, whose slope may be a round number.
-    boolean calibration = !term.is(Trait.COMPOUND) && !isOwnPower() && !term.unit().isLevel();
-    if (calibration
+    if (isCalibration()
         && literals()
             .anyMatch(
                 size ->
@@ -122,27 +123,55 @@ private static final double MODEST = 4;
                         && !isOwnScale(size))) {
       return Freedom.ANY;
     }
+    boolean named =
+        term.hasUnknownPart() || literals().anyMatch(size -> WellKnown.certainly(size).isPresent());
     // In a law, round numbers such as the 8 of 8π are pure.
- boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
- boolean literal = literals().anyMatch(size -> WellKnown.certainly(size).isPresent() || (!law && (calibration
-   ? !isOwnScale(size) || other.unit().isDimensionless()
-   : LiteralKind.of(size) != LiteralKind.PURE && !isPrefixOrClock(size) && !LiteralKind.isPowerOfTwo(size))));
- // A fit may leave out a factor of one unit: a root of a second, or the metre before a power of ten.
- boolean fit = !law && (hasRoot() || (calibration && term.is(Trait.CURVE) && term.unit().isOne()));
- return term.hasUnknownPart() || literal || fit ? Freedom.UNLIKELY : Freedom.NONE;
-}
+    boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
+    return named || (!law && (literals().anyMatch(this::couldCarryUnit) || couldBeFit()))
+        ? Freedom.UNLIKELY
+        : Freedom.NONE;
+  }
 
-private boolean hasRoot() {
- UnitOfMeasure missing = other.unit().timesSizeOf(term.unit(), Rational.of(-1));
- return term.unit().parts().size() > 1 && missing.parts().stream().filter(part -> !ResultUnits.isWhole(missing.exponentOf(part).doubleValue())).count() == 1;
-}
+  /** Whether one quantity is turned into another, where the slope may be a round number. */
+  private boolean isCalibration() {
+    return !term.is(Trait.COMPOUND) && !isOwnPower() && !term.unit().isLevel();
+  }
 
-/** Whether a round number is just what a prefix or a time in one of the units calls for. */
-private boolean isPrefixOrClock(double size) {
- return isOwnScale(size) || (LiteralKind.isRoundFactor(size) && converts(size) && Math.abs(Math.log10(size)) > 2.5 && scales().anyMatch(scale -> Math.abs(Math.log10(scale)) > 2.5));
-}
+  private boolean couldCarryUnit(double size) {
+    return isCalibration()
+        ? !isOwnScale(size) || other.unit().isDimensionless()
+        : LiteralKind.of(size) != LiteralKind.PURE
+            && !isPrefixOrClock(size)
+            && !LiteralKind.isPowerOfTwo(size);
+  }
 
-/** Whether a number takes the term's unit, or a part of it, to SI. */
+  /** A fit may leave out a factor of one unit, such as the metre before a power of ten. */
+  private boolean couldBeFit() {
+    return hasRoot()
+        || (term.is(Trait.CURVE)
+            && !term.is(Trait.COMPOUND)
+            && (term.is(Trait.SHIFTED) || term.unit().isOne()));
+  }
+
+  private boolean hasRoot() {
+    UnitOfMeasure missing = other.unit().timesSizeOf(term.unit(), Rational.of(-1));
+    return term.unit().parts().size() > 1
+        && missing.parts().stream()
+                .filter(part -> !ResultUnits.isWhole(missing.exponentOf(part).doubleValue()))
+                .count()
+            == 1;
+  }
+
+  /** Whether a round number is just what a prefix or a time in one of the units calls for. */
+  private boolean isPrefixOrClock(double size) {
+    return isOwnScale(size)
+        || (LiteralKind.isRoundFactor(size)
+            && converts(size)
+            && Math.abs(Math.log10(size)) > 2.5
+            && scales().anyMatch(scale -> Math.abs(Math.log10(scale)) > 2.5));
+  }
+
+  /** Whether a number takes the term's unit, or a part of it, to SI. */
   private boolean isOwnScale(double size) {
     return Stream.concat(Stream.of(term.unit()), term.unit().parts().stream())
         .mapToDouble(UnitOfMeasure::scale)
@@ -169,11 +198,24 @@ private boolean isPrefixOrClock(double size) {
       return Freedom.ANY;
     }
     // Two round literals may be a conversion and a count, such as the bits in a frame.
- boolean count = literals().filter(size -> LiteralKind.of(size) == LiteralKind.ROUND).count() > 1 && !term.isAffine() && excesses().noneMatch(excess -> LiteralKind.isRoundFactor(excess) || LiteralMeaning.looksLikeConversion(excess));
- return term.hasUnknownPart() || count || literals().anyMatch(size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty()) ? Freedom.UNLIKELY : Freedom.NONE;
-}
+    boolean count =
+        literals().filter(size -> LiteralKind.of(size) == LiteralKind.ROUND).count() > 1
+            && !term.isAffine()
+            && excesses()
+                .noneMatch(
+                    excess ->
+                        LiteralKind.isRoundFactor(excess)
+                            || LiteralMeaning.looksLikeConversion(excess));
+    return term.hasUnknownPart()
+            || count
+            || literals()
+                .anyMatch(
+                    size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty())
+        ? Freedom.UNLIKELY
+        : Freedom.NONE;
+  }
 
-/** Whether a coefficient is the missing factor times a pure number: 622 is 1000 × 0.622. */
+  /** Whether a coefficient is the missing factor times a pure number: 622 is 1000 × 0.622. */
   private boolean isFolded() {
     return term.unknowns().entrySet().stream()
         .filter(factor -> isCoefficient(factor.getKey().value()))
@@ -185,7 +227,8 @@ private boolean isPrefixOrClock(double size) {
                         excess -> {
                           double rest = Math.max(size * excess, 1 / (size * excess));
                           return (LiteralMeaning.isPrefix(excess)
-                                  && rest <= MODEST && WellKnown.conversions(size).findAny().isEmpty())
+                                  && rest <= MODEST
+                                  && WellKnown.conversions(size).findAny().isEmpty())
                               || (Math.abs(Math.log10(excess)) > 1
                                   && FOLDED.stream()
                                       .anyMatch(
@@ -271,11 +314,18 @@ private boolean isPrefixOrClock(double size) {
   }
 
   /** Whether a divisor of the term may be a reference in its unit, as 1000 W/m² is for sunlight. */
- public boolean isReference(double size) {
-  return LiteralKind.of(size) == LiteralKind.ROUND && !term.is(Trait.COMPOUND) && !term.unit().isDimensionless() && !term.isAffine() && term.literals().isEmpty() && !isOwnScale(size) && !converts(size) && !isSpokenFor(size);
- }
+  public boolean isReference(double size) {
+    return LiteralKind.of(size) == LiteralKind.ROUND
+        && !term.is(Trait.COMPOUND)
+        && !term.unit().isDimensionless()
+        && !term.isAffine()
+        && term.literals().isEmpty()
+        && !isOwnScale(size)
+        && !converts(size)
+        && !isSpokenFor(size);
+  }
 
- public boolean hasRightScale() {
+  public boolean hasRightScale() {
     return excesses().anyMatch(excess -> Scaling.isSameFactor(excess, 1));
   }
 
@@ -312,7 +362,9 @@ private boolean isPrefixOrClock(double size) {
                     WellKnown.isDecimal(scale)
                         ? LiteralMeaning.isPrefix(factor)
                         : isClock(scale)
-                            && (LiteralKind.isRoundFactor(size) || factor == 60 || factor == 24
+                            && (LiteralKind.isRoundFactor(size)
+                                || factor == 60
+                                || factor == 24
                                 || Scaling.isSameFactor(Math.max(size, 1 / size), 3.6)
                                 || Scaling.isSameFactor(size, scale)))
         || (size == 180 && literals().anyMatch(LiteralKind::isMultipleOfPi));

@@ -1,11 +1,11 @@
 package dev.plusminus.processor.units.value;
 
-import java.util.stream.Stream;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Another unit that a number may be in. It is tried only where the usual one does not fit.
@@ -34,11 +34,15 @@ public record Alternative(Kind kind, UnitOfMeasure per, double factor) {
   }
 
   /** Notes that a literal divisor may be in the given unit. */
- public static Amount ofReference(Amount quotient, UnitOfMeasure unit) {
-  return quotient.withAlternatives(Stream.concat(quotient.alternatives().stream(), Stream.of(new Alternative(Kind.SPAN, unit, 1))).distinct().toList());
- }
+  public static Amount ofReference(Amount quotient, UnitOfMeasure unit) {
+    return quotient.withAlternatives(
+        Stream.concat(
+                quotient.alternatives().stream(), Stream.of(new Alternative(Kind.SPAN, unit, 1)))
+            .distinct()
+            .toList());
+  }
 
- /** Notes that a number counts from a literal origin. */
+  /** Notes that a number counts from a literal origin. */
   public static Amount fromOrigin(Amount difference, double origin) {
     UnitOfMeasure unit = difference.unit();
     boolean converted = unit.isTemperature() && Offsets.isWellKnown(origin);

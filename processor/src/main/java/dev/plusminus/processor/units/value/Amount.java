@@ -64,7 +64,7 @@ public record Amount(
     OWN_ORIGIN,
     /** A constant such as R or σ went into it, whose temperature counts from absolute zero. */
     ABSOLUTE,
-    /** A function or a polynomial of pure numbers, which a fit may scale to any ratio. */
+    /** A function of a pure number, or a sum with a measured constant, as fits are made of. */
     CURVE,
     /** A ratio of two voltages or two currents. */
     AMPLITUDE_RATIO,

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.units.value;
 
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.unit.Cycles;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
@@ -34,7 +35,12 @@ public final class ResultUnits {
       return Optional.empty();
     }
     if (!amount.isAffine()) {
-      return Optional.of(alongArc(amount.unit()).simplest());
+      // With no literal to turn it into an angle, hertz times seconds counts cycles.
+      UnitOfMeasure unit = alongArc(amount.unit());
+      return Optional.of(
+          amount.literals().isEmpty() && amount.scalings().size() == 1
+              ? Cycles.simplest(unit)
+              : unit.simplest());
     }
     List<UnitOfMeasure> labels = Offsets.labels(amount);
     return labels.size() == 1 ? Optional.of(labels.get(0).simplest()) : Optional.empty();

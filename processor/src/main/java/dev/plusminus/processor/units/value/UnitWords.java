@@ -36,9 +36,9 @@ public final class UnitWords {
 
   public static String number(double value) {
     if (!Double.isFinite(value)) {
-return Double.toString(value);
-}
-BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
     return Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7
         ? rounded.toPlainString()
         : rounded.toString().replace("E+", "e").replace('E', 'e');

@@ -54,7 +54,7 @@ final class ExpressionUnits {
       return value;
     } catch (UnitException e) {
       run.checks.add(Finding.outOfRange(expr.position(), e));
-return Plain.REPORTED;
+      return Plain.REPORTED;
     }
   }
 
@@ -74,80 +74,96 @@ return Plain.REPORTED;
   }
 
   private UnitValue dispatch(Expr expr) {
- return switch (expr.kind()) {
-  case LITERAL -> literal((Expr.Literal) expr);
-  case LOCAL -> run.variables.read(((Expr.Local) expr).variable());
-  case THIS -> run.receiver;
-  case FIELD -> run.variables.read((Expr.Field) expr);
-  case INDEX -> run.variables.read((Expr.Index) expr);
-  case UNARY -> unary((Expr.Unary) expr);
-  case BINARY -> chain((Expr.Binary) expr);
-  case CONVERT -> truncate(evaluate(((Expr.Convert) expr).operand()), expr.type());
-  case ASSIGN -> assign((Expr.Assign) expr);
-  case UPDATE -> update((Expr.Update) expr);
-  case CONDITIONAL -> conditional((Expr.Conditional) expr);
-  case SWITCH -> run.statements.switchValue((Expr.Switch) expr);
-  case APPLY -> apply((Expr.Apply) expr);
-  case CALL -> run.calls.call((Expr.Call) expr);
-  case NEW -> run.calls.create((Expr.New) expr);
-  case ARRAY_OF -> ArrayAccess.of(run.runs.id(expr), all(((Expr.ArrayOf) expr).elements()), expr.position());
-  case CLONE -> copy((Expr.Clone) expr);
-  case INSTANCE_OF -> test((Expr.InstanceOf) expr);
-  case LAMBDA, METHOD_REF -> {
-   new LambdaUnits(run).apply(expr, List.of());
-   yield Plain.OTHER;
+    return switch (expr.kind()) {
+      case LITERAL -> literal((Expr.Literal) expr);
+      case LOCAL -> run.variables.read(((Expr.Local) expr).variable());
+      case THIS -> run.receiver;
+      case FIELD -> run.variables.read((Expr.Field) expr);
+      case INDEX -> run.variables.read((Expr.Index) expr);
+      case UNARY -> unary((Expr.Unary) expr);
+      case BINARY -> chain((Expr.Binary) expr);
+      case CONVERT -> truncate(evaluate(((Expr.Convert) expr).operand()), expr.type());
+      case ASSIGN -> assign((Expr.Assign) expr);
+      case UPDATE -> update((Expr.Update) expr);
+      case CONDITIONAL -> conditional((Expr.Conditional) expr);
+      case SWITCH -> run.statements.switchValue((Expr.Switch) expr);
+      case APPLY -> apply((Expr.Apply) expr);
+      case CALL -> run.calls.call((Expr.Call) expr);
+      case NEW -> run.calls.create((Expr.New) expr);
+      case ARRAY_OF ->
+          ArrayAccess.of(run.runs.id(expr), all(((Expr.ArrayOf) expr).elements()), expr.position());
+      case CLONE -> copy((Expr.Clone) expr);
+      case INSTANCE_OF -> test((Expr.InstanceOf) expr);
+      case LAMBDA, METHOD_REF -> {
+        new LambdaUnits(run).apply(expr, List.of());
+        yield Plain.OTHER;
+      }
+      case NEW_ARRAY -> afterParts(expr, zeros(expr));
+      case LENGTH -> afterParts(expr, Amount.COUNT);
+      case OUTER, FOREIGN, INVOKE ->
+          afterParts(
+              expr,
+              run.undeclared(expr.type(), SourceAmount.quote(expr.position()), Kind.FOREIGN, expr));
+    };
   }
-  case NEW_ARRAY -> afterParts(expr, zeros(expr));
-  case LENGTH -> afterParts(expr, Amount.COUNT);
-  case OUTER, FOREIGN, INVOKE -> afterParts(expr, run.undeclared(expr.type(), SourceAmount.quote(expr.position()), Kind.FOREIGN, expr));
- };
-}
 
-private UnitValue literal(Expr.Literal literal) {
- if (literal.value() instanceof Number number) {
-  Amount amount = Amount.literal(number.doubleValue());
-  // The 1000 of a loop's thousand steps is no prefix.
-  return run.runs.infers && run.hints.counts().contains(number.doubleValue()) ? amount.withoutLeftover() : amount;
- }
- return literal.value() == null ? Plain.NOTHING : literal.type().isNumeric() ? Amount.COUNT : Plain.OTHER;
-}
+  private UnitValue literal(Expr.Literal literal) {
+    if (literal.value() instanceof Number number) {
+      Amount amount = Amount.literal(number.doubleValue());
+      // The 1000 of a loop's thousand steps is no prefix.
+      return run.runs.infers && run.hints.counts().contains(number.doubleValue())
+          ? amount.withoutLeftover()
+          : amount;
+    }
+    return literal.value() == null
+        ? Plain.NOTHING
+        : literal.type().isNumeric() ? Amount.COUNT : Plain.OTHER;
+  }
 
-private UnitValue unary(Expr.Unary unary) {
- UnitValue operand = evaluate(unary.operand());
- return operand instanceof Amount amount ? unary.operator() == Operator.NEGATE ? amount.negate() : amount.withConstant(null) : operand;
-}
+  private UnitValue unary(Expr.Unary unary) {
+    UnitValue operand = evaluate(unary.operand());
+    return operand instanceof Amount amount
+        ? unary.operator() == Operator.NEGATE ? amount.negate() : amount.withConstant(null)
+        : operand;
+  }
 
-private UnitValue assign(Expr.Assign assign) {
- Expr source = assign.value();
- return run.variables.assign(assign.target(), assign, source.position(), old -> evaluate(source));
-}
+  private UnitValue assign(Expr.Assign assign) {
+    Expr source = assign.value();
+    return run.variables.assign(
+        assign.target(), assign, source.position(), old -> evaluate(source));
+  }
 
-private UnitValue copy(Expr.Clone clone) {
- UnitValue original = evaluate(clone.array());
- return original instanceof ArrayValue array ? array.copy(run.runs.id(clone)) : original;
-}
+  private UnitValue copy(Expr.Clone clone) {
+    UnitValue original = evaluate(clone.array());
+    return original instanceof ArrayValue array ? array.copy(run.runs.id(clone)) : original;
+  }
 
-private UnitValue test(Expr.InstanceOf test) {
- UnitValue operand = evaluate(test.operand());
- Var binding = test.binding();
- if (binding != null && operand != Plain.OTHER) {
-  run.state.put(binding, operand, test.position());
- }
- return Plain.OTHER;
-}
+  private UnitValue test(Expr.InstanceOf test) {
+    UnitValue operand = evaluate(test.operand());
+    Var binding = test.binding();
+    if (binding != null && operand != Plain.OTHER) {
+      run.state.put(binding, operand, test.position());
+    }
+    return Plain.OTHER;
+  }
 
-private UnitValue zeros(Expr array) {
- UnitValue zero = BodyRun.innermost(array.type()) instanceof Type.Primitive ? Amount.literal(0) : Plain.NOTHING;
- return array.type() instanceof Type.Array type ? run.nested(type, array, zero, null) : Plain.OTHER;
-}
+  private UnitValue zeros(Expr array) {
+    UnitValue zero =
+        BodyRun.innermost(array.type()) instanceof Type.Primitive
+            ? Amount.literal(0)
+            : Plain.NOTHING;
+    return array.type() instanceof Type.Array type
+        ? run.nested(type, array, zero, null)
+        : Plain.OTHER;
+  }
 
-/** Checks the parts of an expression whose own unit does not depend on them. */
-private UnitValue afterParts(Expr expr, UnitValue result) {
- run.statements.parts(expr);
- return result;
-}
+  /** Checks the parts of an expression whose own unit does not depend on them. */
+  private UnitValue afterParts(Expr expr, UnitValue result) {
+    run.statements.parts(expr);
+    return result;
+  }
 
-List<UnitValue> all(List<Expr> exprs) {
+  List<UnitValue> all(List<Expr> exprs) {
     List<UnitValue> values = new ArrayList<>();
     exprs.forEach(expr -> values.add(evaluate(expr)));
     return values;

@@ -79,7 +79,6 @@ public final class JdkUnits {
         || type.getQualifiedName().contentEquals("java.lang.Iterable");
   }
 
-  public
   /** Whether a method of this name gives a number in the unit of the one that it takes. */
   static boolean keepsUnit(String name) {
     return name.equals("abs") || SAME_NUMBER.contains(name);

@@ -1,6 +1,5 @@
 package dev.plusminus.processor.units.walk;
 
-import dev.plusminus.unit.UnitException;
 import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
@@ -23,6 +22,7 @@ import dev.plusminus.processor.units.value.UnitValue.Components;
 import dev.plusminus.processor.units.value.UnitValue.Conflict;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
 import dev.plusminus.processor.units.walk.StatementUnits.Exit;
+import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -260,10 +260,11 @@ public final class MethodRuns {
         summaries.put(context, summary);
       }
       return summary;
- } catch (UnitException e) {
-  Position position = program.position(function.origin());
-  return new MethodSummary(Plain.REPORTED, position, List.of(), List.of(Finding.outOfRange(position, e)), List.of());
- } finally {
+    } catch (UnitException e) {
+      Position position = program.position(function.origin());
+      return new MethodSummary(
+          Plain.REPORTED, position, List.of(), List.of(Finding.outOfRange(position, e)), List.of());
+    } finally {
       stack.pop();
     }
   }

@@ -107,59 +107,61 @@ public final class StatementUnits {
   }
 
   private void run(Stmt stmt) {
- if (run.state.isReachable()) {
-  actionOf(stmt).run();
- }
-}
+    if (run.state.isReachable()) {
+      actionOf(stmt).run();
+    }
+  }
 
-/** A switch expression, so that the compiler asks for a rule for each new kind of statement. */
-private Runnable actionOf(Stmt stmt) {
- return switch (stmt.kind()) {
-  case BLOCK -> () -> ((Stmt.Block) stmt).statements().forEach(this::run);
-  case DECLARE -> () -> declare((Stmt.Declare) stmt);
-  case IF -> () -> branch((Stmt.If) stmt);
-  case LOOP -> () -> loop((Stmt.Loop) stmt);
-  case FOR_EACH -> () -> forEach((Stmt.ForEach) stmt);
-  case SWITCH -> () -> choose((Stmt.Switch) stmt);
-  case LABELLED -> () -> labelled((Stmt.Labelled) stmt);
-  case TRY -> () -> attempt((Stmt.Try) stmt);
-  case SYNCHRONIZED -> () -> locked((Stmt.Synchronized) stmt);
-  case RETURN -> () -> jump(returns, stmt, ((Stmt.Return) stmt).value());
-  case BREAK -> () -> jump(to(breaks, ((Stmt.Break) stmt).target()), stmt, null);
-  case YIELD -> () -> jump(to(breaks, ((Stmt.Yield) stmt).target()), stmt, ((Stmt.Yield) stmt).value());
-  case CONTINUE -> () -> jump(to(continues, ((Stmt.Continue) stmt).target()), stmt, null);
-  case THROW -> () -> {
-   parts(stmt);
-   run.state = LocalUnits.unreachable();
-  };
-  case EVALUATE, ASSERT, LOCAL_TYPE -> () -> parts(stmt);
- };
-}
+  /** A switch expression, so that the compiler asks for a rule for each new kind of statement. */
+  private Runnable actionOf(Stmt stmt) {
+    return switch (stmt.kind()) {
+      case BLOCK -> () -> ((Stmt.Block) stmt).statements().forEach(this::run);
+      case DECLARE -> () -> declare((Stmt.Declare) stmt);
+      case IF -> () -> branch((Stmt.If) stmt);
+      case LOOP -> () -> loop((Stmt.Loop) stmt);
+      case FOR_EACH -> () -> forEach((Stmt.ForEach) stmt);
+      case SWITCH -> () -> choose((Stmt.Switch) stmt);
+      case LABELLED -> () -> labelled((Stmt.Labelled) stmt);
+      case TRY -> () -> attempt((Stmt.Try) stmt);
+      case SYNCHRONIZED -> () -> locked((Stmt.Synchronized) stmt);
+      case RETURN -> () -> jump(returns, stmt, ((Stmt.Return) stmt).value());
+      case BREAK -> () -> jump(to(breaks, ((Stmt.Break) stmt).target()), stmt, null);
+      case YIELD ->
+          () -> jump(to(breaks, ((Stmt.Yield) stmt).target()), stmt, ((Stmt.Yield) stmt).value());
+      case CONTINUE -> () -> jump(to(continues, ((Stmt.Continue) stmt).target()), stmt, null);
+      case THROW ->
+          () -> {
+            parts(stmt);
+            run.state = LocalUnits.unreachable();
+          };
+      case EVALUATE, ASSERT, LOCAL_TYPE -> () -> parts(stmt);
+    };
+  }
 
-private void declare(Stmt.Declare declare) {
- run.variables.declare(declare.variable());
- Expr initial = declare.initial();
- if (initial != null) {
-  run.variables.write(declare.variable(), run.evaluate(initial), initial.position());
- }
-}
+  private void declare(Stmt.Declare declare) {
+    run.variables.declare(declare.variable());
+    Expr initial = declare.initial();
+    if (initial != null) {
+      run.variables.write(declare.variable(), run.evaluate(initial), initial.position());
+    }
+  }
 
-private void choose(Stmt.Switch choice) {
- cases(choice.selector(), choice.cases(), true);
- run.state = stateOf(run.state, take(breaks, choice.label()));
-}
+  private void choose(Stmt.Switch choice) {
+    cases(choice.selector(), choice.cases(), true);
+    run.state = stateOf(run.state, take(breaks, choice.label()));
+  }
 
-private void labelled(Stmt.Labelled labelled) {
- run(labelled.body());
- run.state = stateOf(run.state, take(breaks, labelled.label()));
-}
+  private void labelled(Stmt.Labelled labelled) {
+    run(labelled.body());
+    run.state = stateOf(run.state, take(breaks, labelled.label()));
+  }
 
-private void locked(Stmt.Synchronized locked) {
- run.evaluate(locked.lock());
- run(locked.body());
-}
+  private void locked(Stmt.Synchronized locked) {
+    run.evaluate(locked.lock());
+    run(locked.body());
+  }
 
-private void jump(Map<Integer, Exit> exits, Node jump, @Nullable Expr result) {
+  private void jump(Map<Integer, Exit> exits, Node jump, @Nullable Expr result) {
     UnitValue value = result == null ? Plain.NOTHING : run.evaluate(result);
     if (run.state.isReachable()) {
       Position position = result == null ? Position.NONE : result.position();

@@ -92,10 +92,11 @@ final class TimeUnits {
     List<UnitValue> values = run.expressions.all(arguments);
     Optional<UnitOfMeasure> own = ofConstant(call.receiver());
     Optional<UnitOfMeasure> named = inName(call);
+    Expr receiver = call.receiver();
+    // A TimeUnit takes a number in its own unit, whatever the method's name says of the result.
     boolean converts =
         own.isPresent()
-            || call.receiver() != null
-                && call.receiver().type().is("java.util.concurrent.TimeUnit");
+            || (receiver != null && receiver.type().is("java.util.concurrent.TimeUnit"));
     // A constant speaks for the whole numbers just before it, as in schedule(task, 1, 5, SECONDS).
     Optional<UnitOfMeasure> following = Optional.empty();
     for (int i = arguments.size() - 1; i >= 0; i--) {
@@ -103,11 +104,12 @@ final class TimeUnits {
         following = ofConstant(arguments.get(i));
         continue;
       }
-      boolean last = i == arguments.size() - 1;
-      Optional<UnitOfMeasure> unit =
-          following.isPresent() && arguments.get(i).type() == Basic.LONG
-              ? following
-              : converts ? (last ? own : Optional.empty()) : i == 0 ? named : Optional.empty();
+      Optional<UnitOfMeasure> unit = Optional.empty();
+      if (following.isPresent() && arguments.get(i).type() == Basic.LONG) {
+        unit = following;
+      } else if (converts ? i == arguments.size() - 1 : i == 0) {
+        unit = converts ? own : named;
+      }
       if (unit.isPresent()) {
         run.checks.require(
             values.get(i),
