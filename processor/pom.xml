@@ -105,6 +105,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- Companions carry copies of these classes. -->
+        <directory>src/main/java/dev/plusminus/processor/emit/carried</directory>
+        <targetPath>META-INF/plusminus</targetPath>
+        <excludes>
+          <exclude>package-info.java</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -1,6 +1,7 @@
 package doubtful;
 
 import dev.plusminus.annotation.*;
+import jar.Jar;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.*;
@@ -8,7 +9,7 @@ import java.util.concurrent.atomic.*;
 import java.util.function.*;
 import java.util.stream.*;
 
-class StaticField {
+class StaticField { // refused stored-in-field
   static double kept;
 
   @Propagate
@@ -18,7 +19,7 @@ class StaticField {
   }
 }
 
-class FieldSetByHelper {
+class FieldSetByHelper { // refused stored-in-field
   static double kept;
 
   static void keep(double v) {
@@ -36,7 +37,7 @@ class FieldSetByHelper {
   }
 }
 
-class FieldReadByLambda {
+class FieldReadByLambda { // refused stored-in-field
   static double kept;
 
   @Propagate
@@ -47,7 +48,7 @@ class FieldReadByLambda {
   }
 }
 
-class FieldReadByStoredLambda {
+class FieldReadByStoredLambda { // refused stored-in-field
   static double kept;
   static final DoubleSupplier READ = () -> kept;
 
@@ -58,7 +59,7 @@ class FieldReadByStoredLambda {
   }
 }
 
-class FieldReadByToString {
+class FieldReadByToString { // refused stored-in-field
   static double kept;
 
   @Override
@@ -73,7 +74,7 @@ class FieldReadByToString {
   }
 }
 
-class ScratchArray {
+class ScratchArray { // refused stored-in-shared-array
   static final double[] SCRATCH = new double[1];
 
   @Propagate
@@ -83,7 +84,7 @@ class ScratchArray {
   }
 }
 
-class ScratchArrayByAlias {
+class ScratchArrayByAlias { // refused stored-in-shared-array
   static final double[] SCRATCH = new double[1];
 
   static double[] scratch() {
@@ -98,7 +99,7 @@ class ScratchArrayByAlias {
   }
 }
 
-class TwoFieldsOneArray {
+class TwoFieldsOneArray { // refused stored-in-shared-array
   static final double[] A = new double[1];
   static final double[] B = A;
 
@@ -109,7 +110,7 @@ class TwoFieldsOneArray {
   }
 }
 
-class RowOfTable {
+class RowOfTable { // refused stored-in-shared-array
   static final double[] ROW = new double[1];
   static final double[][] ALL = {ROW};
 
@@ -120,7 +121,7 @@ class RowOfTable {
   }
 }
 
-class ArrayPublishedThenWritten {
+class ArrayPublishedThenWritten { // refused stored-in-field
   static double[] shared;
 
   @Propagate
@@ -132,7 +133,7 @@ class ArrayPublishedThenWritten {
   }
 }
 
-class ArrayInList {
+class ArrayInList { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -142,7 +143,7 @@ class ArrayInList {
   }
 }
 
-class ArrayFromList {
+class ArrayFromList { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x};
@@ -152,7 +153,7 @@ class ArrayFromList {
   }
 }
 
-class ArrayAsObject {
+class ArrayAsObject { // refused stored-in-shared-array
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -162,7 +163,7 @@ class ArrayAsObject {
   }
 }
 
-class ArrayThroughRequireNonNull {
+class ArrayThroughRequireNonNull { // slopes 2.3 0.7
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -171,7 +172,7 @@ class ArrayThroughRequireNonNull {
   }
 }
 
-class ArrayWrappedInBuffer {
+class ArrayWrappedInBuffer { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -181,7 +182,7 @@ class ArrayWrappedInBuffer {
   }
 }
 
-class ArrayStreamedLazily {
+class ArrayStreamedLazily { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -191,7 +192,7 @@ class ArrayStreamedLazily {
   }
 }
 
-class ArrayCapturedEarly {
+class ArrayCapturedEarly { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -201,7 +202,7 @@ class ArrayCapturedEarly {
   }
 }
 
-class ArrayOverwrittenByLambda {
+class ArrayOverwrittenByLambda { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x * y};
@@ -211,7 +212,7 @@ class ArrayOverwrittenByLambda {
   }
 }
 
-class ArraySorted {
+class ArraySorted { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {y * y, x};
@@ -220,7 +221,7 @@ class ArraySorted {
   }
 }
 
-class ArraySetAll {
+class ArraySetAll { // slopes 1 2
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x, y};
@@ -229,7 +230,7 @@ class ArraySetAll {
   }
 }
 
-class ArraySetAllFromInput {
+class ArraySetAllFromInput { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[2];
@@ -238,7 +239,7 @@ class ArraySetAllFromInput {
   }
 }
 
-class ArrayPrefix {
+class ArrayPrefix { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x, y};
@@ -247,7 +248,7 @@ class ArrayPrefix {
   }
 }
 
-class ArrayByReflection {
+class ArrayByReflection { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -256,7 +257,7 @@ class ArrayByReflection {
   }
 }
 
-class ArrayOfBoxes {
+class ArrayOfBoxes { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Double[] a = {x, y};
@@ -265,7 +266,7 @@ class ArrayOfBoxes {
   }
 }
 
-class ArrayOfObjects {
+class ArrayOfObjects { // refused stored-in-object
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Object[] a = {x * y};
@@ -273,7 +274,7 @@ class ArrayOfObjects {
   }
 }
 
-class RowsCopied {
+class RowsCopied { // slopes 1.69 1.82
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[][] m = {{x}, {1}}, n = new double[2][];
@@ -283,7 +284,7 @@ class RowsCopied {
   }
 }
 
-class RowsFilled {
+class RowsFilled { // slopes 2.3 0.7
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[][] m = new double[2][];
@@ -293,7 +294,7 @@ class RowsFilled {
   }
 }
 
-class RowsShuffled {
+class RowsShuffled { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[][] m = {{x}, {y * y}};
@@ -302,7 +303,7 @@ class RowsShuffled {
   }
 }
 
-class InList {
+class InList { // refused stored-in-collection
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -311,7 +312,7 @@ class InList {
   }
 }
 
-class InListByAlias {
+class InListByAlias { // refused stored-in-collection
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -321,7 +322,7 @@ class InListByAlias {
   }
 }
 
-class InListByHelper {
+class InListByHelper { // refused stored-in-collection
   static void add(List<Double> l, double v) {
     l.add(v);
   }
@@ -334,7 +335,7 @@ class InListByHelper {
   }
 }
 
-class InListByStaticCall {
+class InListByStaticCall { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -343,7 +344,7 @@ class InListByStaticCall {
   }
 }
 
-class InListByMethodReference {
+class InListByMethodReference { // refused no-single-body
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -353,7 +354,7 @@ class InListByMethodReference {
   }
 }
 
-class InStaticMap {
+class InStaticMap { // refused stored-in-collection
   static final Map<String, Double> CACHE = new HashMap<>();
 
   @Propagate
@@ -363,7 +364,7 @@ class InStaticMap {
   }
 }
 
-class InNestedCollection {
+class InNestedCollection { // refused stored-in-collection
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Map<String, List<Double>> m = Map.of("k", new ArrayList<>());
@@ -372,14 +373,14 @@ class InNestedCollection {
   }
 }
 
-class InOptional {
+class InOptional { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return Optional.of(x * y).orElse(0.0) + x;
   }
 }
 
-class InAdder {
+class InAdder { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     DoubleAdder sum = new DoubleAdder();
@@ -388,7 +389,7 @@ class InAdder {
   }
 }
 
-class InThreadLocal {
+class InThreadLocal { // refused no-derivative
   static final ThreadLocal<Double> HELD = new ThreadLocal<>();
 
   @Propagate
@@ -398,7 +399,7 @@ class InThreadLocal {
   }
 }
 
-class InBuffer {
+class InBuffer { // refused no-single-body
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     ByteBuffer b = ByteBuffer.allocate(8);
@@ -407,14 +408,14 @@ class InBuffer {
   }
 }
 
-class InText {
+class InText { // refused stored-in-object
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return Double.parseDouble("" + x * y) + x;
   }
 }
 
-class InTextBuilder {
+class InTextBuilder { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     StringBuilder s = new StringBuilder();
@@ -423,21 +424,21 @@ class InTextBuilder {
   }
 }
 
-class InBits {
+class InBits { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return Double.longBitsToDouble(Double.doubleToLongBits(x * y)) + x;
   }
 }
 
-class InBigDecimal {
+class InBigDecimal { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return BigDecimal.valueOf(x * y).doubleValue() + x;
   }
 }
 
-class InNumber {
+class InNumber { // refused stored-in-object
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Number n = x * y;
@@ -445,7 +446,7 @@ class InNumber {
   }
 }
 
-class InPattern {
+class InPattern { // refused stored-in-object
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Object o = x * y;
@@ -453,7 +454,7 @@ class InPattern {
   }
 }
 
-class InGenericHelper {
+class InGenericHelper { // refused stored-in-object
   static <T> T same(T v) {
     return v;
   }
@@ -464,7 +465,7 @@ class InGenericHelper {
   }
 }
 
-class InGenericRecord {
+class InGenericRecord { // refused stored-in-object
   record Box<T>(T content) {}
 
   @Propagate
@@ -473,7 +474,7 @@ class InGenericRecord {
   }
 }
 
-class InException {
+class InException { // refused stored-in-object
   static class Found extends RuntimeException {
     private static final long serialVersionUID = 1;
     final double v;
@@ -493,7 +494,7 @@ class InException {
   }
 }
 
-class InExceptionMessage {
+class InExceptionMessage { // refused stored-in-object
   static void fail(double v) {
     throw new IllegalStateException("" + v);
   }
@@ -509,7 +510,7 @@ class InExceptionMessage {
   }
 }
 
-class InMutableObject {
+class InMutableObject { // refused stored-in-field
   static class Sum {
     double total;
 
@@ -526,7 +527,7 @@ class InMutableObject {
   }
 }
 
-class InImmutableObject {
+class InImmutableObject { // refused stored-in-object
   static final class Vec {
     final double a;
 
@@ -541,7 +542,7 @@ class InImmutableObject {
   }
 }
 
-class InConstructorSideEffect {
+class InConstructorSideEffect { // refused stored-in-object
   static double kept;
 
   InConstructorSideEffect(double v) {
@@ -555,7 +556,7 @@ class InConstructorSideEffect {
   }
 }
 
-class InRecordConstructorSideEffect {
+class InRecordConstructorSideEffect { // refused stored-in-field
   static double kept;
 
   record R(double v) {
@@ -571,7 +572,7 @@ class InRecordConstructorSideEffect {
   }
 }
 
-class InRecordBehindInterface {
+class InRecordBehindInterface { // refused stored-in-object
   interface Shape {
     double area();
   }
@@ -589,7 +590,7 @@ class InRecordBehindInterface {
   }
 }
 
-class InLambda {
+class InLambda { // refused no-single-body
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     DoubleUnaryOperator g = v -> v * v;
@@ -597,7 +598,7 @@ class InLambda {
   }
 }
 
-class InCapture {
+class InCapture { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double p = x * y;
@@ -605,7 +606,7 @@ class InCapture {
   }
 }
 
-class InForEach {
+class InForEach { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] sum = {0};
@@ -615,7 +616,7 @@ class InForEach {
   }
 }
 
-class InAnonymousClass {
+class InAnonymousClass { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double p = x * y;
@@ -628,7 +629,7 @@ class InAnonymousClass {
   }
 }
 
-class InLocalClass {
+class InLocalClass { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double p = x * y;
@@ -641,7 +642,7 @@ class InLocalClass {
   }
 }
 
-class InBoundReference {
+class InBoundReference { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Double p = x * y;
@@ -650,14 +651,14 @@ class InBoundReference {
   }
 }
 
-class InStream {
+class InStream { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return DoubleStream.of(x, y).map(Math::sin).sum() + x;
   }
 }
 
-class ConstantInLambda {
+class ConstantInLambda { // refused captured
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -667,7 +668,7 @@ class ConstantInLambda {
   }
 }
 
-class ConstantByMethodReference {
+class ConstantByMethodReference { // refused captured
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -681,7 +682,7 @@ class ConstantByMethodReference {
   }
 }
 
-class ConstantInAnotherConstant {
+class ConstantInAnotherConstant { // slopes 5.2 2.8 1.82
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -693,7 +694,7 @@ class ConstantInAnotherConstant {
   }
 }
 
-class ConstantInTable {
+class ConstantInTable { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -705,7 +706,7 @@ class ConstantInTable {
   }
 }
 
-class ConstantInStaticBlock {
+class ConstantInStaticBlock { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -721,7 +722,7 @@ class ConstantInStaticBlock {
   }
 }
 
-class ConstantInConstructor {
+class ConstantInConstructor { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -737,7 +738,7 @@ class ConstantInConstructor {
   }
 }
 
-class ConstantInEnum {
+class ConstantInEnum { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -756,7 +757,7 @@ class ConstantInEnum {
   }
 }
 
-class ConstantInOverride {
+class ConstantInOverride { // refused override-reads-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -781,7 +782,7 @@ class ConstantInOverride {
   }
 }
 
-class OverriddenHelper {
+class OverriddenHelper { // throws
   static class A {
     double g(double v) {
       return v;
@@ -803,7 +804,7 @@ class OverriddenHelper {
   }
 }
 
-class EnumConstantWithBody {
+class EnumConstantWithBody { // throws
   enum Op {
     PLAIN,
     SQUARE {
@@ -824,7 +825,7 @@ class EnumConstantWithBody {
   }
 }
 
-class DefaultMethodOverridden {
+class DefaultMethodOverridden { // throws
   interface I {
     default double g(double v) {
       return v;
@@ -845,7 +846,7 @@ class DefaultMethodOverridden {
   }
 }
 
-class WrittenBeforeThrow {
+class WrittenBeforeThrow { // slopes 3.6 1.4
   static void write(double[] a, double v) {
     a[0] = v;
     throw new IllegalStateException();
@@ -863,7 +864,7 @@ class WrittenBeforeThrow {
   }
 }
 
-class InLocalRecord {
+class InLocalRecord { // refused unknown-type
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     record Step(double size) {}
@@ -871,7 +872,7 @@ class InLocalRecord {
   }
 }
 
-class ConstantInList {
+class ConstantInList { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -887,7 +888,7 @@ class ConstantInList {
   }
 }
 
-class ConstantBySetter {
+class ConstantBySetter { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -907,7 +908,7 @@ class ConstantBySetter {
   }
 }
 
-class ConstantInObject {
+class ConstantInObject { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -931,7 +932,7 @@ class ConstantInObject {
   }
 }
 
-class ConstantInImmutableObject {
+class ConstantInImmutableObject { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -955,7 +956,7 @@ class ConstantInImmutableObject {
   }
 }
 
-class ConstantInRecord {
+class ConstantInRecord { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -969,7 +970,7 @@ class ConstantInRecord {
   }
 }
 
-class ConstantThroughSuper {
+class ConstantThroughSuper { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -995,7 +996,7 @@ class ConstantThroughSuper {
   }
 }
 
-class ConstantInEnumFoundByIndex {
+class ConstantInEnumFoundByIndex { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1018,7 +1019,7 @@ class ConstantInEnumFoundByIndex {
   }
 }
 
-class ConstantInFieldInitializer {
+class ConstantInFieldInitializer { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1032,7 +1033,7 @@ class ConstantInFieldInitializer {
   }
 }
 
-class ConstantInStoredLambda {
+class ConstantInStoredLambda { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1044,7 +1045,7 @@ class ConstantInStoredLambda {
   }
 }
 
-class ConstantInTableByAlias {
+class ConstantInTableByAlias { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1061,7 +1062,7 @@ class ConstantInTableByAlias {
   }
 }
 
-class ConstantCachedLazily {
+class ConstantCachedLazily { // refused stored-in-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1080,7 +1081,7 @@ class ConstantCachedLazily {
   }
 }
 
-class InEarlierRound {
+class InEarlierRound { // refused stored-in-field
   static double last;
 
   @Propagate
@@ -1095,7 +1096,7 @@ class InEarlierRound {
   }
 }
 
-class InRecordCheck {
+class InRecordCheck { // refused stored-in-field
   static double kept;
 
   static void keep(double v) {
@@ -1114,7 +1115,7 @@ class InRecordCheck {
   }
 }
 
-class InOverriddenSetter {
+class InOverriddenSetter { // refused stored-in-field
   static double kept;
 
   static class A {
@@ -1137,7 +1138,7 @@ class InOverriddenSetter {
   }
 }
 
-class InListener {
+class InListener { // refused no-single-body
   static double kept;
   static final DoubleConsumer LISTENER = v -> kept = v;
 
@@ -1148,7 +1149,7 @@ class InListener {
   }
 }
 
-class InImplementation {
+class InImplementation { // refused stored-in-field
   static double kept;
 
   interface Sink {
@@ -1170,7 +1171,7 @@ class InImplementation {
   }
 }
 
-class InStatistics {
+class InStatistics { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     DoubleSummaryStatistics s = new DoubleSummaryStatistics();
@@ -1179,7 +1180,7 @@ class InStatistics {
   }
 }
 
-class InFluentBuilder {
+class InFluentBuilder { // refused stored-in-field
   static class B {
     double v;
 
@@ -1197,7 +1198,7 @@ class InFluentBuilder {
   }
 }
 
-class InOutParameter {
+class InOutParameter { // refused stored-in-field
   static class Out {
     double v;
   }
@@ -1214,7 +1215,7 @@ class InOutParameter {
   }
 }
 
-class InArrayOfObject {
+class InArrayOfObject { // refused stored-in-shared-array
   static class Out {
     final double[] v = new double[1];
   }
@@ -1227,7 +1228,7 @@ class InArrayOfObject {
   }
 }
 
-class ArrayHeldByObject {
+class ArrayHeldByObject { // refused stored-in-object
   static class View {
     final double[] v;
 
@@ -1249,7 +1250,7 @@ class ArrayHeldByObject {
   }
 }
 
-class ArrayChangedByObject {
+class ArrayChangedByObject { // refused stored-in-object
   static class View {
     final double[] v;
 
@@ -1272,7 +1273,7 @@ class ArrayChangedByObject {
   }
 }
 
-class ArrayClearedThroughField {
+class ArrayClearedThroughField { // refused stored-in-field
   static double[] shared;
 
   static void clear() {
@@ -1289,7 +1290,7 @@ class ArrayClearedThroughField {
   }
 }
 
-class ArrayClearedByHelper {
+class ArrayClearedByHelper { // slopes 1.3 0.7
   static void clear(double[] a) {
     Arrays.fill(a, 0);
   }
@@ -1302,7 +1303,7 @@ class ArrayClearedByHelper {
   }
 }
 
-class ArrayClearedByReference {
+class ArrayClearedByReference { // refused no-single-body
   static void clear(double[] a) {
     a[0] = 0;
   }
@@ -1316,7 +1317,7 @@ class ArrayClearedByReference {
   }
 }
 
-class ArrayClearedByLibrary {
+class ArrayClearedByLibrary { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x * y};
@@ -1325,7 +1326,7 @@ class ArrayClearedByLibrary {
   }
 }
 
-class InToArray {
+class InToArray { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Double[] a = new Double[1];
@@ -1334,7 +1335,7 @@ class InToArray {
   }
 }
 
-class InSetOfObjects {
+class InSetOfObjects { // refused stored-in-collection
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Object> l = new ArrayList<>();
@@ -1343,7 +1344,7 @@ class InSetOfObjects {
   }
 }
 
-class ConstantInTableByHelpers {
+class ConstantInTableByHelpers { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1368,7 +1369,7 @@ class ConstantInTableByHelpers {
   }
 }
 
-class ArraySetAllFromItself {
+class ArraySetAllFromItself { // refused captured
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x, y};
@@ -1377,9 +1378,764 @@ class ArraySetAllFromItself {
   }
 }
 
-class ArrayFromStream {
+class ArrayFromStream { // refused no-derivative
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return DoubleStream.of(x * y).toArray()[0] + x;
+  }
+}
+
+class JarWritesArray { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.checkScaled(a);
+    return a[0] + x;
+  }
+}
+
+class JarWritesObject { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.isCleared(a);
+    return a[0] + x;
+  }
+}
+
+class JarWritesVarargs { // refused stored-in-object
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.describe("a", a, 2);
+    return a[0] + x;
+  }
+}
+
+class JarWritesRows { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[][] m = {{y * y, x}};
+    Jar.hasRows(m);
+    return 3 * m[0][0] + m[0][1];
+  }
+}
+
+class JarKeepsState { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    Jar.checkKept(x * y);
+    return Jar.last() + x;
+  }
+}
+
+class JarKeepsStateBehindHelper { // refused no-derivative
+  static double recall() {
+    return Jar.last();
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    Jar.checkKept(x * y);
+    return recall() + x;
+  }
+}
+
+class JarFieldsShareArray { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    Jar.front(x * y);
+    return Jar.back() + x;
+  }
+}
+
+class JarWritesInLambda { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.verifyLater(a);
+    return a[0] + x;
+  }
+}
+
+class JarWritesInHandler { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.verifyInCatch(a);
+    return a[0] + x;
+  }
+}
+
+class JarWritesByRecursion { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.verifyByRecursion(new double[1], a, 1);
+    return a[0] + x;
+  }
+}
+
+class JarThrowsValue { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    try {
+      Jar.verifyAndThrow(x * y);
+      return 0;
+    } catch (Jar.Carrier e) {
+      return e.value + x;
+    }
+  }
+}
+
+class JarCallsBack { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.each(a, v -> v[0] *= 3);
+    return a[0] + x;
+  }
+}
+
+class JarMakesCallback { // refused no-single-body
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = new double[1];
+    DoubleConsumer c = Jar.into(a);
+    c.accept(x * y);
+    return a[0] + x;
+  }
+}
+
+class JarWrapsArray { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = new double[1];
+    Jar.View v = new Jar.View(a);
+    v.set(x * y);
+    return a[0] + x;
+  }
+}
+
+class JarWrapsArrayAndClears { // refused stored-in-object
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    new Jar.View(a).set(0);
+    return a[0] + x;
+  }
+}
+
+class JarViewOfLaterWrite { // refused stored-in-object
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = new double[1];
+    Jar.View v = new Jar.View(a);
+    a[0] = x * y;
+    return v.get() + x;
+  }
+}
+
+class JarImplementationKeepsState { // refused no-derivative
+  static final Jar.Store STORE = Jar.store();
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    STORE.put(x * y);
+    return Jar.last() + x;
+  }
+}
+
+class JarEnumKeepsState { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    Jar.Register.ONLY.check(x * y);
+    return Jar.Register.ONLY.held() + x;
+  }
+}
+
+class JarReadsItsConstant { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return Jar.stiffness() * x * y;
+  }
+}
+
+class JarConstantInField { // refused derived-field
+  static final double SCALE = Jar.stiffness();
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return SCALE * x * y;
+  }
+}
+
+class JarSubclassWrites { // throws
+  static final Jar.Checker CHECKER = Jar.scaling();
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    CHECKER.check(a);
+    return a[0] + x;
+  }
+}
+
+class JarRunsOverride { // refused stored-in-object
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static class Source implements DoubleSupplier {
+    public double getAsDouble() {
+      return K;
+    }
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return Jar.solve(new Source()) * x * y;
+  }
+}
+
+class OverrideBehindLibraryType { // refused captured
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static class Source implements DoubleSupplier {
+    public double getAsDouble() {
+      return K;
+    }
+  }
+
+  static Source IT = new Source();
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    DoubleSupplier s = IT;
+    return s.getAsDouble() * x * y;
+  }
+}
+
+class JarOnlyLooks { // slopes 2.6 1.4
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.look(a);
+    Jar.present(a);
+    return a[0] * Jar.gain();
+  }
+}
+
+class JarOnlyLogs { // slopes 2.6 1.4
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.mangle("%s %s", a, x);
+    return a[0] * Jar.gain();
+  }
+}
+
+class JarSortsACopy { // slopes 2.3 0.7
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Jar.median(a);
+    return a[0] + x;
+  }
+}
+
+class JarObjectOnlyLooks { // slopes 5.2 2.8
+  static final Jar.Checker CHECKER = new Jar.Checker();
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    CHECKER.check(a);
+    return a[0] * CHECKER.limit();
+  }
+}
+
+class JarViewIsOnlyRead { // slopes 2.3 0.7
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    if (new Jar.View(a).get() < 0) {
+      throw new IllegalArgumentException();
+    }
+    return a[0] + x;
+  }
+}
+
+class MatrixWrapsArray { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[][] m = {{1}};
+    new org.apache.commons.math3.linear.Array2DRowRealMatrix(m, false).setEntry(0, 0, x * y);
+    return m[0][0] + x;
+  }
+}
+
+class MatrixScalesArray { // refused stored-in-object
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[][] m = {{x * y}};
+    new org.apache.commons.math3.linear.Array2DRowRealMatrix(m, false).multiplyEntry(0, 0, 3);
+    return m[0][0] + x;
+  }
+}
+
+class PointCopiesOut { // refused stored-in-object
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = new double[2];
+    new javax.vecmath.Point2d(x * y, 1).get(a);
+    return a[0] + x;
+  }
+}
+
+class BufferCopiesOut { // refused no-single-body
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = new double[1];
+    java.nio.DoubleBuffer held = java.nio.DoubleBuffer.allocate(1);
+    held.put(0, x * y);
+    held.get(a);
+    return a[0] + x;
+  }
+}
+
+class BufferWritesArray { // refused no-single-body
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = new double[1];
+    java.nio.DoubleBuffer.wrap(a).put(0, x * y);
+    return a[0] + x;
+  }
+}
+
+class ThroughBytes { // refused no-single-body
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    byte[] frame = new byte[8];
+    ByteBuffer.wrap(frame).putDouble(x * y);
+    return x + ByteBuffer.wrap(frame).getDouble();
+  }
+}
+
+class CallbackInList { // refused captured
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    List<Consumer<double[]>> steps = new ArrayList<>();
+    steps.add(v -> v[0] += x * y);
+    double[] a = new double[1];
+    steps.get(0).accept(a);
+    return a[0] + x;
+  }
+}
+
+class CallbackRegistered { // refused stored-in-object
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static class Still implements org.apache.commons.math3.ode.FirstOrderDifferentialEquations {
+    public int getDimension() {
+      return 1;
+    }
+
+    public void computeDerivatives(double t, double[] s, double[] rate) {}
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    var stepper = new org.apache.commons.math3.ode.nonstiff.EulerIntegrator(0.1);
+    stepper.addEventHandler(
+        new org.apache.commons.math3.ode.events.EventHandler() {
+          public void init(double from, double[] s, double to) {}
+
+          public double g(double now, double[] s) {
+            return now - 0.55;
+          }
+
+          public Action eventOccurred(double now, double[] s, boolean up) {
+            return Action.RESET_STATE;
+          }
+
+          public void resetState(double now, double[] s) {
+            s[0] += K;
+          }
+        },
+        0.1,
+        1e-9,
+        50);
+    double[] state = {0};
+    stepper.integrate(new Still(), 0, state, 1, state);
+    return state[0] * x * y;
+  }
+}
+
+class ListenerSetElsewhere { // refused no-single-body
+  static double kept;
+  static DoubleConsumer listener;
+
+  static {
+    listen(v -> kept = v);
+  }
+
+  static void listen(DoubleConsumer c) {
+    listener = c;
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    listener.accept(x * y);
+    return kept + x;
+  }
+}
+
+class ThroughProperty { // refused stored-in-object
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    System.setProperty("detour", "" + x * y);
+    return Double.parseDouble(System.getProperty("detour")) + x;
+  }
+}
+
+class ThroughWriter { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    java.io.StringWriter text = new java.io.StringWriter();
+    new java.io.PrintWriter(text).print(x * y);
+    return Double.parseDouble(text.toString()) + x;
+  }
+}
+
+class ThroughFile { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    try {
+      var out = new java.io.PrintWriter("detour.txt");
+      out.print(x * y);
+      out.close();
+      return new Scanner(new java.io.File("detour.txt")).nextDouble() + x;
+    } catch (java.io.IOException e) {
+      return 0;
+    }
+  }
+}
+
+class ThroughReflection { // refused no-derivative
+  static double kept;
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    try {
+      ThroughReflection.class.getDeclaredField("kept").setDouble(null, x * y);
+    } catch (ReflectiveOperationException e) {
+      return 0;
+    }
+    return kept + x;
+  }
+}
+
+class ConstantBehindHelper { // refused override-reads-field
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  interface Part {
+    double k();
+  }
+
+  static class Real implements Part {
+    public double k() {
+      return K;
+    }
+  }
+
+  static Part part = new Real();
+
+  static double scale() {
+    return part.k();
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return scale() * x * y;
+  }
+}
+
+class ConstantInEnumBody { // refused override-reads-field
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  enum Stage {
+    HIGH {
+      @Override
+      double gain() {
+        return K;
+      }
+    };
+
+    double gain() {
+      return 1;
+    }
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return Stage.HIGH.gain() * x * y;
+  }
+}
+
+class ConstantInTableByCall { // refused derived-field
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static final double[] T = new double[1];
+
+  static {
+    int n = fill(T, K);
+  }
+
+  static int fill(double[] a, double v) {
+    a[0] = v;
+    return 1;
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return T[0] * x * y;
+  }
+}
+
+class ConstantInTableByJar { // refused derived-field
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static final double[] T = new double[1];
+
+  static {
+    new Jar.View(T).set(K);
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return T[0] * x * y;
+  }
+}
+
+class ConstantInJarState { // refused no-derivative
+  @Uncertain(u = 1)
+  static final double K = 2;
+
+  static {
+    Jar.checkKept(K);
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return Jar.last() * x * y;
+  }
+}
+
+class ConstantInOtherObjectOnly { // slopes 3.9 2.1
+  @Uncertain(u = 1)
+  static final double G = 2;
+
+  static class Amp {
+    final double gain;
+
+    Amp(double gain) {
+      this.gain = gain;
+    }
+  }
+
+  static final Amp NOMINAL = new Amp(G);
+  static final Amp PLAIN = new Amp(3);
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return PLAIN.gain * x * y;
+  }
+}
+
+class EstimateOfMeasured { // refused estimate-only
+  static final dev.plusminus.Measured<?> STORED = dev.plusminus.Measured.of(2, 0.1);
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return STORED.value() * x * y;
+  }
+}
+
+class EstimateOnPurpose { // slopes 2.6 1.4
+  static final dev.plusminus.Measured<?> STORED = dev.plusminus.Measured.of(2, 0.1);
+
+  @SuppressWarnings("plusminus:estimate-only")
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return STORED.value() * x * y;
+  }
+}
+
+class LocalExtendsInner { // refused inner-supertype
+  class Stage {
+    double gain() {
+      return 2;
+    }
+  }
+
+  double g(double v) {
+    class Boosted extends Stage {
+      @Override
+      double gain() {
+        return 3;
+      }
+    }
+    return v * new Boosted().gain();
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return new LocalExtendsInner().g(x * y);
+  }
+}
+
+class InitializerOfHelper { // slopes 9.1 2.45
+  static double factor = 1;
+
+  static class Driver {
+    static {
+      factor = 5;
+    }
+
+    static double square(double v) {
+      return v * v;
+    }
+  }
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    return Driver.square(x) * factor * y;
+  }
+}
+
+class UsualLoggers { // slopes 2.6 1.4
+  static final org.slf4j.Logger SLF4J = org.slf4j.helpers.NOPLogger.NOP_LOGGER;
+  static final org.apache.logging.log4j.Logger LOG4J =
+      org.apache.logging.log4j.status.StatusLogger.getLogger();
+  static final org.apache.commons.logging.Log COMMONS =
+      new org.apache.commons.logging.impl.NoOpLog();
+  static final java.util.logging.Logger JDK = java.util.logging.Logger.getGlobal();
+  static final List<Double> TABLE = List.of(2.0);
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    SLF4J.trace("{} {} {}", a, x, TABLE);
+    SLF4J.atTrace().addArgument(a).log("{}");
+    LOG4J.trace("{} {}", a, y);
+    COMMONS.trace(a);
+    JDK.log(java.util.logging.Level.FINEST, "{0}", a);
+    JDK.finest(() -> Arrays.toString(a));
+    System.getLogger("d").log(System.Logger.Level.TRACE, "{0}", a, x);
+    return a[0] * TABLE.get(0);
+  }
+}
+
+class UsualChecks { // slopes 5.4 1.4
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x, x + y};
+    com.google.common.base.Preconditions.checkNotNull(a, "no %s", a);
+    com.google.common.base.Preconditions.checkArgument(
+        x > 0, "%s in %s and %s and %s and %s", x, a, a, a, a);
+    org.apache.commons.lang3.Validate.notNull(a, "no %s", a);
+    org.apache.commons.lang3.Validate.finite(x);
+    org.apache.commons.math3.util.MathArrays.checkOrder(a);
+    org.apache.commons.math3.util.MathArrays.checkPositive(a);
+    org.apache.commons.math3.util.MathUtils.checkFinite(a);
+    org.apache.commons.math3.util.MathUtils.checkNotNull(a);
+    org.hipparchus.util.MathArrays.checkNotNaN(a);
+    return a[0] * a[1] * org.apache.commons.math3.special.Gamma.gamma(3);
+  }
+}
+
+class CheckedByStream { // slopes 1.3 0.7
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[][] m = {{x}, {y}};
+    if (!Arrays.stream(m).allMatch(row -> row[0] > 0)
+        || Arrays.stream(m[0]).anyMatch(Double::isNaN)) {
+      throw new IllegalArgumentException(Arrays.deepToString(m));
+    }
+    return m[0][0] * m[1][0];
+  }
+}
+
+class RowsWrittenByStream { // refused no-derivative
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[][] m = {{x}, {y}};
+    Arrays.stream(m).forEach(row -> row[0] *= 2);
+    return m[0][0] * m[1][0];
+  }
+}
+
+class ListenerAndTable { // slopes 7.8 4.2
+  static final DoubleConsumer PROGRESS = v -> {};
+  static final DoubleUnaryOperator CURVE = v -> v + 1;
+  static final Map<String, Double> TABLE = Map.of("k", 2.0);
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    PROGRESS.accept(x * y);
+    return CURVE.applyAsDouble(2) * TABLE.get("k") * x * y;
+  }
+}
+
+class ObjectThatIsOnlyRead { // slopes 2.3 0.7
+
+  @Propagate
+  static double f(@Uncertain double x, @Uncertain double y) {
+    double[] a = {x * y};
+    Object o = a;
+    if (o.hashCode() == 0 && o instanceof String) {
+      return 0;
+    }
+    return a[0] + x;
   }
 }

@@ -7,9 +7,9 @@ import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.emit.form.CompanionWriter;
 import dev.plusminus.processor.flow.FlowAnalyzer;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.frontend.rounds.Rounds;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.UnitChecker;
@@ -19,7 +19,10 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.FilerException;
 import javax.lang.model.element.Element;
@@ -38,13 +41,25 @@ final class Pipeline implements Rounds.Passes {
   private final FlowAnalyzer analyzer;
   private final DerivativeCheck derivatives;
 
-  Pipeline(Program program, Reporter reporter, Filer filer, boolean listsAssumptions) {
+  /**
+   * For each method that has forms, those whose overrides its companion refuses. It outlasts the
+   * round.
+   */
+  private final Map<Member, Set<Member>> guarded;
+
+  Pipeline(
+      Program program,
+      Reporter reporter,
+      Filer filer,
+      boolean listsAssumptions,
+      Map<Member, Set<Member>> guarded) {
+    this.guarded = guarded;
     this.program = program;
     this.reporter = reporter;
     this.filer = filer;
     this.declarations = new Declarations(program, reporter);
     this.units = new UnitChecker(program, reporter, listsAssumptions);
-    this.analyzer = new FlowAnalyzer(program);
+    this.analyzer = new FlowAnalyzer(program, reporter);
     this.derivatives = new DerivativeCheck(program, reporter, units);
   }
 
@@ -52,7 +67,7 @@ final class Pipeline implements Rounds.Passes {
   @Override
   public void process(TypeElement type) {
     int errors = reporter.errorCount();
-    recheck(type);
+    check(type);
     List<Flow> flows = new ArrayList<>();
     for (Element member : type.getEnclosedElements()) {
       if (declarations.check(member)
@@ -67,6 +82,12 @@ final class Pipeline implements Rounds.Passes {
       String source = new CompanionWriter(program, reporter, units).source(type, flows);
       if (reporter.errorCount() == errors) {
         write(type, source);
+        Set<Member> checked =
+            flows.stream()
+                .flatMap(flow -> flow.assumed().stream())
+                .map(Member::of)
+                .collect(Collectors.toSet());
+        flows.forEach(flow -> guarded.put(Member.of(flow.method()), checked));
       }
     }
     // Last, so that a wrong derivative does not also make its class's companion go missing.
@@ -79,6 +100,17 @@ final class Pipeline implements Rounds.Passes {
 
   @Override
   public void recheck(TypeElement type) {
+    check(type);
+    for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+      Set<Member> checked = guarded.get(Member.of(method));
+      if (checked != null && program.function(method).isPresent()) {
+        analyzer.review(method, checked);
+      }
+    }
+  }
+
+  private void check(TypeElement type) {
+    analyzer.checkUses(type);
     for (Element member : type.getEnclosedElements()) {
       if (member instanceof ExecutableElement method) {
         units.check(method);
@@ -100,7 +132,7 @@ final class Pipeline implements Rounds.Passes {
       }
       return Optional.empty();
     }
-    Optional<Flow> flow = analyzer.analyze(method, UncertainFields::isMarked, reporter);
+    Optional<Flow> flow = analyzer.analyze(method);
     if (flow.isPresent() && flow.get().inputs().isEmpty()) {
       reporter.report(
           DeclarationProblem.NO_INPUT, program.position(method), method.getSimpleName());

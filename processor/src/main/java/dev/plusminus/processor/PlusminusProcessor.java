@@ -4,8 +4,11 @@ import com.google.auto.service.AutoService;
 import dev.plusminus.processor.diagnostic.BuildProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.frontend.rounds.Rounds;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -45,6 +48,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
 
   private @Nullable Rounds rounds;
   private boolean refused;
+  private final Map<Member, Set<Member>> guarded = new HashMap<>();
   private boolean listsAssumptions;
 
   /** For the compiler to call. */
@@ -79,7 +83,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
 
   private Rounds.Passes passes(Program program, Reporter reporter) {
     return new Pipeline(
-        program, reporter, Objects.requireNonNull(rounds).filer(), listsAssumptions);
+        program, reporter, Objects.requireNonNull(rounds).filer(), listsAssumptions, guarded);
   }
 
   @Override

@@ -26,9 +26,10 @@ class ArchitectureTest {
     "ir, ir",
     "diagnostic, ir",
     "library, ir",
-    "analysis, ir library",
+    "classfile, ir library",
+    "analysis, ir library classfile",
     "optimize, ir analysis",
-    "interpret, ir analysis",
+    "interpret, ir analysis library",
     "frontend, ir analysis diagnostic library",
     "units, ir analysis diagnostic library",
     "flow, ir analysis diagnostic library",
@@ -58,6 +59,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "com.sun.source.., dev.plusminus.processor.frontend..",
+    "org.objectweb.asm.., dev.plusminus.processor.classfile..",
     "com.palantir.javapoet.., dev.plusminus.processor.emit.."
   })
   void aLibraryIsUsedInOnePlace(String library, String user) {

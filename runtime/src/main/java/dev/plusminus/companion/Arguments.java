@@ -76,7 +76,7 @@ public final class Arguments {
     Conversion conversion = port.from(CORE.unit(element), signature.method(), name);
     values[index] = conversion.apply(element.value());
     factors[index] = conversion.factor();
-    deviations[index] = CORE.deviation(element);
+    deviations[index] = port.deviation(element);
     names[index] = name;
   }
 

@@ -2,6 +2,9 @@ package dev.plusminus.companion;
 
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Converts what a companion's constructor is given for the uncertain instance fields. */
 public final class Calibration {
@@ -31,5 +34,40 @@ public final class Calibration {
    */
   public static double[] values(String owner, Port field, MeasuredVector argument) {
     return Signature.of(owner).field(field).build().bind(argument).array(0);
+  }
+
+  /**
+   * Refuses an argument that is named after another field than its own.
+   *
+   * @param owner the name of the fields' class, for messages
+   * @param fields the names of the fields, in order
+   * @param arguments a Measured or a MeasuredVector for each
+   * @throws IllegalArgumentException if one is in another's place
+   */
+  public static void requireInOrder(String owner, String[] fields, Object... arguments) {
+    List<String> names = Stream.of(arguments).map(Calibration::name).toList();
+    for (int i = 0; i < fields.length; i++) {
+      int own = List.of(fields).indexOf(names.get(i));
+      // One value may stand for two fields, and then has the name of one of them.
+      if (own >= 0 && !names.get(own).equals(names.get(i))) {
+        throw new IllegalArgumentException(
+            owner
+                + ": the value named "
+                + names.get(i)
+                + " is in the place of "
+                + fields[i]
+                + ". Give the values in the order "
+                + String.join(", ", fields));
+      }
+    }
+  }
+
+  /** The elements of an array are named like {@code gains[0]}. */
+  private static String name(@Nullable Object argument) {
+    Object first =
+        argument instanceof MeasuredVector vector && vector.size() > 0 ? vector.get(0) : argument;
+    return first instanceof Measured<?> measured
+        ? measured.name().orElse("").replaceFirst("\\[0]$", "")
+        : "";
   }
 }

@@ -1,6 +1,7 @@
 package dev.plusminus.companion;
 
 import dev.plusminus.Measured;
+import dev.plusminus.internal.Deviation;
 import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
@@ -88,6 +89,16 @@ public final class Port {
       elementNames = names;
     }
     return names;
+  }
+
+  /** How an argument deviates, with a caution if its unit converts but may mean something else. */
+  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
+  Deviation deviation(Measured<?> argument) {
+    UnitOfMeasure given = Bridges.CORE.unit(argument);
+    String caution =
+        given == unit || given == null || unit == null ? null : given.cautionOnConverting(unit);
+    Deviation deviation = Bridges.CORE.deviation(argument);
+    return caution == null ? deviation : deviation.withCaution(caution);
   }
 
   /** The conversion of an argument to this port's unit. */

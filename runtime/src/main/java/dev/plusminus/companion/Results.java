@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a method's results, one output port after another. Reusable, and not thread-safe. */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Results {
   private static final int NO_ROW = -1;
 
@@ -34,6 +35,22 @@ public final class Results {
     int start = extend(1, NO_ROW);
     values[start] = value;
     port++;
+  }
+
+  /**
+   * Adds the next port's number, which the method may have left out.
+   *
+   * @param value the number
+   * @throws IllegalStateException if it is null
+   */
+  public void addBoxed(@Nullable Number value) {
+    if (value == null) {
+      throw new IllegalStateException(
+          "The result "
+              + outputs.get(port).name()
+              + " is null, so it has no uncertainty. Return NaN in its place, or use the Jacobian form");
+    }
+    add(value.doubleValue());
   }
 
   /**

@@ -83,7 +83,7 @@ public final class Signature {
    * @return the result, which depends on the argument's sources
    */
   public <Q extends Quantity<Q>> Measured<Q> result(double value, Measured<?> a, double da) {
-    return measured(value, CORE.deviation(a).times(slope(0, a, da), names[0]));
+    return measured(value, firstPorts[0].deviation(a).times(slope(0, a, da), names[0]));
   }
 
   /**
@@ -102,7 +102,7 @@ public final class Signature {
     return measured(
         value,
         Deviation.combine(
-            new Deviation[] {CORE.deviation(a), CORE.deviation(b)},
+            new Deviation[] {firstPorts[0].deviation(a), firstPorts[1].deviation(b)},
             new double[] {slope(0, a, da), slope(1, b, db)},
             names));
   }
@@ -121,7 +121,7 @@ public final class Signature {
     requireCount(names.length, arguments.length, "arguments");
     Deviation[] parts = new Deviation[arguments.length];
     for (int i = 0; i < arguments.length; i++) {
-      parts[i] = CORE.deviation(arguments[i]);
+      parts[i] = firstPorts[i].deviation(arguments[i]);
       if (!isAsDeclared(i, arguments[i])) {
         partials[i] = slope(i, arguments[i], partials[i]);
       }

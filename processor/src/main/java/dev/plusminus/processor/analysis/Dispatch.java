@@ -1,5 +1,8 @@
 package dev.plusminus.processor.analysis;
 
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
@@ -18,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Which method a virtual call runs. */
 public final class Dispatch {
+  private static final Set<String> DESCRIBING =
+      Set.of("java.lang.Object", "java.lang.Record", "java.lang.Enum");
+
+  private final Map<TypeElement, List<ExecutableElement>> entries = new HashMap<>();
   private final Program program;
   private final Map<ExecutableElement, List<ExecutableElement>> overrides = new HashMap<>();
   private @Nullable Map<String, List<ExecutableElement>> byName;
@@ -70,6 +77,38 @@ public final class Dispatch {
         m ->
             named(m.getSimpleName().toString()).stream()
                 .filter(other -> program.elements().overrides(other, m, Members.owner(other)))
+                .toList());
+  }
+
+  /** What a node calls, or refers to as a method, before any override is taken into account. */
+  public static List<Member> namedBy(Node node) {
+    if (node instanceof Expr.MethodRef reference) {
+      return reference.candidates().stream().map(Member::of).toList();
+    }
+    if (node instanceof Expr.New creation) {
+      return List.of(creation.callee());
+    }
+    return node instanceof Expr.Call call ? List.of(call.callee()) : List.of();
+  }
+
+  /**
+   * The methods in source that a library can run on a value of the type, since they override its
+   * own. Those of Object, which only describe and compare, are left out.
+   */
+  public List<ExecutableElement> calledByLibraries(TypeElement type) {
+    return entries.computeIfAbsent(
+        type,
+        key ->
+            Members.lineage(key).stream()
+                .filter(
+                    parent -> !program.hasSource(parent) && !DESCRIBING.contains(parent.toString()))
+                .flatMap(parent -> ElementFilter.methodsIn(parent.getEnclosedElements()).stream())
+                .flatMap(method -> overrides(method).stream())
+                .filter(
+                    override ->
+                        isMember(program, override, Type.of(key.asType()))
+                            || Members.lineage(Members.owner(override)).contains(key))
+                .distinct()
                 .toList());
   }
 

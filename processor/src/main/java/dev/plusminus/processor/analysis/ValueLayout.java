@@ -2,6 +2,7 @@ package dev.plusminus.processor.analysis;
 
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.KnownMethods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,22 +55,25 @@ public enum ValueLayout {
       return unboxed.isFloating() ? NUMBER : unboxed.isNumeric() ? VALUE : NONE;
     }
     TypeElement element = type.element();
-    if (element == null) {
-      boolean isNull = type instanceof Type.Reference r && r.mirror().getKind() == TypeKind.NULL;
-      return isNull ? NONE : type.is("java.lang.String") ? VALUE : OBJECT;
-    }
-    if (element.getKind() == ElementKind.RECORD) {
-      return isRecursive(type, new ArrayList<>()) ? OBJECT : RECORD;
-    }
-    if (element.getKind() == ElementKind.ENUM) {
+    if (type instanceof Type.Reference reference && reference.mirror().getKind() == TypeKind.NULL) {
       return NONE;
     }
-    String name = element.getQualifiedName().toString();
-    boolean immutable =
-        name.equals("java.lang.String")
-            || name.startsWith("java.math.")
-            || name.startsWith("java.time.");
-    return immutable ? VALUE : OBJECT;
+    if (type.isRecord()) {
+      return isRecursive(type, new ArrayList<>()) ? OBJECT : RECORD;
+    }
+    if (element != null && element.getKind() == ElementKind.ENUM) {
+      return NONE;
+    }
+    return KnownMethods.isImmutable(type.erasedName()) ? VALUE : OBJECT;
+  }
+
+  /** Whether a value of the type can have state that changes. */
+  public static boolean isMutable(Type type) {
+    ValueLayout layout = of(type);
+    return layout == ARRAY
+        || layout == OBJECT
+        || (layout == RECORD
+            && components(type).stream().anyMatch(c -> isMutable(Type.of(c.asType()))));
   }
 
   private static boolean isRecursive(Type type, List<TypeElement> enclosing) {

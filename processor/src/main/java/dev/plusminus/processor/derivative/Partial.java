@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
 /**
@@ -30,8 +31,7 @@ public record Partial(Function entry, List<Function> helpers) {
   /** The derivative with respect to a scalar parameter, unless it cannot be derived. */
   public static Optional<Partial> of(Program program, ExecutableElement function, int parameter) {
     VariableElement varied = function.getParameters().get(parameter);
-    return new FlowAnalyzer(program)
-        .attempt(function, varied::equals)
+    return FlowAnalyzer.attempt(program, function, varied)
         .filter(flow -> flow.root().result().layout() == ValueLayout.NUMBER)
         .filter(flow -> flow.root().parameters().get(parameter).layout() == ValueLayout.NUMBER)
         .flatMap(flow -> derive(program, flow, parameter));
@@ -70,6 +70,11 @@ public record Partial(Function entry, List<Function> helpers) {
     @Override
     public String memberName(String wish) {
       return wish + members++;
+    }
+
+    @Override
+    public Stmt initialize(TypeElement type) {
+      return Stmt.Block.EMPTY;
     }
 
     @Override

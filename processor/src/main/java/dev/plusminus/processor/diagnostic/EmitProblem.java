@@ -5,6 +5,8 @@ public enum EmitProblem implements Problem {
   PRIVATE_SUPERTYPE(
       "the companion cannot implement or extend %s, as it or its constructor is private. Make that"
           + " package-private, or move this code into a method that takes no uncertain value"),
+  INNER_SUPERTYPE(
+      "a local class of the companion cannot extend the inner class %s. Make the local class a member class, or move this code into a method that takes no uncertain value"),
   AMBIGUOUS_REFERENCE(
       "the companion cannot tell which of the private methods named %s this refers to. Write it as"
           + " a lambda"),

@@ -69,6 +69,15 @@ public enum FlowProblem implements Problem {
       Severity.ERROR,
       "An override of %s reads an @Uncertain field, which cannot be followed from here. Put"
           + " @Propagate on a method of the overriding class."),
+  ESTIMATE_ONLY(
+      Severity.ERROR,
+      "The estimate of a Measured value reaches the result here, without its uncertainty. Pass the value as an @Uncertain parameter; or, if only its estimate is meant, suppress this error."),
+  EXACT_ARGUMENT(
+      Severity.ERROR,
+      "This depends on the @Uncertain constant %s, but %s takes %s as exact, so that uncertainty would be lost. Read the constant where it is used, or mark %3$s @Uncertain; or, if only its estimate is meant, suppress this error."),
+  UNGUARDED_OVERRIDE(
+      Severity.ERROR,
+      "This override of %s reads the @Uncertain field %s, but the companion of %s takes that method as exact. Make this a member class with a @Propagate method of its own; or, if no such object is given to that companion, suppress this error."),
   TOO_LARGE(
       Severity.ERROR,
       "%s is too large to differentiate: %s. Split it into @Propagate methods, and chain their"
@@ -106,5 +115,14 @@ public enum FlowProblem implements Problem {
   @Override
   public String template() {
     return template;
+  }
+
+  /** These errors are about values that the user may mean to be exact. */
+  @Override
+  public boolean suppressible() {
+    return Problem.super.suppressible()
+        || this == ESTIMATE_ONLY
+        || this == EXACT_ARGUMENT
+        || this == UNGUARDED_OVERRIDE;
   }
 }

@@ -10,6 +10,9 @@ public interface Reporter {
   /** Reports a problem with the caret on the given place. */
   void report(Problem problem, Position position, Object... arguments);
 
+  /** Whether the user has silenced a problem at a place. */
+  boolean isSuppressed(Problem problem, Position position);
+
   /**
    * How many errors were reported so far, repeats counted, so that a pass can tell if it failed.
    */

@@ -1,48 +1,73 @@
 package dev.plusminus.processor.flow;
 
 import dev.plusminus.processor.diagnostic.Reporter;
-import dev.plusminus.processor.flow.graph.Loss;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.walk.ActivityAnalysis;
 import dev.plusminus.processor.flow.walk.ProgramFacts;
+import dev.plusminus.processor.flow.warn.CompanionUses;
 import dev.plusminus.processor.flow.warn.SlopeWarnings;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
-import java.util.List;
+import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
 /** Analyses the computations of one round, and tells the user what it cannot follow. */
 public final class FlowAnalyzer {
   private final Program program;
+  private final Reporter reporter;
   private final ProgramFacts facts;
+  private final CompanionUses uses;
 
-  public FlowAnalyzer(Program program) {
+  public FlowAnalyzer(Program program, Reporter reporter) {
     this.program = program;
-    this.facts = new ProgramFacts(program);
+    this.reporter = reporter;
+    this.facts =
+        new ProgramFacts(
+            program, escape -> reporter.isSuppressed(escape.problem(), escape.position()));
+    this.uses = new CompanionUses(program, reporter, facts.effects, facts.derivedFields);
   }
 
   /**
-   * Follows the given parameters, and any uncertain fields, through a method that has a body.
+   * Follows the uncertain parameters and fields through a method that has a body.
    *
    * @return nothing if an error was reported
    */
-  public Optional<Flow> analyze(
-      ExecutableElement method, Predicate<VariableElement> isInput, Reporter reporter) {
-    ActivityAnalysis analysis = new ActivityAnalysis(facts, method);
-    Flow flow = analysis.run(isInput);
-    List<Loss> errors = analysis.errors();
-    errors.forEach(error -> error.report(reporter));
-    if (!errors.isEmpty()) {
+  public Optional<Flow> analyze(ExecutableElement method) {
+    ActivityAnalysis analysis = facts.analyze(method, UncertainFields::isMarked);
+    analysis.errors().forEach(error -> error.report(reporter));
+    if (!analysis.errors().isEmpty()) {
       return Optional.empty();
     }
-    new SlopeWarnings(program, reporter).report(flow, analysis.stepped());
-    return Optional.of(flow);
+    new SlopeWarnings(program, reporter).report(analysis.flow(), analysis.stepped());
+    return Optional.of(analysis.flow());
   }
 
-  /** Like {@link #analyze}, but without a word to the user. */
-  public Optional<Flow> attempt(ExecutableElement method, Predicate<VariableElement> isInput) {
-    return facts.attempt(method, isInput);
+  /** Checks what the code of a class gives to companions. */
+  public void checkUses(TypeElement type) {
+    uses.check(type);
+  }
+
+  /**
+   * Follows a method again, now that the code which uses its companion can be read too.
+   *
+   * @param guarded the methods against whose overrides the companion has a check
+   */
+  public void review(ExecutableElement method, Set<Member> guarded) {
+    ActivityAnalysis analysis = facts.analyze(method, UncertainFields::isMarked);
+    analysis.errors().forEach(error -> error.report(reporter));
+    analysis.flow().assumed().stream()
+        .filter(each -> !guarded.contains(Member.of(each)))
+        .forEach(each -> uses.refuseOverrides(each, Members.owner(method)));
+  }
+
+  /** The flow from one parameter, if it can be followed. The user is told nothing. */
+  public static Optional<Flow> attempt(
+      Program program, ExecutableElement method, VariableElement input) {
+    return new ProgramFacts(program, escape -> true).attempt(method, input::equals);
   }
 }

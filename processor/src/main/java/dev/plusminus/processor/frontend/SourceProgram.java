@@ -22,10 +22,14 @@ import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Program.Obstacle;
 import dev.plusminus.processor.ir.Stmt;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -35,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.annotation.processing.Filer;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -44,6 +49,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
+import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Program} of one round of javac. */
@@ -54,6 +60,7 @@ public final class SourceProgram implements Program {
 
   public final Symbols symbols;
   final IrTypes irTypes;
+  private final Filer filer;
   private final Trees trees;
   private final Elements elements;
   private final Types types;
@@ -71,7 +78,9 @@ public final class SourceProgram implements Program {
   Consumer<Body> observer = body -> {};
 
   /** A program made of the given classes, and of any other that javac has the source of. */
-  public SourceProgram(Trees trees, Elements elements, Types types, List<TypeElement> sourceTypes) {
+  public SourceProgram(
+      Filer filer, Trees trees, Elements elements, Types types, List<TypeElement> sourceTypes) {
+    this.filer = filer;
     this.trees = trees;
     this.elements = elements;
     this.types = types;
@@ -122,8 +131,8 @@ public final class SourceProgram implements Program {
     List<Stmt.Block> found = new ArrayList<>();
     for (Tree member : source(type).map(source -> source.tree().getMembers()).orElse(List.of())) {
       if (member instanceof BlockTree tree && tree.isStatic() == isStatic) {
-        Expr opaque =
-            new Expr.Foreign(List.of(), Basic.VOID, source(type).orElseThrow().file().at(tree));
+        Position at = source(type).orElseThrow().file().at(tree);
+        Expr opaque = new Expr.Foreign(List.of(new Piece.Text(at.text())), Basic.VOID, at);
         found.add(
             blocks.computeIfAbsent(
                 tree,
@@ -154,6 +163,15 @@ public final class SourceProgram implements Program {
       Tree tree,
       java.util.function.Function<MemberLowering, T> work) {
     Source source = source(owner).orElseThrow();
+    if (Member.isKotlin(owner)) {
+      obstructions.put(
+          key,
+          Obstruction.unsupported(
+              "Kotlin, of which kapt shows only a stub",
+              "write the formula in Java",
+              source.file().at(tree)));
+      return Optional.empty();
+    }
     LoweredBody body =
         new LoweredBody(
             this, symbols, irTypes, source.file(), source.imports(), symbols.of(owner), isStatic);
@@ -200,10 +218,46 @@ public final class SourceProgram implements Program {
   }
 
   @Override
-  public Optional<Obstacle> obstacle(ExecutableElement method) {
-    return function(method).isPresent()
+  public Optional<byte[]> classFile(String name) {
+    int dot = name.lastIndexOf('.');
+    String folder = name.substring(0, Math.max(dot, 0));
+    String file = name.substring(dot + 1) + ".class";
+    return read(StandardLocation.CLASS_PATH, folder, file)
+        .or(
+            () ->
+                elements.getAllPackageElements(folder).stream()
+                    .map(elements::getModuleOf)
+                    .filter(module -> module != null && !module.isUnnamed())
+                    .flatMap(
+                        module ->
+                            read(StandardLocation.MODULE_PATH, module + "/" + folder, file)
+                                .stream())
+                    .findFirst());
+  }
+
+  private Optional<byte[]> read(StandardLocation location, String folder, String file) {
+    try (InputStream in = filer.getResource(location, folder, file).openInputStream()) {
+      return Optional.of(in.readAllBytes());
+    } catch (IOException | RuntimeException e) {
+      // javac answers with a NullPointerException for a module that is not on the module path.
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public Optional<Obstacle> obstacle(Element member) {
+    Optional<?> lowered =
+        member instanceof ExecutableElement method
+            ? function(method)
+            : initializer((VariableElement) member);
+    return lowered.isPresent()
         ? Optional.empty()
-        : Optional.ofNullable(obstructions.get(method)).map(o -> o.obstacle);
+        : Optional.ofNullable(obstructions.get(member)).map(o -> o.obstacle);
+  }
+
+  /** Whether any body that was asked for names something that does not exist yet. */
+  public boolean hasUnresolved() {
+    return obstructions.values().stream().anyMatch(each -> each.isName);
   }
 
   @Override

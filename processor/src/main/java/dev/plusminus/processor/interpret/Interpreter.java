@@ -195,6 +195,6 @@ public final class Interpreter {
         && object.fields.containsKey(key)) {
       return object.fields.get(key);
     }
-    return LibraryMethods.call(this, key, receiver, arguments, call.position());
+    return LibraryMethods.call(this, call, receiver, arguments);
   }
 }

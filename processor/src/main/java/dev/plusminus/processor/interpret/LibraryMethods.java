@@ -2,17 +2,19 @@ package dev.plusminus.processor.interpret;
 
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
-import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.CallEffect;
+import dev.plusminus.processor.library.KnownMethods;
+import dev.plusminus.processor.library.UnitRole;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The methods without source that the interpreter knows. */
@@ -90,72 +92,67 @@ final class LibraryMethods {
     };
   }
 
-  /** Calls a method by its qualified name. */
+  /** Calls a method that the table of known methods says moves or copies numbers. */
   static @Nullable Object call(
-      Interpreter interpreter,
-      String method,
-      @Nullable Object receiver,
-      List<Object> arguments,
-      Position position) {
-    if (receiver instanceof Number number && method.matches(".*\\.(double|float|int|long)Value")) {
-      String type = method.substring(method.lastIndexOf('.') + 1, method.indexOf("Value"));
-      return ConstantExpressions.convert(
-          number, Type.Primitive.valueOf(type.toUpperCase(Locale.ROOT)));
+      Interpreter interpreter, Expr.Call call, @Nullable Object receiver, List<Object> arguments) {
+    KnownMethods.Row row =
+        KnownMethods.of(call.method())
+            .orElse(new KnownMethods.Row(CallEffect.UNKNOWN, UnitRole.NONE));
+    Object first = receiver != null || arguments.isEmpty() ? receiver : arguments.get(0);
+    if (row.role() == UnitRole.SAME_NUMBER && first instanceof Number && call.type().isNumeric()) {
+      return ConstantExpressions.convert(first, call.type().unboxed());
     }
-    if (method.matches("java\\.lang\\.(Double|Float|Integer|Long)\\.valueOf")
-        && arguments.get(0) instanceof Number number) {
-      return number;
-    }
-    if (method.equals("java.util.Objects.requireNonNull")) {
-      return Thrown.unlessNull(arguments.get(0));
-    }
-    return onArrays(interpreter, method, arguments, position);
-  }
-
-  private static @Nullable Object onArrays(
-      Interpreter interpreter, String method, List<Object> arguments, Position position) {
-    Object array = arguments.isEmpty() ? null : arguments.get(0);
-    switch (method + "/" + arguments.size()) {
-      case "java.util.Arrays.copyOf/2" -> {
-        return copy(interpreter, Thrown.unlessNull(array), 0, at(arguments, 1));
+    boolean onArray =
+        call.receiver() == null
+            && !arguments.isEmpty()
+            && (first == null || first.getClass().isArray());
+    switch (onArray || row.effect() == CallEffect.IDENTITY ? row.effect() : CallEffect.UNKNOWN) {
+      case IDENTITY -> {
+        return Thrown.unlessNull(first);
       }
-      case "java.util.Arrays.copyOfRange/3" -> {
-        if (at(arguments, 1) > at(arguments, 2)) {
-          throw Thrown.of(IllegalArgumentException.class);
+      case COPY -> {
+        if (call.type() instanceof Type.Array) {
+          int from = arguments.size() == 2 ? 0 : at(arguments, 1);
+          return copy(
+              interpreter,
+              Thrown.unlessNull(first),
+              from,
+              arguments.size() == 2 ? at(arguments, 1) : span(arguments));
         }
-        int length = at(arguments, 2) - at(arguments, 1);
-        return copy(interpreter, Thrown.unlessNull(array), at(arguments, 1), length);
       }
-      case "java.util.Arrays.fill/2", "java.util.Arrays.fill/4" -> {
-        Object filled = Thrown.unlessNull(array);
+      case FILL -> {
+        Object filled = Thrown.unlessNull(first);
         int from = arguments.size() == 2 ? 0 : at(arguments, 1);
-        int to = arguments.size() == 2 ? Array.getLength(filled) : at(arguments, 2);
-        if (from > to) {
-          throw Thrown.of(IllegalArgumentException.class);
-        }
-        check(filled, from, to - from);
-        interpreter.spend(to - from);
-        for (int i = from; i < to; i++) {
-          Array.set(filled, i, arguments.get(arguments.size() - 1));
-        }
+        int length = arguments.size() == 2 ? Array.getLength(filled) : span(arguments);
+        check(filled, from, length);
+        interpreter.spend(length);
+        IntStream.range(from, from + length)
+            .forEach(i -> Array.set(filled, i, arguments.get(arguments.size() - 1)));
+        return null;
       }
-      case "java.lang.System.arraycopy/5" -> {
-        Object source = Thrown.unlessNull(array);
+      case ARRAY_COPY -> {
+        Object source = Thrown.unlessNull(first);
         Object target = Thrown.unlessNull(arguments.get(2));
-        if (!source.getClass().isArray() || source.getClass() != target.getClass()) {
+        if (source.getClass() != target.getClass()) {
           throw Thrown.of(ArrayStoreException.class);
         }
         check(source, at(arguments, 1), at(arguments, 4));
         check(target, at(arguments, 3), at(arguments, 4));
         interpreter.spend(at(arguments, 4) / 8);
         System.arraycopy(source, at(arguments, 1), target, at(arguments, 3), at(arguments, 4));
+        return null;
       }
-      default -> {
-        String name = method.replaceFirst("^.*\\.(?=\\w+\\.\\w+$)", "");
-        throw new CannotInterpret("a call of " + name, position);
-      }
+      default -> {}
     }
-    return null;
+    throw new CannotInterpret("a call of " + call.callee().shown(), call.position());
+  }
+
+  /** The length of the range that the second and third arguments give. */
+  private static int span(List<Object> arguments) {
+    if (at(arguments, 1) > at(arguments, 2)) {
+      throw Thrown.of(IllegalArgumentException.class);
+    }
+    return at(arguments, 2) - at(arguments, 1);
   }
 
   /** A part of an array, padded with zeros where it reaches past the end. */

@@ -92,6 +92,11 @@ public final class Build {
     return new Expr.NewArray(List.of(lengths), type, Position.NONE);
   }
 
+  /** An empty list, of the given type, for the rows of a Jacobian. */
+  public static Expr newRows(Type type) {
+    return java(type, "new ", new Type.Named("java.util.ArrayList"), "<double[]>()");
+  }
+
   /** Java made of parts, each of which is source text, a {@link Type} or an {@link Expr}. */
   public static Expr java(Type type, Object... parts) {
     List<Piece> pieces = new ArrayList<>();

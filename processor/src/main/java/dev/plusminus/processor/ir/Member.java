@@ -49,6 +49,11 @@ public final class Member {
     return new Member(null, isStatic, new Signature(owner, name, null, type));
   }
 
+  /** The static initializer of a class. */
+  public static Member initializer(String owner) {
+    return method(owner, "<clinit>", List.of(), "void", true);
+  }
+
   /** The same name and types in another class. */
   public Member in(String otherOwner) {
     return new Member(

@@ -27,8 +27,11 @@ public interface Program {
   /** Whether the class is being compiled from source. */
   boolean hasSource(TypeElement type);
 
-  /** Why a method that is in source has no {@link #function}, if that is so. */
-  Optional<Obstacle> obstacle(ExecutableElement method);
+  /** The class file of a class that has no source, by binary name, if it is on the path. */
+  Optional<byte[]> classFile(String name);
+
+  /** Why a method or field in source has no {@link #function} or initializer, if that is so. */
+  Optional<Obstacle> obstacle(Element member);
 
   /** Every class, member classes too, of the sources seen so far, in a stable order. */
   List<TypeElement> sourceTypes();

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.ir;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
@@ -76,6 +77,19 @@ public sealed interface Type {
     return kind == TypeKind.ARRAY
         ? new Array(of(((ArrayType) mirror).getComponentType()))
         : new Reference(mirror);
+  }
+
+  /** The type that {@link #erasedName} names. */
+  static Type named(String name) {
+    if (name.endsWith("[]")) {
+      return new Array(named(name.substring(0, name.length() - 2)));
+    }
+    return name.indexOf('.') > 0
+        ? new Named(name)
+        : Stream.<Type>of(Primitive.values())
+            .filter(type -> type.toString().equals(name))
+            .findAny()
+            .orElse(new Named(name));
   }
 
   /** The class or interface of this type, if it is one. */

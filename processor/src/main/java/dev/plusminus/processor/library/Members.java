@@ -4,6 +4,7 @@ import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Type;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -16,6 +17,22 @@ public final class Members {
   /** The class that declares a member. */
   public static TypeElement owner(Element member) {
     return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+  }
+
+  /** The class and the interfaces that a type extends directly. */
+  public static List<TypeElement> supertypes(TypeElement type) {
+    return Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+        .map(parent -> Type.of(parent).element())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** A type and all its supertypes. */
+  public static List<TypeElement> lineage(TypeElement type) {
+    return Stream.concat(
+            Stream.of(type), supertypes(type).stream().flatMap(parent -> lineage(parent).stream()))
+        .distinct()
+        .toList();
   }
 
   public static boolean isStatic(Element member) {

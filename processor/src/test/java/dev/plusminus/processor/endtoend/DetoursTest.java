@@ -2,81 +2,83 @@ package dev.plusminus.processor.endtoend;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import com.google.common.io.Resources;
 import dev.plusminus.processor.testing.Compiled;
 import dev.plusminus.processor.testing.Compiled.Message;
 import dev.plusminus.processor.testing.Handle;
 import dev.plusminus.processor.testing.Javac;
-import java.io.IOException;
+import dev.plusminus.processor.testing.Sorted;
+import dev.plusminus.processor.testing.Sources;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
- * In each class of {@code doubtful/Detours.java} an uncertain number reaches the result by a
- * detour. The processor may follow it or refuse it, but must never lose it.
+ * In each class of {@code doubtful/Detours.java} an uncertain number takes a detour. The comment on
+ * its first line says what must come of that: the slopes at (0.7, 1.3) by calculus, an error at the
+ * user's line, or an exception because the object at hand overrides what was read.
  */
 class DetoursTest {
-  private static final double STEP = 1e-6;
-
   @TestFactory
-  List<DynamicTest> eachIsRightOrRefused() throws IOException {
-    String all = Resources.toString(Resources.getResource("doubtful/Detours.java"), UTF_8);
-    List<String> parts = List.of(all.split("(?m)^(?=class )"));
-    Map<String, String> sources = new LinkedHashMap<>();
-    parts.stream().skip(1).forEach(part -> sources.put(part.split(" ", 3)[1], parts.get(0) + part));
-
+  List<DynamicTest> eachIsRightOrRefusedAsStated(@TempDir Path folder) {
+    Path jar = Javac.clean(Sources.read("doubtful/Jar.java")).writeTo(folder);
+    Map<String, String> sources = Sources.classesIn("doubtful/Detours.java");
+    Sorted sorted = Sorted.compile(Javac.LENIENT.against(jar), sources);
     List<DynamicTest> tests = new ArrayList<>();
-    Compiled accepted = withoutTheRefused(sources, tests);
     sources.forEach(
-        (name, source) -> tests.add(dynamicTest(name, () -> assertRight(accepted, name, source))));
-    assertThat(tests).hasSize(parts.size() - 1);
+        (name, source) -> {
+          String[] stated =
+              source.replaceFirst("(?s).*?\\nclass \\w+ \\{ // ([^\\n]*).*", "$1").split(" ");
+          // The folder is gone when the tests run, so the forms are called now.
+          Object outcome =
+              sorted.refused().containsKey(name)
+                  ? sorted.refused().get(name)
+                  : run(sorted.accepted(), name, stated.length - 1);
+          tests.add(dynamicTest(name, () -> check(stated, outcome)));
+        });
     return tests;
   }
 
-  private static Compiled withoutTheRefused(Map<String, String> sources, List<DynamicTest> tests) {
-    Compiled compiled =
-        Javac.LENIENT.with("-Xmaxerrs", "1000").compile(sources.values().toArray(String[]::new));
-    int before = sources.size();
-    for (Message error : compiled.messages().stream().filter(Message::isError).toList()) {
-      String name = error.file().replaceAll(".*/(Uncertain)?|\\.java", "");
-      if (sources.remove(name) != null) {
-        tests.add(dynamicTest(name + " is refused", () -> assertClear(error)));
-      }
-    }
-    return sources.size() == before ? compiled : withoutTheRefused(sources, tests);
-  }
-
-  private static void assertClear(Message error) {
-    assertWithMessage(error.toString()).that(error.file()).doesNotContain("/Uncertain");
-    assertThat(error.text()).containsMatch("\\[plusminus:(?!internal)");
-  }
-
-  private static void assertRight(Compiled compiled, String name, String source) {
-    Handle original = compiled.type("doubtful." + name);
-    Handle companion = compiled.type("doubtful.Uncertain" + name);
-    double value = original.number("f", 0.7, 1.3);
-    double[] partials = new double[source.contains("double K") ? 3 : 2];
+  /** The value less the method's own, then the slopes. */
+  private static Object run(Compiled compiled, String name, int inputs) {
     try {
-      assertThat(companion.number("fGradient", 0.7, 1.3, partials)).isEqualTo(value);
-    } catch (IllegalArgumentException refusedAtRunTime) {
-      assertThat(refusedAtRunTime).hasMessageThat().contains("overrid");
-      return;
+      Handle.Gradient gradient =
+          compiled.type("doubtful.Uncertain" + name).gradient("f", Math.max(inputs, 2), 0.7, 1.3);
+      return new Handle.Gradient(
+          gradient.value() - compiled.type("doubtful." + name).number("f", 0.7, 1.3),
+          gradient.partials());
+    } catch (IllegalArgumentException refused) {
+      return refused;
     }
-    assertThat(partials[0])
-        .isWithin(1e-4)
-        .of((original.number("f", 0.7 + STEP, 1.3) - value) / STEP);
-    assertThat(partials[1])
-        .isWithin(1e-4)
-        .of((original.number("f", 0.7, 1.3 + STEP) - value) / STEP);
-    if (partials.length == 3) {
-      assertWithMessage("the slope by K").that(partials[2]).isGreaterThan(0.1);
+  }
+
+  private static void check(String[] stated, Object outcome) {
+    switch (stated[0]) {
+      case "refused" -> {
+        assertThat(outcome).isInstanceOf(Message.class);
+        assertWithMessage(outcome.toString())
+            .that(((Message) outcome).file())
+            .doesNotContain("/Uncertain");
+        assertThat(((Message) outcome).text()).endsWith("[plusminus:" + stated[1] + "]");
+      }
+      case "throws" ->
+          assertThat(outcome.toString())
+              .containsMatch("^java.lang.IllegalArgumentException.* overrid");
+      default -> {
+        assertThat(outcome).isInstanceOf(Handle.Gradient.class);
+        assertThat(((Handle.Gradient) outcome).value()).isEqualTo(0.0);
+        double[] slopes = Stream.of(stated).skip(1).mapToDouble(Double::parseDouble).toArray();
+        assertThat(((Handle.Gradient) outcome).partials())
+            .usingTolerance(1e-13)
+            .containsExactly(slopes)
+            .inOrder();
+      }
     }
   }
 }

@@ -126,6 +126,7 @@ final class Agreement extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     SourceProgram program =
         new SourceProgram(
+            processingEnv.getFiler(),
             Trees.instance(processingEnv),
             processingEnv.getElementUtils(),
             processingEnv.getTypeUtils(),

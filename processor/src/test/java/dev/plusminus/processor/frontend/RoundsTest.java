@@ -87,7 +87,7 @@ class RoundsTest {
             "class B { @Propagate double f(@Uncertain double x) { return x; } }");
 
     assertThat(result).succeededWithoutWarnings();
-    assertThat(harness.calls).containsExactly("process B", "process A").inOrder();
+    assertThat(harness.calls).containsExactly("process B", "recheck B", "process A").inOrder();
   }
 
   @Test

@@ -15,6 +15,7 @@ import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
@@ -26,6 +27,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 
 /** Derives what the analysis made a plan for: calls, new records, and reads of fields. */
 final class CallDeriver {
@@ -62,6 +64,7 @@ final class CallDeriver {
     boolean matters =
         cell.isActive()
             || plan instanceof Plan.Moves
+            || plan instanceof Plan.ExactClass
             || expr instanceof Expr.Invoke
             || (plan instanceof Plan.Follow follow && follow.callee().isReliedOn());
     if (!matters) {
@@ -75,6 +78,9 @@ final class CallDeriver {
       return shadows.component(operands.get(0), component.index(), original(expr, operands));
     } else if (plan instanceof Plan.Moves moves) {
       return moves(expr, moves.effect(), operands);
+    } else if (plan instanceof Plan.ExactClass exact) {
+      requireClass((Expr.Call) expr, operands.get(0).expr(), exact.type());
+      return ActiveValue.exact(original(expr, operands), cell);
     } else if (plan instanceof Plan.Hand hand) {
       return byHand((Expr.Call) expr, hand, operands);
     } else if (plan instanceof Plan.Companion companion) {
@@ -124,8 +130,28 @@ final class CallDeriver {
     if (!callee.needsCopy()) {
       return ActiveValue.exact(original(expr, operands), activation.cell(expr));
     }
+    if (callee.mustInitializeClass()) {
+      code.add(context.host().initialize(Members.owner(method)));
+    }
     List<ActiveValue> arguments = operands.subList(receiver == null ? 0 : 1, operands.size());
     return helpers.call(context, callee, receiver, arguments);
+  }
+
+  private void requireClass(Expr.Call call, Expr receiver, TypeElement type) {
+    Expr actual = new Expr.Invoke(receiver, "getClass", List.of(), Basic.OBJECT);
+    Expr expected =
+        Build.java(
+            Basic.OBJECT, Type.of(context.program().types().erasure(type.asType())), ".class");
+    String message =
+        " may override what "
+            + call.callee().shown()
+            + " does with the uncertain value at "
+            + call.position().where()
+            + ". Declare it with its own class, or call it outside the @Propagate method.";
+    code.failIf(
+        Build.binary(Operator.NOT_EQUAL, actual, expected),
+        IllegalArgumentException.class,
+        Build.join(Build.text("An object of "), actual, Build.text(message)));
   }
 
   /** The constructor of a record in another jar cannot be read, so its result is checked. */

@@ -10,7 +10,6 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Tangent;
 import dev.plusminus.processor.flow.graph.Cell;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
@@ -22,6 +21,7 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -99,7 +99,7 @@ final class CompanionCall {
     }
     return type instanceof Type.Array
         ? Build.newArray(type, Build.integer(result.numbers().size()), count)
-        : Build.java(type, "new ", new Type.Named("java.util.ArrayList"), "<double[]>()");
+        : Build.newRows(type);
   }
 
   private @Nullable Expr companion() {

@@ -165,7 +165,8 @@ final class DerivedVariables extends Rewriter {
       return activation.isActive(index.array());
     }
     Plan plan = activation.plan(expr);
-    if (plan instanceof Plan.Follow follow && follow.callee().isReliedOn()) {
+    if (plan instanceof Plan.ExactClass
+        || (plan instanceof Plan.Follow follow && follow.callee().isReliedOn())) {
       return true;
     }
     if (plan instanceof Plan.Moves moves && expr.type() == Basic.VOID) {

@@ -4,6 +4,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 
 /** What derived code needs from the class that it will stand in. */
 public interface Host {
@@ -12,6 +13,9 @@ public interface Host {
 
   /** The class that records slopes in reverse mode. */
   Type tapeType();
+
+  /** A statement that initializes a class, if that has not happened yet. */
+  Stmt initialize(TypeElement type);
 
   /** A statement that throws if the receiver's class overrides the method. */
   Stmt requireNoOverride(ExecutableElement method, Expr receiver);

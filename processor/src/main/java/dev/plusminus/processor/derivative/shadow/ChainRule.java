@@ -45,12 +45,32 @@ public final class ChainRule {
     Expr a = operand(left, actual);
     Expr b = operand(right, actual);
     Expr value = result(SlopeNames.of(operator), new Expr.Binary(operator, a, b, actual, at), type);
+    if (type == Basic.LONG && operator != Operator.MULTIPLY) {
+      requireDigits(a, value, at);
+    }
     Point point = new Point(List.of(real(a), real(b)), real(value));
     Tangent tangent =
         operator == Operator.DIVIDE
             ? quotient(left.tangent(), right.tangent(), point)
             : combine(List.of(left, right), Slopes.of(operator, point), false);
     return ActiveValue.number(value, cell, tangent);
+  }
+
+  /** A double holds a long exactly only up to 2⁵³, which shows once the leading digits cancel. */
+  private void requireDigits(Expr operand, Expr result, Position at) {
+    Expr size = Build.math("abs", operand);
+    code.failIf(
+        Build.binary(
+            Operator.AND_THEN,
+            Build.binary(Operator.GREATER_OR_EQUAL, size, Build.number(0x1p53)),
+            Build.binary(
+                Operator.LESS, Algebra.times(Build.math("abs", result), Build.number(1e7)), size)),
+        ArithmeticException.class,
+        Build.text(
+            at.text()
+                + " at "
+                + at.where()
+                + " needs digits that a double does not have: subtract a common origin from the readings before the call"));
   }
 
   private Expr operand(ActiveValue value, Type type) {

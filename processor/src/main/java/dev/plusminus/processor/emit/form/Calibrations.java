@@ -9,6 +9,7 @@ import dev.plusminus.processor.emit.java.JavaWriter;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
@@ -102,9 +103,23 @@ final class Calibrations {
     return Members.owner(field).getQualifiedName() + "." + field.getSimpleName();
   }
 
-  /** The standard uncertainty of a constant. */
-  static Expr uncertainty(FormOperand constant) {
-    return Build.number(constant.element().getAnnotation(Uncertain.class).u());
+  /** The standard uncertainty of a constant. Another jar's may change without a new compilation. */
+  Expr uncertainty(FormOperand constant) {
+    VariableElement field = constant.element();
+    if (companion.program.hasSource(Members.owner(field))) {
+      return Build.number(field.getAnnotation(Uncertain.class).u());
+    }
+    Member member = Member.of(field);
+    Expr copied =
+        Build.number(
+            field.getConstantValue() instanceof Number value ? value.doubleValue() : Double.NaN);
+    Expr read =
+        RuntimeTypes.call(
+            Basic.DOUBLE,
+            companion.carried("Published"),
+            "uncertainty",
+            List.of(Build.text(member.owner()), Build.text(member.name()), copied));
+    return companion.lazyNumber("UncertaintyOf" + qualifiedName(field).replace('.', '_'), read);
   }
 
   /** The runtime's object that gives what some fields contribute together. */
@@ -155,6 +170,22 @@ final class Calibrations {
     for (ExecutableElement method : assumed) {
       rest.add(
           writer.expression(((Stmt.Evaluate) companion.requireNoOverride(method, self)).expr()));
+    }
+    if (instanceFields.size() > 1) {
+      List<Expr> arguments =
+          new ArrayList<>(
+              List.of(
+                  Build.text(subject.getSimpleName().toString()),
+                  new Expr.ArrayOf(
+                      instanceFields.stream().map(field -> Build.text(field.name())).toList(),
+                      false,
+                      Basic.STRING.arrayOf(1),
+                      Position.NONE)));
+      instanceFields.forEach(field -> arguments.add(measured(field)));
+      rest.add(
+          writer.expression(
+              RuntimeTypes.call(
+                  Basic.VOID, library.support("Calibration"), "requireInOrder", arguments)));
     }
     rest.addAll(assignments);
     rest.forEach(constructor::addStatement);

@@ -3,6 +3,7 @@ package dev.plusminus.processor.emit.form;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.plusminus.processor.derivative.code.Host;
@@ -12,6 +13,7 @@ import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
@@ -25,8 +27,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 
 /** A companion class while its members are added, with what they share. */
 final class Companion implements Host {
@@ -42,6 +46,7 @@ final class Companion implements Host {
   private final List<Runnable> supportWriters = new ArrayList<>();
   private final Map<ExecutableElement, String> overrideChecks = new HashMap<>();
   private final Map<String, TypeSpec.Builder> holders = new LinkedHashMap<>();
+  private final List<String> carried = new ArrayList<>();
   private String holder = "";
   private int held;
 
@@ -71,7 +76,49 @@ final class Companion implements Host {
 
   @Override
   public Type tapeType() {
-    return new Type.Named(support("Tape", n -> type.addType(TapeType.of(name.nestedClass(n)))));
+    return carried("Tape");
+  }
+
+  /** The companion's own copy of a class of the package {@code emit.carried}. */
+  Type carried(String className) {
+    return new Type.Named(
+        support(className, given -> carried.add(CarriedClass.source(className, given))));
+  }
+
+  @Override
+  public Stmt initialize(TypeElement helper) {
+    String binary = Member.binaryName(helper);
+    String loader =
+        support(
+            "Initialize" + binary.replaceAll("\\W", "_"),
+            given ->
+                type.addType(
+                    TypeSpec.classBuilder(given)
+                        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                        .addStaticBlock(SupportTypes.initialization(binary, name))
+                        .addMethod(
+                            MethodSpec.methodBuilder("once").addModifiers(Modifier.STATIC).build())
+                        .build()));
+    return new Stmt.Evaluate(Build.java(Basic.VOID, loader + ".once()"));
+  }
+
+  /** A number that is worked out when a form first needs it, with no library. */
+  Expr lazyNumber(String wish, Expr value) {
+    return Build.java(
+        Basic.DOUBLE,
+        support(
+                wish,
+                given ->
+                    type.addType(
+                        TypeSpec.classBuilder(given)
+                            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                            .addField(
+                                FieldSpec.builder(
+                                        double.class, "VALUE", Modifier.STATIC, Modifier.FINAL)
+                                    .initializer(writer.expression(value))
+                                    .build())
+                            .build()))
+            + ".VALUE");
   }
 
   String quadrature() {
@@ -80,20 +127,22 @@ final class Companion implements Host {
 
   @Override
   public Stmt requireNoOverride(ExecutableElement method, Expr receiver) {
-    ClassName check =
-        name.nestedClass(
-            support(
-                "NoOverride", n -> type.addType(SupportTypes.overrideCheck(name.nestedClass(n)))));
+    Type check = carried("NoOverride");
     String field = overrideChecks.get(method);
     if (field == null) {
       field = memberName(SlopeNames.constant(method.getSimpleName() + "NotOverridden"));
       overrideChecks.put(method, field);
       type.addField(
-          FieldSpec.builder(check, field, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+          FieldSpec.builder(
+                  writer.typeName(check), field, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
               .initializer(
-                  "new $T($S, $S)",
-                  check,
-                  program.elements().getBinaryName(Members.owner(method)),
+                  "new $T($L, $S)",
+                  writer.typeName(check),
+                  writer.expression(
+                      Build.java(
+                          Basic.OBJECT,
+                          Type.of(program.types().erasure(Members.owner(method).asType())),
+                          ".class")),
                   Members.signature(method))
               .build());
     }
@@ -153,10 +202,17 @@ final class Companion implements Host {
     type.addMethod(method.addJavadoc(JavaWriter.javadoc(javadoc) + "\n").build());
   }
 
-  TypeSpec finish() {
+  /** The source of the whole file. */
+  String finish() {
     holders.values().forEach(each -> type.addType(each.build()));
     supportWriters.forEach(Runnable::run);
     writer.addSupport(type);
-    return type.build();
+    String file =
+        JavaFile.builder(name.packageName(), type.build())
+            .addFileComment("Generated by Plusminus. Edit the annotated class, not this file.")
+            .build()
+            .toString();
+    String nested = carried.stream().map(source -> "\n" + source).collect(Collectors.joining());
+    return JavaWriter.ascii(file.substring(0, file.lastIndexOf('}')) + nested + "}\n");
   }
 }

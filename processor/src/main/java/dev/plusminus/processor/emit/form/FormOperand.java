@@ -1,12 +1,12 @@
 package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.analysis.ValueLayout;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.UncertainFields;
 import dev.plusminus.processor.units.UnitChecker;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;

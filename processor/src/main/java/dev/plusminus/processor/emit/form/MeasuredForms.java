@@ -129,7 +129,7 @@ final class MeasuredForms {
           case GRADIENT -> Build.newArray(DOUBLES, size);
           case JACOBIAN ->
               Build.newArray(DOUBLES.arrayOf(1), Build.integer(method.results().size()), size);
-          default -> Numbers.newRows(library);
+          default -> Build.newRows(library.rows());
         };
     Expr partials = Forms.declare(statements, "partials", room);
     Expr value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));

@@ -109,14 +109,11 @@ final class Numbers {
   static void pack(Program program, Method method, Expr result, Expr sink, List<Stmt> statements) {
     for (Quantity quantity : method.results()) {
       Expr numbers = Records.read(program, result, quantity.leaf());
-      Expr value = quantity.isArray() ? numbers : Build.convert(numbers, Basic.DOUBLE);
-      statements.add(new Stmt.Evaluate(new Expr.Invoke(sink, "add", List.of(value), Basic.VOID)));
+      boolean isBox = numbers.type().isNumeric() && !numbers.type().isPrimitive();
+      Expr value = quantity.isArray() || isBox ? numbers : Build.convert(numbers, Basic.DOUBLE);
+      statements.add(
+          new Stmt.Evaluate(
+              new Expr.Invoke(sink, isBox ? "addBoxed" : "add", List.of(value), Basic.VOID)));
     }
-  }
-
-  /** An empty list for the rows of a Jacobian. */
-  static Expr newRows(RuntimeTypes library) {
-    return Build.java(
-        library.rows(), "new ", new Type.Named("java.util.ArrayList"), "<double[]>()");
   }
 }

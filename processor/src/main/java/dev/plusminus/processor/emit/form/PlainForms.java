@@ -78,7 +78,7 @@ final class PlainForms {
   /** The Jacobian of a result whose size is known only afterwards, copied into the user's rows. */
   private Forms.Body intoGivenRows(List<Expr> arguments, Expr jacobian) {
     List<Stmt> statements = new ArrayList<>();
-    Expr rows = Forms.declare(statements, "rows", Numbers.newRows(forms.library));
+    Expr rows = Forms.declare(statements, "rows", Build.newRows(forms.library.rows()));
     Expr result = Forms.declare(statements, "result", forms.callPartials(arguments, rows));
     Expr size = new Expr.Invoke(rows, "size", List.of(), Basic.INT);
     statements.add(requireLength(jacobian, size, "rows in the Jacobian, one for each result"));
@@ -158,7 +158,7 @@ final class PlainForms {
     }
     if (method.fields().stream().allMatch(field -> Members.isStatic(field.element()))) {
       for (FormOperand constant : method.fields()) {
-        norm.add(partial.apply(next++), Calibrations.uncertainty(constant));
+        norm.add(partial.apply(next++), forms.calibrations.uncertainty(constant));
       }
       return;
     }

@@ -23,13 +23,19 @@ public final class Cell {
   /** What flows between cells. Cells that are merged come to share it. */
   static final class Facts {
     final BitSet inputs = new BitSet(0);
-    final BitSet lostInputs = new BitSet(0);
+    final BitSet escapedInputs = new BitSet(0);
     final List<Graph.Edge> edges = new ArrayList<>(0);
     final List<Runnable> watchers = new ArrayList<>(0);
-    @Nullable Loss loss;
+    @Nullable Escape cause;
     boolean singular;
     boolean external;
+    boolean written;
+    final List<Runnable> writeWatchers = new ArrayList<>(0);
     @Nullable Facts mergedInto;
+
+    boolean dependsOnInput() {
+      return cause != null || !inputs.isEmpty();
+    }
   }
 
   public Cell(Type type) {
@@ -52,7 +58,7 @@ public final class Cell {
     return new Cell(type, ValueLayout.ofPart(type));
   }
 
-  /** A cell that carries nothing but losses. */
+  /** A cell that carries nothing but escapes. */
   public static Cell opaque() {
     return new Cell(Basic.OBJECT, ValueLayout.VALUE);
   }
@@ -88,14 +94,14 @@ public final class Cell {
     return facts().inputs;
   }
 
-  /** Where this value's slope was lost, if it was. */
-  public Optional<Loss> loss() {
-    return Optional.ofNullable(facts().loss);
+  /** Where an uncertain value that this depends on escaped, if one did. */
+  public Optional<Escape> cause() {
+    return Optional.ofNullable(facts().cause);
   }
 
   /** The inputs on which this value depends in a way that is not followed. Not to be changed. */
-  public BitSet lostInputs() {
-    return facts().lostInputs;
+  public BitSet escapedInputs() {
+    return facts().escapedInputs;
   }
 
   /** The same object for all cells that may stand for one place. */
@@ -136,6 +142,26 @@ public final class Cell {
     return all().stream().filter(cell -> cell.layout == ValueLayout.NUMBER).toList();
   }
 
+  /**
+   * The parts, to any depth, that stand for what can change: elements, and the state of objects.
+   */
+  public List<Cell> mutableParts() {
+    return all().stream()
+        .filter(cell -> cell.layout == ValueLayout.ARRAY || cell.layout == ValueLayout.OBJECT)
+        .map(Cell::contents)
+        .toList();
+  }
+
+  /** Whether anything in this value depends on an input, followed or not. */
+  public boolean dependsOnInput() {
+    return all().stream().anyMatch(cell -> cell.facts().dependsOnInput());
+  }
+
+  /** Whether anything in this value may be written, by code that is followed or not. */
+  public boolean isWritten() {
+    return mutableParts().stream().anyMatch(part -> part.facts().written);
+  }
+
   /** This cell and its parts, to any depth. */
   public List<Cell> all() {
     if (parts.isEmpty()) {
@@ -148,6 +174,6 @@ public final class Cell {
 
   /** Whether any number in this value depends on an input, followed or not. */
   public boolean holdsUncertainNumber() {
-    return numbers().stream().anyMatch(cell -> cell.isActive() || cell.facts().loss != null);
+    return numbers().stream().anyMatch(cell -> cell.isActive() || cell.facts().cause != null);
   }
 }

@@ -7,20 +7,27 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The flow of dependence between cells. Facts spread as soon as an edge is added. */
 public final class Graph {
   private final Deque<Cell.Facts> changed = new ArrayDeque<>();
   private final Deque<Runnable> tasks = new ArrayDeque<>();
+  private final BiConsumer<Cell, Cell> onObject;
 
   /**
    * A way along which facts spread.
    *
    * @param keepsSlope whether the slope comes along
-   * @param loss what becomes of a slope that does not; with none, only earlier losses pass
+   * @param cause why a slope does not; with none, only earlier escapes pass
    */
-  record Edge(Cell target, boolean keepsSlope, @Nullable Loss loss) {}
+  record Edge(Cell target, boolean keepsSlope, @Nullable Escape cause) {}
+
+  /** A graph that tells of each value that goes to a place for objects. */
+  public Graph(BiConsumer<Cell, Cell> onObject) {
+    this.onObject = onObject;
+  }
 
   /** Makes a number an input. */
   public void seed(Cell number, int lane) {
@@ -28,11 +35,11 @@ public final class Graph {
     spread(number.facts());
   }
 
-  /** Makes everything in a value lost, whatever it is computed from. */
-  public void spoil(Cell value, Loss loss) {
+  /** Makes everything in a value depend on an escape, whatever it is computed from. */
+  public void markEscaped(Cell value, Escape cause) {
     Cell source = Cell.opaque();
-    source.facts().loss = loss;
-    taint(source, value);
+    source.facts().cause = cause;
+    forward(source, value);
   }
 
   public void markSingular(Cell number) {
@@ -55,6 +62,9 @@ public final class Graph {
     if (from.layout() == ValueLayout.NONE || to.layout() == ValueLayout.NONE) {
       return;
     }
+    if (to.layout() == ValueLayout.OBJECT) {
+      onObject.accept(from, to);
+    }
     if (!alike(from, to)) {
       mismatch(from, to, at);
       return;
@@ -69,26 +79,38 @@ public final class Graph {
     }
   }
 
-  /** Like {@link #flow}, to a place where the value is only looked at if it is not followed. */
-  public void show(Cell from, Cell to, Position at) {
-    if (to.layout() == ValueLayout.OBJECT && !alike(from, to)) {
-      lose(from, to, Loss.heldAs(to.type(), at));
-    } else {
-      flow(from, to, at);
+  /** A value changes to a type with another layout, behind which its arrays may be written. */
+  private void mismatch(Cell from, Cell to, Position at) {
+    Escape cause = Escape.heldAs(to.type(), at);
+    escape(from, to, cause);
+    markExternal(to);
+    share(from.mutableParts(), to.mutableParts(), cause);
+  }
+
+  /**
+   * Some state can also be reached through a view that has no shadows. The view shows what is in
+   * the state; and only if it is written is the state no longer what its own shadows say.
+   */
+  public void share(List<Cell> state, List<Cell> view, @Nullable Escape cause) {
+    for (Cell source : state) {
+      for (Cell target : view) {
+        escape(source, target, cause);
+        Runnable writeThrough =
+            () -> {
+              markWritten(source);
+              forward(target, source);
+            };
+        (target.facts().written ? tasks : target.facts().writeWatchers).add(writeThrough);
+      }
     }
   }
 
-  /** A value changes to a type with another layout, behind which its arrays may be written. */
-  private void mismatch(Cell from, Cell to, Position at) {
-    Loss loss = Loss.heldAs(to.type(), at);
-    lose(from, to, loss);
-    markExternal(to);
-    if (from.layout() == ValueLayout.ARRAY || from.layout() == ValueLayout.RECORD) {
-      mayChange(from, from, loss);
-    }
-    for (Cell shared : changesOf(to)) {
-      mayChange(shared, from, loss);
-    }
+  /** Notes that a part that can change does. */
+  public void markWritten(Cell part) {
+    Cell.Facts facts = part.facts();
+    facts.written = true;
+    tasks.addAll(facts.writeWatchers);
+    facts.writeWatchers.clear();
   }
 
   private static boolean alike(Cell a, Cell b) {
@@ -116,6 +138,10 @@ public final class Graph {
     boolean grew = carry(gone, new Edge(a, true, null));
     gone.mergedInto = kept;
     kept.watchers.addAll(gone.watchers);
+    kept.writeWatchers.addAll(gone.writeWatchers);
+    if (kept.written || gone.written) {
+      markWritten(a);
+    }
     gone.edges.forEach(edge -> connect(a, edge));
     if (grew || !gone.watchers.isEmpty()) {
       spread(kept);
@@ -126,43 +152,30 @@ public final class Graph {
   }
 
   /** Everything in one value may come from anything in another, in a way that is not followed. */
-  public void lose(Cell from, Cell to, @Nullable Loss loss) {
+  public void escape(Cell from, Cell to, @Nullable Escape cause) {
     for (Cell source : from.all()) {
       for (Cell target : to.all()) {
         if (source.layout() != ValueLayout.NONE && target.layout() != ValueLayout.NONE) {
-          connect(source, new Edge(target, false, loss));
+          connect(source, new Edge(target, false, cause));
         }
       }
     }
   }
 
-  /** Like {@link #lose}, but passes on only what is lost already. */
-  public void taint(Cell from, Cell to) {
-    lose(from, to, null);
+  /** Like {@link #escape}, but passes on only what has escaped already. */
+  public void forward(Cell from, Cell to) {
+    escape(from, to, null);
   }
 
-  /** Like {@link #taint}, for an object whose state, which others may share, is not touched. */
-  public void taintReference(Cell from, Cell object) {
+  /** Like {@link #forward}, for an object whose state, which others may share, is not touched. */
+  public void forwardToReference(Cell from, Cell object) {
     connect(from, new Edge(object, false, null));
-  }
-
-  /** Code that is not followed may write what it knows into the arrays and objects of a value. */
-  public void mayChange(Cell known, Cell value, @Nullable Loss loss) {
-    changesOf(value).forEach(part -> lose(known, part, loss));
-  }
-
-  /** The parts of a value that stand for what can be changed in it. */
-  public List<Cell> changesOf(Cell value) {
-    if (value.layout() == ValueLayout.RECORD) {
-      return value.parts().stream().flatMap(part -> changesOf(part).stream()).toList();
-    }
-    return value.parts();
   }
 
   /** Runs the task, perhaps more than once, after anything in the value depends on an input. */
   public void watch(Cell value, Runnable task) {
     for (Cell cell : value.all()) {
-      if (dependsOnInput(cell.facts())) {
+      if (cell.facts().dependsOnInput()) {
         tasks.add(task);
         return;
       }
@@ -193,7 +206,7 @@ public final class Graph {
     changed.add(start);
     while (!changed.isEmpty()) {
       Cell.Facts facts = changed.remove();
-      if (dependsOnInput(facts)) {
+      if (facts.dependsOnInput()) {
         tasks.addAll(facts.watchers);
         facts.watchers.clear();
       }
@@ -205,26 +218,22 @@ public final class Graph {
     }
   }
 
-  private static boolean dependsOnInput(Cell.Facts facts) {
-    return facts.loss != null || !facts.inputs.isEmpty();
-  }
-
   /** Carries facts along an edge, and tells whether that was news. */
   private static boolean carry(Cell.Facts from, Edge edge) {
     Cell.Facts to = edge.target().facts();
-    boolean news = addAll(to.lostInputs, from.lostInputs);
-    Loss loss = from.loss;
+    boolean news = addAll(to.escapedInputs, from.escapedInputs);
+    Escape cause = from.cause;
     if (edge.keepsSlope()) {
       news |= addAll(to.inputs, from.inputs);
       news |= (from.singular && !to.singular) || (from.external && !to.external);
       to.singular |= from.singular;
       to.external |= from.external;
-    } else if (edge.loss() != null && !from.inputs.isEmpty()) {
-      news |= addAll(to.lostInputs, from.inputs);
-      loss = loss == null ? edge.loss() : loss;
+    } else if (edge.cause() != null && !from.inputs.isEmpty()) {
+      news |= addAll(to.escapedInputs, from.inputs);
+      cause = cause == null ? edge.cause() : cause;
     }
-    if (loss != null && to.loss == null) {
-      to.loss = loss;
+    if (cause != null && to.cause == null) {
+      to.cause = cause;
       news = true;
     }
     return news;

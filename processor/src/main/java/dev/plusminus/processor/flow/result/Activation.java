@@ -1,7 +1,7 @@
 package dev.plusminus.processor.flow.result;
 
+import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.flow.graph.Cell;
-import dev.plusminus.processor.flow.prepare.Mutation;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
@@ -41,6 +41,7 @@ public final class Activation {
   private final Set<VariableElement> fields = new LinkedHashSet<>();
   private final List<Cell> writtenArrays = new ArrayList<>();
   private boolean shared;
+  private boolean mustInitializeClass;
   private boolean changesShadows;
 
   public Activation(Function function, @Nullable Activation caller, boolean onInstance) {
@@ -82,6 +83,17 @@ public final class Activation {
     return Objects.requireNonNull(cells.get(expr), "an expression that was not walked");
   }
 
+  /** Whether an expression is outside any lambda or local class. */
+  public boolean isWalked(Expr expr) {
+    return cells.containsKey(expr);
+  }
+
+  /** Notes a plan that adds a check, which the user's own method does not make. */
+  public void guard(Expr expr, Plan plan) {
+    note(expr, plan);
+    changesShadows = true;
+  }
+
   /** Whether an expression has a slope. One inside a lambda has none. */
   public boolean isActive(Expr expr) {
     Cell cell = cells.get(expr);
@@ -107,6 +119,15 @@ public final class Activation {
     return fields;
   }
 
+  /** Whether a call would run a static initializer that has effects beyond its own class. */
+  public boolean mustInitializeClass() {
+    return mustInitializeClass;
+  }
+
+  public void requireInitializedClass() {
+    mustInitializeClass = true;
+  }
+
   /** Whether it is recursive, or serves several calls. */
   public boolean isShared() {
     return shared;
@@ -125,7 +146,7 @@ public final class Activation {
     boolean givesNumbers = !result.numbers().isEmpty();
     return needsCopy()
         || parameters.stream()
-            .anyMatch(p -> p.isActive() && (givesNumbers || Mutation.isMutable(p.type())));
+            .anyMatch(p -> p.isActive() && (givesNumbers || ValueLayout.isMutable(p.type())));
   }
 
   /** The activations that this calls. */

@@ -4,6 +4,7 @@ import dev.plusminus.processor.library.CallEffect;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
 /** How the slopes get through a call, the making of an object, or the reading of a field. */
@@ -22,6 +23,9 @@ public sealed interface Plan {
 
   /** Through a library method that only moves numbers. */
   record Moves(CallEffect effect) implements Plan {}
+
+  /** Not at all: the library's method runs, and what it does was read from this very class. */
+  record ExactClass(TypeElement type) implements Plan {}
 
   /** By hand-written derivatives, by parameter. */
   record Hand(Map<Integer, ExecutableElement> derivatives) implements Plan {}

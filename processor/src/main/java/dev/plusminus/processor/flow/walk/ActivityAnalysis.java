@@ -2,31 +2,32 @@ package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.Effects;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
+import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -44,32 +45,40 @@ public final class ActivityAnalysis {
   private static final int CLONING_BUDGET = 20_000;
 
   final ProgramFacts facts;
-  final Graph graph = new Graph();
+  final Graph graph = new Graph(this::handOver);
+  final SharedState state;
   final TypeElement subject;
-
-  /** What exceptions carry from where they are thrown to where they are caught. */
-  final Cell thrown = Cell.opaque();
 
   private final ExecutableElement method;
   private final List<Activation> activations = new ArrayList<>();
   private final Map<List<Object>, Activation> sharedActivations = new HashMap<>();
   private final List<UncertainInput> inputs = new ArrayList<>();
   private final Map<VariableElement, Cell> fieldInputs = new LinkedHashMap<>();
-  private final Map<Element, Cell> state = new HashMap<>();
+  private final boolean holdsClasses;
+  private boolean couldHoldClasses;
   private final List<Cell> steps = new ArrayList<>();
   private final List<Runnable> checks = new ArrayList<>();
   private final List<Runnable> completions = new ArrayList<>();
-  private final Set<Loss> errors = new LinkedHashSet<>();
+  private final Set<Escape> errors = new LinkedHashSet<>();
   private final Set<ExecutableElement> assumed = new LinkedHashSet<>();
   private int walked;
+  private @Nullable Flow flow;
 
-  public ActivityAnalysis(ProgramFacts facts, ExecutableElement method) {
+  /**
+   * The analysis of one method.
+   *
+   * @param holdsClasses whether an object of a library's class is taken to be of no subclass, which
+   *     the forms then check
+   */
+  ActivityAnalysis(ProgramFacts facts, ExecutableElement method, boolean holdsClasses) {
+    this.holdsClasses = holdsClasses;
+    this.state = new SharedState(facts, graph);
     this.facts = facts;
     this.method = method;
     this.subject = Members.owner(method);
   }
 
-  public Flow run(Predicate<VariableElement> isInput) {
+  void run(Predicate<VariableElement> isInput) {
     Activation root =
         new Activation(facts.body(method).orElseThrow(), null, !Members.isStatic(method));
     graph.markExternal(root.self());
@@ -94,11 +103,21 @@ public final class ActivityAnalysis {
     checks.forEach(Runnable::run);
     root.result().all().stream()
         .filter(cell -> cell.layout() == ValueLayout.NUMBER)
-        .forEach(cell -> cell.loss().ifPresent(errors::add));
+        .forEach(cell -> cell.cause().ifPresent(errors::add));
     inputs
         .subList(parameterInputs, inputs.size())
         .sort(Comparator.comparing(UncertainInput::declaration, UncertainFields.order(subject)));
-    return new Flow(activations, inputs, fieldInputs, assumed, writesAny(activations, inputCells));
+    flow =
+        new Flow(
+            activations,
+            inputs,
+            fieldInputs,
+            assumed,
+            inputCells.stream().anyMatch(Cell::isWritten));
+  }
+
+  public Flow flow() {
+    return Objects.requireNonNull(flow);
   }
 
   private void gatherEffects() {
@@ -111,16 +130,6 @@ public final class ActivityAnalysis {
     }
   }
 
-  /** Whether the activations may write an array of numbers in any of the values. */
-  static boolean writesAny(List<Activation> activations, List<Cell> values) {
-    Set<Object> written = new HashSet<>();
-    activations.forEach(
-        a -> a.writtenArrays().forEach(array -> written.add(array.contents().identity())));
-    return values.stream()
-        .flatMap(value -> value.numbers().stream())
-        .anyMatch(number -> written.contains(number.identity()));
-  }
-
   private void seed(VariableElement declaration, Cell value) {
     List<ValueLayout.Leaf> leaves = ValueLayout.leaves(value.type());
     for (int i = 0; i < leaves.size(); i++) {
@@ -131,6 +140,13 @@ public final class ActivityAnalysis {
 
   private void walk(Activation activation) {
     activations.add(activation);
+    TypeElement owner = Members.owner(activation.function().origin());
+    boolean isFirstUse =
+        activation.function().member().isStatic()
+            && (activation.depth() == 0 || !owner.equals(subject));
+    if (isFirstUse && facts.effects.initializerReachesOut(owner)) {
+      activation.requireInitializedClass();
+    }
     new StatementWalker(this, activation).walk();
     walked += activation.expressions().size();
   }
@@ -182,14 +198,38 @@ public final class ActivityAnalysis {
                       && value.layout() == ValueLayout.ARRAY
                       && value.contents().identity() == array.contents().identity()) {
                     errors.add(
-                        Loss.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, at, field.getSimpleName()));
+                        Escape.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, at, field.getSimpleName()));
                   }
                 }));
   }
 
-  /** What may have been put in a field, or in the static state of a class without source. */
-  Cell state(Element fieldOrClass) {
-    return state.computeIfAbsent(fieldOrClass, e -> Cell.opaque());
+  /** The class to which the receiver of a call is held, if it is. */
+  @Nullable TypeElement heldClass(Expr.Call call) {
+    TypeElement declared = facts.effects.declaredClass(call).orElse(null);
+    couldHoldClasses |= declared != null;
+    return holdsClasses ? declared : null;
+  }
+
+  boolean couldHoldClasses() {
+    return couldHoldClasses;
+  }
+
+  /** An object of the user's that is seen as a library's type knows what its overrides read. */
+  private void handOver(Cell object, Cell view) {
+    if (facts.effects.isLibraryView(object.type(), view.type())) {
+      for (ExecutableElement override : facts.effects.calledByLibraries(object.type())) {
+        Effects effects = facts.effects.of(override);
+        Cell known = Cell.opaque();
+        state.read(
+            effects.read(),
+            known,
+            Escape.of(
+                FlowProblem.CAPTURED,
+                facts.program.position(override),
+                "method that a library may call"));
+        graph.forwardToReference(known, view);
+      }
+    }
   }
 
   /** Notes that a value is rounded or compared, so that it may act on the result with no slope. */
@@ -203,7 +243,7 @@ public final class ActivityAnalysis {
     for (Cell step : steps) {
       for (Cell cell : step.all()) {
         lanes.or(cell.inputs());
-        lanes.or(cell.lostInputs());
+        lanes.or(cell.escapedInputs());
       }
     }
     return lanes;
@@ -215,7 +255,7 @@ public final class ActivityAnalysis {
   }
 
   /** Makes an error of something, if the test holds when all is known. */
-  void refuseIf(Supplier<Boolean> test, Loss error) {
+  void refuseIf(Supplier<Boolean> test, Escape error) {
     checks.add(
         () -> {
           if (test.get()) {
@@ -234,7 +274,7 @@ public final class ActivityAnalysis {
         });
   }
 
-  public List<Loss> errors() {
+  public List<Escape> errors() {
     return List.copyOf(errors);
   }
 }

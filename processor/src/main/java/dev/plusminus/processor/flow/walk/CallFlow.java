@@ -2,27 +2,24 @@ package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.Effects;
+import dev.plusminus.processor.analysis.effects.Place;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
-import dev.plusminus.processor.flow.prepare.Mutation;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
-import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
-import dev.plusminus.processor.ir.Type;
-import dev.plusminus.processor.ir.Var;
-import dev.plusminus.processor.library.CallEffect;
 import dev.plusminus.processor.library.Members;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -35,19 +32,18 @@ final class CallFlow {
   private final Activation activation;
   private final Graph graph;
   private final MemoryFlow heap;
-  private final OpaqueCode unfollowed;
+  private final OpaqueCode opaque;
   private final LibraryCalls library;
 
-  CallFlow(
-      ActivityAnalysis analysis, Activation activation, MemoryFlow heap, OpaqueCode unfollowed) {
+  CallFlow(ActivityAnalysis analysis, Activation activation, MemoryFlow heap, OpaqueCode opaque) {
     this.analysis = analysis;
     this.facts = analysis.facts;
     this.program = facts.program;
     this.activation = activation;
     this.graph = analysis.graph;
     this.heap = heap;
-    this.unfollowed = unfollowed;
-    this.library = new LibraryCalls(analysis, activation, heap, unfollowed);
+    this.opaque = opaque;
+    this.library = new LibraryCalls(analysis, activation, heap, opaque);
   }
 
   Cell call(Expr.Call call) {
@@ -57,30 +53,48 @@ final class CallFlow {
         onInstance && !call.nonVirtual()
             ? facts.dispatch.resolve(call.method(), analysis.subject)
             : call.method();
-    Cell result = resolved(call, method, onInstance);
-    if (!call.nonVirtual() && program.hasSource(Members.owner(method))) {
-      facts.dispatch.overrides(method).forEach(o -> unfollowed.mayStore(o, call.arguments()));
+    if (call.nonVirtual()
+        || !program.hasSource(Members.owner(method))
+        || !Dispatch.isOverridable(method)) {
+      return resolved(call, method, onInstance);
     }
-    if (!call.nonVirtual() && overrideReadsInput(method)) {
-      if (onInstance && program.function(method).isPresent()) {
-        analysis.assumeIf(() -> true, method);
-      } else {
-        graph.spoil(
-            result,
-            Loss.of(FlowProblem.OVERRIDE_READS_FIELD, call.position(), Members.shown(method)));
-      }
-    }
-    return result;
+    Cell result = Cell.opaque();
+    facts
+        .dispatch
+        .overrides(method)
+        .forEach(override -> mayRunInstead(facts.effects.of(override), call, method, result));
+    facts
+        .effects
+        .sources
+        .localOverrides(Member.of(method))
+        .forEach(override -> mayRunInstead(facts.effects.of(override), call, method, result));
+    Cell declared = resolved(call, method, onInstance);
+    graph.forward(result, declared);
+    return declared;
   }
 
-  private boolean overrideReadsInput(ExecutableElement method) {
-    return program.hasSource(Members.owner(method))
-        && facts.dispatch.overrides(method).stream().anyMatch(this::readsInput);
+  /**
+   * An override is never followed, so it must not matter unless the forms check that there is none.
+   */
+  private void mayRunInstead(
+      Effects override, Expr.Call call, ExecutableElement method, Cell result) {
+    opaque.mayStore(override, call.arguments());
+    Escape cause =
+        Escape.of(FlowProblem.OVERRIDE_READS_FIELD, call.position(), Members.shown(method));
+    if (heap.isInstance(call.receiver())
+        && program.function(method).isPresent()
+        && readsInput(override)) {
+      analysis.assumeIf(() -> true, method);
+    } else {
+      analysis.state.read(override.read(), result, cause);
+    }
   }
 
-  private boolean readsInput(ExecutableElement method) {
-    return facts.fieldUse.of(method).read().stream()
-        .anyMatch(facts.uncertainFields::isMarkedOrDerived);
+  private boolean readsInput(Effects code) {
+    return code.read().stream()
+        .anyMatch(
+            field ->
+                field.equals(Place.ESTIMATE) || facts.derivedFields.isUncertainOrDerived(field));
   }
 
   private Cell resolved(Expr.Call call, ExecutableElement method, boolean onInstance) {
@@ -110,22 +124,21 @@ final class CallFlow {
             call, activation.cell(receiver), component, new Cell(call.type()));
       }
     }
-    return blocked(call, method, receiver, call.arguments())
-        .orElseGet(() -> library.call(call, method));
+    return blocked(call, method, call.arguments()).orElseGet(() -> library.call(call, method));
   }
 
   Cell construct(Expr.New made) {
     ExecutableElement constructor = made.constructor();
-    Optional<Cell> blocked = blocked(made, constructor, made.outer(), made.arguments());
+    Optional<Cell> blocked = blocked(made, constructor, made.arguments());
     if (blocked.isPresent()) {
       return blocked.get();
     }
     if (ValueLayout.of(made.type()) == ValueLayout.RECORD) {
       boolean canonical = Records.isCanonical(program, constructor);
       boolean hasBody = program.function(constructor).isPresent();
-      if (canonical) {
-        unfollowed.mayStore(constructor, made.arguments());
-        mayFillObjects(made);
+      if (canonical && hasBody) {
+        // The real constructor runs, whatever is done for the slopes.
+        opaque.beside(made);
       }
       if (canonical && (!hasBody || Records.storesAsGiven(program, constructor))) {
         Cell result = new Cell(made.type());
@@ -140,64 +153,20 @@ final class CallFlow {
         return follow(made, constructor, null, made.arguments());
       }
     }
-    Loss loss = Loss.heldAs(made.type(), made.position());
-    return unfollowed.call(made, constructor, made.outer(), made.arguments(), loss);
-  }
-
-  /**
-   * Whether a helper, such as a check for null, cannot get at an array that it takes as an object.
-   */
-  private boolean onlyLooks(ExecutableElement method) {
-    return ValueLayout.of(Type.of(method.getReturnType())) == ValueLayout.NONE
-        && facts.fieldUse.of(method).callees().stream().noneMatch(this::opensObjects);
-  }
-
-  /** A record's constructor that calls an object it is given may put the other arguments in it. */
-  private void mayFillObjects(Expr.New made) {
-    Function body = program.function(made.constructor()).orElse(null);
-    for (int i = 0; body != null && i < made.arguments().size(); i++) {
-      Var parameter = body.parameters().get(i);
-      Cell object = activation.cell(made.arguments().get(i));
-      Predicate<Node> callsIt =
-          node ->
-              node instanceof Expr.Call call
-                  && !call.arguments().isEmpty()
-                  && call.receiver() instanceof Expr.Local local
-                  && local.variable() == parameter;
-      if (body.body().contains(callsIt)) {
-        Loss loss = Loss.heldAs(parameter.type(), made.position());
-        made.arguments().forEach(other -> graph.mayChange(activation.cell(other), object, loss));
-      }
-    }
-  }
-
-  private boolean opensObjects(ExecutableElement method) {
-    Predicate<Node> narrows =
-        node ->
-            (node instanceof Expr.Convert cast
-                    && !ValueLayout.leaves(cast.type()).isEmpty()
-                    && !cast.type().isNumeric())
-                || (node instanceof Expr.InstanceOf test
-                    && !ValueLayout.leaves(test.tested()).isEmpty());
-    return CallEffect.of(program, method) == CallEffect.ARRAY_COPY
-        || Members.owner(method).getQualifiedName().toString().startsWith("java.lang.reflect.")
-        || program
-            .function(method)
-            .filter(function -> function.body().contains(narrows))
-            .isPresent();
+    Escape cause = Escape.heldAs(made.type(), made.position());
+    return opaque.call(made, cause);
   }
 
   /** A call of a method that has source, but source that cannot be read. */
-  private Optional<Cell> blocked(
-      Expr call, ExecutableElement method, @Nullable Expr receiver, List<Expr> arguments) {
+  private Optional<Cell> blocked(Expr call, ExecutableElement method, List<Expr> arguments) {
     return program
         .obstacle(method)
         .map(
             obstacle -> {
-              Loss loss =
-                  Loss.of(FlowProblem.UNSUPPORTED_SYNTAX, obstacle.position(), obstacle.what());
-              analysis.refuseIf(() -> arguments.stream().anyMatch(activation::isActive), loss);
-              return unfollowed.call(call, method, receiver, arguments, loss);
+              Escape cause =
+                  Escape.of(FlowProblem.UNSUPPORTED_SYNTAX, obstacle.position(), obstacle.what());
+              analysis.refuseIf(() -> arguments.stream().anyMatch(activation::isActive), cause);
+              return opaque.call(call, cause);
             });
   }
 
@@ -206,7 +175,8 @@ final class CallFlow {
       Expr call, ExecutableElement method, @Nullable Expr receiver, List<Expr> arguments) {
     Cell result = new Cell(call.type());
     Runnable enter = () -> enter(call, method, receiver, arguments, result);
-    if (readsInput(method)) {
+    Effects effects = facts.effects.of(method);
+    if (readsInput(effects)) {
       graph.later(enter);
     }
     graph.watch(result, enter);
@@ -214,9 +184,12 @@ final class CallFlow {
       graph.watch(activation.cell(receiver), enter);
     }
     arguments.forEach(argument -> graph.watch(activation.cell(argument), enter));
-    facts.fieldUse.of(method).read().stream()
-        .filter(field -> field.getConstantValue() == null)
-        .forEach(field -> graph.watch(analysis.state(field), enter));
+    effects.read().stream()
+        .filter(field -> field.constant() == null)
+        .forEach(field -> graph.watch(analysis.state.of(field), enter));
+    if (!effects.callsBack().isEmpty()) {
+      graph.watch(analysis.state.anyField, enter);
+    }
     analysis.whenSettled(
         () -> {
           if (activation.plan(call) == null) {
@@ -241,7 +214,8 @@ final class CallFlow {
     if (callee == null) {
       String limit =
           "its helpers call one another more than " + ActivityAnalysis.MAX_CALL_DEPTH + " deep";
-      analysis.refuseIf(() -> true, Loss.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
+      analysis.refuseIf(
+          () -> true, Escape.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
       return;
     }
     activation.note(call, new Plan.Follow(callee));
@@ -249,21 +223,7 @@ final class CallFlow {
       graph.flow(activation.cell(receiver), callee.self(), at);
     }
     for (int i = 0; i < arguments.size(); i++) {
-      Cell parameter = callee.parameters().get(i);
-      graph.show(activation.cell(arguments.get(i)), parameter, at);
-      for (Expr argument : OpaqueCode.unpacked(arguments.get(i))) {
-        Cell given = activation.cell(argument);
-        Cell place =
-            arguments.get(i) instanceof Expr.ArrayOf array && array.varargs()
-                ? parameter.contents()
-                : parameter;
-        if (place.layout() == ValueLayout.OBJECT
-            && !given.numbers().isEmpty()
-            && Mutation.isMutable(given.type())
-            && !onlyLooks(method)) {
-          graph.flow(given, place, at);
-        }
-      }
+      graph.flow(activation.cell(arguments.get(i)), callee.parameters().get(i), at);
     }
     graph.flow(callee.result(), result, at);
     if (Records.isCanonical(program, method)) {
@@ -273,8 +233,16 @@ final class CallFlow {
       analysis.refuseIf(
           () ->
               callee.needsCopy()
-                  && ActivityAnalysis.writesAny(List.of(callee), callee.parameters()),
-          Loss.of(FlowProblem.UNSUPPORTED_SYNTAX, at, what));
+                  && facts.effects.of(method).written().stream()
+                      .anyMatch(
+                          place ->
+                              place.operand() > 0
+                                  && !callee
+                                      .parameters()
+                                      .get(place.operand() - 1)
+                                      .numbers()
+                                      .isEmpty()),
+          Escape.of(FlowProblem.UNSUPPORTED_SYNTAX, at, what));
     }
   }
 }

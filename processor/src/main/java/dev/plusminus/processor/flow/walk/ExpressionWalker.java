@@ -1,20 +1,22 @@
 package dev.plusminus.processor.flow.walk;
 
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
-import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Updates;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /** Adds the flow through the expressions of one activation to the graph. */
 final class ExpressionWalker {
@@ -25,7 +27,7 @@ final class ExpressionWalker {
   private final StatementWalker statements;
   private final OperatorFlow arithmetic;
   private final MemoryFlow heap;
-  private final OpaqueCode unfollowed;
+  private final OpaqueCode opaque;
   private final CallFlow calls;
 
   ExpressionWalker(
@@ -40,8 +42,8 @@ final class ExpressionWalker {
     this.statements = statements;
     this.arithmetic = new OperatorFlow(analysis);
     this.heap = new MemoryFlow(analysis, activation);
-    this.unfollowed = new OpaqueCode(analysis, activation, variables);
-    this.calls = new CallFlow(analysis, activation, heap, unfollowed);
+    this.opaque = new OpaqueCode(analysis, activation, variables);
+    this.calls = new CallFlow(analysis, activation, heap, opaque);
   }
 
   Cell walk(Expr expr) {
@@ -52,88 +54,93 @@ final class ExpressionWalker {
 
   private Cell cellOf(Expr expr) {
     Position at = expr.position();
-    if (expr instanceof Expr.Literal literal) {
-      return new Cell(literal.value() == null ? Basic.VOID : expr.type());
-    } else if (expr instanceof Expr.Local local) {
-      return variables.read(local.variable());
-    } else if (expr instanceof Expr.This) {
-      return activation.self();
-    } else if (expr instanceof Expr.Assign assign) {
-      Place place = place(assign.target());
-      return place.store(walk(assign.value()));
-    } else if (expr instanceof Expr.Update update) {
-      return update(update);
-    } else if (expr instanceof Expr.Binary binary && binary.operator().shortCircuits()) {
-      walk(binary.left());
-      variables.alternatives(binary.right(), () -> walk(binary.right()), () -> {});
-      return new Cell(Basic.BOOLEAN);
-    } else if (expr instanceof Expr.Conditional choice) {
-      walk(choice.condition());
-      Cell result = new Cell(choice.type());
-      variables.alternatives(
-          choice,
-          () -> graph.flow(walk(choice.then()), result, at),
-          () -> graph.flow(walk(choice.otherwise()), result, at));
-      return result;
-    } else if (expr instanceof Expr.Switch choice) {
-      Cell result = new Cell(choice.type());
-      statements.switchExpression(choice, result);
-      return result;
-    } else if (expr instanceof Expr.Lambda) {
-      return unfollowed.closure(expr, "lambda", List.of());
-    } else if (expr instanceof Expr.Invoke marker) {
-      return withSlopes(marker);
-    }
-    List<Cell> operands = new ArrayList<>();
-    for (Node child : expr.children()) {
-      if (child instanceof Expr operand) {
-        operands.add(walk(operand));
-      }
-    }
-    return combine(expr, operands);
+    return switch (expr.kind()) {
+      case LITERAL -> new Cell(((Expr.Literal) expr).value() == null ? Basic.VOID : expr.type());
+      case LOCAL -> variables.read(((Expr.Local) expr).variable());
+      case THIS -> activation.self();
+      case ASSIGN -> place(((Expr.Assign) expr).target()).store(walk(((Expr.Assign) expr).value()));
+      case UPDATE -> update((Expr.Update) expr);
+      case BINARY -> binary((Expr.Binary) expr);
+      case CONDITIONAL -> choice((Expr.Conditional) expr);
+      case SWITCH -> statements.switchExpression((Expr.Switch) expr);
+      case LAMBDA -> opaque.closure(expr, "lambda");
+      case INVOKE -> withSlopes((Expr.Invoke) expr);
+      case UNARY ->
+          arithmetic.operate(((Expr.Unary) expr).operator(), operands(expr), expr.type(), at);
+      case CONVERT -> arithmetic.convert(operands(expr).get(0), expr.type(), at);
+      case APPLY -> arithmetic.apply((Expr.Apply) expr, operands(expr));
+      case FIELD ->
+          after(
+              expr,
+              () ->
+                  heap.readField(
+                      expr, ((Expr.Field) expr).field(), ((Expr.Field) expr).receiver()));
+      case INDEX -> after(expr, () -> heap.readElement((Expr.Index) expr));
+      case CALL -> after(expr, () -> calls.call((Expr.Call) expr));
+      case NEW -> after(expr, () -> calls.construct((Expr.New) expr));
+      case METHOD_REF -> after(expr, () -> opaque.closure(expr, "method reference"));
+      case FOREIGN -> after(expr, () -> opaque.foreign((Expr.Foreign) expr));
+      case ARRAY_OF -> made(expr, (element, array) -> put(element, array, (Expr.ArrayOf) expr));
+      case CLONE ->
+          made(expr, (source, copy) -> graph.flow(source.contents(), copy.contents(), at));
+      case NEW_ARRAY -> made(expr, (length, array) -> analysis.step(length));
+      case OUTER -> made(expr, (inner, outer) -> takeFrom(inner, outer, at));
+      case INSTANCE_OF -> made(expr, (tested, truth) -> bind(tested, (Expr.InstanceOf) expr));
+      case LENGTH -> after(expr, () -> new Cell(expr.type()));
+    };
   }
 
-  private Cell combine(Expr expr, List<Cell> operands) {
-    Position at = expr.position();
-    if (expr instanceof Expr.Unary unary) {
-      return arithmetic.operate(unary.operator(), operands, expr.type(), at);
-    } else if (expr instanceof Expr.Binary binary) {
-      return arithmetic.operate(binary.operator(), operands, expr.type(), at);
-    } else if (expr instanceof Expr.Convert) {
-      return arithmetic.convert(operands.get(0), expr.type(), at);
-    } else if (expr instanceof Expr.Apply call) {
-      return arithmetic.apply(call, operands);
-    } else if (expr instanceof Expr.Field field) {
-      return heap.readField(field, field.field(), field.receiver());
-    } else if (expr instanceof Expr.Index index) {
-      return heap.readElement(index);
-    } else if (expr instanceof Expr.Call call) {
-      return calls.call(call);
-    } else if (expr instanceof Expr.New made) {
-      return calls.construct(made);
-    } else if (expr instanceof Expr.MethodRef) {
-      return unfollowed.closure(expr, "method reference", operands);
-    } else if (expr instanceof Expr.Foreign foreign) {
-      return unfollowed.foreign(foreign, operands);
-    }
+  private List<Cell> operands(Expr expr) {
+    return EffectAnalysis.parts(expr).stream().map(this::walk).toList();
+  }
+
+  private Cell after(Expr expr, Supplier<Cell> operation) {
+    operands(expr);
+    return operation.get();
+  }
+
+  /** A new value, which each operand in turn may bear on. */
+  private Cell made(Expr expr, BiConsumer<Cell, Cell> connect) {
     Cell result = new Cell(expr.type());
-    if (expr instanceof Expr.ArrayOf array && array.varargs()) {
-      // Whether the callee may write into these is for the call to say.
-      operands.forEach(element -> graph.show(element, result.contents(), at));
-    } else if (expr instanceof Expr.ArrayOf) {
-      operands.forEach(element -> graph.flow(element, result.contents(), at));
-    } else if (expr instanceof Expr.Clone) {
-      graph.flow(operands.get(0).contents(), result.contents(), at);
-    } else if (expr instanceof Expr.NewArray) {
-      operands.forEach(analysis::step);
-    } else if (expr instanceof Expr.Outer) {
-      takeFrom(operands.get(0), result, at);
-    } else if (expr instanceof Expr.InstanceOf test && test.binding() != null) {
-      Cell bound = variables.fresh(test.binding());
-      takeFrom(operands.get(0), bound, at);
-      graph.mayChange(operands.get(0), operands.get(0), Loss.heldAs(test.tested(), at));
-    }
+    operands(expr).forEach(operand -> connect.accept(operand, result));
     return result;
+  }
+
+  private Cell binary(Expr.Binary binary) {
+    if (!binary.operator().shortCircuits()) {
+      return arithmetic.operate(
+          binary.operator(), operands(binary), binary.type(), binary.position());
+    }
+    walk(binary.left());
+    variables.alternatives(binary.right(), () -> walk(binary.right()), () -> {});
+    return new Cell(Basic.BOOLEAN);
+  }
+
+  private Cell choice(Expr.Conditional choice) {
+    walk(choice.condition());
+    Cell result = new Cell(choice.type());
+    variables.alternatives(
+        choice,
+        () -> graph.flow(walk(choice.then()), result, choice.position()),
+        () -> graph.flow(walk(choice.otherwise()), result, choice.position()));
+    return result;
+  }
+
+  /** Objects that are only passed together do not come to share their state. */
+  private void put(Cell element, Cell array, Expr.ArrayOf made) {
+    if (made.varargs() && array.contents().layout() == ValueLayout.OBJECT) {
+      Escape cause = Escape.heldAs(array.contents().type(), made.position());
+      graph.escape(element, array.contents(), cause);
+      graph.share(element.mutableParts(), array.contents().parts(), cause);
+    } else {
+      graph.flow(element, array.contents(), made.position());
+    }
+  }
+
+  private void bind(Cell tested, Expr.InstanceOf test) {
+    if (test.binding() != null) {
+      takeFrom(tested, variables.fresh(test.binding()), test.position());
+    }
   }
 
   /** A record that its real constructor makes, with the slopes of the body's replay. */
@@ -159,11 +166,11 @@ final class ExpressionWalker {
 
   /** A value comes out of another in a way that is not followed. */
   void takeFrom(Cell holder, Cell value, Position at) {
-    unfollowed.takeFrom(holder, value, Loss.heldAs(holder.type(), at));
+    opaque.takeFrom(holder, value, Escape.heldAs(holder.type(), at));
   }
 
   void declareLocalType(Stmt.LocalType local) {
-    unfollowed.declare(local);
+    opaque.declare(local);
   }
 
   /** The target of an assignment, whose parts have been walked. */
@@ -187,7 +194,7 @@ final class ExpressionWalker {
     return value -> {
       analysis.refuseIf(
           value::holdsUncertainNumber,
-          Loss.of(FlowProblem.STORED_IN_FIELD, target.position(), target.position().text()));
+          Escape.of(FlowProblem.STORED_IN_FIELD, target.position(), target.position().text()));
       return held;
     };
   }

@@ -5,10 +5,8 @@ import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
-import dev.plusminus.processor.flow.prepare.Linkage;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
@@ -17,7 +15,10 @@ import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.CallEffect;
+import dev.plusminus.processor.library.KnownMethods;
+import dev.plusminus.processor.library.Linkage;
 import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,16 +33,16 @@ final class LibraryCalls {
   private final Activation activation;
   private final Graph graph;
   private final MemoryFlow heap;
-  private final OpaqueCode unfollowed;
+  private final OpaqueCode opaque;
 
   LibraryCalls(
-      ActivityAnalysis analysis, Activation activation, MemoryFlow heap, OpaqueCode unfollowed) {
+      ActivityAnalysis analysis, Activation activation, MemoryFlow heap, OpaqueCode opaque) {
     this.analysis = analysis;
     this.program = analysis.facts.program;
     this.activation = activation;
     this.graph = analysis.graph;
     this.heap = heap;
-    this.unfollowed = unfollowed;
+    this.opaque = opaque;
   }
 
   Cell call(Expr.Call call, ExecutableElement method) {
@@ -57,12 +58,13 @@ final class LibraryCalls {
                   : link.get().obstacle();
       return obstacle.isEmpty()
           ? throughCompanion(call, method, link.orElseThrow())
-          : opaque(call, method, Loss.of(FlowProblem.UNUSABLE_COMPANION, at, name, obstacle.get()));
+          : opaque.call(call, Escape.of(FlowProblem.UNUSABLE_COMPANION, at, name, obstacle.get()));
     }
-    CallEffect effect = CallEffect.of(program, method);
+    CallEffect effect =
+        KnownMethods.of(method).map(KnownMethods.Row::effect).orElse(CallEffect.UNKNOWN);
     if (effect == CallEffect.NEW_ARRAY) {
       Cell result = new Cell(call.type());
-      graph.taint(opaque(call, method, Loss.of(FlowProblem.NO_DERIVATIVE, at, name)), result);
+      graph.forward(opaque.call(call, Escape.of(FlowProblem.NO_DERIVATIVE, at, name)), result);
       activation.note(call, new Plan.Moves(effect));
       return result;
     }
@@ -74,13 +76,23 @@ final class LibraryCalls {
     if (effect == CallEffect.STORE) {
       problem = FlowProblem.STORED_IN_COLLECTION;
     } else if (method.getModifiers().contains(Modifier.ABSTRACT)) {
-      problem = FlowProblem.NO_SINGLE_BODY;
+      boolean readsInput =
+          analysis.facts.effects.of(call, null).read().stream()
+              .anyMatch(analysis.facts.derivedFields::isUncertainOrDerived);
+      problem =
+          readsInput && program.hasSource(Members.owner(method))
+              ? FlowProblem.OVERRIDE_READS_FIELD
+              : FlowProblem.NO_SINGLE_BODY;
     }
-    return opaque(call, method, Loss.of(problem, at, name));
-  }
-
-  private Cell opaque(Expr.Call call, ExecutableElement method, Loss loss) {
-    return unfollowed.call(call, method, call.receiver(), call.arguments(), loss);
+    Escape cause = Escape.of(problem, at, name);
+    if (effect == CallEffect.STORE) {
+      analysis.refuseIf(
+          () ->
+              call.arguments().stream()
+                  .anyMatch(argument -> activation.cell(argument).holdsUncertainNumber()),
+          cause);
+    }
+    return effect == CallEffect.LOOKUP ? opaque.lookup(call, cause) : opaque.call(call, cause);
   }
 
   private boolean movesNumbers(Expr.Call call, CallEffect effect) {
@@ -109,7 +121,7 @@ final class LibraryCalls {
           heap.write(arguments.get(0), activation.cell(arguments.get(arguments.size() - 1)), at);
       case SET_ALL -> {
         Cell element = new Cell(Basic.DOUBLE);
-        graph.taint(activation.cell(arguments.get(1)), element);
+        graph.forward(activation.cell(arguments.get(1)), element);
         heap.write(arguments.get(0), element, at);
       }
       case ARRAY_COPY -> heap.write(arguments.get(2), first.contents(), at);
@@ -133,13 +145,12 @@ final class LibraryCalls {
         graph.flow(argument, result, at);
       } else {
         String name = Members.shown(method) + " (its argument " + (i + 1) + ")";
-        Loss loss = Loss.of(FlowProblem.NO_DERIVATIVE, at, name);
-        graph.lose(argument, result, loss);
-        graph.mayChange(argument, argument, loss);
+        Escape cause = Escape.of(FlowProblem.NO_DERIVATIVE, at, name);
+        graph.escape(argument, result, cause);
       }
     }
-    Loss loss = Loss.of(FlowProblem.NO_DERIVATIVE, at, Members.shown(method));
-    unfollowed.dependOnState(method, call.receiver(), result, loss);
+    Escape cause = Escape.of(FlowProblem.NO_DERIVATIVE, at, Members.shown(method));
+    opaque.besideSlopes(call, result, List.of(), cause);
     activation.note(call, new Plan.Hand(usable));
     graph.watch(result, () -> graph.markSingular(result));
     return result;
@@ -161,26 +172,21 @@ final class LibraryCalls {
       if (UncertainFields.isMarked(method.getParameters().get(i))) {
         argument.numbers().forEach(number -> graph.flow(number, mixed, at));
       } else {
-        graph.lose(
+        graph.escape(
             argument,
             mixed,
-            Loss.of(FlowProblem.EXACT_PARAMETER, at, i + 1, Members.shown(method)));
-        graph.mayChange(
-            argument,
-            argument,
-            Loss.of(FlowProblem.EXACT_PARAMETER, at, i + 1, Members.shown(method)));
+            Escape.of(FlowProblem.EXACT_PARAMETER, at, i + 1, Members.shown(method)));
       }
     }
-    if (call.receiver() != null) {
-      graph.lose(
-          activation.cell(call.receiver()),
-          mixed,
-          Loss.of(
-              FlowProblem.UNUSABLE_COMPANION,
-              at,
-              Members.shown(method),
-              "its receiver holds uncertain numbers"));
-    }
+    opaque.besideSlopes(
+        call,
+        mixed,
+        link.fields(),
+        Escape.of(
+            FlowProblem.UNUSABLE_COMPANION,
+            at,
+            Members.shown(method),
+            "its receiver or the state that it reads holds uncertain numbers"));
     link.fields().forEach(field -> graph.flow(analysis.input(field, activation), mixed, at));
     graph.watch(mixed, () -> graph.markSingular(mixed));
     Cell result = new Cell(call.type());

@@ -3,15 +3,16 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
 import dev.plusminus.processor.flow.prepare.Records;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.VariableElement;
@@ -45,20 +46,21 @@ final class MemoryFlow {
         return result;
       }
       if (activation.cell(receiver).layout() != ValueLayout.RECORD) {
-        graph.spoil(result, Loss.of(FlowProblem.OTHER_INSTANCE, at, field.getSimpleName()));
+        graph.markEscaped(result, Escape.of(FlowProblem.OTHER_INSTANCE, at, field.getSimpleName()));
       } else {
         // A record that was made or passed in with uncertain components speaks for itself.
         Cell part = activation.cell(receiver).parts().get(Records.index(field));
         analysis.refuseIf(
-            () -> !part.isActive(), Loss.of(FlowProblem.OTHER_INSTANCE, at, field.getSimpleName()));
+            () -> !part.isActive(),
+            Escape.of(FlowProblem.OTHER_INSTANCE, at, field.getSimpleName()));
       }
-    } else if (analysis.facts.uncertainFields.isDerived(field)) {
-      graph.spoil(result, Loss.of(FlowProblem.DERIVED_FIELD, at, field.getSimpleName()));
+    } else if (analysis.facts.derivedFields.isDerived(Member.of(field))) {
+      graph.markEscaped(result, Escape.of(FlowProblem.DERIVED_FIELD, at, field.getSimpleName()));
     }
     if (receiver != null && activation.cell(receiver).layout() == ValueLayout.RECORD) {
       return readComponent(read, activation.cell(receiver), Records.index(field), result);
     }
-    if (field.getConstantValue() == null) {
+    if (Member.of(field).constant() == null) {
       readState(field, receiver, result);
     }
     return result;
@@ -71,29 +73,17 @@ final class MemoryFlow {
   }
 
   private void readState(VariableElement field, @Nullable Expr receiver, Cell result) {
-    List<Cell> holders = new ArrayList<>(List.of(analysis.state(field)));
+    List<Cell> holders = new ArrayList<>(List.of(analysis.state.of(Member.of(field))));
     // Code without source cannot be writing the fields that the instance's own source declares.
     boolean own = isInstance(receiver) && analysis.facts.program.hasSource(Members.owner(field));
     if (receiver != null && !own) {
       Cell object = activation.cell(receiver);
-      graph.taint(object, result);
+      graph.forward(object, result);
       holders.addAll(object.parts());
     }
-    analysis.facts.program.initializer(field).ifPresent(value -> listen(field, value));
     graph.markExternal(result);
-    for (Cell holder : holders) {
-      graph.taint(holder, result);
-      graph.changesOf(result).forEach(part -> graph.taint(part, holder));
-    }
-  }
-
-  /** What is handed to a lambda that a field holds may end up in the fields that it changes. */
-  private void listen(VariableElement field, Expr initializer) {
-    if (initializer instanceof Expr.Lambda || initializer instanceof Expr.MethodRef) {
-      for (VariableElement changed : analysis.facts.fieldUse.of(initializer).changed()) {
-        graph.taint(analysis.state(field), analysis.state(changed));
-      }
-    }
+    holders.forEach(holder -> graph.forward(holder, result));
+    graph.share(holders, result.mutableParts(), null);
   }
 
   Cell writeField(Expr.Field target, Cell value) {
@@ -101,16 +91,19 @@ final class MemoryFlow {
     Position at = target.position();
     if (UncertainFields.isMarked(field)) {
       analysis.refuseIf(
-          () -> true, Loss.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, at, field.getSimpleName()));
+          () -> true, Escape.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, at, field.getSimpleName()));
       return value;
     }
-    Loss loss = Loss.of(FlowProblem.STORED_IN_FIELD, at, field.getSimpleName());
+    Escape cause = Escape.of(FlowProblem.STORED_IN_FIELD, at, field.getSimpleName());
     analysis.refuseIf(
         () -> value.isActive() || (!value.type().isIntegral() && value.holdsUncertainNumber()),
-        loss);
-    Cell state = analysis.state(field);
-    graph.taint(value, state);
-    graph.mayChange(state, value, null);
+        cause);
+    Cell state = analysis.state.of(target.member());
+    graph.forward(value, state);
+    graph.share(value.mutableParts(), List.of(state), null);
+    if (target.receiver() != null && !analysis.facts.program.hasSource(Members.owner(field))) {
+      activation.cell(target.receiver()).parts().forEach(object -> graph.forward(value, object));
+    }
     return value;
   }
 
@@ -121,7 +114,7 @@ final class MemoryFlow {
     if (array.layout() == ValueLayout.ARRAY) {
       graph.flow(array.contents(), result, read.position());
     } else {
-      graph.taint(array, result);
+      graph.forward(array, result);
     }
     return result;
   }
@@ -136,8 +129,9 @@ final class MemoryFlow {
   /** A value is put in some elements of an array. */
   void write(Expr target, Cell value, Position at) {
     Cell array = activation.cell(target);
+    array.parts().forEach(graph::markWritten);
     if (array.layout() != ValueLayout.ARRAY) {
-      graph.mayChange(value, array, Loss.heldAs(array.type(), at));
+      array.parts().forEach(part -> graph.escape(value, part, Escape.heldAs(array.type(), at)));
       return;
     }
     graph.flow(value, array.contents(), at);
@@ -145,7 +139,7 @@ final class MemoryFlow {
     if (!array.numbers().isEmpty()) {
       analysis.refuseIf(
           () -> array.isExternal() && value.holdsUncertainNumber(),
-          Loss.of(FlowProblem.STORED_IN_SHARED_ARRAY, at, target.position().text()));
+          Escape.of(FlowProblem.STORED_IN_SHARED_ARRAY, at, target.position().text()));
     }
     analysis.refuseIfCalibration(array, at);
   }

@@ -1,257 +1,315 @@
 package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.analysis.effects.Effects;
+import dev.plusminus.processor.analysis.effects.Place;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
-import dev.plusminus.processor.flow.prepare.FieldUse;
-import dev.plusminus.processor.flow.prepare.Mutation;
 import dev.plusminus.processor.flow.prepare.Records;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
-import dev.plusminus.processor.ir.Type;
-import dev.plusminus.processor.library.CallEffect;
-import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
+import java.util.ArrayList;
 import java.util.List;
-import javax.lang.model.element.ExecutableElement;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the flow through code that is not differentiated: whatever it is given may come out of it,
- * or be written into anything mutable that it is given.
+ * Adds the flow through code that is not differentiated. All that it is given or reads escapes:
+ * that may come out in its result, and in whatever its {@link Effects} say that it writes.
  */
 final class OpaqueCode {
   private final ActivityAnalysis analysis;
   private final Activation activation;
   private final Graph graph;
   private final Variables variables;
+  private final SharedState state;
+  private final EffectAnalysis effects;
 
   /** All that the local classes of the function have captured. */
-  private final Cell localTypes = Cell.opaque();
+  private final Cell localTypes = new Cell(Basic.OBJECT);
 
   OpaqueCode(ActivityAnalysis analysis, Activation activation, Variables variables) {
     this.analysis = analysis;
     this.activation = activation;
     this.graph = analysis.graph;
     this.variables = variables;
+    this.state = analysis.state;
+    this.effects = analysis.facts.effects;
   }
 
   /** A value comes out of another, and may share its state. */
-  void takeFrom(Cell holder, Cell value, @Nullable Loss loss) {
-    graph.lose(holder, value, loss);
+  void takeFrom(Cell holder, Cell value, @Nullable Escape cause) {
+    graph.escape(holder, value, cause);
     graph.markExternal(value);
-    graph.changesOf(value).forEach(part -> graph.mayChange(part, holder, null));
+    graph.share(holder.mutableParts(), value.mutableParts(), cause);
   }
 
-  /** A call of a method or constructor, which may have source that is not followed. */
-  Cell call(
-      Expr call,
-      ExecutableElement method,
-      @Nullable Expr receiver,
-      List<Expr> arguments,
-      Loss loss) {
-    CallEffect effect = CallEffect.of(analysis.facts.program, method);
+  /** A call or a creation. */
+  Cell call(Expr call, Escape cause) {
+    TypeElement held = call instanceof Expr.Call method ? analysis.heldClass(method) : null;
+    Run run = new Run(call, effects.of(call, held), cause);
+    if (held != null) {
+      analysis.whenSettled(
+          () -> {
+            if (run.known.dependsOnInput()) {
+              activation.guard(call, new Plan.ExactClass(held));
+            }
+          });
+    }
+    return run.result();
+  }
+
+  /** A call that only compares its other operands with what the first holds. */
+  Cell lookup(Expr.Call call, Escape cause) {
+    List<Cell> operands = EffectAnalysis.parts(call).stream().map(activation::cell).toList();
+    boolean comparesFirst =
+        call.receiver() == null || operands.get(0).layout() == ValueLayout.NUMBER;
+    operands.stream().skip(comparesFirst ? 0 : 1).forEach(key -> analysis.step(key));
     Cell result = new Cell(call.type());
-    Cell known = Cell.opaque();
-    Cell object = receiver == null ? null : activation.cell(receiver);
-    boolean changes =
-        effect == CallEffect.UNKNOWN || effect == CallEffect.STORE || effect == CallEffect.SET_ALL;
-    for (int i = 0; i < arguments.size(); i++) {
-      for (Expr argument : unpacked(arguments.get(i))) {
-        Cell cell = activation.cell(argument);
-        if (effect == CallEffect.LOOKUP) {
-          analysis.step(cell);
-          continue;
-        }
-        graph.lose(cell, known, loss);
-        if ((changes && !takesAnyObject(method, i)) || isFunction(argument)) {
-          graph.mayChange(known, cell, null);
-        }
-        if (effect == CallEffect.STORE) {
-          analysis.refuseIf(cell::holdsUncertainNumber, loss);
-        }
-      }
-    }
-    if (changes) {
-      changeOwner(method, object, known, call.type() == Basic.VOID);
-    }
-    if (!FieldUse.makesException(method)) {
-      useFields(analysis.facts.fieldUse.of(method), known, loss);
-    }
-    Cell all = Cell.opaque();
-    graph.taint(known, all);
-    if (object != null) {
-      graph.lose(object, all, loss);
-      graph.changesOf(result).forEach(part -> shareState(part, object, result));
-      arguments.stream()
-          .filter(
-              argument -> isFunction(argument) || method.getSimpleName().contentEquals("toArray"))
-          .forEach(filled -> graph.mayChange(all, activation.cell(filled), null));
-    } else if (Members.isStatic(method)) {
-      graph.taint(analysis.state(Members.owner(method)), all);
-    }
-    return finish(all, result, object == null ? arguments : List.of());
-  }
-
-  /** A method that runs as it is may put its arguments in the fields that it assigns. */
-  void mayStore(ExecutableElement method, List<Expr> arguments) {
-    for (VariableElement field : analysis.facts.fieldUse.of(method).changed()) {
-      if (Type.of(field.asType()).isFloating() && Records.index(field) < 0) {
-        for (Expr argument : arguments) {
-          Loss loss =
-              Loss.of(FlowProblem.STORED_IN_FIELD, argument.position(), field.getSimpleName());
-          graph.lose(activation.cell(argument), analysis.state(field), loss);
-        }
-      }
-    }
-  }
-
-  /** A result depends on the receiver and on the fields that a method reads. */
-  void dependOnState(ExecutableElement method, @Nullable Expr receiver, Cell result, Loss loss) {
-    Cell known = Cell.opaque();
-    if (receiver != null) {
-      graph.lose(activation.cell(receiver), known, loss);
-    }
-    useFields(analysis.facts.fieldUse.of(method), known, loss);
-    graph.taint(known, result);
-  }
-
-  /** What is later put in the result may be in the object that it came from. */
-  private void shareState(Cell part, Cell object, Cell result) {
-    if (result.layout() == ValueLayout.OBJECT && object.layout() == ValueLayout.OBJECT) {
-      graph.merge(part, object.contents(), Position.NONE);
-    }
-  }
-
-  private Cell finish(Cell known, Cell result, List<Expr> wrapped) {
-    graph.markExternal(result);
-    if (result.layout() == ValueLayout.NONE) {
-      if (result.type() != Basic.VOID) {
-        analysis.step(known);
-      }
-    } else if (result.layout() == ValueLayout.OBJECT) {
-      graph.taintReference(known, result);
-      wrapped.forEach(argument -> shareState(result.contents(), activation.cell(argument), result));
-    } else {
-      graph.taint(known, result);
+    if (!comparesFirst) {
+      takeFrom(operands.get(0), result, cause);
     }
     return result;
   }
 
-  private void changeOwner(
-      ExecutableElement method, @Nullable Cell object, Cell known, boolean isVoid) {
-    if (object != null) {
-      graph.mayChange(known, object, null);
-    } else if (isVoid && !Members.owner(method).getQualifiedName().toString().startsWith("java.")) {
-      graph.taint(known, analysis.state(Members.owner(method)));
+  /**
+   * A call whose slopes by its arguments are known in another way. Its result may still depend on
+   * state, and it may leave its arguments in state that it does not read itself.
+   *
+   * @param counted the uncertain fields whose slopes are known too
+   */
+  void besideSlopes(Expr.Call call, Cell result, List<VariableElement> counted, Escape cause) {
+    Effects all = effects.of(call, null);
+    Cell known = Cell.opaque();
+    if (call.receiver() != null) {
+      graph.escape(activation.cell(call.receiver()), known, cause);
+    }
+    List<Member> read = new ArrayList<>(all.read());
+    counted.forEach(field -> read.remove(Member.of(field)));
+    state.read(read, known, cause);
+    graph.forward(known, result);
+    Cell given = Cell.opaque();
+    call.arguments().forEach(argument -> graph.escape(activation.cell(argument), given, cause));
+    for (Place place : all.written()) {
+      List<Expr> parts = EffectAnalysis.parts(call);
+      if (place.operand() > parts.size() - call.arguments().size()) {
+        for (Cell part : activation.cell(parts.get(place.operand() - 1)).mutableParts()) {
+          graph.forward(given, part);
+          graph.markWritten(part);
+        }
+      }
+    }
+    Set<Member> memory =
+        all.flows().stream()
+            .filter(link -> link.to().isResult())
+            .map(link -> link.from().field())
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    state.write(
+        all.changedFields().stream()
+            .filter(field -> !memory.contains(field) && !Place.isState(field))
+            .toList(),
+        given);
+  }
+
+  /** A record's own constructor, whose components are followed, may also leave them elsewhere. */
+  void beside(Expr.New made) {
+    Effects all = effects.of(made, null);
+    mayStore(all, made.arguments());
+    for (Place place : all.written()) {
+      Cell object =
+          place.operand() > 0 ? activation.cell(made.arguments().get(place.operand() - 1)) : null;
+      if (object != null && object.layout() == ValueLayout.OBJECT) {
+        graph.markWritten(object.contents());
+        made.arguments()
+            .forEach(
+                other ->
+                    graph.escape(
+                        activation.cell(other),
+                        object.contents(),
+                        Escape.heldAs(object.type(), made.position())));
+      }
     }
   }
 
-  static List<Expr> unpacked(Expr argument) {
-    return argument instanceof Expr.ArrayOf array && array.varargs()
-        ? array.elements()
-        : List.of(argument);
-  }
-
-  private static boolean isFunction(Expr argument) {
-    return argument instanceof Expr.Lambda || argument instanceof Expr.MethodRef;
-  }
-
-  /** A parameter of type Object is there to be printed or compared. */
-  private static boolean takesAnyObject(ExecutableElement method, int parameter) {
-    Type type = Type.of(method.getParameters().get(parameter).asType());
-    return (type instanceof Type.Array array ? array.component() : type).is("java.lang.Object")
-        && !Members.owner(method).getQualifiedName().toString().startsWith("java.lang.reflect.");
+  /** A method that may run as it is leaves its arguments in the fields that it writes. */
+  void mayStore(Effects method, List<Expr> arguments) {
+    for (Member field : method.changedFields()) {
+      if (!Place.isState(field)
+          && field.element().filter(each -> Records.index(each) >= 0).isEmpty()) {
+        for (Expr argument : arguments) {
+          graph.escape(
+              activation.cell(argument),
+              state.of(field),
+              Escape.of(FlowProblem.STORED_IN_FIELD, argument.position(), field.name()));
+        }
+      }
+    }
   }
 
   /** A lambda or method reference, whose state stands for all that it knows when it runs. */
-  Cell closure(Expr code, String kind, List<Cell> bound) {
-    Cell result = new Cell(Basic.OBJECT);
-    Loss loss = Loss.of(FlowProblem.CAPTURED, code.position(), kind);
-    capture(code, result.contents(), loss);
-    for (Cell receiver : bound) {
-      graph.lose(receiver, result.contents(), loss);
-      graph.mayChange(result.contents(), receiver, null);
-    }
-    return result;
+  Cell closure(Expr code, String kind) {
+    Run run =
+        new Run(
+            code,
+            effects.of(code, null),
+            Escape.of(FlowProblem.CAPTURED, code.position(), kind),
+            new Cell(Basic.OBJECT));
+    graph.forward(run.result.contents(), run.known);
+    return run.result();
   }
 
   void declare(Stmt.LocalType local) {
-    capture(local, localTypes, Loss.of(FlowProblem.CAPTURED, local.position(), "local class"));
+    Expr code = new Expr.Foreign(local.pieces(), Basic.OBJECT, local.position());
+    Run run =
+        new Run(
+            code,
+            effects.of(code, null),
+            Escape.of(FlowProblem.CAPTURED, local.position(), "local class"),
+            localTypes);
+    graph.forward(localTypes.contents(), run.known);
+    run.result();
   }
 
-  Cell foreign(Expr.Foreign foreign, List<Cell> operands) {
+  Cell foreign(Expr.Foreign foreign) {
     Position at = foreign.position();
-    Cell known = Cell.opaque();
-    Loss loss = Loss.of(FlowProblem.UNKNOWN_TYPE, at, at.text());
-    for (Piece piece : foreign.pieces()) {
-      if (piece instanceof Piece.Body body) {
-        loss = Loss.of(FlowProblem.CAPTURED, at, "method of an anonymous class");
-        capture(body.block(), known, loss);
+    boolean isClass = foreign.pieces().stream().anyMatch(Piece.Body.class::isInstance);
+    Escape cause =
+        isClass
+            ? Escape.of(FlowProblem.CAPTURED, at, "method of an anonymous class")
+            : Escape.of(FlowProblem.UNKNOWN_TYPE, at, at.text());
+    Run run = new Run(foreign, effects.of(foreign, null), cause);
+    run.result.mutableParts().forEach(part -> graph.forward(part, run.known));
+    if (activation.function().body().contains(node -> node instanceof Stmt.LocalType)) {
+      graph.forward(localTypes, run.known);
+      graph.forward(run.known, localTypes.contents());
+      graph.markWritten(localTypes.contents());
+    }
+    return run.result();
+  }
+
+  /** One piece of code with its effects, applied to the cells of its operands. */
+  private final class Run {
+    final Cell known = Cell.opaque();
+    final Cell result;
+    private final Expr code;
+    private final Escape cause;
+    private final List<Cell> operands = new ArrayList<>();
+
+    Run(Expr code, Effects all, Escape cause) {
+      this(code, all, cause, new Cell(code.type()));
+    }
+
+    Run(Expr code, Effects all, Escape cause, Cell result) {
+      this.code = code;
+      this.cause = cause;
+      this.result = result;
+      operands.add(activation.self());
+      EffectAnalysis.parts(code)
+          .forEach(
+              part ->
+                  operands.add(activation.isWalked(part) ? activation.cell(part) : Cell.opaque()));
+      EffectAnalysis.captures(code).forEach(variable -> operands.add(variables.read(variable)));
+      boolean usesSelf = !activation.isOnInstance() && code.contains(Expr.This.class::isInstance);
+      operands.stream()
+          .skip(usesSelf ? 0 : 1)
+          .forEach(operand -> graph.escape(operand, known, cause));
+      state.read(all.read(), known, cause);
+      all.written().forEach(this::write);
+      all.flows().stream()
+          .filter(link -> link.to().operand() > 0)
+          .forEach(link -> parts(link.to()).forEach(part -> graph.forward(known, part)));
+      all.keeps().forEach(link -> graph.share(parts(link.from()), parts(link.to()), cause));
+      all.returned().forEach(place -> graph.share(parts(place), result.mutableParts(), cause));
+      all.callsBack().forEach(this::callBack);
+      graph.forward(known, state.thrown);
+      code.children().stream()
+          .filter(part -> code instanceof Expr.Lambda || part instanceof Stmt)
+          .forEach(body -> body.forEach(this::substitute));
+    }
+
+    private void write(Place place) {
+      Member field = place.field();
+      if (field != null && place.lasts() && effects.isUncertain(field)) {
+        analysis.refuseIf(
+            () -> true,
+            Escape.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, code.position(), field.name()));
+      }
+      for (Cell part : parts(place)) {
+        graph.forward(known, part);
+        graph.markWritten(part);
       }
     }
-    for (Cell operand : operands) {
-      graph.lose(operand, known, loss);
-      graph.mayChange(known, operand, null);
-    }
-    graph.taint(localTypes, known);
-    Cell result = new Cell(foreign.type());
-    takeFrom(known, result, null);
-    graph.changesOf(result).forEach(part -> graph.taint(part, known));
-    if (declaresLocalType()) {
-      graph.taint(known, localTypes);
-    }
-    return result;
-  }
 
-  private boolean declaresLocalType() {
-    return activation.function().body().contains(node -> node instanceof Stmt.LocalType);
-  }
-
-  private void capture(Node code, Cell known, Loss loss) {
-    Mutation.scan(
-        code,
-        (expr, mayChange) -> {
-          Cell captured =
-              expr instanceof Expr.Local local
-                  ? variables.find(local.variable())
-                  : expr instanceof Expr.This && !activation.isOnInstance()
-                      ? activation.self()
-                      : null;
-          if (captured != null) {
-            graph.lose(captured, known, loss);
-            if (mayChange) {
-              graph.mayChange(known, captured, null);
-            }
-          } else if (expr instanceof Expr.Field field
-              && UncertainFields.isMarked(field.field())
-              && (field.receiver() == null
-                  || (field.receiver() instanceof Expr.This && activation.isOnInstance()))) {
-            // The copy of this code must compare with the companion's value, not the instance's.
-            analysis.input(field.field(), activation);
-            activation.note(field, new Plan.FieldInput(field.field()));
-          }
-        });
-    useFields(analysis.facts.fieldUse.of(code), known, loss);
-  }
-
-  private void useFields(FieldUse.Summary use, Cell known, Loss loss) {
-    for (VariableElement field : use.read()) {
-      if (analysis.facts.uncertainFields.isMarkedOrDerived(field)) {
-        graph.spoil(known, loss);
-      } else if (field.getConstantValue() == null) {
-        graph.taint(analysis.state(field), known);
+    /**
+     * Unknown code may be any in the sources that has the type, and may read what libraries hold.
+     */
+    private void callBack(String type) {
+      graph.forward(state.inLibraries, known);
+      for (Effects implementation : effects.ofImplementations(type)) {
+        implementation.read().stream()
+            .filter(field -> field.constant() == null)
+            .forEach(field -> graph.forward(state.of(field), known));
+        state.write(implementation.changedFields(), known);
       }
     }
-    use.changed().forEach(field -> graph.taint(known, analysis.state(field)));
+
+    /** The copy of this code must compare with the companion's value, not the instance's. */
+    private void substitute(Node node) {
+      if (node instanceof Expr.Field field
+          && UncertainFields.isMarked(field.field())
+          && (field.receiver() == null
+              || (field.receiver() instanceof Expr.This && activation.isOnInstance()))) {
+        analysis.input(field.field(), activation);
+        activation.note(field, new Plan.FieldInput(field.field()));
+      }
+    }
+
+    /** The cells that stand for what can change at a place. */
+    private List<Cell> parts(Place place) {
+      if (place.field() != null) {
+        return place.extent() == Place.Extent.NEW_INSTANCE
+            ? List.of()
+            : List.of(state.of(place.field()));
+      }
+      if (place.operand() < 0) {
+        return place.isThrown() ? List.of(state.thrown) : result.mutableParts();
+      }
+      Cell cell = operands.get(place.operand());
+      boolean itself = place.extent() == Place.Extent.ITSELF;
+      return switch (cell.layout()) {
+        case OBJECT -> cell.parts();
+        case ARRAY -> itself ? cell.parts() : cell.contents().mutableParts();
+        case RECORD -> itself ? List.of() : cell.mutableParts();
+        case NONE, NUMBER, VALUE -> List.of();
+      };
+    }
+
+    Cell result() {
+      graph.markExternal(result);
+      if (result.layout() == ValueLayout.OBJECT) {
+        graph.forwardToReference(known, result);
+      } else if (result.layout() != ValueLayout.NONE) {
+        graph.forward(known, result);
+      } else if (result.type() != Basic.VOID) {
+        analysis.step(known);
+      }
+      return result;
+    }
   }
 }

@@ -3,8 +3,8 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
@@ -29,7 +29,7 @@ final class OperatorFlow {
       return result;
     }
     if (!type.isNumeric()) {
-      operands.forEach(operand -> graph.lose(operand, result, Loss.heldAs(type, at)));
+      operands.forEach(operand -> graph.escape(operand, result, Escape.heldAs(type, at)));
       return result;
     }
     String whole =
@@ -50,8 +50,8 @@ final class OperatorFlow {
   private Cell wholeOnly(String operation, List<Cell> operands, Cell result, Position at) {
     analysis.refuseIf(
         () -> operands.stream().anyMatch(Cell::isActive),
-        Loss.of(FlowProblem.INTEGER_OPERATION, at, operation));
-    operands.forEach(operand -> graph.taint(operand, result));
+        Escape.of(FlowProblem.INTEGER_OPERATION, at, operation));
+    operands.forEach(operand -> graph.forward(operand, result));
     return result;
   }
 
@@ -73,8 +73,8 @@ final class OperatorFlow {
     MathFunction function = MathFunction.of(call).orElse(null);
     if (function == null) {
       String name = call.owner().substring(call.owner().lastIndexOf('.') + 1) + "." + call.name();
-      Loss loss = Loss.of(FlowProblem.NO_DERIVATIVE, at, name);
-      arguments.forEach(argument -> graph.lose(argument, result, loss));
+      Escape cause = Escape.of(FlowProblem.NO_DERIVATIVE, at, name);
+      arguments.forEach(argument -> graph.escape(argument, result, cause));
       return result;
     }
     if (function.shape() == MathFunction.Shape.WHOLE) {

@@ -1,10 +1,11 @@
 package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.Dispatch;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.prepare.Choices;
-import dev.plusminus.processor.flow.prepare.FieldUse;
+import dev.plusminus.processor.flow.prepare.DerivedFields;
 import dev.plusminus.processor.flow.prepare.Records;
-import dev.plusminus.processor.flow.prepare.UncertainFields;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
@@ -21,30 +22,47 @@ import javax.lang.model.element.VariableElement;
 
 /** What the computations of one round have in common. */
 public final class ProgramFacts {
-  public final Program program;
-  public final FieldUse fieldUse;
-  public final UncertainFields uncertainFields;
-  public final Dispatch dispatch;
+  public final EffectAnalysis effects;
+  public final DerivedFields derivedFields;
+  final Program program;
+  final Dispatch dispatch;
+  final Predicate<Escape> isSuppressed;
+
   private final HandDerivatives handDerivatives;
   private final Map<ExecutableElement, Optional<Function>> bodies = new HashMap<>();
   private final Map<ExecutableElement, Boolean> differentiable = new HashMap<>();
 
-  public ProgramFacts(Program program) {
+  public ProgramFacts(Program program, Predicate<Escape> isSuppressed) {
     this.program = program;
-    this.fieldUse = new FieldUse(program);
-    this.uncertainFields = new UncertainFields(program, fieldUse);
-    this.dispatch = new Dispatch(program);
+    this.isSuppressed = isSuppressed;
+    this.effects = new EffectAnalysis(program);
+    this.derivedFields = new DerivedFields(program, effects);
+    this.dispatch = effects.dispatch;
     this.handDerivatives = new HandDerivatives(program);
   }
 
-  /** The flow from the given parameters and any uncertain fields, if all of it can be followed. */
-  public Optional<Flow> attempt(ExecutableElement method, Predicate<VariableElement> isInput) {
-    if (body(method).isEmpty()) {
-      return Optional.empty();
+  /**
+   * Follows the given parameters, and any uncertain fields, through a method that has a body. A
+   * library's method that can be overridden may do anything; only if that would be an error is its
+   * code relied on, at the price of a check when it runs.
+   */
+  public ActivityAnalysis analyze(ExecutableElement method, Predicate<VariableElement> isInput) {
+    ActivityAnalysis open = new ActivityAnalysis(this, method, false);
+    open.run(isInput);
+    if (open.errors().isEmpty() || !open.couldHoldClasses()) {
+      return open;
     }
-    ActivityAnalysis analysis = new ActivityAnalysis(this, method);
-    Flow flow = analysis.run(isInput);
-    return analysis.errors().isEmpty() ? Optional.of(flow) : Optional.empty();
+    ActivityAnalysis held = new ActivityAnalysis(this, method, true);
+    held.run(isInput);
+    return held;
+  }
+
+  /** The flow of a method, if it has a body and all of that can be followed. */
+  public Optional<Flow> attempt(ExecutableElement method, Predicate<VariableElement> isInput) {
+    return body(method)
+        .map(function -> analyze(method, isInput))
+        .filter(analysis -> analysis.errors().isEmpty())
+        .map(ActivityAnalysis::flow);
   }
 
   /** The hand-written derivatives of a method, unless it can be differentiated without them. */
@@ -78,7 +96,7 @@ public final class ProgramFacts {
           public Expr expr(Expr expr) {
             if (expr instanceof Expr.Field field
                 && (field.receiver() == null || field.receiver() instanceof Expr.This)) {
-              Optional<Expr> formula = uncertainFields.formula(field.field());
+              Optional<Expr> formula = derivedFields.formula(field.field());
               if (formula.isPresent()) {
                 return expr(formula.get());
               }

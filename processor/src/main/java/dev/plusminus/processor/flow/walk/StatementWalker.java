@@ -2,8 +2,8 @@ package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
-import dev.plusminus.processor.flow.graph.Loss;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.ir.Case;
 import dev.plusminus.processor.ir.Expr;
@@ -44,45 +44,51 @@ final class StatementWalker {
   }
 
   private void walk(Stmt stmt) {
-    if (stmt instanceof Stmt.Declare declare) {
-      Expr initial = declare.initial();
-      if (initial == null) {
-        variables.fresh(declare.variable());
-      } else {
-        variables.assign(declare.variable(), expressions.walk(initial), initial.position());
+    switch (stmt.kind()) {
+      case DECLARE -> {
+        Stmt.Declare s = (Stmt.Declare) stmt;
+        Expr initial = s.initial();
+        if (initial == null) {
+          variables.fresh(s.variable());
+        } else {
+          variables.assign(s.variable(), expressions.walk(initial), initial.position());
+        }
       }
-    } else if (stmt instanceof Stmt.If branch) {
-      expressions.walk(branch.condition());
-      variables.alternatives(branch, () -> walk(branch.then()), () -> walk(branch.otherwise()));
-    } else if (stmt instanceof Stmt.Loop loop) {
-      loop.start().forEach(this::walk);
-      variables.branches(
-          loop,
-          List.of(
-              () -> expressions.walk(loop.condition()),
-              () -> walk(loop.body()),
-              () -> loop.step().forEach(expressions::walk)));
-    } else if (stmt instanceof Stmt.ForEach each) {
-      forEach(each);
-    } else if (stmt instanceof Stmt.Switch choice) {
-      cases(choice, choice.selector(), choice.cases());
-    } else if (stmt instanceof Stmt.Labelled || stmt instanceof Stmt.Assert) {
-      variables.branches(stmt, List.of(() -> parts(stmt)));
-    } else if (stmt instanceof Stmt.Yield yield) {
-      flow(yield.value(), Objects.requireNonNull(yields.get(yield.target())));
-    } else if (stmt instanceof Stmt.Return exit && exit.value() != null) {
-      flow(exit.value(), activation.result());
-    } else if (stmt instanceof Stmt.Throw raise) {
-      Expr exception = raise.exception();
-      Loss loss = Loss.heldAs(exception.type(), exception.position());
-      graph.lose(expressions.walk(exception), analysis.thrown, loss);
-    } else if (stmt instanceof Stmt.Try attempt) {
-      attempt(attempt);
-    } else if (stmt instanceof Stmt.LocalType local) {
-      expressions.declareLocalType(local);
-    } else {
-      parts(stmt);
+      case IF -> {
+        Stmt.If s = (Stmt.If) stmt;
+        expressions.walk(s.condition());
+        variables.alternatives(s, () -> walk(s.then()), () -> walk(s.otherwise()));
+      }
+      case LOOP -> {
+        Stmt.Loop s = (Stmt.Loop) stmt;
+        s.start().forEach(this::walk);
+        variables.branches(
+            s,
+            List.of(
+                () -> expressions.walk(s.condition()),
+                () -> walk(s.body()),
+                () -> s.step().forEach(expressions::walk)));
+      }
+      case FOR_EACH -> forEach((Stmt.ForEach) stmt);
+      case SWITCH -> cases(stmt, ((Stmt.Switch) stmt).selector(), ((Stmt.Switch) stmt).cases());
+      case LABELLED, ASSERT -> variables.branches(stmt, List.of(() -> parts(stmt)));
+      case YIELD -> {
+        Stmt.Yield s = (Stmt.Yield) stmt;
+        flow(s.value(), Objects.requireNonNull(yields.get(s.target())));
+      }
+      case RETURN -> stmt.children().forEach(value -> flow((Expr) value, activation.result()));
+      case THROW -> raise(((Stmt.Throw) stmt).exception());
+      case TRY -> attempt((Stmt.Try) stmt);
+      case LOCAL_TYPE -> expressions.declareLocalType((Stmt.LocalType) stmt);
+      case BLOCK, EVALUATE, BREAK, CONTINUE, SYNCHRONIZED -> parts(stmt);
     }
+  }
+
+  private void raise(Expr exception) {
+    Cell value = expressions.walk(exception);
+    Escape cause = Escape.heldAs(exception.type(), exception.position());
+    graph.escape(value, analysis.state.thrown, cause);
+    graph.share(value.mutableParts(), List.of(analysis.state.thrown), cause);
   }
 
   private void parts(Stmt stmt) {
@@ -110,9 +116,11 @@ final class StatementWalker {
     variables.branches(each, List.of(() -> walk(each.body())));
   }
 
-  void switchExpression(Expr.Switch choice, Cell result) {
+  Cell switchExpression(Expr.Switch choice) {
+    Cell result = new Cell(choice.type());
     yields.put(choice.label(), result);
     cases(choice, choice.selector(), choice.cases());
+    return result;
   }
 
   private void cases(Node choice, Expr selector, List<Case> cases) {
@@ -131,7 +139,8 @@ final class StatementWalker {
     for (Stmt.Catch handler : attempt.catches()) {
       parts.add(
           () -> {
-            graph.taint(analysis.thrown, variables.fresh(handler.variable()));
+            graph.share(
+                List.of(analysis.state.thrown), variables.fresh(handler.variable()).parts(), null);
             walk(handler.body());
           });
     }

@@ -23,26 +23,16 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.KnownMethods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the IR of calls, creations and method references. */
 final class CallLowering {
-  /** The classes whose static functions of primitives have no side effect. */
-  private static final Set<String> PURE =
-      Set.of(
-          "java.lang.Math",
-          "java.lang.StrictMath",
-          "java.lang.Double",
-          "java.lang.Float",
-          "org.apache.commons.math.util.FastMath",
-          "org.apache.commons.math3.util.FastMath",
-          "org.hipparchus.util.FastMath");
 
   private final LoweredBody body;
 
@@ -108,7 +98,7 @@ final class CallLowering {
   }
 
   private static boolean isPure(MethodSymbol method) {
-    return PURE.contains(method.owner().name())
+    return KnownMethods.hasPureFunctions(method.owner().name())
         && method.modifiers().contains(Modifier.PUBLIC)
         && !method.parameters().isEmpty()
         && method.parameters().stream().allMatch(Primitive.class::isInstance)

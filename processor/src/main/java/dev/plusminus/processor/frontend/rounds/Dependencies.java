@@ -1,5 +1,6 @@
 package dev.plusminus.processor.frontend.rounds;
 
+import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.frontend.SourceProgram;
 import dev.plusminus.processor.frontend.syntax.Obstruction;
 import dev.plusminus.processor.frontend.typing.JType.Missing;
@@ -102,13 +103,8 @@ final class Dependencies {
   }
 
   private void follow(Node node) {
-    if (node instanceof Expr.Call call) {
-      reach(call.method());
-    } else if (node instanceof Expr.New creation) {
-      reach(creation.constructor());
-    } else if (node instanceof Expr.MethodRef reference) {
-      reference.candidates().forEach(this::reach);
-    } else if (node instanceof Expr.Field field && holdsNumbers(field.type())) {
+    Dispatch.namedBy(node).forEach(callee -> callee.element().ifPresent(this::reach));
+    if (node instanceof Expr.Field field && holdsNumbers(field.type())) {
       reach(field.field());
     }
   }

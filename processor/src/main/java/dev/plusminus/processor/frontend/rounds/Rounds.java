@@ -129,7 +129,8 @@ public final class Rounds {
     }
     if (!(waiting.isEmpty() && partlyChecked.isEmpty() && forced.isEmpty())) {
       List<TypeElement> sources = known.stream().map(SourceClass::type).toList();
-      new Round(new SourceProgram(trees, elements, types, sources), round.processingOver()).run();
+      new Round(new SourceProgram(filer, trees, elements, types, sources), round.processingOver())
+          .run();
     }
     first = false;
     if (round.processingOver() && reporter.errorCount() == 0) {
@@ -215,7 +216,11 @@ public final class Rounds {
       partlyChecked.remove(source);
       program.takeUnresolved();
       guard(source, () -> pass.accept(source.type()));
-      if (!program.takeUnresolved().isEmpty() && !last) {
+      // Code that waits for a companion may store in its fields, or override its methods.
+      boolean waits =
+          !program.takeUnresolved().isEmpty()
+              || (source.companion() != null && program.hasUnresolved());
+      if (waits && !last) {
         partlyChecked.add(source);
       }
     }

@@ -39,7 +39,7 @@ final class SourceReporter implements Reporter {
   @Override
   public void report(Problem problem, Position position, Object... arguments) {
     TreePosition place = position instanceof TreePosition known ? known : null;
-    if (place != null && problem.suppressible() && isSuppressed(problem, place)) {
+    if (isSuppressed(problem, position)) {
       return;
     }
     Diagnostic.Kind kind =
@@ -73,7 +73,11 @@ final class SourceReporter implements Reporter {
     return errors;
   }
 
-  private static boolean isSuppressed(Problem problem, TreePosition place) {
+  @Override
+  public boolean isSuppressed(Problem problem, Position position) {
+    if (!problem.suppressible() || !(position instanceof TreePosition place)) {
+      return false;
+    }
     TreePath path = TreePath.getPath(place.file().unit, place.tree());
     for (; path != null; path = path.getParentPath()) {
       ModifiersTree modifiers = modifiers(path.getLeaf());

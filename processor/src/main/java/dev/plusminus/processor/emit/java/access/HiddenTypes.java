@@ -270,6 +270,12 @@ public final class HiddenTypes {
           && Stream.of("new", "extends", "implements")
               .anyMatch(before.source().strip()::endsWith)) {
         checkImplementable(use.type(), position);
+        TypeElement parent = use.type().element();
+        if (parent != null
+            && Accessors.isInner(parent)
+            && before.source().strip().endsWith("extends")) {
+          context.report(EmitProblem.INNER_SUPERTYPE, position, parent.getSimpleName());
+        }
       }
     }
   }

@@ -1,9 +1,8 @@
-package dev.plusminus.processor.flow.prepare;
+package dev.plusminus.processor.library;
 
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.processor.ir.Program;
-import dev.plusminus.processor.library.Members;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -7,14 +7,17 @@ import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
 import java.util.List;
 
-/** Where and why the slope of a value stopped being known. It is an error once it matters. */
-public record Loss(FlowProblem problem, Position position, List<Object> arguments) {
-  public static Loss of(FlowProblem problem, Position position, Object... arguments) {
-    return new Loss(problem, position, List.of(arguments));
+/**
+ * Where and why an uncertain value left the code that is followed. It is an error if it comes back
+ * to the result.
+ */
+public record Escape(FlowProblem problem, Position position, List<Object> arguments) {
+  public static Escape of(FlowProblem problem, Position position, Object... arguments) {
+    return new Escape(problem, position, List.of(arguments));
   }
 
-  /** The loss of a number that is put in a type that is not followed. */
-  public static Loss heldAs(Type type, Position position) {
+  /** The escape of a number that is put in a type that is not followed. */
+  public static Escape heldAs(Type type, Position position) {
     return type == Basic.UNKNOWN
         ? of(FlowProblem.UNKNOWN_TYPE, position, position.text())
         : of(FlowProblem.STORED_IN_OBJECT, position, type);

@@ -1,0 +1,63 @@
+package dev.plusminus.processor.analysis.effects;
+
+import dev.plusminus.processor.ir.Member;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * What running some code may do. Its result may depend on all its operands and all that it reads.
+ *
+ * @param written what it may change. The result is written if it is a function that changes its
+ *     arguments.
+ * @param flows whose numbers may be put where, or be computed into what is put there
+ * @param keeps which objects may come to be held where
+ * @param returned the objects that the result may be
+ * @param read the static fields, the fields in source and the uncertain fields that it names
+ * @param callsBack the types through which it runs code that is not known
+ * @param ownCalls the overridable methods that it calls on its receiver
+ * @param isObservable whether it may print, take chances or do anything else that has no place
+ */
+public record Effects(
+    Set<Place> written,
+    Set<Link> flows,
+    Set<Link> keeps,
+    Set<Place> returned,
+    Set<Member> read,
+    Set<String> callsBack,
+    Set<Member> ownCalls,
+    boolean isObservable) {
+  static final Effects NONE =
+      new Effects(Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), false);
+
+  public record Link(Place from, Place to) {}
+
+  /** The fields that may be assigned, or in whose arrays and objects something may change. */
+  public List<Member> changedFields() {
+    return written.stream()
+        .filter(place -> place.extent() != Place.Extent.NEW_INSTANCE)
+        .map(Place::field)
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  Effects and(Effects other) {
+    return new Effects(
+        union(written, other.written),
+        union(flows, other.flows),
+        union(keeps, other.keeps),
+        union(returned, other.returned),
+        union(read, other.read),
+        union(callsBack, other.callsBack),
+        union(ownCalls, other.ownCalls),
+        isObservable || other.isObservable);
+  }
+
+  private static <T> Set<T> union(Set<T> a, Set<T> b) {
+    Set<T> both = new LinkedHashSet<>(a);
+    both.addAll(b);
+    return both;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.plusminus.processor.classfile;
+
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.BasicInterpreter;
+import org.objectweb.asm.tree.analysis.BasicValue;
+
+/**
+ * Works out the type of each value of a method, with no class loaded: two that differ are Object.
+ */
+final class TypeInterpreter extends BasicInterpreter {
+  TypeInterpreter() {
+    super(Opcodes.ASM9);
+  }
+
+  static dev.plusminus.processor.ir.Type type(BasicValue value) {
+    Type type = value.getType();
+    return dev.plusminus.processor.ir.Type.named(
+        type == null || type.equals(NULL_TYPE) ? "java.lang.Object" : type.getClassName());
+  }
+
+  @Override
+  public BasicValue newValue(@Nullable Type type) {
+    return type != null && type.getSort() >= Type.ARRAY
+        ? new BasicValue(type)
+        : super.newValue(type);
+  }
+
+  @Override
+  public BasicValue binaryOperation(
+      AbstractInsnNode instruction, BasicValue first, BasicValue second) throws AnalyzerException {
+    return instruction.getOpcode() == Opcodes.AALOAD
+            && first.isReference()
+            && first.getType().getSort() == Type.ARRAY
+        ? newValue(Type.getType(first.getType().getDescriptor().substring(1)))
+        : super.binaryOperation(instruction, first, second);
+  }
+
+  @Override
+  public BasicValue merge(BasicValue a, BasicValue b) {
+    if (a.equals(b) || !a.isReference() || !b.isReference()) {
+      return super.merge(a, b);
+    }
+    if (a.getType().equals(NULL_TYPE) || b.getType().equals(NULL_TYPE)) {
+      return a.getType().equals(NULL_TYPE) ? b : a;
+    }
+    return BasicValue.REFERENCE_VALUE;
+  }
+}

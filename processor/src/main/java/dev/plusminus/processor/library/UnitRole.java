@@ -1,0 +1,22 @@
+package dev.plusminus.processor.library;
+
+/** What a known method does with the units of the numbers in its first operand. */
+public enum UnitRole {
+  /** Nothing is known of the unit of its result. */
+  NONE,
+  /** Its result is no number, and the units stay as they are. */
+  NO_NUMBER,
+  /** Gives the same number. */
+  SAME_NUMBER,
+  /** Gives a pure number. */
+  COUNT,
+  /** Gives an array, collection, stream or optional of some of the elements. */
+  SAME_ELEMENTS,
+  /** Gives what its function makes of each element. */
+  MAPPED_ELEMENTS,
+  ONE_ELEMENT,
+  /** Puts its last operand among the elements. */
+  NEW_ELEMENT,
+  /** Gives the sum of the elements. */
+  TOTAL
+}
