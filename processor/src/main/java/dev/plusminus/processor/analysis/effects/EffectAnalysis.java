@@ -224,7 +224,7 @@ public final class EffectAnalysis {
         .anyMatch(
             link -> {
               int operand = link.from().operand();
-              return field.equals(link.to().field())
+              return Objects.equals(field, link.to().field())
                   && operand > 0
                   && !Type.named(method.parameters().get(operand - 1)).isIntegral();
             });

@@ -64,14 +64,16 @@ final class Tape {
     }
     int[] last = inputArrays[arrays++];
     if (last == null || last.length < count || last.length == 0 || last[0] != nodes + 1) {
-      return inputArrays[arrays - 1] = inputs(count);
+      inputArrays[arrays - 1] = inputs(count);
+      return inputArrays[arrays - 1];
     }
     nodes += count;
     return last;
   }
 
   int inputCount() {
-    return inputs = nodes;
+    inputs = nodes;
+    return inputs;
   }
 
   int node(int a, double byA) {

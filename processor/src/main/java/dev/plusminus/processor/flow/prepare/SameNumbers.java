@@ -66,7 +66,7 @@ final class SameNumbers extends Rewriter {
     if (field.isStatic()
         || !effects.isUncertain(field)
         || ConstantExpressions.valueOf(value) != null
-        || value instanceof Expr.Field own && own.receiver() instanceof Expr.This) {
+        || (value instanceof Expr.Field own && own.receiver() instanceof Expr.This)) {
       return;
     }
     if (isRepeatable(value)) {
@@ -103,8 +103,10 @@ final class SameNumbers extends Rewriter {
   }
 
   private boolean isGetter(Expr.Call call) {
-    return call.method().getModifiers().contains(Modifier.ABSTRACT)
-            || effects.declaredClass(call).isPresent()
+    boolean isOneOfMany =
+        call.method().getModifiers().contains(Modifier.ABSTRACT)
+            || effects.declaredClass(call).isPresent();
+    return isOneOfMany
         ? !call.callee().owner().startsWith("java.")
         : effects.of(call, null).written().stream().noneMatch(Place::lasts);
   }
@@ -144,13 +146,13 @@ final class SameNumbers extends Rewriter {
     }
     if (origin.expr() instanceof Expr.Index element) {
       String array = Formula.of(element.array());
-      return expr instanceof Expr.Index other
-          ? Formula.of(other.array()).equals(array)
-              && (ConstantExpressions.valueOf(other.index()) == null
-                  || ConstantExpressions.valueOf(element.index()) == null
-                  || ConstantExpressions.valueOf(other.index())
-                      .equals(ConstantExpressions.valueOf(element.index())))
-          : isGiven(expr, array);
+      if (!(expr instanceof Expr.Index other)) {
+        return isGiven(expr, array);
+      }
+      Object index = ConstantExpressions.valueOf(element.index());
+      Object otherIndex = ConstantExpressions.valueOf(other.index());
+      return Formula.of(other.array()).equals(array)
+          && (index == null || otherIndex == null || index.equals(otherIndex));
     }
     // Another method of the same object may read the same field.
     Expr holder =

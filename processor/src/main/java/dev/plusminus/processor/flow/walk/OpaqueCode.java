@@ -208,7 +208,7 @@ final class OpaqueCode {
     final Cell known = Cell.opaque();
     final Cell result;
     private final Expr code;
-    private final Escape cause;
+
     private final List<Cell> operands = new ArrayList<>();
 
     Run(Expr code, Effects all, Escape cause) {
@@ -217,7 +217,7 @@ final class OpaqueCode {
 
     Run(Expr code, Effects all, Escape cause, Cell result) {
       this.code = code;
-      this.cause = cause;
+
       this.result = result;
       operands.add(activation.self());
       EffectAnalysis.parts(code)
