@@ -1,5 +1,6 @@
 package dev.plusminus.processor.analysis.effects;
 
+import dev.plusminus.processor.analysis.Choices;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.SourceIndex;
 import dev.plusminus.processor.analysis.effects.Memory.Content;
@@ -47,7 +48,8 @@ final class CallEffects {
     List<Expr> parts = expr.children().stream().map(Expr.class::cast).toList();
     Member callee = Dispatch.namedBy(expr).get(0);
     List<Content> operands = new ArrayList<>(values);
-    List<Type> types = new ArrayList<>(parts.stream().map(Expr::type).toList());
+    List<Type> types =
+        new ArrayList<>(parts.stream().map(Choices::narrowed).map(Expr::type).toList());
     if (analysis.sources.find(callee).isEmpty()) {
       for (int i = 0; i < parts.size(); i++) {
         operands.set(i, handOver(parts.get(i), values.get(i)));

@@ -1,9 +1,9 @@
 package dev.plusminus.processor.flow.walk;
 
+import dev.plusminus.processor.analysis.Choices;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.flow.graph.Escape;
-import dev.plusminus.processor.flow.prepare.Choices;
 import dev.plusminus.processor.flow.prepare.DerivedFields;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Flow;

@@ -1,6 +1,5 @@
-package dev.plusminus.processor.flow.prepare;
+package dev.plusminus.processor.analysis;
 
-import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
@@ -38,7 +37,7 @@ public final class Choices {
     if (ValueLayout.of(target) != ValueLayout.OBJECT) {
       return target;
     }
-    List<Type> types = branches.stream().map(Expr::type).toList();
+    List<Type> types = branches.stream().map(Choices::narrowed).map(Expr::type).toList();
     boolean same = types.stream().map(Type::toString).distinct().count() == 1;
     return same && !ValueLayout.leaves(types.get(0)).isEmpty() ? types.get(0) : target;
   }
