@@ -7,9 +7,12 @@ import dev.plusminus.MeasuredVector;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.unit.Conversion;
+import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import javax.measure.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /** The uncertain arguments of one call, flattened and converted to the declared units. */
 public final class Arguments {
@@ -22,6 +25,9 @@ public final class Arguments {
   private final double[] factors;
   private final Deviation[] deviations;
   private final String[] names;
+
+  /** The units that the numbers came in, if the body needs something of them. */
+  private final @Nullable UnitOfMeasure @Nullable [] units;
 
   Arguments(Signature signature, List<Input> inputs, Object[] arguments) {
     signature.requireCount(inputs.size(), arguments.length, "arguments");
@@ -37,6 +43,11 @@ public final class Arguments {
     factors = new double[size];
     deviations = new Deviation[size];
     names = new String[size];
+    // The fields alone are no call.
+    units =
+        signature.needs().isEmpty() || inputs.size() < signature.inputs().size()
+            ? null
+            : new UnitOfMeasure[size];
     int port = 0;
     for (int i = 0; i < arguments.length; i++) {
       Input input = inputs.get(i);
@@ -51,6 +62,27 @@ public final class Arguments {
         }
       }
     }
+    if (units != null && Arrays.stream(units).anyMatch(Objects::nonNull)) {
+      meetNeeds(units);
+    }
+  }
+
+  private void meetNeeds(@Nullable UnitOfMeasure[] came) {
+    Given given = new Given(signature, starts, came, names, values);
+    for (int i = 0; i < values.length; i++) {
+      Conversion conversion = given.conversions[i];
+      String caution = given.cautions[i];
+      if (conversion != null) {
+        values[i] = conversion.apply(values[i]);
+        factors[i] = conversion.factor();
+      }
+      if (caution != null) {
+        deviations[i] = deviations[i].withCaution(caution);
+      }
+    }
+    if (given.usual) {
+      signature.noteUsual(came);
+    }
   }
 
   /** The same arguments at other values, in the declared units. */
@@ -61,6 +93,7 @@ public final class Arguments {
     this.factors = at.factors;
     this.deviations = at.deviations;
     this.names = at.names;
+    this.units = null;
   }
 
   /** Returns where the next port starts. */
@@ -78,6 +111,9 @@ public final class Arguments {
     factors[index] = conversion.factor();
     deviations[index] = port.deviation(element);
     names[index] = name;
+    if (units != null && port.unit() == null) {
+      units[index] = CORE.unit(element);
+    }
   }
 
   /**

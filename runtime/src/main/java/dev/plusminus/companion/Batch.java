@@ -8,6 +8,7 @@ import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Loadings;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.unit.Conversion;
+import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -58,16 +59,35 @@ final class Batch {
       columns[k] = CORE.data(given[k]);
       requireRows(method, input.name(), columns[k].values, values);
       conversions[k] = input.ports().get(0).from(columns[k].unit, method, input.name());
-      factorsAndOffsets[2 * k] = conversions[k].factor();
-      // Adding minus zero changes no number, not even minus zero.
-      factorsAndOffsets[2 * k + 1] = conversions[k].offset() == 0 ? -0.0 : conversions[k].offset();
       while (columns[firstUse[k]] != columns[k]) {
         firstUse[k]++;
       }
       anyParallel |= CORE.isParallel(given[k]);
     }
+    if (!signature.needs().isEmpty()) {
+      meetNeeds(signature);
+    }
+    for (int k = 0; k < given.length; k++) {
+      factorsAndOffsets[2 * k] = conversions[k].factor();
+      // Adding minus zero changes no number, not even minus zero.
+      factorsAndOffsets[2 * k + 1] = conversions[k].offset() == 0 ? -0.0 : conversions[k].offset();
+    }
     parallel = anyParallel;
     covariance = covarianceIfCorrelated();
+  }
+
+  private void meetNeeds(Signature signature) {
+    int[] starts = IntStream.rangeClosed(0, columns.length).toArray();
+    @Nullable UnitOfMeasure[] units = new UnitOfMeasure[columns.length];
+    String[] names = new String[columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      units[k] = columns[k].unit;
+      names[k] = signature.inputs().get(k).name();
+    }
+    Given given = new Given(signature, starts, units, names, null);
+    for (int k = 0; k < columns.length; k++) {
+      conversions[k] = Objects.requireNonNullElse(given.conversions[k], conversions[k]);
+    }
   }
 
   private static void requireRows(

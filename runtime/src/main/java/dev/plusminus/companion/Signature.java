@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,12 @@ public final class Signature {
   private final List<String> derivatives;
   private final Map<String, Estimate> constants;
 
+  private final List<Need> needs;
+
+  /** The first units of arguments that met the needs as they were, by input. It is set once. */
+  private final AtomicReference<@Nullable UnitOfMeasure @Nullable []> usual =
+      new AtomicReference<>();
+
   // For the scalar fast path: each input's port, unit and name, and the first output's unit.
   private final Port[] firstPorts;
   private final @Nullable UnitOfMeasure[] units;
@@ -34,6 +41,7 @@ public final class Signature {
     method = builder.method;
     inputs = List.copyOf(builder.inputs);
     outputs = List.copyOf(builder.outputs);
+    needs = List.copyOf(builder.needs);
     formula = builder.formula;
     derivatives = List.copyOf(builder.derivatives);
     constants = Collections.unmodifiableMap(new LinkedHashMap<>(builder.constants));
@@ -71,6 +79,21 @@ public final class Signature {
     return isAsDeclared(input, argument)
         ? argument.value()
         : firstPorts[input].from(argument, method).apply(argument.value());
+  }
+
+  /**
+   * Tells, without allocating, whether an argument is known to meet the body's needs as it is.
+   *
+   * @param input counts the parameters and fields from 0; all are scalars
+   * @param argument what was passed for it
+   * @return false if the call has to go through {@link #bind}
+   */
+  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
+  public boolean isUsual(int input, Measured<?> argument) {
+    // A null is left to the form, which names it.
+    UnitOfMeasure unit = argument == null ? null : CORE.unit(argument);
+    @Nullable UnitOfMeasure[] known = unit == null ? null : usual.get();
+    return unit == null || (known != null && known[input] == unit);
   }
 
   /**
@@ -198,6 +221,14 @@ public final class Signature {
     }
   }
 
+  List<Need> needs() {
+    return needs;
+  }
+
+  void noteUsual(@Nullable UnitOfMeasure[] given) {
+    usual.compareAndSet(null, given);
+  }
+
   String method() {
     return method;
   }
@@ -229,6 +260,7 @@ public final class Signature {
     private final List<Port> outputs = new ArrayList<>();
     private final List<String> derivatives = new ArrayList<>();
     private final Map<String, Estimate> constants = new LinkedHashMap<>();
+    private final List<Need> needs = new ArrayList<>();
     private String formula = "";
 
     private Builder(String method) {
@@ -278,6 +310,17 @@ public final class Signature {
      */
     public Builder output(Port port) {
       outputs.add(port);
+      return this;
+    }
+
+    /**
+     * Adds what the body needs of parameters that declare no unit. A product comes last.
+     *
+     * @param need the need
+     * @return this builder
+     */
+    public Builder need(Need need) {
+      needs.add(need);
       return this;
     }
 

@@ -14,6 +14,16 @@ public enum UnitRole {
   SAME_ELEMENTS,
   /** Gives what its function makes of each element. */
   MAPPED_ELEMENTS,
+  /** The same, for a stream of another type. This and the next three are only inferred. */
+  CONVERTED_ELEMENTS,
+  /** Hands each element to its function, or else gives them all. */
+  VISITED_ELEMENTS,
+  /** Combines the elements by its function. */
+  REDUCED,
+  /** Gives what its collector's role says. */
+  COLLECTED,
+  /** Puts the elements among those of its third operand. */
+  COPIED_ELEMENTS,
   ONE_ELEMENT,
   /** Puts its last operand among the elements. */
   NEW_ELEMENT,

@@ -70,6 +70,7 @@ public final class UnitChecker {
   private final MethodRuns inferring;
   private final UnitUse use;
   private final Unknowns unknowns;
+  private final CompanionCalls companionCalls;
 
   /** For each method that has been checked, the places of the faults that it was told of. */
   private final Map<ExecutableElement, Set<Position>> checked = new HashMap<>();
@@ -89,6 +90,7 @@ public final class UnitChecker {
     this.declaredOnly = MethodRuns.declaredOnly(program, declarations);
     this.inferring = MethodRuns.inferring(program, declarations, fields);
     this.use = new UnitUse(program, declarations, fields);
+    this.companionCalls = new CompanionCalls(program, declarations);
     this.unknowns = new Unknowns(reporter, listsAssumptions);
   }
 
@@ -100,6 +102,7 @@ public final class UnitChecker {
     }
     Optional<Declared> declared = declarations.of(annotatedWithIn);
     Optional<Expr> initializer = program.initializer((VariableElement) annotatedWithIn);
+    initializer.ifPresent(expr -> report(companionCalls.check(expr)));
     if (declared.isPresent() && initializer.isPresent()) {
       Expr expr = initializer.get();
       String owner = "field " + DeclaredUnits.name(annotatedWithIn);
@@ -194,6 +197,7 @@ public final class UnitChecker {
     }
     Stmt.Block body = function.get().body();
     body.forEach(this::warnOfLocalClass);
+    report(companionCalls.check(body));
     if (use.touchesUnits(function.get())) {
       MethodSummary summary = inferring.run(function.get());
       checked.put(method, report(graded(summary.findings(), () -> declaredFaults(function.get()))));
@@ -242,6 +246,21 @@ public final class UnitChecker {
                       : unit);
     }
     return result(method, path).flatMap(ResultUnits::unitOf);
+  }
+
+  /** What the body needs of the given parameters, which declare no unit. A fit needs nothing. */
+  public List<ParameterNeed> needs(ExecutableElement method, List<VariableElement> parameters) {
+    return program
+        .function(method)
+        .filter(function -> !parameters.isEmpty())
+        .map(
+            function ->
+                new ParameterNeeds(function, parameters)
+                    .of(
+                        inferring.run(function),
+                        declarations.inherited(method).isPresent()
+                            || DeclaredUnits.has(method, "Empirical")))
+        .orElse(List.of());
   }
 
   private Optional<Amount> result(ExecutableElement method, List<RecordComponentElement> path) {

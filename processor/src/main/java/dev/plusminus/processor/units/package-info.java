@@ -11,9 +11,10 @@
  * </pre>
  *
  * <p>{@code declared} reads the annotations, {@code walk} runs the body, {@code arithmetic} gives
- * the unit of each operation, and {@code check} judges it. They pass around the types of {@code
- * value}, above all {@link dev.plusminus.processor.units.value.Amount}. A <em>reading</em> is
- * always a number on a scale whose zero is a convention, such as °C.
+ * the unit of each operation, and {@code check} judges it, with the help of {@code solve} where a
+ * unit was not declared. They pass around the types of {@code value}, above all {@link
+ * dev.plusminus.processor.units.value.Amount}. A <em>reading</em> is always a number on a scale
+ * whose zero is a convention, such as °C.
  */
 @NullMarked
 package dev.plusminus.processor.units;

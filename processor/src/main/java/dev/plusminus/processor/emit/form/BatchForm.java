@@ -161,7 +161,7 @@ final class BatchForm {
             statements,
             "u" + SlopeNames.capitalized(name) + "Column",
             Build.index(u.read(), Build.integer(k)));
-    if (input.quantities().get(0).unit().isEmpty()) {
+    if (!method.converts(input)) {
       columns.add(new Column(numbers, spreads, Algebra.ONE, Algebra.ZERO));
       return;
     }

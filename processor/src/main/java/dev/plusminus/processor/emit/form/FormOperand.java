@@ -53,6 +53,13 @@ record FormOperand(
     return isUncertain() && type.isNumeric();
   }
 
+  /** Whether this is an uncertain number, or an array of them, with no unit. */
+  boolean isUndeclared() {
+    return quantities.size() == 1
+        && quantities.get(0).leaf().path().isEmpty()
+        && quantities.get(0).unit().isEmpty();
+  }
+
   /** The type in the plain forms. */
   Type plainType() {
     return isScalar() ? Basic.DOUBLE : type;
@@ -63,7 +70,7 @@ record FormOperand(
     if (!isUncertain()) {
       return type;
     }
-    return isScalar() ? library.measured(quantities.get(0).unit()) : library.api("MeasuredVector");
+    return isScalar() ? library.measured(Optional.empty()) : library.api("MeasuredVector");
   }
 
   /** A parameter with the user's name. */

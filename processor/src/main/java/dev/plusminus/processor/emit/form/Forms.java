@@ -17,10 +17,12 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.optimize.Optimizer;
+import dev.plusminus.processor.units.ParameterNeed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -182,6 +184,7 @@ final class Forms {
     method
         .results()
         .forEach(result -> code.add("\n.output($L)", writer.expression(result.port(library))));
+    method.needs().forEach(need -> code.add("\n.need($L)", describe(need)));
     for (ExactConstant constant : method.constants()) {
       code.add(
           "\n.constant($L, $L)",
@@ -193,6 +196,37 @@ final class Forms {
         .derivatives()
         .forEach(text -> code.add("\n.derivative($L)", writer.expression(Build.text(text))));
     return code.add("\n.build()$<$<").build();
+  }
+
+  private CodeBlock describe(ParameterNeed need) {
+    String ports =
+        need.exponents().keySet().stream()
+            .map(each -> Integer.toString(method.portOf(each)))
+            .collect(Collectors.joining(", "));
+    String factory =
+        switch (need.form()) {
+          case SAME -> "same";
+          case LIKELY -> "likely";
+          case IF_CONVERTIBLE -> "ifConvertible";
+          case PRODUCT -> "product";
+        };
+    String rest =
+        need.form() != ParameterNeed.Form.PRODUCT
+            ? ports
+            : "new int[] {"
+                + ports
+                + "}, "
+                + need.exponents().values().stream()
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(", "));
+    Expr unit =
+        need.unit().map(known -> Build.text(known.toString())).orElse(Build.zero(Basic.STRING));
+    return CodeBlock.of(
+        "$T.$L($L, $L)",
+        companion.writer.typeName(library.support("Need")),
+        factory,
+        companion.writer.expression(unit),
+        rest);
   }
 
   static List<Expr> reads(List<Var> variables) {

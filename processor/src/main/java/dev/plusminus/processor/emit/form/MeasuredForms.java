@@ -5,6 +5,7 @@ import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
@@ -51,13 +52,36 @@ final class MeasuredForms {
       (method.parameters().get(i).isUncertain() ? inputs : exact).add(parameters.get(i).read());
     }
     method.fields().forEach(field -> inputs.add(forms.calibrations.measured(field)));
-    if (method.isScalar()) {
+    if (method.isScalar() && method.needs().isEmpty()) {
       return scalar(parameters, inputs);
     }
     exact.add(new Expr.Invoke(forms.signature(), "bind", inputs, library.support("Arguments")));
-    return new Forms.Body(
-        resultType(),
-        List.of(new Stmt.Return(new Expr.Invoke(null, firstOrder(), exact, resultType()))));
+    Stmt general = new Stmt.Return(new Expr.Invoke(null, firstOrder(), exact, resultType()));
+    if (!method.isScalar()) {
+      return new Forms.Body(resultType(), List.of(general));
+    }
+    List<Stmt> statements = new ArrayList<>(List.of(Build.when(isUnusual(inputs), general)));
+    statements.addAll(scalar(parameters, inputs).statements());
+    return new Forms.Body(resultType(), statements);
+  }
+
+  /** Whether an argument comes in a unit that may not meet the needs of the body as it is. */
+  private Expr isUnusual(List<Expr> inputs) {
+    return method.needs().stream()
+        .flatMap(need -> need.exponents().keySet().stream())
+        .map(method::portOf)
+        .distinct()
+        .sorted()
+        .map(
+            input ->
+                Build.not(
+                    new Expr.Invoke(
+                        forms.signature(),
+                        "isUsual",
+                        List.of(Build.integer(input), inputs.get(input)),
+                        Basic.BOOLEAN)))
+        .reduce((a, b) -> Build.binary(Operator.OR_ELSE, a, b))
+        .orElseThrow();
   }
 
   private Forms.Body scalar(List<Var> parameters, List<Expr> inputs) {

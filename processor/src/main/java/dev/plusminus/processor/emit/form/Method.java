@@ -8,11 +8,13 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.units.ParameterNeed;
 import dev.plusminus.processor.units.UnitChecker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
 
 /** A {@code @Propagate} method as its forms see it. */
 record Method(
@@ -20,7 +22,8 @@ record Method(
     List<FormOperand> parameters,
     List<FormOperand> fields,
     List<Quantity> results,
-    List<ExactConstant> constants) {
+    List<ExactConstant> constants,
+    List<ParameterNeed> needs) {
   private static final int PARAMETER_SLOTS = 254;
 
   static Method of(Flow flow, Program program, UnitChecker units) {
@@ -30,12 +33,17 @@ record Method(
       String name = leaf.path().isEmpty() ? element.getSimpleName().toString() : leaf.name(".");
       results.add(new Quantity(name, leaf, units.resultUnit(element, leaf.path())));
     }
+    List<FormOperand> parameters =
+        element.getParameters().stream().map(p -> FormOperand.of(p, program, units)).toList();
+    List<VariableElement> undeclared =
+        parameters.stream().filter(FormOperand::isUndeclared).map(FormOperand::element).toList();
     return new Method(
         flow,
-        element.getParameters().stream().map(p -> FormOperand.of(p, program, units)).toList(),
+        parameters,
         flow.fields().stream().map(f -> FormOperand.of(f, program, units)).toList(),
         results,
-        ExactConstant.of(flow, program, units));
+        ExactConstant.of(flow, program, units),
+        units.needs(element, undeclared));
   }
 
   ExecutableElement element() {
@@ -62,6 +70,24 @@ record Method(
   List<FormOperand> inputs() {
     return Stream.concat(parameters.stream().filter(FormOperand::isUncertain), fields.stream())
         .toList();
+  }
+
+  /** Whether a scalar argument may be converted: to its declared unit, or to one that is needed. */
+  boolean converts(FormOperand input) {
+    return !input.isUndeclared()
+        || needs.stream()
+            .anyMatch(
+                need ->
+                    need.form() != ParameterNeed.Form.PRODUCT
+                        && need.exponents().containsKey(input.element()));
+  }
+
+  /** The place of an input's first number among the flattened ports. */
+  int portOf(VariableElement input) {
+    return inputs().stream()
+        .takeWhile(other -> !other.element().equals(input))
+        .mapToInt(other -> other.quantities().size())
+        .sum();
   }
 
   /** Whether the result and every input are single numbers. */

@@ -29,6 +29,9 @@ public final class Addition {
     ALIKE
   }
 
+  /** No offset between two scales is smaller. */
+  private static final double OFFSET_SIZE = 10;
+
   private Addition() {}
 
   /** The result, or null if the units do not fit. */
@@ -133,6 +136,9 @@ public final class Addition {
     if (other.unit().isTemperature()
         && other.unit().hasOffset()
         && (origin == null || (origin != 0 && !Offsets.isWellKnown(origin)))) {
+      other = other.with(Trait.OWN_ORIGIN);
+    } else if (!other.isInformed() && origin != null && Math.abs(origin) >= OFFSET_SIZE) {
+      // What is undeclared may be a reading that this converts.
       other = other.with(Trait.OWN_ORIGIN);
     }
     boolean added = !subtracts || left.isBare();

@@ -245,6 +245,9 @@ public final class MathUnits {
     boolean fitted = (plainNumber && from.equals(DEGREE)) || requireAngle(angle, from);
     Amount result = Amount.PURE.withUnit(to).with(Trait.DECLARED, amount.is(Trait.DECLARED));
     if (checks.latitude().infers() && plainNumber && !amount.isBare()) {
+      if (amount.hasUnknownPart() && unit.isOne() && from.equals(DEGREE)) {
+        checks.assume(Assumption.inDegrees(amount, DEGREE, angle.position()));
+      }
       // What is undeclared in it, or the size of a count, may make it a rate.
       boolean open = amount.hasUnknownPart() || (!unit.isOne() && !amount.literals().isEmpty());
       result = open ? result.withUndeclared(Assumptions.FITTED.undeclared()) : result;

@@ -9,6 +9,7 @@ import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitWords;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +28,41 @@ public record Assumption(
     Map<Undeclared, Double> unknowns,
     UnitOfMeasure unit,
     Binds binds,
+    LiteralsBeside literals,
     String words) {
   /** What the equation says about other uses of its names. */
   public enum Binds {
     NOTHING,
+    /** Nothing, unless the name turns out to be an angle. */
+    IF_ANGLE,
     DIMENSION,
     SCALE
+  }
+
+  /** Which literals stand beside the unknowns, from the most telling to the least. */
+  public enum LiteralsBeside {
+    NONE,
+    /** Such as 2 or ½. */
+    PURE,
+    /** A multiple of π, which may turn cycles into radians. */
+    PI,
+    /** One that may convert, or carry a unit. */
+    OTHER;
+
+    public static LiteralsBeside of(Amount term) {
+      if (term.is(Amount.Trait.DOUBTFUL)
+          || term.is(Amount.Trait.OWN_ORIGIN)
+          || LiteralKind.of(term) != LiteralKind.PURE
+          || term.scalings().stream().noneMatch(s -> s.factor() == 1)
+          || term.undeclared().entrySet().stream()
+              .anyMatch(name -> name.getKey().kind() == Kind.VARYING && name.getValue() == 0)) {
+        return OTHER;
+      }
+      return term.literals().keySet().stream()
+              .anyMatch(size -> LiteralKind.isMultipleOfPi(Math.max(size, 1 / size)))
+          ? PI
+          : !LiteralMeaning.isUnconverted(term) ? OTHER : term.literals().isEmpty() ? NONE : PURE;
+    }
   }
 
   /** The equation that makes two terms agree, if either has an unknown in it. */
@@ -70,7 +100,14 @@ public record Assumption(
     UnitOfMeasure unit =
         a.unit().isOne() ? b.unit() : b.unit().timesSizeOf(a.unit(), Rational.of(-1));
     Binds binds = free ? Binds.NOTHING : isExact(a) && isExact(b) ? Binds.SCALE : Binds.DIMENSION;
-    return Optional.of(new Assumption(position, unknowns, unit, binds, ""));
+    return Optional.of(
+        new Assumption(
+            position,
+            unknowns,
+            unit,
+            binds,
+            Collections.max(List.of(LiteralsBeside.of(a), LiteralsBeside.of(b))),
+            ""));
   }
 
   private static void addLiteral(
@@ -91,13 +128,30 @@ public record Assumption(
 
   /** An assumption that gives no equation. */
   public static Assumption saying(String words, Undeclared cause, Position position) {
-    return new Assumption(position, Map.of(cause, 1.0), UnitOfMeasure.ONE, Binds.NOTHING, words);
+    return new Assumption(
+        position,
+        Map.of(cause, 1.0),
+        UnitOfMeasure.ONE,
+        Binds.NOTHING,
+        LiteralsBeside.OTHER,
+        words);
+  }
+
+  /** That a number is in degrees if it is an angle at all, and not a rate. */
+  public static Assumption inDegrees(Amount number, UnitOfMeasure degree, Position position) {
+    return new Assumption(
+        position, number.undeclared(), degree, Binds.IF_ANGLE, LiteralsBeside.of(number), "");
   }
 
   /** The same at a call. A helper's own names may have another unit at its next call. */
   public Assumption calledFrom(Position call, Set<Undeclared> passed) {
     return new Assumption(
-        call, unknowns, unit, passed.containsAll(unknowns.keySet()) ? binds : Binds.NOTHING, words);
+        call,
+        unknowns,
+        unit,
+        passed.containsAll(unknowns.keySet()) ? binds : Binds.NOTHING,
+        literals,
+        words);
   }
 
   /** The unknowns that the user could declare. */
@@ -115,12 +169,14 @@ public record Assumption(
     List<Undeclared> causes = causes();
     Undeclared first = causes.get(0);
     String cure =
-        switch (first.kind()) {
-          case LITERAL -> "give it a name and an @In";
-          case FOREIGN -> "hold it in a local that has @In";
-          case VARYING -> "declare it with @In, or mark a fitted formula @Empirical";
-          default -> "declare it with @In";
-        };
+        first.name().endsWith("]")
+            ? "elements in different units can be the components of a record, each with its @In"
+            : switch (first.kind()) {
+              case LITERAL -> "give it a name and an @In";
+              case FOREIGN -> "hold it in a local that has @In";
+              case VARYING -> "declare it with @In, or mark a fitted formula @Empirical";
+              default -> "declare it with @In";
+            };
     double exponent = unknowns.getOrDefault(first, 0.0);
     Optional<Rational> root =
         unknowns.size() > 1 || Math.abs(exponent) < 0.25
@@ -137,6 +193,9 @@ public record Assumption(
     return names.size() == 1
         ? first.name() + " is taken to have the unit that fits; " + cure
         : String.join(", ", names)
-            + " are taken to have the units that fit; declare them with @In, or mark a fitted formula @Empirical";
+            + " are taken to have the units that fit; "
+            + (first.name().endsWith("]")
+                ? cure
+                : "declare them with @In, or mark a fitted formula @Empirical");
   }
 }

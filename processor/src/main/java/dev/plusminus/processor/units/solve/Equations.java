@@ -34,7 +34,7 @@ public final class Equations {
 
   /** Adds an equation, unless it contradicts those before it. */
   public Optional<Contradiction> add(Assumption use) {
-    if (use.binds() == Assumption.Binds.NOTHING) {
+    if (use.binds().compareTo(Assumption.Binds.DIMENSION) < 0) {
       return Optional.empty();
     }
     try {

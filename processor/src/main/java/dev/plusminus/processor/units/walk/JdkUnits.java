@@ -1,74 +1,43 @@
 package dev.plusminus.processor.units.walk;
 
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.KnownMethods;
+import dev.plusminus.processor.library.UnitRole;
 import dev.plusminus.processor.units.arithmetic.ArrayAccess;
 import dev.plusminus.processor.units.arithmetic.GasLaws;
 import dev.plusminus.processor.units.arithmetic.Joins;
-import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.ArrayValue;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
 import java.util.List;
-import java.util.Set;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** Follows units through the boxes, arrays, lists and streams of the JDK. */
-public final class JdkUnits {
-  private static final Set<String> SAME_NUMBER =
-      Set.of("valueOf", "doubleValue", "floatValue", "intValue", "longValue", "requireNonNull");
-  private static final Set<String> COUNTS =
-      Set.of("size", "length", "count", "ordinal", "random", "indexOf");
-  private static final Set<String> WRAPS =
-      Set.of("stream", "of", "asList", "copyOf", "copyOfRange");
-  private static final Set<String> SAME_ELEMENTS =
-      Set.of(
-          "stream",
-          "parallel",
-          "boxed",
-          "sorted",
-          "distinct",
-          "filter",
-          "limit",
-          "skip",
-          "subList",
-          "toArray",
-          "toList",
-          "min",
-          "max",
-          "average",
-          "findFirst",
-          "findAny");
-  private static final Set<String> ONE_ELEMENT =
-      Set.of(
-          "get",
-          "getFirst",
-          "getLast",
-          "getAsDouble",
-          "getAsInt",
-          "getAsLong",
-          "orElseThrow",
-          "orElse");
-  private static final Set<String> MAPS = Set.of("map", "mapToDouble");
-  private static final Set<String> MAPS_TO_OTHER = Set.of("mapToInt", "mapToLong", "mapToObj");
-  private static final Set<String> VISITS =
-      Set.of("filter", "forEach", "anyMatch", "allMatch", "noneMatch", "ifPresent");
-  private static final Set<String> SELECTS = Set.of("sum", "min", "max");
-
+/**
+ * Follows units through the boxes, arrays, lists and streams of the JDK, by the role of each
+ * method.
+ */
+final class JdkUnits {
   private final BodyRun run;
   private final Expr.Call call;
-  private final String name;
+  private final UnitRole role;
 
-  public JdkUnits(BodyRun run, Expr.Call call) {
+  JdkUnits(BodyRun run, Expr.Call call) {
     this.run = run;
     this.call = call;
-    this.name = DeclaredUnits.name(call.method());
+    this.role = roleOf(call.method());
   }
 
-  public static boolean isJdk(Element member) {
+  static UnitRole roleOf(ExecutableElement method) {
+    return KnownMethods.of(method).map(KnownMethods.Row::role).orElse(UnitRole.NONE);
+  }
+
+  static boolean isJdk(Element member) {
     return member.getEnclosingElement() instanceof TypeElement type
         && type.getQualifiedName().toString().startsWith("java.");
   }
@@ -79,143 +48,119 @@ public final class JdkUnits {
         || type.getQualifiedName().contentEquals("java.lang.Iterable");
   }
 
-  /** Whether a method of this name gives a number in the unit of the one that it takes. */
-  static boolean keepsUnit(String name) {
-    return name.equals("abs") || SAME_NUMBER.contains(name);
-  }
-
   UnitValue call(UnitValue receiver) {
-    if (run.runs.infers) {
-      UnitValue inferred =
-          TimeUnits.isAboutTime(call) ? new TimeUnits(run, call).call() : ofFunction(receiver);
-      if (inferred != null) {
-        return inferred;
-      }
+    if (run.runs.infers && TimeUnits.isAboutTime(call)) {
+      return new TimeUnits(run, call).call();
     }
-    if (receiver instanceof ArrayValue elements && MAPS.contains(name)) {
-      UnitValue mapped =
-          new LambdaUnits(run)
-              .apply(
-                  call.arguments().get(0),
-                  List.of(ArrayAccess.get(elements, null, call.position())));
-      return mapped == Plain.OTHER ? mapped : ArrayValue.of(run.runs.id(call), mapped);
+    List<Expr> exprs = call.arguments();
+    Expr last = exprs.isEmpty() ? null : exprs.get(exprs.size() - 1);
+    UnitValue mapped = last == null ? null : ofFunction(receiver, last);
+    if (mapped != null) {
+      return mapped;
     }
-    List<UnitValue> arguments = run.expressions.all(call.arguments());
-    UnitValue result =
-        call.receiver() == null ? ofClass(arguments) : ofInstance(receiver, arguments);
-    if (result != null) {
-      return result;
-    }
-    return COUNTS.contains(name) ? Amount.COUNT : run.calls.unknown(call, arguments, Kind.FOREIGN);
+    List<UnitValue> arguments = run.expressions.all(exprs);
+    UnitValue first = call.receiver() != null || arguments.isEmpty() ? receiver : arguments.get(0);
+    UnitValue result = ofOperands(first, arguments);
+    return result != null ? result : run.calls.unknown(call, arguments, Kind.FOREIGN);
   }
 
-  /** The result of a method that hands the elements of a stream or a list to a function. */
-  private @Nullable UnitValue ofFunction(UnitValue receiver) {
-    List<Expr> arguments = call.arguments();
-    Expr function = arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
-    UnitValue element =
-        receiver instanceof ArrayValue elements
-            ? ArrayAccess.get(elements, null, call.position())
-            : Plain.OTHER;
-    if (name.equals("collect")
-        && function instanceof Expr.Call collector
-        && isJdk(collector.method())) {
-      return new JdkUnits(run, collector).collect(element);
-    }
-    if (!(function instanceof Expr.Lambda || function instanceof Expr.MethodRef)
-        || !holdsNumbers(DeclaredUnits.owner(call.method()))) {
+  /** The result of a method that hands the elements to a function, or null for any other. */
+  private @Nullable UnitValue ofFunction(UnitValue receiver, Expr function) {
+    boolean known = receiver instanceof ArrayValue;
+    if (!run.runs.infers && !(known && role == UnitRole.MAPPED_ELEMENTS)) {
       return null;
     }
+    UnitValue element = receiver instanceof ArrayValue elements ? any(elements) : Plain.OTHER;
+    boolean written = function instanceof Expr.Lambda || function instanceof Expr.MethodRef;
     LambdaUnits lambdas = new LambdaUnits(run);
-    if (MAPS.contains(name) || MAPS_TO_OTHER.contains(name)) {
-      UnitValue mapped = lambdas.apply(function, List.of(element));
-      return mapped == Plain.OTHER ? mapped : ArrayValue.of(run.runs.id(call), mapped);
-    }
-    if (!(receiver instanceof ArrayValue) || !VISITS.contains(name)) {
-      return name.equals("reduce")
-              && function instanceof Expr.MethodRef reference
-              && SELECTS.contains(reference.name())
-              && element instanceof Amount amount
-          ? reduced(reference.name().equals("sum") ? sumOf(amount) : amount)
-          : null;
-    }
-    lambdas.apply(function, List.of(element));
-    return SAME_ELEMENTS.contains(name) ? ArrayValue.of(run.runs.id(call), element) : Plain.OTHER;
+    return switch (role) {
+      case MAPPED_ELEMENTS, CONVERTED_ELEMENTS -> allOf(lambdas.apply(function, List.of(element)));
+      case SAME_ELEMENTS, VISITED_ELEMENTS -> {
+        if (!known || !written || !takesOneElement(function)) {
+          yield null;
+        }
+        lambdas.apply(function, List.of(element));
+        yield role == UnitRole.SAME_ELEMENTS ? allOf(element) : Plain.OTHER;
+      }
+      case REDUCED ->
+          element instanceof Amount amount && function instanceof Expr.MethodRef reference
+              ? reduced(amount, reference)
+              : null;
+      case COLLECTED ->
+          function instanceof Expr.Call collector && isJdk(collector.method())
+              ? new JdkUnits(run, collector).collect(element)
+              : null;
+      default -> null;
+    };
   }
 
-  private UnitValue reduced(Amount result) {
-    return call.arguments().size() == 1 ? ArrayValue.of(run.runs.id(call), result) : result;
+  /** A comparator takes two, and the generator of {@code toArray} a length. */
+  private boolean takesOneElement(Expr function) {
+    return !call.type().equals(BodyRun.innermost(call.type()).arrayOf(1))
+        && !function.type().is("java.util.Comparator");
+  }
+
+  private @Nullable UnitValue reduced(Amount element, Expr.MethodRef reference) {
+    Amount result =
+        switch (reference.name()) {
+          case "sum" -> sumOf(element);
+          case "min", "max" -> element;
+          default -> null;
+        };
+    return result == null || call.arguments().size() > 1 ? result : allOf(result);
   }
 
   /** What this call of a method of Collectors makes of the elements. */
   private @Nullable UnitValue collect(UnitValue element) {
-    if (name.equals("toList") && element != Plain.OTHER) {
-      return ArrayValue.of(run.runs.id(call), element);
+    if (role != UnitRole.TOTAL && role != UnitRole.ONE_ELEMENT) {
+      return role == UnitRole.SAME_ELEMENTS ? allOf(element) : null;
     }
-    if (name.startsWith("summing") || name.startsWith("averaging")) {
-      UnitValue term = new LambdaUnits(run).apply(call.arguments().get(0), List.of(element));
-      return term instanceof Amount amount && name.startsWith("summing") ? sumOf(amount) : term;
+    UnitValue term = new LambdaUnits(run).apply(call.arguments().get(0), List.of(element));
+    return term instanceof Amount amount && role == UnitRole.TOTAL ? sumOf(amount) : term;
+  }
+
+  private @Nullable UnitValue ofOperands(UnitValue first, List<UnitValue> arguments) {
+    if (role == UnitRole.COUNT) {
+      return Amount.COUNT;
     }
-    return null;
+    if (role == UnitRole.SAME_NUMBER) {
+      return (call.receiver() == null ? first != Plain.OTHER : first instanceof Amount)
+          ? first
+          : null;
+    }
+    if (role == UnitRole.COPIED_ELEMENTS && arguments.get(2) instanceof ArrayValue to) {
+      Type type = BodyRun.innermost(call.arguments().get(0).type());
+      return store(to, run.variables.element(first, null, call.position(), type, call));
+    }
+    if (!(first instanceof ArrayValue array)) {
+      return null;
+    }
+    return switch (role) {
+      case SAME_ELEMENTS -> ArrayValue.of(run.runs.id(call), any(array));
+      case VISITED_ELEMENTS -> run.runs.infers && arguments.isEmpty() ? allOf(any(array)) : null;
+      case ONE_ELEMENT -> any(array);
+      case TOTAL -> any(array) instanceof Amount amount ? sumOf(amount) : any(array);
+      case NEW_ELEMENT -> store(array, arguments.get(arguments.size() - 1));
+      case NO_NUMBER -> Plain.OTHER;
+      default -> null;
+    };
+  }
+
+  private UnitValue any(ArrayValue array) {
+    return ArrayAccess.get(array, null, call.position());
+  }
+
+  private UnitValue allOf(UnitValue element) {
+    return element == Plain.OTHER ? element : ArrayValue.of(run.runs.id(call), element);
   }
 
   private static Amount sumOf(Amount element) {
     return GasLaws.summed(Joins.weighted(element)).withConstant(null);
   }
 
-  private @Nullable UnitValue ofInstance(UnitValue receiver, List<UnitValue> arguments) {
-    if (!(receiver instanceof ArrayValue elements)) {
-      return SAME_NUMBER.contains(name) && receiver instanceof Amount ? receiver : null;
-    }
-    UnitValue any = ArrayAccess.get(elements, null, call.position());
-    if (SAME_ELEMENTS.contains(name)) {
-      return ArrayValue.of(run.runs.id(call), any);
-    }
-    if (name.equals("sum")) {
-      return any instanceof Amount amount ? sumOf(amount) : any;
-    }
-    if ((name.equals("add") || name.equals("set")) && !arguments.isEmpty()) {
-      store(elements, arguments.get(arguments.size() - 1));
-    }
-    return ONE_ELEMENT.contains(name) ? any : null;
-  }
-
-  private @Nullable UnitValue ofClass(List<UnitValue> arguments) {
-    if (arguments.isEmpty()) {
-      return null;
-    }
-    UnitValue first = arguments.get(0);
-    if (SAME_NUMBER.contains(name) && first != Plain.OTHER) {
-      return first;
-    }
-    if (name.equals("arraycopy") && arguments.get(2) instanceof ArrayValue to) {
-      store(
-          to,
-          run.variables.element(
-              first,
-              null,
-              call.position(),
-              BodyRun.innermost(call.arguments().get(0).type()),
-              call));
-      return Plain.OTHER;
-    }
-    if (!(first instanceof ArrayValue array)) {
-      return null;
-    }
-    if (name.equals("fill")) {
-      store(array, arguments.get(arguments.size() - 1));
-      return Plain.OTHER;
-    }
-    if (name.equals("sort") || name.equals("toString") || name.equals("equals")) {
-      return Plain.OTHER;
-    }
-    return WRAPS.contains(name)
-        ? ArrayValue.of(run.runs.id(call), ArrayAccess.get(array, null, call.position()))
-        : null;
-  }
-
-  private void store(ArrayValue array, UnitValue value) {
+  private UnitValue store(ArrayValue array, UnitValue value) {
     run.variables.store(
         array, null, value, call.position(), call.position(), VariableUnits.Store.ALL);
+    return Plain.OTHER;
   }
 }

@@ -5,6 +5,7 @@ import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.UnitRole;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
 import dev.plusminus.processor.units.value.UnitValue;
@@ -86,7 +87,9 @@ final class LambdaUnits {
   private UnitValue reference(Expr.MethodRef reference, List<UnitValue> arguments) {
     run.statements.parts(reference);
     if (reference.candidates().stream().allMatch(JdkUnits::isJdk)
-        && JdkUnits.keepsUnit(reference.name())
+        && (reference.name().equals("abs")
+            || reference.candidates().stream()
+                .anyMatch(method -> JdkUnits.roleOf(method) == UnitRole.SAME_NUMBER))
         && !arguments.isEmpty()) {
       return arguments.get(0);
     }
