@@ -15,6 +15,7 @@ import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Reading;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.ArrayValue;
+import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
@@ -456,6 +457,10 @@ public final class UnitChecks {
       add(OffsetMismatches.gasLaw(new SourceAmount(amount, position)));
     } else if (value instanceof Amount amount
         && amount.reading() != null
+        && mayNeedKelvin(amount)) {
+      acceptsAssumed(new SourceAmount(amount, position), "the formula needs K", true);
+    } else if (value instanceof Amount amount
+        && amount.reading() != null
         && !amount.hasUnknownPart()
         && !assumptions.acceptsReading(amount)) {
       Reading reading = amount.reading();
@@ -466,5 +471,12 @@ public final class UnitChecks {
                 new SourceAmount(amount, position), reading, "the formula needs K"));
       }
     }
+  }
+
+  /** Whether a factor with no declared unit hides what a reading in a product is up to. */
+  private boolean mayNeedKelvin(Amount amount) {
+    return latitude.infers()
+        && amount.unit().exponentOf(Offsets.KELVIN).equals(Rational.ZERO)
+        && (amount.hasUnknownPart() || LiteralKind.of(amount) == LiteralKind.COEFFICIENT);
   }
 }
