@@ -40,6 +40,7 @@
     <!-- Plugins that the builds of the integration tests use too. -->
     <compiler-plugin.version>3.16.0</compiler-plugin.version>
     <resources-plugin.version>3.5.0</resources-plugin.version>
+    <dependency-plugin.version>3.11.0</dependency-plugin.version>
     <surefire.version>3.5.6</surefire.version>
     <jar-plugin.version>3.5.1</jar-plugin.version>
     <!-- -Dquick skips the static checks and the Javadoc. -->
@@ -236,7 +237,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.11.0</version>
+          <version>${dependency-plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

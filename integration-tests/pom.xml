@@ -15,6 +15,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- -Dheavy adds the tests that fetch and start large tools: Spark, Gradle, Kotlin, a language server. -->
+    <heavy>false</heavy>
   </properties>
 
   <dependencies>
@@ -31,6 +33,12 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -89,6 +97,8 @@
             <checkout>${project.basedir}/..</checkout>
             <version>${project.version}</version>
             <quick>${quick}</quick>
+            <heavy>${heavy}</heavy>
+            <dependency-plugin.version>${dependency-plugin.version}</dependency-plugin.version>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
             <compiler-plugin.version>${compiler-plugin.version}</compiler-plugin.version>

@@ -3,17 +3,17 @@ package dev.plusminus.integration;
 import static com.google.common.truth.Truth.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Eclipse's compiler shows a processor no bodies. */
+/** Eclipse's batch compiler, under which Plusminus runs javac for the bodies of methods. */
 class EclipseIT {
   private static Project.Result ecj(Project project, List<String> forJvm, Object... arguments)
       throws IOException {
+    Files.createDirectories(project.folder.resolve("out"));
     return project.java(
         forJvm,
         "-jar",
@@ -22,27 +22,111 @@ class EclipseIT {
         "-encoding",
         "UTF-8",
         "-cp",
-        Checkout.libraries(),
+        Checkout.libraries("out"),
         "-d",
         "out",
         List.of(arguments));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"java.se,jdk.compiler", "java.se,jdk.zipfs"})
-  void saysOnceThatJavacIsNeeded(String modules, @TempDir Path folder) throws IOException {
+  private static Project.Result compile(Project project, Object... arguments) throws IOException {
+    return ecj(project, List.of(), "-processorpath", Checkout.PROCESSOR, "-s", "out", List.of(arguments));
+  }
+
+  @Test
+  void runsTheManualsExample(@TempDir Path folder) throws IOException {
+    Project project = new Project(folder);
+    String name = project.source("src", Examples.flux(Examples.MANUAL));
+
+    compile(project, "src").succeededSilently();
+
+    assertThat(project.main(name)).contains(Examples.FLUX);
+  }
+
+  @Test
+  void showsAUnitErrorAtItsExpression(@TempDir Path folder) throws IOException {
+    Project project =
+        new Project(folder).sources(Examples.LIBRARY.replace("side * side", "2 * side"));
+
+    String output = compile(project, "src").failed();
+
+    assertThat(output)
+        .containsMatch(
+            "Square.java \\(at line 11\\)\\s+return 2 \\* side;\\s+\\^{8}\\s.*plusminus:dimension");
+    assertThat(output).contains("1 problem (1 error)");
+  }
+
+  @Test
+  void passesTheProcessorsOptionsOn(@TempDir Path folder) throws IOException {
+    Project project =
+        new Project(folder)
+            .sources(
+                Examples.LIBRARY.replace("double side", "double side, @Uncertain double unused"));
+
+    assertThat(compile(project, "src").succeeded()).containsMatch("(?s)WARNING.*plusminus:");
+    assertThat(compile(project, "-Aplusminus.strict", "src").failed())
+        .containsMatch("(?s)ERROR.*plusminus:");
+  }
+
+  @Test
+  void leavesASyntaxErrorToEclipse(@TempDir Path folder) throws IOException {
+    Project project =
+        new Project(folder)
+            .sources(Examples.FORMULA, Examples.HELPER, "class Broken { int x = ; }");
+
+    String output = compile(project, "src").failed();
+
+    assertThat(output).contains("1 problem (1 error)");
+    assertThat(output).contains("Broken.java");
+  }
+
+  @Test
+  void aRebuildLeavesNothingStale(@TempDir Path folder) throws IOException {
+    Project project = new Project(folder).sources(Examples.FORMULA, Examples.HELPER);
+    compile(project, "src").succeededSilently();
+    assertThat(project.main("lab.Formula")).isEqualTo(Examples.FORMULA_PRINTS);
+    project.edit("src/lab/Helper.java", "x * x", "x * x * x");
+
+    assertThat(compile(project, "src/lab/Helper.java").failed())
+        .contains("plusminus:stale-companion");
+    assertThat(compile(project, "src", "out").failed()).contains("plusminus:old-companion");
+    compile(project, "src").succeededSilently();
+
+    assertThat(project.main("lab.Formula")).isEqualTo("54.0 54.0");
+    compile(project, "src", "out").succeededSilently();
+  }
+
+  @Test
+  void worksInANamedModule(@TempDir Path folder) throws IOException {
+    Project project =
+        new Project(folder)
+            .write(
+                "src/module-info.java",
+                "module solids { requires static dev.plusminus.annotation; requires dev.plusminus; }")
+            .sources(Examples.LIBRARY, Examples.CLIENT);
+
+    compile(project, "-nowarn", "--module-path", Checkout.LIB, "src").succeededSilently();
+
+    assertThat(
+            project
+                .java("-p", Checkout.path(Checkout.LIB, "out"), "-m", "solids/solids.Cube")
+                .succeeded())
+        .isEqualTo(Examples.CLIENT_PRINTS);
+  }
+
+  @Test
+  void saysOnceThatAJavaWithoutJavacWillNotDo(@TempDir Path folder) throws IOException {
     Project project = new Project(folder).sources(Examples.LIBRARY, Examples.HELPER);
 
     String output =
         ecj(
                 project,
-                List.of("--limit-modules", modules),
+                List.of("--limit-modules", "java.se,jdk.zipfs"),
                 "-processorpath",
                 Checkout.PROCESSOR,
                 "src")
             .failed();
 
-    assertThat(output).contains("Compile with javac");
+    assertThat(output).contains("on a JDK");
     assertThat(output).contains("1 problem (1 error)");
   }
 

@@ -22,11 +22,15 @@ final class Maven {
       </settings>
       """;
 
+  static final Path COMMAND =
+      Path.of(
+          System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd");
+
   private static final String PLUGIN =
       "<plugin><artifactId>maven-%s-plugin</artifactId><version>%s</version></plugin>";
 
   final Path repository;
-  private final Path settings;
+  final Path settings;
 
   Maven(Path folder) throws IOException {
     repository = folder.resolve("repository");
@@ -36,17 +40,32 @@ final class Maven {
         SETTINGS.formatted(repository, Path.of(System.getProperty("maven.repository")).toUri()));
   }
 
+  /** Puts the running build's jars and POMs into the repository, as installing would. */
+  Maven withPlusminus() throws IOException {
+    put("parent", "pom", Checkout.ROOT.resolve("pom.xml"));
+    put("bom", "pom", Checkout.ROOT.resolve("bom/pom.xml"));
+    for (String module : Checkout.PUBLISHED) {
+      put(module, "pom", Checkout.ROOT.resolve(module + "/pom.xml"));
+      put(module, "jar", Checkout.jar(module, ""));
+    }
+    return this;
+  }
+
+  private void put(String module, String type, Path file) throws IOException {
+    String name = "plusminus-" + module;
+    Path folder = repository.resolve("dev/plusminus").resolve(name).resolve(Checkout.VERSION);
+    Files.copy(
+        file, Files.createDirectories(folder).resolve(name + "-" + Checkout.VERSION + "." + type));
+  }
+
   Project.Result run(Project project, String... arguments) throws IOException {
-    Path command =
-        Path.of(
-            System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd");
     Map<String, String> environment =
         Map.of(
             "MAVEN_OPTS",
             String.join(" ", Project.QUICK_START)
                 + " -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8");
     return project.run(
-        environment, command, "-B", "-ntp", "-s", settings, "-gs", settings, List.of(arguments));
+        environment, COMMAND, "-B", "-ntp", "-s", settings, "-gs", settings, List.of(arguments));
   }
 
   /**
@@ -71,7 +90,7 @@ final class Maven {
     project.write((folder.isEmpty() ? "" : folder + "/") + "pom.xml", pom(name, parent + pasted));
   }
 
-  private static String pom(String name, String content) {
+  static String pom(String name, String content) {
     return "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>%s</artifactId><version>1</version>%s</project>"
         .formatted(name, content);
   }

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,6 +121,12 @@ final class Project {
     return run(Map.of(), jdk("java"), QUICK_START, UTF_8, List.of(arguments));
   }
 
+  /** An option with which a JVM resolves no name but its own, so that a tool calls nobody. */
+  String offline() throws IOException {
+    write("hosts", "127.0.0.1 localhost " + InetAddress.getLocalHost().getHostName() + "\n");
+    return "-Djdk.net.hosts.file=" + folder.resolve("hosts");
+  }
+
   /** Runs a class from out, and gives what it prints. */
   String main(String name) throws IOException {
     return java("-cp", Checkout.libraries("out"), name).succeeded();
@@ -158,7 +165,7 @@ final class Project {
     }
   }
 
-  private static Stream<String> flatten(Object part) {
+  static Stream<String> flatten(Object part) {
     return part instanceof List<?> parts
         ? parts.stream().flatMap(Project::flatten)
         : Stream.of(part.toString());

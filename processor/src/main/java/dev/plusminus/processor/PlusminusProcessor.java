@@ -3,8 +3,10 @@ package dev.plusminus.processor;
 import com.google.auto.service.AutoService;
 import dev.plusminus.processor.diagnostic.BuildProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.eclipse.EclipseBridge;
 import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.frontend.rounds.StaleCompanions;
 import dev.plusminus.processor.ir.Program;
 import java.util.Collections;
 import java.util.HashMap;
@@ -47,6 +49,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private @Nullable Rounds rounds;
+  private @Nullable EclipseBridge eclipse;
   private boolean refused;
   private final Map<Member, Set<Member>> guarded = new HashMap<>();
   private boolean listsAssumptions;
@@ -78,6 +81,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
       boolean strict = isSet(STRICT);
       listsAssumptions = isSet(ASSUMPTIONS) || strict;
       rounds = Rounds.of(environment, strict, this::passes).orElse(null);
+      eclipse = EclipseBridge.of(environment, StaleCompanions.FILE).orElse(null);
     }
   }
 
@@ -90,7 +94,9 @@ public final class PlusminusProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations") // Only our own are claimed.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     Rounds work = rounds;
-    if (work == null) {
+    if (eclipse != null) {
+      eclipse.run(round);
+    } else if (work == null) {
       refuse(annotations, round);
     } else {
       onOwnThread(() -> work.run(round));

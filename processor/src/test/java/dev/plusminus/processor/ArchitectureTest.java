@@ -25,6 +25,7 @@ class ArchitectureTest {
   @CsvSource({
     "ir, ir",
     "diagnostic, ir",
+    "eclipse, diagnostic library",
     "library, ir",
     "classfile, ir library",
     "analysis, ir library classfile",

@@ -24,8 +24,15 @@ public enum BuildProblem implements Problem {
   NOT_JAVAC(
       Severity.ERROR,
       "Plusminus reads the bodies of methods, which only javac shows to a processor. Compile with"
-          + " javac: in Eclipse, turn annotation processing off, build with Maven or Gradle, and add"
-          + " their folder of generated sources to the build path."),
+          + " javac, or run Eclipse, its compiler or its language server on a JDK, which has javac."),
+  JAVAC_FAILED(
+      Severity.ERROR,
+      "Plusminus runs javac beside Eclipse's compiler, and that failed (%s). Build with Maven or"
+          + " Gradle to see more; Eclipse must run on a JDK at least as new as the sources."),
+  OLD_COMPANION(
+      Severity.ERROR,
+      "%s is not the companion that its class has now. Delete it, or leave the folder of generated"
+          + " sources out of what is compiled."),
   BAD_OPTION(Severity.ERROR, "-A%s is \"%s\". Give true or false, or no value for true."),
   TOO_DEEP(
       Severity.ERROR,

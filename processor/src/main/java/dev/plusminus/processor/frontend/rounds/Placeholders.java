@@ -2,6 +2,7 @@ package dev.plusminus.processor.frontend.rounds;
 
 import dev.plusminus.processor.frontend.SourceProgram;
 import dev.plusminus.processor.frontend.typing.ClassSymbol;
+import dev.plusminus.processor.library.Members;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -26,7 +27,8 @@ final class Placeholders {
             .mapToObj(i -> "T" + i)
             .collect(Collectors.joining(", "));
     String text =
-        (owner.packageName().isEmpty() ? "" : "package " + owner.packageName() + ";\n\n")
+        ("// " + Members.COMPANION_HEADER + "\n")
+            + (owner.packageName().isEmpty() ? "" : "package " + owner.packageName() + ";\n\n")
             + "/** Stands in for a companion until the errors that Plusminus reported are mended. */\n"
             + "public final class "
             + source.simpleCompanion()

@@ -29,8 +29,8 @@ import javax.tools.StandardLocation;
  * files. If such code is later edited and compiled without the companion's own class, the companion
  * would go on computing the old formula: that is reported.
  */
-final class StaleCompanions {
-  private static final String FILE = "plusminus-derived-from.txt";
+public final class StaleCompanions {
+  public static final String FILE = "plusminus-derived-from.txt";
 
   /** The members of one name in a class that a companion was derived from. */
   private record Entry(

@@ -1,0 +1,35 @@
+package dev.plusminus.processor.eclipse;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+
+/** Where Eclipse's compiler runs: on a command line, or in a workspace. */
+interface EclipseHost {
+  /**
+   * What javac is to read.
+   *
+   * @param libraries the jars and class folders, whether they are modules or not
+   * @param options further options for javac
+   */
+  record Inputs(List<Path> sources, List<Path> libraries, Charset encoding, List<String> options) {}
+
+  Inputs inputs() throws IOException;
+
+  /** The companions that earlier builds left and that Eclipse goes on using, by name. */
+  Map<String, String> earlierCompanions() throws IOException;
+
+  /** Where a file of this name is kept from one compilation of some sources to the next. */
+  Optional<Path> ledger(String name);
+
+  /** Takes a companion that Eclipse's filer refused because it has one of that name. */
+  Optional<Finding> replace(String name, String text) throws IOException;
+
+  /** Shows these, in the place of those of the last build. */
+  void show(List<Finding> findings, Collection<? extends Element> roots);
+}
