@@ -34,6 +34,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
+    <asm.version>9.11.1</asm.version>
+    <javapoet.version>0.23.0</javapoet.version>
     <auto-service.version>1.1.1</auto-service.version>
     <hipparchus.version>4.1</hipparchus.version>
     <hipparchus-optim.version>4.0.1</hipparchus-optim.version>

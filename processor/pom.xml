@@ -12,10 +12,6 @@
   <name>Plusminus processor</name>
   <description>The javac annotation processor that checks units and generates derivatives.</description>
 
-  <properties>
-    <asm.version>9.11.1</asm.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.plusminus</groupId>
@@ -30,7 +26,7 @@
     <dependency>
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
-      <version>0.23.0</version>
+      <version>${javapoet.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -195,6 +191,7 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                   </excludes>
                 </filter>
               </filters>

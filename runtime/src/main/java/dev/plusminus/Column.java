@@ -5,6 +5,8 @@ import dev.plusminus.internal.ColumnData;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Objects;
 import javax.measure.Unit;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +18,14 @@ import org.jspecify.annotations.Nullable;
  * between batches; the uncertainties are checked only when the column is made. Different columns of
  * arrays are independent. One column passed for two parameters is the same input in each row.
  */
-public final class Column {
+public final class Column implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private final ColumnData data;
   private final boolean parallel;
+
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
+  private final KryoGuard guard = KryoGuard.INSTANCE;
 
   private Column(ColumnData data, boolean parallel) {
     this.data = data;

@@ -12,8 +12,12 @@ import dev.plusminus.internal.UncertainPoints;
 import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A blank unit is none. Data that cannot determine the coefficients, or a degree above 15, gives
  * an {@link IllegalArgumentException}.
  */
-public final class Fit {
+public final class Fit implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private static final int MAX_DEGREE = 15;
 
   /** How far the coefficients' uncertainties may cancel within the data: six digits of sixteen. */
@@ -44,17 +50,43 @@ public final class Fit {
   private final double lowestX;
   private final double highestX;
   private final int spareCount;
-  private final @Nullable UnitOfMeasure unitOfX;
-  private final @Nullable UnitOfMeasure unitOfY;
+  private final transient @Nullable UnitOfMeasure unitOfX;
+  private final transient @Nullable UnitOfMeasure unitOfY;
 
   /** Null for a weighted fit, whose uncertainties are not estimated. */
   private final @Nullable UUID ensemble;
 
   /** Those of the coefficients of the powers of (x − origin). */
-  private final Deviation[] deviations;
+  private final transient Deviation[] deviations;
 
   private final double origin;
-  private final MeasuredVector coefficients;
+  private final transient MeasuredVector coefficients;
+
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
+  private final KryoGuard guard = KryoGuard.INSTANCE;
+
+  /** In a stream only: values that carry the transient fields, and so share their sources. */
+  private final @Nullable MeasuredVector stored;
+
+  /**
+   * A copy of the plain fields of a fit, with the others taken from what {@link #carriers} gave.
+   */
+  private Fit(Fit plain, MeasuredVector carriers, boolean forStream) {
+    curve = plain.curve;
+    residual = plain.residual;
+    lowestX = plain.lowestX;
+    highestX = plain.highestX;
+    spareCount = plain.spareCount;
+    ensemble = plain.ensemble;
+    origin = plain.origin;
+    stored = forStream ? carriers : null;
+    unitOfX = carriers.get(0).declaredUnit();
+    unitOfY = carriers.get(1).declaredUnit();
+    deviations = new Deviation[carriers.size() / 2 - 1];
+    Arrays.setAll(deviations, k -> carriers.get(2 + k).deviation());
+    coefficients =
+        MeasuredVector.of(carriers.toList().subList(2 + deviations.length, carriers.size()));
+  }
 
   /** Takes a fit to the numbers, and then one to the measured points if there are such. */
   private Fit(
@@ -64,6 +96,7 @@ public final class Fit {
       double[] x,
       @Nullable UnitOfMeasure unitOfX,
       @Nullable UnitOfMeasure unitOfY) {
+    this.stored = null;
     this.unitOfX = unitOfX;
     this.unitOfY = unitOfY;
     curve = points != null && weighted ? points.polynomial() : solution.polynomial();
@@ -397,5 +430,26 @@ public final class Fit {
   @Override
   public String toString() {
     return coefficients.toString();
+  }
+
+  private MeasuredVector carriers() {
+    List<Measured<?>> all = new ArrayList<>();
+    all.add(new Measured<>(0, unitOfX, Deviation.none(), null, false));
+    all.add(new Measured<>(0, unitOfY, Deviation.none(), null, false));
+    for (Deviation deviation : deviations) {
+      all.add(new Measured<>(0, null, deviation, null, false));
+    }
+    all.addAll(coefficients.toList());
+    return MeasuredVector.of(all);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Fit(this, carriers(), true);
+  }
+
+  @Serial
+  private Object readResolve() {
+    return new Fit(this, Objects.requireNonNull(stored), false);
   }
 }

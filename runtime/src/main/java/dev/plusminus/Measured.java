@@ -59,6 +59,9 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   /** Whether this is a source itself, in any unit, rather than a result. */
   private final boolean input;
 
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
+  private final KryoGuard guard = KryoGuard.INSTANCE;
+
   Measured(
       double value,
       @Nullable UnitOfMeasure unit,

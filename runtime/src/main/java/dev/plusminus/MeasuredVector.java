@@ -36,6 +36,9 @@ public final class MeasuredVector implements Iterable<Measured<?>>, Serializable
 
   private final transient List<Measured<?>> elements;
 
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
+  private final KryoGuard guard = KryoGuard.INSTANCE;
+
   private MeasuredVector(List<? extends Measured<?>> elements) {
     this.elements = List.copyOf(elements);
   }

@@ -7,6 +7,9 @@ import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.internal.SecondOrder;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
+import java.io.NotSerializableException;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,11 +23,19 @@ import java.util.Map;
  * {@link Measured} for a number, a {@link MeasuredVector} for an array or a record. Where all are
  * numbers, one vector may hold them, in order or by name. Units are converted, and a wrong count,
  * shape or dimension throws {@link IllegalArgumentException}.
+ *
+ * <p>A model can be serialised, for a JVM that has the same companion class, if its exact arguments
+ * and the object of its method can.
  */
-public final class Model {
+public final class Model implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private static final int MAX_SECOND_ORDER = 300;
 
-  private final ModelDefinition definition;
+  private final transient ModelDefinition definition;
+
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
+  private final KryoGuard guard = KryoGuard.INSTANCE;
 
   Model(ModelDefinition definition) {
     this.definition = definition;
@@ -81,6 +92,26 @@ public final class Model {
   /** Returns the results as the companion's everyday form gives them, each under its name. */
   public MeasuredVector firstOrder(Object... arguments) {
     return MeasuredVector.of(resultsOf(bind(arguments)));
+  }
+
+  /**
+   * Returns the sum of each result over all rows. Divide it by the number of rows for a mean. A
+   * method from numbers to one number is summed with no allocation for each row, as in its batch
+   * form.
+   *
+   * <p>The sums stay correlated with what the rows share: {@linkplain Column#repeat repeated}
+   * values, uncertain fields and constants. The rows' own uncertainties become one new source for
+   * each result, so the size of a sum does not grow with its rows, and sums over different rows can
+   * be added, also in another JVM. Two calls always count as being over different rows: to keep the
+   * correlation of two sums over the same rows, return both from one method.
+   *
+   * <p>Temperatures in °C or °F are summed in kelvin. No rows give an exact zero.
+   *
+   * @param columns one for each of the {@link #parameters}, none of which may be an array
+   * @throws IllegalArgumentException if a count, a length or a unit is wrong, or all are repeated
+   */
+  public MeasuredVector sum(Column... columns) {
+    return (MeasuredVector) definition.summer().apply(columns);
   }
 
   /**
@@ -192,5 +223,18 @@ public final class Model {
   @Override
   public String toString() {
     return name() + "(" + String.join(", ", parameters().keySet()) + ")";
+  }
+
+  @Serial
+  private Object writeReplace() throws NotSerializableException {
+    Object recipe = definition.recipe();
+    if (recipe == null) {
+      throw new NotSerializableException(
+          "The model "
+              + this
+              + " is of a companion that an older release generated, or of one with"
+              + " more than 250 methods: compile its class again, or split it");
+    }
+    return recipe;
   }
 }

@@ -12,13 +12,9 @@ import java.lang.annotation.Target;
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target({
-  ElementType.METHOD,
-  ElementType.PARAMETER,
-  ElementType.FIELD,
-  ElementType.LOCAL_VARIABLE,
-  ElementType.RECORD_COMPONENT
-})
+// A record hands this on to its field, accessor and parameter. Java 8 and 11 would warn of
+// RECORD_COMPONENT.
+@Target({ElementType.METHOD, ElementType.PARAMETER, ElementType.FIELD, ElementType.LOCAL_VARIABLE})
 public @interface In {
   /**
    * The unit, as people type it: {@code "K"}, {@code "W/m²"}, {@code "km/h"}.

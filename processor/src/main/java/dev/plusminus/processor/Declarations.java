@@ -21,6 +21,8 @@ import javax.lang.model.element.VariableElement;
 
 /** Checks that {@code @Propagate} and {@code @Uncertain} stand where they can work. */
 final class Declarations {
+  private static final int RUNTIME_RELEASE = 17;
+
   private final Program program;
   private final Reporter reporter;
 
@@ -127,6 +129,10 @@ final class Declarations {
       return true;
     }
     boolean needed = !UncertainFields.ofInstance(type).isEmpty();
+    // Code for a Java that is older than the runtime's cannot be missing it.
+    if (!needed && program.release() < RUNTIME_RELEASE) {
+      return true;
+    }
     report(
         needed ? DeclarationProblem.RUNTIME_NEEDED : DeclarationProblem.RUNTIME_ABSENT,
         first,

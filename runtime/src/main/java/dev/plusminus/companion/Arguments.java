@@ -211,6 +211,11 @@ public final class Arguments {
     return values.clone();
   }
 
+  /** What one number was multiplied by to be in its declared unit. */
+  double factor(int index) {
+    return factors[index];
+  }
+
   /** Where each port's numbers begin; the last entry is their count. */
   int[] starts() {
     return starts.clone();

@@ -2,10 +2,14 @@ package dev.plusminus.companion;
 
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Loadings;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** The covariance of the uncertain fields that a method reads. Immutable. */
-public final class Fields {
+public final class Fields implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private static final ThreadLocal<double[]> ROOM = new ThreadLocal<>();
 
   private final Loadings loadings;

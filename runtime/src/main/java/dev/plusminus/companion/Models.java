@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the Model form of a method. */
 public final class Models {
@@ -56,13 +57,17 @@ public final class Models {
    */
   public static Model scalar(
       Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
+    return ofScalar(signature, evaluation, firstOrder, fields).model(null);
+  }
+
+  static Models ofScalar(
+      Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object[] fields) {
     return new Models(
-            signature,
-            firstOrder,
-            fields,
-            starts -> (x, y) -> y[0] = evaluation.apply(x, starts),
-            (x, starts) -> new double[] {evaluation.apply(x, starts)})
-        .model();
+        signature,
+        firstOrder,
+        fields,
+        starts -> (x, y) -> y[0] = evaluation.apply(x, starts),
+        (x, starts) -> new double[] {evaluation.apply(x, starts)});
   }
 
   /**
@@ -76,26 +81,30 @@ public final class Models {
    */
   public static Model vector(
       Signature signature, VectorEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
+    return ofVector(signature, evaluation, firstOrder, fields).model(null);
+  }
+
+  static Models ofVector(
+      Signature signature, VectorEvaluation evaluation, FirstOrder firstOrder, Object[] fields) {
     return new Models(
-            signature,
-            firstOrder,
-            fields,
-            starts -> {
-              Results out = signature.results();
-              return (x, y) -> {
-                out.clear();
-                evaluation.apply(x, starts, out);
-                copy(out, y);
-              };
-            },
-            (x, starts) -> {
-              Results out = signature.results();
-              evaluation.apply(x, starts, out);
-              double[] y = new double[out.size()];
-              copy(out, y);
-              return y;
-            })
-        .model();
+        signature,
+        firstOrder,
+        fields,
+        starts -> {
+          Results out = signature.results();
+          return (x, y) -> {
+            out.clear();
+            evaluation.apply(x, starts, out);
+            copy(out, y);
+          };
+        },
+        (x, starts) -> {
+          Results out = signature.results();
+          evaluation.apply(x, starts, out);
+          double[] y = new double[out.size()];
+          copy(out, y);
+          return y;
+        });
   }
 
   private static void copy(Results out, double[] y) {
@@ -108,7 +117,8 @@ public final class Models {
     }
   }
 
-  private Model model() {
+  Model model(@Nullable ModelMaker maker) {
+    RowGradient gradient = maker == null ? null : maker.gradient;
     return Bridges.CORE.model(
         new ModelDefinition(
             signature.method(),
@@ -119,7 +129,9 @@ public final class Models {
             units(signature.outputs()),
             signature.constants(),
             this::bind,
-            this::evaluate));
+            this::evaluate,
+            columns -> new Summation(signature, fields, columns).run(firstOrder, gradient),
+            maker));
   }
 
   /** One vector may stand for several scalar parameters, and is matched as for a record. */
@@ -191,11 +203,11 @@ public final class Models {
     return once.apply(x, starts);
   }
 
-  private static List<Input> inputs(Signature signature, boolean fields) {
+  static List<Input> inputs(Signature signature, boolean fields) {
     return signature.inputs().stream().filter(input -> input.isField() == fields).toList();
   }
 
-  private static List<Port> ports(List<Input> inputs) {
+  static List<Port> ports(List<Input> inputs) {
     return inputs.stream().flatMap(input -> input.ports().stream()).toList();
   }
 

@@ -1,5 +1,7 @@
 package dev.plusminus.internal;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +11,9 @@ import java.util.Map;
  * Several values resolved along independent directions, so that the uncertainty of any linear
  * combination of them takes plain arithmetic and no allocation. Immutable.
  */
-public final class Loadings {
+public final class Loadings implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** How far one standard deviation along a direction moves one value. */
   private record Load(int value, double amount) {}
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the companion package knows of a method, as it hands it to a Model. The maps go from names
@@ -13,6 +14,8 @@ import java.util.function.UnaryOperator;
  * @param constants the exact numbers that the method uses, by name
  * @param binder takes a Measured or a MeasuredVector for each uncertain parameter
  * @param plain takes the parameters' numbers and gives the results'
+ * @param summer takes a Column for each parameter and gives the MeasuredVector of the sums
+ * @param recipe what is serialised in the model's place, if it can be
  */
 public record ModelDefinition(
     String name,
@@ -23,7 +26,9 @@ public record ModelDefinition(
     Map<String, String> results,
     Map<String, Estimate> constants,
     Function<Object[], Call> binder,
-    UnaryOperator<double[]> plain) {
+    UnaryOperator<double[]> plain,
+    Function<Object[], Object> summer,
+    @Nullable Object recipe) {
 
   /**
    * The method with its arguments, each number in its declared unit.

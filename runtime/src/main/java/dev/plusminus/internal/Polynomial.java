@@ -1,5 +1,7 @@
 package dev.plusminus.internal;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -7,7 +9,9 @@ import java.util.List;
  * A polynomial in t = (x − centre)/scale, so that neither a large offset nor an extreme magnitude
  * of x costs digits. Immutable.
  */
-public final class Polynomial {
+public final class Polynomial implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** In t, which is about ±1 over the data. An inverse is not looked for beyond this. */
   private static final double FARTHEST = 1e6;
 

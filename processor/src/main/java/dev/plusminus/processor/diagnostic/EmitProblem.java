@@ -13,6 +13,8 @@ public enum EmitProblem implements Problem {
   UNKNOWN_VARIABLE_TYPE(
       "the companion must declare %s, whose type could not be worked out. Give this value a"
           + " variable with an explicit type"),
+  NEWER_JAVA(
+      "the companion would need Java %s for this code, and the sources are Java %s. Give the value a local variable with an explicit type, or move the code into a method that takes no uncertain value"),
   METHOD_TOO_LARGE(
       "the code generated for %s is too large for a class file: %s. Move part of the method into"
           + " helper methods, and tables into fields"),

@@ -18,6 +18,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /** The batch compiler, ecj. javac gets the files and paths that ecj was given. */
 final class CommandLineHost implements EclipseHost {
@@ -84,13 +85,16 @@ final class CommandLineHost implements EclipseHost {
   }
 
   private Path generated() {
-    return location(StandardLocation.SOURCE_OUTPUT).stream().findFirst()
-        .orElse(path(""));
+    return location(StandardLocation.SOURCE_OUTPUT).stream().findFirst().orElse(path(""));
   }
 
-  /** The old one is among the sources, which ecj has read by now, or a class on the class path. */
+  /**
+   * Not through ecj's filer, which refuses a name that an earlier build has left on the class path,
+   * and puts what it takes into no module.
+   */
   @Override
-  public Optional<Finding> replace(String name, String text) throws IOException {
+  public Optional<Finding> add(String name, String text, @Nullable Element owner)
+      throws IOException {
     String relative = name.replace('.', '/') + ".java";
     Optional<Path> source = given().stream().filter(file -> file.endsWith(relative)).findFirst();
     if (source.isPresent()) {
@@ -101,13 +105,16 @@ final class CommandLineHost implements EclipseHost {
     Path file = generated().resolve(relative);
     Files.createDirectories(file.getParent());
     Files.writeString(file, text);
-    eclipse.call(
-        "addNewUnit",
+    Foreign unit =
         eclipse.create(
             "org.eclipse.jdt.internal.compiler.batch.CompilationUnit",
             text.toCharArray(),
             file.toString(),
-            "US-ASCII"));
+            "US-ASCII");
+    Foreign first = eclipse.call("getCompiler").field("unitsToProcess").elements().get(0);
+    unit.set(
+        "module", first.field("compilationResult").field("compilationUnit").call("getModuleName"));
+    eclipse.call("addNewUnit", unit);
     return Optional.empty();
   }
 

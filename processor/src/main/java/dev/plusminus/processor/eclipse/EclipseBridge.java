@@ -3,7 +3,6 @@ package dev.plusminus.processor.eclipse;
 import dev.plusminus.processor.diagnostic.BuildProblem;
 import dev.plusminus.processor.library.Members;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.TreeMap;
-import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
@@ -23,7 +21,6 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.JavaCompiler;
 import javax.tools.ToolProvider;
-import org.jspecify.annotations.Nullable;
 
 /** Does under Eclipse's compiler what the processor does under javac, by having javac do it. */
 public final class EclipseBridge {
@@ -128,11 +125,7 @@ public final class EclipseBridge {
       String name = companion.getKey();
       // Eclipse deletes what a class generated before unless it does so again.
       if (owners.containsKey(name) || !companion.getValue().equals(earlier.get(name))) {
-        try {
-          write(name, companion.getValue(), owners.get(name));
-        } catch (FilerException taken) {
-          host.replace(name, companion.getValue()).ifPresent(findings::add);
-        }
+        host.add(name, companion.getValue(), owners.get(name)).ifPresent(findings::add);
       }
     }
     return findings;
@@ -143,13 +136,6 @@ public final class EclipseBridge {
       String in = environment.getElementUtils().getPackageOf(type).getQualifiedName().toString();
       owners.put((in.isEmpty() ? "" : in + ".") + Members.companionName(type), type);
       addOwners(type.getEnclosedElements(), owners);
-    }
-  }
-
-  private void write(String name, String text, @Nullable Element owner) throws IOException {
-    Element[] origins = owner == null ? new Element[0] : new Element[] {owner};
-    try (Writer out = environment.getFiler().createSourceFile(name, origins).openWriter()) {
-      out.write(text);
     }
   }
 }

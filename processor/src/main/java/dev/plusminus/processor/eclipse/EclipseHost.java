@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.Element;
+import org.jspecify.annotations.Nullable;
 
 /** Where Eclipse's compiler runs: on a command line, or in a workspace. */
 interface EclipseHost {
@@ -27,8 +28,12 @@ interface EclipseHost {
   /** Where a file of this name is kept from one compilation of some sources to the next. */
   Optional<Path> ledger(String name);
 
-  /** Takes a companion that Eclipse's filer refused because it has one of that name. */
-  Optional<Finding> replace(String name, String text) throws IOException;
+  /**
+   * Has Eclipse compile a companion, or says why it will not.
+   *
+   * @param owner its class, if Eclipse is compiling that now
+   */
+  Optional<Finding> add(String name, String text, @Nullable Element owner) throws IOException;
 
   /** Shows these, in the place of those of the last build. */
   void show(List<Finding> findings, Collection<? extends Element> roots);

@@ -73,6 +73,15 @@ record Foreign(@Nullable Object value) {
     throw new IllegalStateException(as(Object.class).getClass().getName() + " has no " + name);
   }
 
+  /** Sets a public field. */
+  void set(String name, Foreign content) {
+    try {
+      as(Object.class).getClass().getField(name).set(value, content.value);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   boolean has(String method) {
     return Stream.of(as(Object.class).getClass().getMethods())
         .anyMatch(each -> each.getName().equals(method));

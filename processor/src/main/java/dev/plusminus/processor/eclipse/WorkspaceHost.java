@@ -2,6 +2,7 @@ package dev.plusminus.processor.eclipse;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,9 +14,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A project in Eclipse or its language server. A build there compiles only the files that changed,
@@ -29,6 +33,7 @@ final class WorkspaceHost implements EclipseHost {
   private static final int SOURCE = 1;
   private static final int ALL_LEVELS = 2;
 
+  private final Filer filer;
   private final Foreign project;
   private final boolean tests;
   private final Path generated;
@@ -36,6 +41,7 @@ final class WorkspaceHost implements EclipseHost {
 
   WorkspaceHost(ProcessingEnvironment environment) {
     Foreign eclipse = new Foreign(environment);
+    filer = environment.getFiler();
     project = eclipse.call("getJavaProject");
     tests = eclipse.call("isTestCode").as(Boolean.class);
     generated =
@@ -107,9 +113,15 @@ final class WorkspaceHost implements EclipseHost {
     return Optional.empty();
   }
 
-  /** An earlier pass of the same build wrote it, from the same sources. */
   @Override
-  public Optional<Finding> replace(String name, String text) {
+  public Optional<Finding> add(String name, String text, @Nullable Element owner)
+      throws IOException {
+    Element[] origins = owner == null ? new Element[0] : new Element[] {owner};
+    try (Writer out = filer.createSourceFile(name, origins).openWriter()) {
+      out.write(text);
+    } catch (FilerException taken) {
+      // An earlier pass of the same build wrote it, from the same sources.
+    }
     return Optional.empty();
   }
 

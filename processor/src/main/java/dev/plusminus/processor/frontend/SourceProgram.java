@@ -60,6 +60,7 @@ public final class SourceProgram implements Program {
 
   public final Symbols symbols;
   final IrTypes irTypes;
+  private final int release;
   private final Filer filer;
   private final Trees trees;
   private final Elements elements;
@@ -79,7 +80,13 @@ public final class SourceProgram implements Program {
 
   /** A program made of the given classes, and of any other that javac has the source of. */
   public SourceProgram(
-      Filer filer, Trees trees, Elements elements, Types types, List<TypeElement> sourceTypes) {
+      Filer filer,
+      Trees trees,
+      Elements elements,
+      Types types,
+      List<TypeElement> sourceTypes,
+      int release) {
+    this.release = release;
     this.filer = filer;
     this.trees = trees;
     this.elements = elements;
@@ -286,6 +293,11 @@ public final class SourceProgram implements Program {
               .orElse(null);
     }
     return source.file().at(tree != null ? tree : source.tree());
+  }
+
+  @Override
+  public int release() {
+    return release;
   }
 
   @Override

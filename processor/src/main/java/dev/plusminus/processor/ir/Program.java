@@ -39,6 +39,9 @@ public interface Program {
   /** The place of a declaration, which is {@link Position#NONE} for one in a class file. */
   Position position(Element element);
 
+  /** The Java that the sources are written in, and so their companions: 8, 11, 17 and so on. */
+  int release();
+
   Elements elements();
 
   Types types();

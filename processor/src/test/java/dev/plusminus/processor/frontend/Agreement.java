@@ -130,7 +130,8 @@ final class Agreement extends AbstractProcessor {
             Trees.instance(processingEnv),
             processingEnv.getElementUtils(),
             processingEnv.getTypeUtils(),
-            List.of());
+            List.of(),
+            Runtime.version().feature());
     program.observer = this::note;
     round.getRootElements().forEach(element -> lower(element, program));
     return false;

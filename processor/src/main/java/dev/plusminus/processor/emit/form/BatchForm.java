@@ -12,10 +12,8 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -85,33 +83,14 @@ final class BatchForm {
             rows(),
             "Some rows of a batch, whose columns are independent.");
     List<Expr> arguments =
-        new ArrayList<>(List.of(forms.lambda("Rows", rows, exact, own, Basic.VOID), rowGradient()));
+        new ArrayList<>(
+            List.of(forms.lambda("Rows", rows, exact, own, Basic.VOID), forms.rowGradient(exact)));
     arguments.addAll(Forms.reads(parameters.subList(parameters.size() - 2, parameters.size())));
     arguments.addAll(given);
     return new Forms.Body(
         Basic.VOID,
         List.of(
             new Stmt.Evaluate(new Expr.Invoke(forms.signature(), "batch", arguments, Basic.VOID))));
-  }
-
-  private Expr rowGradient() {
-    Var row = new Var("row", DOUBLES);
-    Var partials = new Var("partials", DOUBLES);
-    Expr call =
-        forms.callPartials(
-            arguments(k -> Build.index(row.read(), Build.integer(k))), partials.read());
-    return forms.lambda("RowGradient", List.of(row, partials), call);
-  }
-
-  /** The method's arguments, with the given value for each uncertain one. */
-  private List<Expr> arguments(IntFunction<Expr> input) {
-    List<Expr> arguments = new ArrayList<>();
-    Iterator<Var> nextExact = exact.iterator();
-    int next = 0;
-    for (FormOperand parameter : method.parameters()) {
-      arguments.add(parameter.isUncertain() ? input.apply(next++) : nextExact.next().read());
-    }
-    return arguments;
   }
 
   private Forms.Body rows() {
@@ -190,7 +169,7 @@ final class BatchForm {
   }
 
   private void fast(Kernel general, List<Column> inputs, Norm norm, Expr i, List<Stmt> body) {
-    List<Expr> operands = new ArrayList<>(arguments(k -> inputs.get(k).value(i)));
+    List<Expr> operands = new ArrayList<>(forms.arguments(exact, k -> inputs.get(k).value(i)));
     for (int k = inputs.size() - method.fields().size(); k < inputs.size(); k++) {
       operands.add(inputs.get(k).value(i));
     }
@@ -224,7 +203,8 @@ final class BatchForm {
                   Forms.declare(
                       body,
                       "value",
-                      forms.callPartials(arguments(k -> columns.get(k).value(i)), partials));
+                      forms.callPartials(
+                          forms.arguments(exact, k -> columns.get(k).value(i)), partials));
               Norm norm = new Norm(forms.companion);
               for (int k = 0; k < columns.size(); k++) {
                 columns.get(k).contribute(norm, Build.index(partials, Build.integer(k)), i);

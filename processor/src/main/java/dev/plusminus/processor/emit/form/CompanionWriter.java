@@ -10,6 +10,7 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
 import dev.plusminus.processor.units.UnitChecker;
+import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -66,6 +67,9 @@ public final class CompanionWriter {
             hasInstance
                 ? calibrations.constructor(assumed).toBuilder().addModifiers(access).build()
                 : MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
+    if (hasInstance) {
+      companion.type.addSuperinterface(Serializable.class);
+    }
     if (flows.stream().anyMatch(flow -> flow.root().mustInitializeClass())) {
       companion.type.addStaticBlock(SupportTypes.initialization(Member.binaryName(subject), name));
     }

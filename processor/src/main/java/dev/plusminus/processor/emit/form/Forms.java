@@ -19,9 +19,11 @@ import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.optimize.Optimizer;
 import dev.plusminus.processor.units.ParameterNeed;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -130,8 +132,32 @@ final class Forms {
     List<Expr> all = new ArrayList<>(arguments);
     all.add(sink);
     Type type = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
-    return new Expr.Invoke(
-        null, Objects.requireNonNull(names.get(method.partialsForm())), all, type);
+    return new Expr.Invoke(null, name(method.partialsForm()), all, type);
+  }
+
+  String name(Form form) {
+    return Objects.requireNonNull(names.get(form));
+  }
+
+  /** The lambda that gives the value and the slopes for one row of scalar parameters. */
+  Expr rowGradient(List<Var> exact) {
+    Var row = new Var("row", Basic.DOUBLE.arrayOf(1));
+    Var partials = new Var("partials", row.type());
+    Expr call =
+        callPartials(
+            arguments(exact, k -> Build.index(row.read(), Build.integer(k))), partials.read());
+    return lambda("RowGradient", List.of(row, partials), call);
+  }
+
+  /** The method's arguments, with the given value for each uncertain one. */
+  List<Expr> arguments(List<Var> exact, IntFunction<Expr> input) {
+    List<Expr> arguments = new ArrayList<>();
+    Iterator<Var> nextExact = exact.iterator();
+    int next = 0;
+    for (FormOperand parameter : method.parameters()) {
+      arguments.add(parameter.isUncertain() ? input.apply(next++) : nextExact.next().read());
+    }
+    return arguments;
   }
 
   /** A lambda of a runtime interface that calls a private method with more arguments in front. */

@@ -209,12 +209,28 @@ final class MeasuredForms {
         forms.lambda("FirstOrder", firstOrder(), parameters, List.of(bound), Basic.OBJECT));
     method.fields().forEach(field -> arguments.add(forms.calibrations.measured(field)));
     Type model = library.api("Model");
+    Expr maker =
+        forms.companion.takesRecipe()
+            ? maker(parameters)
+            : Build.java(library.support("Models"), library.support("Models"));
     return new Forms.Body(
         model,
         List.of(
             new Stmt.Return(
-                RuntimeTypes.call(
-                    model, library.support("Models"), scalar ? "scalar" : "vector", arguments))));
+                new Expr.Invoke(maker, scalar ? "scalar" : "vector", arguments, model))));
+  }
+
+  /** What lets a model be serialised, and sum rows without making a result of each. */
+  private Expr maker(List<Var> exact) {
+    List<Expr> arguments = new ArrayList<>();
+    arguments.add(
+        forms.lambda("Recipe", forms.name(Form.MODEL), exact, List.of(), library.api("Model")));
+    if (method.hasScalarResult()
+        && method.parameters().stream().allMatch(p -> !p.isUncertain() || p.isScalar())) {
+      arguments.add(forms.rowGradient(exact));
+    }
+    Type maker = library.support("ModelMaker");
+    return RuntimeTypes.call(maker, maker, "of", arguments);
   }
 
   private Forms.Body evaluate(List<Var> parameters, List<Expr> exact, List<Expr> numbers) {

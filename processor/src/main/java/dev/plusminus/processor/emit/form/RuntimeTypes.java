@@ -8,6 +8,7 @@ import dev.plusminus.unit.UnitOfMeasure;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -31,9 +32,15 @@ public final class RuntimeTypes {
         && find("javax.measure.Quantity") != null;
   }
 
+  /** Whether a class is there that the jars of the first release do not have. */
+  boolean has(String name) {
+    return find(name) != null;
+  }
+
   private @Nullable TypeElement find(String name) {
     Elements elements = program.elements();
-    return elements.getTypeElement(elements.getModuleOf(subject), name);
+    ModuleElement module = elements.getModuleOf(subject);
+    return module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);
   }
 
   private TypeElement element(String name) {

@@ -55,6 +55,7 @@ public final class Rounds {
     Passes create(Program program, Reporter reporter);
   }
 
+  private final int release;
   private final Trees trees;
   private final Elements elements;
   private final Types types;
@@ -81,6 +82,7 @@ public final class Rounds {
 
   private Rounds(
       Trees trees, ProcessingEnvironment environment, boolean strict, PassesFactory factory) {
+    this.release = Integer.parseInt(environment.getSourceVersion().name().replace("RELEASE_", ""));
     this.trees = trees;
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
@@ -129,7 +131,9 @@ public final class Rounds {
     }
     if (!(waiting.isEmpty() && partlyChecked.isEmpty() && forced.isEmpty())) {
       List<TypeElement> sources = known.stream().map(SourceClass::type).toList();
-      new Round(new SourceProgram(filer, trees, elements, types, sources), round.processingOver())
+      new Round(
+              new SourceProgram(filer, trees, elements, types, sources, release),
+              round.processingOver())
           .run();
     }
     first = false;

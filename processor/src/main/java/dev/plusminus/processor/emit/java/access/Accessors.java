@@ -91,8 +91,8 @@ public final class Accessors {
           String self = isStatic(field) ? "" : "self";
           handles.addAccessor(
               declare(name, new Shape(field, receiver(field), field.asType()))
-                  .addStatement("var value = $L($L)", getter, self)
-                  .addStatement("var old = value$1L$1L", operator.symbol())
+                  .addStatement("$T value = $L($L)", field.asType(), getter, self)
+                  .addStatement("$1T old = value$2L$2L", field.asType(), operator.symbol())
                   .addStatement("$L($Lvalue)", setter, self.isEmpty() ? "" : "self, ")
                   .addStatement("return old")
                   .build());

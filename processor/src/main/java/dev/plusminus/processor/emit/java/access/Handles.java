@@ -19,6 +19,8 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -136,7 +138,10 @@ final class Handles {
       return CodeBlock.of("$T.class", TypeName.get(erased));
     }
     if (erased.getKind() == TypeKind.ARRAY) {
-      return CodeBlock.of("$L.arrayType()", classOf(((ArrayType) erased).getComponentType()));
+      return CodeBlock.of(
+          "$T.newInstance($L, 0).getClass()",
+          Array.class,
+          classOf(((ArrayType) erased).getComponentType()));
     }
     return CodeBlock.of("$L", hiddenClass((TypeElement) program.types().asElement(erased)));
   }
@@ -159,7 +164,14 @@ final class Handles {
   Expr classValue(Type type) {
     Type result = new Type.Named("java.lang.Class");
     if (type instanceof Type.Array array) {
-      return new Expr.Invoke(classValue(array.component()), "arrayType", List.of(), result);
+      Expr arrays = Build.java(Basic.UNKNOWN, new Type.Named(Array.class.getName()));
+      Expr empty =
+          new Expr.Invoke(
+              arrays,
+              "newInstance",
+              List.of(classValue(array.component()), Build.integer(0)),
+              Basic.OBJECT);
+      return new Expr.Invoke(empty, "getClass", List.of(), result);
     }
     return Build.java(result, type(), "." + hiddenClass(Objects.requireNonNull(type.element())));
   }
@@ -184,10 +196,34 @@ final class Handles {
             method
                 .returns(LOOKUP)
                 .addParameter(ANY_CLASS, "type")
-                .addException(IllegalAccessException.class)
-                .addStatement(
-                    "return $1T.privateLookupIn(type, $1T.lookup())", MethodHandles.class));
+                .addException(ReflectiveOperationException.class)
+                .addCode(privateLookup()));
     return CodeBlock.of("lookupIn($L)", classOf(type.asType()));
+  }
+
+  /** Code for Java 8 may run on any Java, and each way works on only some. */
+  private CodeBlock privateLookup() {
+    if (program.release() > 8) {
+      return CodeBlock.of("return $1T.privateLookupIn(type, $1T.lookup());\n", MethodHandles.class);
+    }
+    return CodeBlock.builder()
+        .beginControlFlow("try")
+        .addStatement(
+            "return ($1T) $2T.class.getMethod($3S, $4T.class, $1T.class)$Z.invoke(null, type, $2T.lookup())",
+            LOOKUP,
+            MethodHandles.class,
+            "privateLookupIn",
+            Class.class)
+        .nextControlFlow("catch ($T onJava8)", NoSuchMethodException.class)
+        .addStatement(
+            "$1T<$2T> make = $2T.class.getDeclaredConstructor($3T.class)",
+            Constructor.class,
+            LOOKUP,
+            Class.class)
+        .addStatement("make.setAccessible(true)")
+        .addStatement("return make.newInstance(type)")
+        .endControlFlow()
+        .build();
   }
 
   /** The synthetic field in which an inner class keeps its enclosing instance. */
@@ -199,7 +235,8 @@ final class Handles {
                 .returns(java.lang.reflect.Field.class)
                 .addParameter(ANY_CLASS, "inner")
                 .addException(NoSuchFieldException.class)
-                .beginControlFlow("for (var field : inner.getDeclaredFields())")
+                .beginControlFlow(
+                    "for ($T field : inner.getDeclaredFields())", java.lang.reflect.Field.class)
                 .beginControlFlow(
                     "if (field.isSynthetic() && field.getName().startsWith($S))", "this$")
                 .addStatement("return field")

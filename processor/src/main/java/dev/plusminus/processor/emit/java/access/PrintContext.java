@@ -22,6 +22,13 @@ public record PrintContext(
     return new TypeNames(visibility);
   }
 
+  /** Reports syntax that the Java of the sources does not have. */
+  public void requireJava(int release, Position position) {
+    if (program.release() < release) {
+      report(EmitProblem.NEWER_JAVA, position, release, program.release());
+    }
+  }
+
   /** Reports at the given place, or at the user's method for generated code. */
   public void report(EmitProblem problem, Position position, Object... arguments) {
     reporter.report(

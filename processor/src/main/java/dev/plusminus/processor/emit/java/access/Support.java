@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What printed code needs in the companion besides itself. */
 public final class Support {
-  /** What users' code may draw, and what was theirs to suppress where they wrote it. Error Prone, NullAway and Eclipse know "all"; javac needs each by name. */
+  /**
+   * What users' code may draw, and what was theirs to suppress where they wrote it. Error Prone,
+   * NullAway and Eclipse know "all"; javac needs each by name.
+   */
   private static final List<String> WARNINGS =
       List.of(
           "all",
@@ -49,7 +52,7 @@ public final class Support {
           "text-blocks",
           "try",
           "unchecked",
-"unused",
+          "unused",
           "varargs");
 
   private final ClassName companion;

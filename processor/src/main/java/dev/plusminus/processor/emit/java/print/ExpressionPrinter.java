@@ -132,6 +132,7 @@ public final class ExpressionPrinter {
       case INSTANCE_OF -> test((Expr.InstanceOf) expr);
       case SWITCH -> {
         Expr.Switch e = (Expr.Switch) expr;
+        context.requireJava(14, e.position());
         statements.choice(e.label(), e.selector(), e.cases());
       }
       case LAMBDA -> lambda((Expr.Lambda) expr);

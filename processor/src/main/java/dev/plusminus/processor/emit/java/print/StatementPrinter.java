@@ -147,7 +147,7 @@ public final class StatementPrinter {
     } else {
       Var unused = new Var("unused", Basic.UNKNOWN);
       out.declare(unused);
-      out.add("var ", unused, " = ");
+      out.add(context.program().release() < 10 ? "java.lang.Object " : "var ", unused, " = ");
       expressions.standalone(expr, Precedence.ASSIGNMENT);
     }
   }
@@ -175,7 +175,12 @@ public final class StatementPrinter {
     Type type = loop.variable().type();
     jumps.enter(loop.label(), JumpPrinter.Kind.LOOP);
     out.declare(loop.variable());
-    out.add("for (", isInferred(type) ? "var" : names.of(type), " ", loop.variable(), " : ");
+    out.add(
+        "for (",
+        isInferred(type) ? inferred(loop.variable()) : names.of(type),
+        " ",
+        loop.variable(),
+        " : ");
     expressions.standalone(loop.items(), Precedence.ASSIGNMENT);
     out.add(") ");
     block(loop.body());
@@ -197,7 +202,7 @@ public final class StatementPrinter {
       context.report(EmitProblem.UNKNOWN_VARIABLE_TYPE, variable.position(), variable.name());
     }
     if (withType) {
-      out.add(inferred ? "var" : names.of(variable.type()), " ");
+      out.add(inferred ? inferred(variable) : names.of(variable.type()), " ");
     }
     out.declare(variable);
     out.add(variable);
@@ -209,6 +214,11 @@ public final class StatementPrinter {
         expressions.assigned(initial, variable.type());
       }
     }
+  }
+
+  private String inferred(Var variable) {
+    context.requireJava(10, variable.position());
+    return "var";
   }
 
   private static boolean isInferred(Type type) {
@@ -342,7 +352,8 @@ public final class StatementPrinter {
 
   /** Prints a switch statement or expression: with arrows, unless a case falls through. */
   void choice(Label label, Expr selector, List<Case> cases) {
-    boolean arrows = true;
+    boolean modern = context.program().release() >= 14;
+    boolean arrows = modern;
     for (int i = 0; i < cases.size() - 1; i++) {
       arrows &= endsInJump(cases.get(i).body());
     }
@@ -355,7 +366,7 @@ public final class StatementPrinter {
         for (Expr constant : branch.labels()) {
           out.add(separator);
           caseLabel(constant);
-          separator = ", ";
+          separator = modern ? ", " : ": case ";
         }
         out.add(branch.isDefault() ? ": " : "");
       }

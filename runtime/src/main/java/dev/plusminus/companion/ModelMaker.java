@@ -1,0 +1,75 @@
+package dev.plusminus.companion;
+
+import dev.plusminus.Model;
+import java.io.Serial;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** Makes models as {@link Models} does, which can also be serialised and sum rows quickly. */
+@SuppressWarnings("exports") // Users need not have JSpecify.
+public final class ModelMaker implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private final Recipe recipe;
+  final transient @Nullable RowGradient gradient;
+
+  private ModelMaker(Recipe recipe, @Nullable RowGradient gradient) {
+    this.recipe = recipe;
+    this.gradient = gradient;
+  }
+
+  /**
+   * Starts a model.
+   *
+   * @param recipe makes it again in another JVM
+   * @return the maker
+   */
+  public static ModelMaker of(Recipe recipe) {
+    return new ModelMaker(recipe, null);
+  }
+
+  /**
+   * Starts the model of a method from numbers to a number.
+   *
+   * @param recipe makes it again in another JVM
+   * @param gradient the method over one row of its parameters
+   * @return the maker
+   */
+  public static ModelMaker of(Recipe recipe, RowGradient gradient) {
+    return new ModelMaker(recipe, gradient);
+  }
+
+  /**
+   * Makes the model of a method that has one result.
+   *
+   * @param signature the method's signature
+   * @param evaluation the method on plain numbers
+   * @param firstOrder the method on measured values
+   * @param fields a Measured or a MeasuredVector for each uncertain field
+   * @return the model
+   */
+  public Model scalar(
+      Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
+    return Models.ofScalar(signature, evaluation, firstOrder, fields).model(this);
+  }
+
+  /**
+   * Makes the model of a method that has several results.
+   *
+   * @param signature the method's signature
+   * @param evaluation the method on plain numbers
+   * @param firstOrder the method on measured values
+   * @param fields a Measured or a MeasuredVector for each uncertain field
+   * @return the model
+   */
+  public Model vector(
+      Signature signature, VectorEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
+    return Models.ofVector(signature, evaluation, firstOrder, fields).model(this);
+  }
+
+  /** A maker stands for its model in a stream. */
+  @Serial
+  private Object readResolve() {
+    return recipe.make();
+  }
+}
