@@ -70,6 +70,31 @@
                   <artifactId>ecj</artifactId>
                   <version>3.43.0</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.hipparchus</groupId>
+                  <artifactId>hipparchus-core</artifactId>
+                  <version>${hipparchus.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.palantir.javapoet</groupId>
+                  <artifactId>javapoet</artifactId>
+                  <version>${javapoet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm</artifactId>
+                  <version>${asm.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-tree</artifactId>
+                  <version>${asm.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-analysis</artifactId>
+                  <version>${asm.version}</version>
+                </artifactItem>
               </artifactItems>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/tools</outputDirectory>

@@ -29,7 +29,11 @@ final class Checkout {
     return ROOT.resolve(module + "/target/plusminus-" + module + "-" + VERSION + suffix + ".jar");
   }
 
-  /** Lombok, or Eclipse's compiler. */
+  static Path resource(String name) {
+    return ROOT.resolve("integration-tests/src/test/resources/" + name);
+  }
+
+  /** A jar that the build has copied for these tests, such as Lombok or Eclipse's compiler. */
   static Path tool(String name) {
     return ROOT.resolve("integration-tests/target/tools/" + name + ".jar");
   }

@@ -29,7 +29,8 @@ class EclipseIT {
   }
 
   private static Project.Result compile(Project project, Object... arguments) throws IOException {
-    return ecj(project, List.of(), "-processorpath", Checkout.PROCESSOR, "-s", "out", List.of(arguments));
+    return ecj(
+        project, List.of(), "-processorpath", Checkout.PROCESSOR, "-s", "out", List.of(arguments));
   }
 
   @Test
@@ -96,6 +97,18 @@ class EclipseIT {
   }
 
   @Test
+  void readsWhatALibrarysMethodDoes(@TempDir Path folder) throws IOException {
+    Project project = new Project(folder);
+    Path jar = Examples.scalingJar(project);
+    project.sources(Examples.SCALED);
+
+    assertThat(
+            ecj(project, List.of(), "-cp", jar, "-processorpath", Checkout.PROCESSOR, "src")
+                .failed())
+        .containsMatch("(?s)Scaled.java \\(at line 9\\).*plusminus:");
+  }
+
+  @Test
   void worksInANamedModule(@TempDir Path folder) throws IOException {
     Project project =
         new Project(folder)
@@ -104,7 +117,18 @@ class EclipseIT {
                 "module solids { requires static dev.plusminus.annotation; requires dev.plusminus; }")
             .sources(Examples.LIBRARY, Examples.CLIENT);
 
-    compile(project, "-nowarn", "--module-path", Checkout.LIB, "src").succeededSilently();
+    ecj(
+            project,
+            List.of(),
+            "--processor-module-path",
+            Checkout.PROCESSOR,
+            "--module-path",
+            Checkout.LIB,
+            "-s",
+            "out",
+            "-nowarn",
+            "src")
+        .succeededSilently();
 
     assertThat(
             project

@@ -1,6 +1,11 @@
 package dev.plusminus.integration;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Users' sources that several builds share. */
 final class Examples {
@@ -83,7 +88,69 @@ final class Examples {
 
   static final String CLIENT_PRINTS = "8.00 ± 0.12 m³";
 
+  /** For a jar of its own. */
+  static final String CONSTANTS =
+      """
+      package constants;
+
+      public class Constants {
+        @dev.plusminus.annotation.Uncertain(u = 0.5) public static final double K = 4;
+      }
+      """;
+
+  /** Hands an array to a library, in lines 8 and 9. Only the second call writes to it. */
+  static final String SCALED =
+      """
+      package lab;
+
+      import dev.plusminus.annotation.*;
+
+      public class Scaled {
+        @Propagate static double f(@Uncertain double x) {
+          double[] a = {x};
+          scaling.Checks.checkLength(a);
+          scaling.Checks.checkScale(a);
+          return a[0];
+        }
+      }
+      """;
+
   private Examples() {}
+
+  /** Copies the processor's end-to-end examples into src, and gives their files. */
+  static List<String> ofTheProcessor(Project project) throws IOException {
+    Path tests = Checkout.ROOT.resolve("processor/src/test");
+    project.sources(
+        Files.readString(tests.resolve("java/dev/plusminus/processor/endtoend/At.java")));
+    try (Stream<Path> files = Files.list(tests.resolve("resources/examples"))) {
+      for (Path file : files.toList()) {
+        project.write("src/examples/" + file.getFileName(), Files.readString(file));
+      }
+    }
+    return project.javaFiles("src");
+  }
+
+  /** Makes the library of {@link #SCALED}, a named module. */
+  static Path scalingJar(Project project) throws IOException {
+    project.write("scaling/module-info.java", "module scaling { exports scaling; }");
+    project.source(
+        "scaling",
+        """
+        package scaling;
+
+        public class Checks {
+          public static void checkLength(double[] a) { if (a.length == 0) throw new IllegalArgumentException(); }
+          public static void checkScale(double[] a) { a[0] *= 3; }
+        }
+        """);
+    project
+        .javac("--release", "17", "-d", "scaling-classes", project.javaFiles("scaling"))
+        .succeeded();
+    project
+        .run(Map.of(), Project.jdk("jar"), "cf", "scaling.jar", "-C", "scaling-classes", ".")
+        .succeeded();
+    return project.folder.resolve("scaling.jar");
+  }
 
   /** The first program of a page of the manual. */
   static String flux(String page) throws IOException {

@@ -81,6 +81,16 @@ class JarsIT {
   }
 
   @Test
+  void java8CanLoadTheAnnotations() throws IOException {
+    try (JarFile jar = new JarFile(Checkout.jar("annotations", "").toFile())) {
+      byte[] start =
+          jar.getInputStream(jar.getEntry("dev/plusminus/annotation/Uncertain.class"))
+              .readNBytes(8);
+      assertThat(start[7]).isEqualTo(52);
+    }
+  }
+
+  @Test
   void eachCarriesItsLicence() throws IOException {
     List<Path> jars = new ArrayList<>(List.of(Checkout.PROCESSOR));
     for (String module : Checkout.PUBLISHED) {

@@ -268,6 +268,31 @@ class JavacIT {
   }
 
   @Test
+  void readsWhatAMethodOnTheModulePathDoes() throws IOException {
+    String modules = Checkout.path(Checkout.LIB, Examples.scalingJar(project));
+    project
+        .sources(Examples.SCALED)
+        .write(
+            "src/module-info.java",
+            "module lab { requires static dev.plusminus.annotation; requires dev.plusminus; requires scaling; }");
+    List<Object> command =
+        List.of(
+            "-processorpath",
+            Checkout.PROCESSOR,
+            "-p",
+            modules,
+            "-d",
+            "out",
+            project.javaFiles("src"));
+
+    assertThat(project.javac(command).failed())
+        .containsMatch("(?s)Scaled.java:9: error: .*plusminus:.*\n1 error");
+
+    project.edit("src/lab/Scaled.java", "scaling.Checks.checkScale(a);", "");
+    project.javac(command).succeededSilently();
+  }
+
+  @Test
   @EnabledForJreRange(minVersion = 25)
   void aCompactSourceFileIsCheckedButHasNoCompanion() throws IOException {
     project.write(

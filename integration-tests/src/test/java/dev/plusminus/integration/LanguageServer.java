@@ -104,7 +104,8 @@ final class LanguageServer implements AutoCloseable {
   /** Changes a file, and waits for the build that follows. */
   void save(String file, String before, String after) throws IOException {
     Path compiled =
-        project.folder.resolve(file.replace("src/main/java", "target/classes").replace(".java", ".class"));
+        project.folder.resolve(
+            file.replace("src/main/java", "target/classes").replace(".java", ".class"));
     FileTime old = Files.getLastModifiedTime(compiled);
     project.edit(file, before, after);
     send(

@@ -22,6 +22,9 @@ final class Maven {
       </settings>
       """;
 
+  /** The local repository of the running build. */
+  static final Path OUTER = Path.of(System.getProperty("maven.repository"));
+
   static final Path COMMAND =
       Path.of(
           System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd");
@@ -35,9 +38,7 @@ final class Maven {
   Maven(Path folder) throws IOException {
     repository = folder.resolve("repository");
     settings = folder.resolve("settings.xml");
-    Files.writeString(
-        settings,
-        SETTINGS.formatted(repository, Path.of(System.getProperty("maven.repository")).toUri()));
+    Files.writeString(settings, SETTINGS.formatted(repository, OUTER.toUri()));
   }
 
   /** Puts the running build's jars and POMs into the repository, as installing would. */

@@ -70,7 +70,7 @@ class MavenIT {
   }
 
   private static String pasted(String page) throws IOException {
-    return String.join("", Checkout.snippets(page, "xml"));
+    return Checkout.snippets(page, "xml").get(0);
   }
 
   @Test

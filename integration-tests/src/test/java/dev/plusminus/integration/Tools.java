@@ -35,7 +35,7 @@ final class Tools {
           .run(
               Map.of("MAVEN_OPTS", String.join(" ", Project.QUICK_START)),
               Maven.COMMAND,
-              List.of("-B", "-q", "-Dmaven.repo.local=" + System.getProperty("maven.repository")),
+              List.of("-B", "-q", "-Dmaven.repo.local=" + Maven.OUTER),
               "org.apache.maven.plugins:maven-dependency-plugin:%s:build-classpath"
                   .formatted(System.getProperty("dependency-plugin.version")),
               "-Dmdep.outputFile=path")
