@@ -25,6 +25,9 @@ import org.gradle.tooling.internal.provider.action.ExecuteBuildAction;
 
 /** Runs tasks in this JVM. The Gradle that Maven can fetch has everything but its command line. */
 class Launcher {
+  private static final String PLUGIN = "gradle-java-compiler-plugin-classpath.properties";
+  private static final String TASK = "org/gradle/internal/compiler/java/IncrementalCompileTask.class";
+
   public static void main(String[] tasks) throws Exception {
     File here = new File("").getAbsoluteFile();
     File home = new File(here, "gradle-home");
@@ -64,14 +67,17 @@ class Launcher {
     List<File> jars = new ArrayList<>();
     URI all = ClassPath.class.getProtectionDomain().getCodeSource().getLocation().toURI();
     try (ZipFile gradle = new ZipFile(new File(all))) {
-      List<String> names = new ArrayList<>(
-          List.of("javax.inject-classpath.properties", "gradle-java-compiler-plugin-classpath.properties"));
+      List<String> names = new ArrayList<>(List.of("javax.inject-classpath.properties", PLUGIN));
       gradle.stream().map(ZipEntry::getName).filter(name -> name.endsWith("-classpath.properties")).forEach(names::add);
       for (String name : names) {
         File jar = new File(folder, name.replace("classpath.properties", "8.11.1.jar"));
         try (ZipOutputStream out = new ZipOutputStream(new FileOutputStream(jar))) {
           out.putNextEntry(new ZipEntry(name));
           out.write("projects=\nruntime=\n".getBytes());
+          if (name.equals(PLUGIN)) {
+            out.putNextEntry(new ZipEntry(TASK));
+            ClassLoader.getSystemResourceAsStream(TASK).transferTo(out);
+          }
         }
         jars.add(jar);
       }

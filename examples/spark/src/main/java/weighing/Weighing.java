@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.plusminus.Measured;
 import dev.plusminus.Model;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -26,7 +27,7 @@ import scala.Tuple2;
 public final class Weighing {
   private Weighing() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     if (arguments.length != 2) {
       System.err.println("Give a CSV file with the columns lot,reading,u and a new folder for the output.");
       System.exit(2);

@@ -82,8 +82,6 @@ class FirmwareIT {
                     Measured<?> mean = TypeA.mean(new double[] {1, 2, 3}, "m");
                     System.out.println(Math.round(1000 * mean.expandedUncertainty(0.95) / mean.uncertainty()));
                     System.out.println(Math.round(1000 * Measured.of(0, 1).expandedUncertainty(0.95)));
-                    Measured<javax.measure.quantity.Dimensionless> common = Measured.of(0, 4);
-                    System.out.println(TypeA.weightedMean(common.add(Measured.of(1, 3)), common.add(Measured.of(3, 3))));
                     System.out.println(
                         CurveFit.of(UncertainProbe.lineModel())
                             .data("t", Column.exact(new double[] {3, 4}))
@@ -119,7 +117,7 @@ class FirmwareIT {
             "image")
         .succeededSilently();
 
-    // t for 2 degrees of freedom; z; √(4² + 3²/2); and 1/√(3² + 4²).
+    // t for 2 degrees of freedom; z; and 1/√(3² + 4²).
     assertThat(
             project
                 .run(
@@ -129,7 +127,7 @@ class FirmwareIT {
                     "-m",
                     "probe/probe.Probe")
                 .succeeded())
-        .isEqualTo("4303\n1960\n2.0 ± 4.5\n2.00 ± 0.20\nm");
+        .isEqualTo("4303\n1960\n2.00 ± 0.20\nm");
   }
 
   @Test

@@ -26,8 +26,6 @@ class GradleIT {
             .get(0)
             .replace("mavenLocal()", repository.formatted(maven.repository.toUri()))
             .replace("mavenCentral()", repository.formatted(Maven.OUTER.toUri()));
-    // This Gradle lacks its plugin for javac, whose findings a processor like ours makes it drop.
-    script += "tasks.withType(JavaCompile).configureEach { options.incremental = false }\n";
     project = new Project(folder).write("settings.gradle", "").write("build.gradle", script);
     project
         .javac(
@@ -36,7 +34,8 @@ class GradleIT {
             gradle(),
             "-d",
             "launcher",
-            Checkout.resource("gradle/Launcher.java"))
+            Checkout.resource("gradle/Launcher.java"),
+            Checkout.resource("gradle/IncrementalCompileTask.java"))
         .succeeded();
   }
 

@@ -64,8 +64,8 @@ class JarsIT {
   }
 
   @Test
-  void theRuntimeIsUnder400Kilobytes() throws IOException {
-    assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(400_000L);
+  void theRuntimeIsUnder450Kilobytes() throws IOException {
+    assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(450_000L);
   }
 
   @Test

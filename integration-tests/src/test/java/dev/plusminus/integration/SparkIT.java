@@ -49,7 +49,7 @@ class SparkIT {
     project.write("spark/RELEASE", "");
     Path jars = Files.createDirectories(folder.resolve("spark/jars"));
     for (String jar : spark.split(File.pathSeparator)) {
-      Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));
+      Files.copy(Path.of(jar), jars.resolve(Path.of(jar).getFileName()));
     }
   }
 

@@ -1,16 +1,11 @@
 package dev.plusminus.numerics;
 
-import java.util.Optional;
 import org.hipparchus.distribution.continuous.TDistribution;
-import org.hipparchus.exception.MathIllegalArgumentException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.special.Erf;
 
 /**
  * The runtime's only way to Hipparchus. The build copies the classes that this one reaches into its
- * jar, under another package name, and leaves out the other three quarters.
+ * jar, under another package name, and leaves out the other nine tenths.
  */
 public final class Numerics {
   private static final double QUANTILE_ACCURACY = 1e-13;
@@ -46,19 +41,5 @@ public final class Numerics {
   public static double studentQuantile(double probability, double degreesOfFreedom) {
     return new TDistribution(degreesOfFreedom, QUANTILE_ACCURACY)
         .inverseCumulativeProbability(probability);
-  }
-
-  /** Solves a symmetric system, unless a pivot of its Cholesky factor is at most the given one. */
-  public static Optional<double[]> solvePositiveDefinite(
-      double[][] matrix, double[] right, double smallestPivot) {
-    try {
-      return Optional.of(
-          new CholeskyDecomposition(new Array2DRowRealMatrix(matrix), 0, smallestPivot)
-              .getSolver()
-              .solve(new ArrayRealVector(right))
-              .toArray());
-    } catch (MathIllegalArgumentException singular) {
-      return Optional.empty();
-    }
   }
 }

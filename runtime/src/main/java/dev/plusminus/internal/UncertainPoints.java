@@ -26,9 +26,6 @@ public final class UncertainPoints {
   private static final int MAX_CORRELATED = 1000;
   private static final int MAX_STEPS = 200;
 
-  /** Below this part of a variance, what is left of it is rounding. */
-  private static final double SMALLEST_PIVOT = 1e-13;
-
   /** Steps, in χ², from which on second derivatives are trusted, and at which all is done. */
   private static final double NEAR = 1e-2;
 
@@ -134,7 +131,7 @@ public final class UncertainPoints {
       double[] gradient = Arrays.stream(normal).mapToDouble(row -> row[size]).toArray();
       double[][] matrix =
           Arrays.stream(normal).map(row -> Arrays.copyOf(row, size)).toArray(double[][]::new);
-      if (solve(normal) >= 0) {
+      if (Elimination.solve(normal) >= 0) {
         break;
       }
       double[] change = Arrays.stream(normal).mapToDouble(row -> row[size]).toArray();
@@ -153,42 +150,6 @@ public final class UncertainPoints {
     throw new IllegalArgumentException(
         "The fit does not converge: the points are too uncertain, or too far from any such curve,"
             + " to determine its coefficients");
-  }
-
-  /**
-   * Solves for the columns that follow a square matrix, in place. The matrices here are definite or
-   * nearly so, and need no exchange of rows.
-   *
-   * @return the row that depends on those before it, or −1
-   */
-  private static int solve(double[][] rows) {
-    int size = rows.length;
-    double[] magnitudes = new double[size];
-    Arrays.setAll(magnitudes, i -> Math.abs(rows[i][i]));
-    for (int k = 0; k < size; k++) {
-      if (!(Math.abs(rows[k][k]) > SMALLEST_PIVOT * magnitudes[k])) {
-        return k;
-      }
-      for (int i = k + 1; i < size; i++) {
-        subtract(rows[i], rows[k], rows[i][k] / rows[k][k], k);
-        magnitudes[i] = Math.max(magnitudes[i], Math.abs(rows[i][i]));
-      }
-    }
-    for (int k = size - 1; k >= 0; k--) {
-      for (int j = size; j < rows[k].length; j++) {
-        rows[k][j] /= rows[k][k];
-      }
-      for (int i = 0; i < k; i++) {
-        subtract(rows[i], rows[k], rows[i][k], size);
-      }
-    }
-    return -1;
-  }
-
-  private static void subtract(double[] row, double[] other, double times, int from) {
-    for (int j = from; times != 0 && j < row.length; j++) {
-      row[j] -= times * other[j];
-    }
   }
 
   /**
@@ -304,7 +265,7 @@ public final class UncertainPoints {
     /** Eliminates the unknowns, and adds what is left to the equations of the coefficients. */
     void reduce(boolean exact, double[][] normal) {
       linearise(exact);
-      int fault = solve(equations);
+      int fault = Elimination.solve(equations);
       if (fault >= 0) {
         throw new IllegalArgumentException(
             ("Point "
@@ -349,14 +310,14 @@ public final class UncertainPoints {
           transposed[i][j] = j < 2 * size ? equations[j][i] : balance[j - 2 * size][i];
         }
       }
-      solve(transposed);
+      Elimination.solve(transposed);
       for (int k = 0; k < powers; k++) {
         system[k] = Arrays.copyOf(normal[k], powers + 2 * size);
         for (int i = 0; i < 2 * size; i++) {
           system[k][powers + i] = transposed[i][2 * size + k];
         }
       }
-      solve(system);
+      Elimination.solve(system);
       for (int i = 0; i < 2 * size; i++) {
         for (int k = 0; k < powers; k++) {
           slopes[k][variables[i]] = system[k][powers + i];

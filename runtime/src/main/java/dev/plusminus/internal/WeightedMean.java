@@ -1,14 +1,10 @@
 package dev.plusminus.internal;
 
-import dev.plusminus.numerics.Numerics;
 import java.util.Arrays;
 import java.util.List;
 
 /** The generalised least-squares mean, whose weights are C⁻¹·1 for the covariance matrix C. */
 public final class WeightedMean {
-  /** Below this, rounding rather than the data would decide the weights. */
-  private static final double SMALLEST_PIVOT = 1e-13;
-
   private WeightedMean() {}
 
   public static Estimate of(List<Estimate> given) {
@@ -50,18 +46,20 @@ public final class WeightedMean {
   }
 
   private static double[] solve(Deviation[] parts, double[] right) {
-    double[][] correlation = new double[parts.length][parts.length];
-    for (int i = 0; i < parts.length; i++) {
+    int size = parts.length;
+    double[][] rows = new double[size][size + 1];
+    for (int i = 0; i < size; i++) {
+      rows[i][size] = right[i];
       for (int j = 0; j <= i; j++) {
-        correlation[i][j] = i == j ? 1 : parts[i].correlation(parts[j]);
-        correlation[j][i] = correlation[i][j];
+        rows[i][j] = i == j ? 1 : parts[i].correlation(parts[j]);
+        rows[j][i] = rows[i][j];
       }
     }
-    return Numerics.solvePositiveDefinite(correlation, right, SMALLEST_PIVOT)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The values have no unique weighted mean, as one is fully correlated with the others;"
-                        + " leave it out"));
+    if (Elimination.solve(rows) >= 0) {
+      throw new IllegalArgumentException(
+          "The values have no unique weighted mean, as one is fully correlated with the others;"
+              + " leave it out");
+    }
+    return Arrays.stream(rows).mapToDouble(row -> row[size]).toArray();
   }
 }
