@@ -68,8 +68,8 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- The jar must stay under 450 KB, so it has no names of locals. -->
-              <debuglevel>lines,source</debuglevel>
+              <!-- The jar must stay under 450 KB: line numbers would take 30 KB, and locals more. -->
+              <debuglevel>source</debuglevel>
               <compilerArgs>
                 <arg>-XDstringConcat=inline</arg>
                 <!-- Indriya's module descriptor leaves these annotations out. -->

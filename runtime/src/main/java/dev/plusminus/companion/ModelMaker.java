@@ -11,9 +11,9 @@ public final class ModelMaker implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   private final Recipe recipe;
-  final transient @Nullable RowGradient gradient;
+  final transient @Nullable BlockGradient gradient;
 
-  private ModelMaker(Recipe recipe, @Nullable RowGradient gradient) {
+  private ModelMaker(Recipe recipe, @Nullable BlockGradient gradient) {
     this.recipe = recipe;
     this.gradient = gradient;
   }
@@ -32,10 +32,10 @@ public final class ModelMaker implements Serializable {
    * Starts the model of a method from numbers to a number.
    *
    * @param recipe makes it again in another JVM
-   * @param gradient the method over one row of its parameters
+   * @param gradient the method over a block of rows
    * @return the maker
    */
-  public static ModelMaker of(Recipe recipe, RowGradient gradient) {
+  public static ModelMaker of(Recipe recipe, BlockGradient gradient) {
     return new ModelMaker(recipe, gradient);
   }
 

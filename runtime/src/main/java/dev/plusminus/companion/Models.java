@@ -118,7 +118,7 @@ public final class Models {
   }
 
   Model model(@Nullable ModelMaker maker) {
-    RowGradient gradient = maker == null ? null : maker.gradient;
+    BlockGradient gradient = maker == null ? null : maker.gradient;
     return Bridges.CORE.model(
         new ModelDefinition(
             signature.method(),

@@ -11,7 +11,6 @@ import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
-import dev.plusminus.unit.Conversion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -76,7 +75,7 @@ final class Summation {
   }
 
   /** Sums by the gradient if there is one, and otherwise makes the results of each row. */
-  MeasuredVector run(FirstOrder firstOrder, @Nullable RowGradient gradient) {
+  MeasuredVector run(FirstOrder firstOrder, @Nullable BlockGradient gradient) {
     // The rows' own numbers are exact zeros here, so what they convert to is their offset.
     Arguments shared = bind(new double[columns.length], null);
     int cores = Runtime.getRuntime().availableProcessors();
@@ -130,7 +129,7 @@ final class Summation {
       for (int k = 0; k < columns.length; k++) {
         double[] values = columns[k].values;
         numbers[k] = values == null ? 0 : values[row];
-        deviations[k] = firstUse[k] < k ? deviations[firstUse[k]] : noise(columns[k], row);
+        deviations[k] = firstUse[k] < k ? deviations[firstUse[k]] : ownSource(columns[k], row);
       }
       Object results = firstOrder.apply(bind(numbers, deviations));
       sums.addRow(
@@ -142,7 +141,7 @@ final class Summation {
     return sums;
   }
 
-  private static Deviation noise(ColumnData column, int row) {
+  private static Deviation ownSource(ColumnData column, int row) {
     if (column.uncertainties == null) {
       return Deviation.none();
     }
@@ -151,30 +150,34 @@ final class Summation {
         Source.independent(0, u, null, Distribution.NORMAL, Double.POSITIVE_INFINITY), 1, null);
   }
 
-  private RowSums inBlocks(RowGradient gradient, Arguments shared, int from, int to) {
+  private RowSums inBlocks(BlockGradient gradient, Arguments shared, int from, int to) {
     int size = shared.size();
-    double[] x = shared.values();
-    Conversion[] conversions = new Conversion[columns.length];
-    Arrays.setAll(conversions, k -> new Conversion(shared.factor(k), x[k]));
-    // The slopes of each row, and last its value.
-    double[][] block = new double[size + 1][Math.min(BLOCK, to - from)];
-    double[] components = new double[block[0].length];
+    int block = Math.min(BLOCK, to - from);
+    double[] offsets = shared.values();
+    double[][] x = new double[columns.length][block];
+    for (int k = 0; k < columns.length; k++) {
+      Arrays.fill(x[k], offsets[k]);
+    }
+    double[][] partials = new double[size][block];
+    double[] scratch = new double[block];
     double[] slopes = new double[size];
     RowSums sums = new RowSums(signature);
     for (int start = from, length; start < to; start += length) {
-      length = Math.min(BLOCK, to - start);
-      evaluate(gradient, conversions, x, start, length, block);
+      length = Math.min(block, to - start);
+      for (int k = 0; k < columns.length; k++) {
+        load(columns[k].values, start, length, shared.factor(k), offsets[k], x[k]);
+      }
+      gradient.run(x, scratch, partials, length);
+      double value = sum(scratch, length);
       double noise = 0;
       for (int j = 0; j < size; j++) {
         if (j >= columns.length || columns[j].values == null) {
-          slopes[j] += sum(block[j], length);
-        } else if (firstUse[j] == j && columns[j].uncertainties != null) {
-          Arrays.fill(components, 0);
-          addComponents(j, conversions, block, start, length, components);
-          noise = Math.hypot(noise, Norms.euclidean(components));
+          slopes[j] += sum(partials[j], length);
+        } else if (firstUse[j] == j) {
+          noise = Math.hypot(noise, noise(j, shared, partials, start, length, scratch));
         }
       }
-      sums.addBlock(sum(block[size], length), noise);
+      sums.addBlock(value, noise);
     }
     Arguments doubted = signature.needs().isEmpty() ? shared : bind(largest(from, to), null);
     Deviation[] parts = new Deviation[size];
@@ -193,53 +196,71 @@ final class Summation {
     return largest;
   }
 
-  private void evaluate(
-      RowGradient gradient,
-      Conversion[] conversions,
-      double[] x,
+  private static void load(
+      double @Nullable [] column,
       int start,
       int length,
-      double[][] block) {
-    double[] partials = new double[x.length];
-    for (int i = 0; i < length; i++) {
-      for (int k = 0; k < columns.length; k++) {
-        double[] values = columns[k].values;
-        if (values != null) {
-          x[k] = conversions[k].apply(values[start + i]);
-        }
-      }
-      block[x.length][i] = gradient.apply(x, partials);
-      for (int j = 0; j < x.length; j++) {
-        block[j][i] = partials[j];
-      }
-    }
-  }
-
-  /** What one column's uncertainty does to each row, through all the places that it is in. */
-  private void addComponents(
-      int first,
-      Conversion[] conversions,
-      double[][] slopes,
-      int start,
-      int length,
+      double factor,
+      double offset,
       double[] into) {
-    for (int k = first; k < columns.length; k++) {
-      double[] u = columns[k].uncertainties;
-      if (firstUse[k] == first && u != null) {
-        double factor = conversions[k].factor();
-        double[] slope = slopes[k];
-        for (int i = 0; i < length; i++) {
-          into[i] += Norms.times(slope[i] * factor, u[start + i]);
-        }
+    if (column == null) {
+      return;
+    }
+    // The JIT vectorises a loop only where all arrays share the index.
+    System.arraycopy(column, start, into, 0, length);
+    if (factor != 1 || offset != 0) {
+      for (int i = 0; i < length; i++) {
+        into[i] = into[i] * factor + offset;
       }
     }
   }
 
-  private static double sum(double[] numbers, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += numbers[i];
+  /** What one column's uncertainties give a block's sum, through all the places that it is in. */
+  private double noise(
+      int first, Arguments shared, double[][] partials, int start, int length, double[] scratch) {
+    double[] u = columns[first].uncertainties;
+    if (u == null) {
+      return 0;
     }
-    return sum;
+    double[] slope = partials[first];
+    double factor = shared.factor(first);
+    for (int k = first + 1; k < columns.length; k++) {
+      for (int i = 0; firstUse[k] == first && i < length; i++) {
+        slope[i] += partials[k][i] * (shared.factor(k) / factor);
+      }
+    }
+    System.arraycopy(u, start, scratch, 0, length);
+    for (int i = 0; i < length; i++) {
+      double component = slope[i] * scratch[i];
+      scratch[i] = component * component;
+    }
+    double squares = sum(scratch, length);
+    if (Norms.isSafe(squares)) {
+      return Math.abs(factor) * Math.sqrt(squares);
+    }
+    Arrays.fill(scratch, 0);
+    for (int i = 0; i < length; i++) {
+      scratch[i] = Norms.times(slope[i] * factor, u[start + i]);
+    }
+    return Norms.euclidean(scratch);
+  }
+
+  /** In four parts, so that an addition need not wait for the one before it. */
+  private static double sum(double[] numbers, int length) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      a += numbers[i];
+      b += numbers[i + 1];
+      c += numbers[i + 2];
+      d += numbers[i + 3];
+    }
+    for (; i < length; i++) {
+      a += numbers[i];
+    }
+    return (a + b) + (c + d);
   }
 }

@@ -37,6 +37,7 @@ class SumTest {
             @Propagate static double[] powers(@Uncertain double x) { return x < 9 ? new double[] {x, 1, x * x} : new double[] {x}; }
             @Propagate static double glow(@Uncertain double t) { return 5.670374419e-8 * Math.pow(t, 4); }
             @Propagate static double added(@Uncertain double a, @Uncertain double b) { return a + b; }
+            @Propagate @In("m") static double mixed(@Uncertain @In("m") double a, @Uncertain @In("cm") double b) { return a + b / 100; }
             @Propagate static double head(@Uncertain double[] v) { return v[0]; }
             @Propagate @In("°F") static double warm(@Uncertain @In("°F") double t) { return t; }
             @Propagate @In("dBm") static double level(@Uncertain @In("dBm") double p) { return p; }
@@ -108,6 +109,8 @@ class SumTest {
     Column x = column(4, 3, 1);
 
     assertIs(model("product").sum(x, x).get(0), 36, 12);
+    Column millimetres = Column.of(all(4, 3000), all(4, 1000), "mm");
+    assertIs(model("mixed").sum(millimetres, millimetres).get(0), 24, 4);
     assertIs(model("dot").sum(x, x).get(0), 36, 12);
     assertIs(model("product").sum(x, column(4, 3, 1)).get(0), 36, Math.sqrt(72));
   }

@@ -225,9 +225,8 @@ final class MeasuredForms {
     List<Expr> arguments = new ArrayList<>();
     arguments.add(
         forms.lambda("Recipe", forms.name(Form.MODEL), exact, List.of(), library.api("Model")));
-    if (method.hasScalarResult()
-        && method.parameters().stream().allMatch(p -> !p.isUncertain() || p.isScalar())) {
-      arguments.add(forms.rowGradient(exact));
+    if (BlockGradientWriter.serves(method)) {
+      arguments.add(new BlockGradientWriter(forms).lambda(exact));
     }
     Type maker = library.support("ModelMaker");
     return RuntimeTypes.call(maker, maker, "of", arguments);
