@@ -135,6 +135,7 @@ class Control {
 
   @Propagate
   @At({0.7, 1.3})
+  @SuppressWarnings("plusminus:loop-exit")
   static double uncertainLoopVariable(@Uncertain double x, @Uncertain double y) {
     double sum = 0;
     for (double t = x; t < 4; t += y) {

@@ -1,6 +1,7 @@
 package dev.plusminus.processor;
 
 import dev.plusminus.annotation.DerivativeOf;
+import dev.plusminus.annotation.Numerical;
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.diagnostic.DeclarationProblem;
 import dev.plusminus.processor.diagnostic.FlowProblem;
@@ -121,7 +122,7 @@ final class Pipeline implements Rounds.Passes {
   }
 
   private Optional<Flow> analyze(ExecutableElement method) {
-    if (program.function(method).isEmpty()) {
+    if (program.function(method).isEmpty() && !isNumericalDespiteSyntax(method)) {
       Optional<Program.Obstacle> obstacle = program.obstacle(method);
       if (obstacle.isEmpty()) {
         reporter.report(
@@ -139,6 +140,11 @@ final class Pipeline implements Rounds.Passes {
     }
     // A field of another class has its errors reported there, but must not be written about here.
     return flow.filter(known -> known.fields().stream().allMatch(declarations::check));
+  }
+
+  private boolean isNumericalDespiteSyntax(ExecutableElement method) {
+    return method.getAnnotation(Numerical.class) != null
+        && program.obstacle(method).filter(obstacle -> !obstacle.unresolved()).isPresent();
   }
 
   private void write(TypeElement type, String source) {

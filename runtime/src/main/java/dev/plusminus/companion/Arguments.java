@@ -9,6 +9,7 @@ import dev.plusminus.internal.Norms;
 import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import javax.measure.Quantity;
@@ -25,6 +26,7 @@ public final class Arguments {
   private final double[] factors;
   private final Deviation[] deviations;
   private final String[] names;
+  private final boolean isShifted;
 
   /** The units that the numbers came in, if the body needs something of them. */
   private final @Nullable UnitOfMeasure @Nullable [] units;
@@ -32,6 +34,7 @@ public final class Arguments {
   Arguments(Signature signature, List<Input> inputs, Object[] arguments) {
     signature.requireCount(inputs.size(), arguments.length, "arguments");
     this.signature = signature;
+    this.isShifted = false;
     int ports = 0;
     int size = 0;
     for (int i = 0; i < arguments.length; i++) {
@@ -88,6 +91,7 @@ public final class Arguments {
   /** The same arguments at other values, in the declared units. */
   Arguments(Arguments at, double[] values) {
     this.signature = at.signature;
+    this.isShifted = true;
     this.starts = at.starts;
     this.values = values;
     this.factors = at.factors;
@@ -178,6 +182,31 @@ public final class Arguments {
       elements[i] = CORE.measured(results.get(i), results.unit(i), deviation, results.name(i));
     }
     return MeasuredVector.of(elements);
+  }
+
+  /**
+   * Starts a call whose slopes may need a second look.
+   *
+   * @return what makes its results
+   */
+  public Watch watch() {
+    return new Watch(this, signature);
+  }
+
+  /** The deviation of a result, of whose slopes some were found by differences. */
+  Deviation combine(double[] partials, BitSet byDifferences) {
+    Deviation[] parts = deviations.clone();
+    byDifferences.stream().forEach(i -> parts[i] = parts[i].byDifferences());
+    return Deviation.combine(parts, slopes(partials), names);
+  }
+
+  /** Whether the numbers are not those that the deviations belong to. */
+  boolean isShifted() {
+    return isShifted;
+  }
+
+  double uncertainty(int index) {
+    return Math.abs(factors[index]) * deviations[index].uncertainty();
   }
 
   private double[] slopes(double[] partials) {

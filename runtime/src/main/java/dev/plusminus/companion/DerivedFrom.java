@@ -32,4 +32,11 @@ public @interface DerivedFrom {
    * @return true if it may
    */
   boolean writesInputs() default false;
+
+  /**
+   * Whether the method is known to make no decision by its inputs.
+   *
+   * @return true if it makes none
+   */
+  boolean smooth() default false;
 }

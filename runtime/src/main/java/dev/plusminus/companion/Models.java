@@ -87,24 +87,26 @@ public final class Models {
   static Models ofVector(
       Signature signature, VectorEvaluation evaluation, FirstOrder firstOrder, Object[] fields) {
     return new Models(
-        signature,
-        firstOrder,
-        fields,
-        starts -> {
-          Results out = signature.results();
-          return (x, y) -> {
-            out.clear();
-            evaluation.apply(x, starts, out);
-            copy(out, y);
-          };
-        },
-        (x, starts) -> {
-          Results out = signature.results();
-          evaluation.apply(x, starts, out);
-          double[] y = new double[out.size()];
-          copy(out, y);
-          return y;
-        });
+            signature,
+            firstOrder,
+            fields,
+            starts -> evaluator(signature, evaluation, starts),
+            (x, starts) -> {
+              Results out = signature.results();
+              evaluation.apply(x, starts, out);
+              double[] y = new double[out.size()];
+              copy(out, y);
+              return y;
+            });
+  }
+
+  static Evaluator evaluator(Signature signature, VectorEvaluation evaluation, int[] starts) {
+    Results out = signature.results();
+    return (x, y) -> {
+      out.clear();
+      evaluation.apply(x, starts, out);
+      copy(out, y);
+    };
   }
 
   private static void copy(Results out, double[] y) {
@@ -172,7 +174,7 @@ public final class Models {
         firstOrder.apply(arguments),
         x -> firstOrder.apply(new Arguments(arguments, x)),
         arguments.size() - boundFields.size(),
-        true,
+        signature.decisions().isRepeatable(),
         () -> evaluators.apply(arguments.starts()));
   }
 

@@ -26,6 +26,7 @@ public final class Signature {
   private final Map<String, Estimate> constants;
 
   private final List<Need> needs;
+  private final Decisions decisions;
 
   /** The first units of arguments that met the needs as they were, by input. It is set once. */
   private final AtomicReference<@Nullable UnitOfMeasure @Nullable []> usual =
@@ -42,6 +43,7 @@ public final class Signature {
     inputs = List.copyOf(builder.inputs);
     outputs = List.copyOf(builder.outputs);
     needs = List.copyOf(builder.needs);
+    decisions = builder.decisions;
     formula = builder.formula;
     derivatives = List.copyOf(builder.derivatives);
     constants = Collections.unmodifiableMap(new LinkedHashMap<>(builder.constants));
@@ -198,6 +200,48 @@ public final class Signature {
     new Batch(this, columns, values, uncertainties).run(rows, gradient);
   }
 
+  /**
+   * Returns the standard uncertainty of a scalar argument.
+   *
+   * @param input counts the parameters and fields from 0
+   * @param argument what was passed for it
+   * @return the uncertainty in the declared unit
+   */
+  public double uncertainty(int input, Measured<?> argument) {
+    return Math.abs(slope(input, argument, argument.uncertainty()));
+  }
+
+  /**
+   * Tells whether a result has an uncertainty of nothing, or an undefined one.
+   *
+   * @param result what the slopes of the path gave
+   * @return true if it needs a second look
+   */
+  public boolean isDoubtful(Measured<?> result) {
+    Deviation deviation = CORE.deviation(result);
+    return !deviation.exceeds(1e-15 * Math.abs(result.value()))
+        && deviation != Deviation.none()
+        && Double.isFinite(result.value());
+  }
+
+  /**
+   * Gives its caution to the result of a method that has effects, if it needs one.
+   *
+   * @param <Q> the result's quantity
+   * @param result what the slopes of the path gave
+   * @param watch where the method has noted its close decisions
+   * @return the result
+   */
+  public <Q extends Quantity<Q>> Measured<Q> unreviewed(Measured<Q> result, double... watch) {
+    return measured(
+        result.value(),
+        CORE.deviation(result).withCautions(decisions.unreviewed(result, watch, true)));
+  }
+
+  Decisions decisions() {
+    return decisions;
+  }
+
   private double slope(int input, Measured<?> argument, double perDeclaredUnit) {
     return isAsDeclared(input, argument)
         ? perDeclaredUnit
@@ -262,9 +306,11 @@ public final class Signature {
     private final Map<String, Estimate> constants = new LinkedHashMap<>();
     private final List<Need> needs = new ArrayList<>();
     private String formula = "";
+    private Decisions decisions;
 
     private Builder(String method) {
       this.method = method;
+      this.decisions = new Decisions(method, "", true, false, List.of());
     }
 
     /**
@@ -321,6 +367,21 @@ public final class Signature {
      */
     public Builder need(Need need) {
       needs.add(need);
+      return this;
+    }
+
+    /**
+     * Says what a second look at the slopes needs to know.
+     *
+     * @param place the file and line of the method
+     * @param isRepeatable whether it can be evaluated again without effects
+     * @param isNumerical whether some of its slopes come from differences
+     * @param lines the files and lines of its decisions
+     * @return this builder
+     */
+    public Builder decisions(
+        String place, boolean isRepeatable, boolean isNumerical, String... lines) {
+      decisions = new Decisions(method, place, isRepeatable, isNumerical, List.of(lines));
       return this;
     }
 

@@ -80,6 +80,11 @@ final class Cautioned extends Deviation {
   }
 
   @Override
+  public boolean exceeds(double limit) {
+    return plain.exceeds(limit);
+  }
+
+  @Override
   Terms flat() {
     return plain.flat();
   }

@@ -115,6 +115,22 @@ final class DeferredSum extends Deviation {
   }
 
   @Override
+  public boolean exceeds(double limit) {
+    if (!Double.isNaN(uncertainty) || !(state instanceof Pending pending)) {
+      return uncertainty() > limit;
+    }
+    boolean any = false;
+    for (int i = 0; i < pending.parts.length; i++) {
+      double slope = Math.abs(pending.slopes[i]);
+      if (Double.isNaN(slope)) {
+        return false;
+      }
+      any |= slope > 0 && !(slope * pending.parts[i].knownUncertainty() <= limit);
+    }
+    return any;
+  }
+
+  @Override
   double knownUncertainty() {
     return Double.isNaN(uncertainty) && state instanceof Terms terms
         ? terms.uncertainty()

@@ -98,6 +98,13 @@ public abstract sealed class Deviation permits Term, Terms, IndependentSum, Defe
   /** The standard uncertainty. */
   public abstract double uncertainty();
 
+  /**
+   * Whether the uncertainty is a number above a limit. It may err on that side, to spare a merge.
+   */
+  public boolean exceeds(double limit) {
+    return uncertainty() > limit;
+  }
+
   /** One term for each source, in the sources' order. */
   public final List<Term> terms() {
     return List.of(flat().array());

@@ -15,7 +15,7 @@ import java.util.UUID;
  * An error that is independent of all others: that of a source, or of one column of the factor of a
  * group's correlations.
  */
-final class Direction {
+public final class Direction {
   private final String key;
 
   /** How far one standard deviation along this direction moves each of some values. */
@@ -57,6 +57,11 @@ final class Direction {
       }
     }
     return directions;
+  }
+
+  /** How each of those directions moves the values. */
+  public static List<double[]> shifts(List<Deviation> values, int limit) {
+    return of(values, limit).values().stream().map(direction -> direction.shifts).toList();
   }
 
   String key() {

@@ -9,5 +9,6 @@ import java.util.List;
  *
  * @param value the result, after the statements
  * @param partials its slope on each input, where they were asked for as expressions
+ * @param atTie whether a decision was a tie, so that the slopes need a second look
  */
-public record Derived(List<Stmt> statements, Expr value, List<Expr> partials) {}
+public record Derived(List<Stmt> statements, Expr value, List<Expr> partials, Expr atTie) {}

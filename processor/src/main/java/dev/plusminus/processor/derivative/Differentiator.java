@@ -7,6 +7,8 @@ import dev.plusminus.processor.derivative.mode.ForwardMode;
 import dev.plusminus.processor.derivative.mode.ReductionMode;
 import dev.plusminus.processor.derivative.mode.ReverseMode;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
+import dev.plusminus.processor.derivative.shadow.Context;
+import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
@@ -36,6 +38,7 @@ public final class Differentiator {
   private final Flow flow;
   private final boolean isForward;
   private final Helpers slopes;
+  private final Helpers watched;
   private final Helpers values;
 
   public Differentiator(Program program, Flow flow, Host host) {
@@ -43,10 +46,17 @@ public final class Differentiator {
     Inlining inlining = new Inlining(flow);
     Map<Integer, String> lanes = new TreeMap<>();
     flow.inputs().forEach(input -> lanes.put(input.lane(), input.name("_")));
-    Helpers forward = new Helpers(program, flow, new ForwardMode(lanes), host, inlining);
+    Helpers forward =
+        new Helpers(
+            program,
+            new Watch(flow.hasTies() ? Watch.Level.TIES : Watch.Level.NONE, flow),
+            new ForwardMode(lanes),
+            host,
+            inlining);
     this.isForward = suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS;
     this.slopes = isForward ? forward : forward.in(new ReverseMode());
-    this.values = forward.in(new ForwardMode(Map.of()));
+    this.watched = slopes.in(slopes.mode(), Watch.Level.REACH);
+    this.values = forward.in(new ForwardMode(Map.of()), Watch.Level.NONE);
   }
 
   private static boolean suitsForwardMode(Flow flow) {
@@ -71,11 +81,11 @@ public final class Differentiator {
 
   /** The value and partials of a scalar result, in forward mode. */
   public Derived scalar(List<Expr> arguments, List<Expr> fields) {
-    Root root = new Root(slopes, flow);
+    Root root = new Root(slopes, flow, null);
     ActiveValue result = root.run(arguments, fields, null);
     List<Expr> partials =
         flow.inputs().stream().map(input -> result.tangent().term(input.lane())).toList();
-    return new Derived(root.statements(), result.expr(), partials);
+    return new Derived(root.statements(), result.expr(), partials, root.atTie());
   }
 
   /**
@@ -85,30 +95,43 @@ public final class Differentiator {
   public Derived into(List<Expr> arguments, List<Expr> fields, Expr sink) {
     if (ReductionMode.maySuit(flow) && slopes.copied().isEmpty()) {
       try {
-        return into(slopes.in(new ReductionMode(flow, sink)), arguments, fields, sink);
+        return into(
+            new Root(slopes.in(new ReductionMode(flow, sink)), flow, null),
+            arguments,
+            fields,
+            sink);
       } catch (ReductionMode.Unsuitable unsuitable) {
         // The tape can follow anything.
       }
     }
-    return into(slopes, arguments, fields, sink);
+    return into(new Root(slopes, flow, null), arguments, fields, sink);
   }
 
-  private Derived into(Helpers helpers, List<Expr> arguments, List<Expr> fields, Expr sink) {
-    Root root = new Root(helpers, flow);
+  /** Like {@link #into}, and notes in an array which decisions are close: see {@link Watch}. */
+  public Derived watching(List<Expr> arguments, List<Expr> fields, Expr watch, Expr sink) {
+    return into(new Root(watched, flow, watch), arguments, fields, sink);
+  }
+
+  /** A context for code that moves values and has no slopes. */
+  public Context plainContext() {
+    return values.newContext(true);
+  }
+
+  private static Derived into(Root root, List<Expr> arguments, List<Expr> fields, Expr sink) {
     ActiveValue result = root.run(arguments, fields, sink);
     root.writePartials(result, sink);
-    return new Derived(root.statements(), result.expr(), List.of());
+    return new Derived(root.statements(), result.expr(), List.of(), root.atTie());
   }
 
   /** The value alone, for any values of the fields and any real value of a reading. */
   public Derived valueOnly(List<Expr> arguments, List<Expr> fields) {
-    Root root = new Root(values, flow);
+    Root root = new Root(values, flow, null);
     ActiveValue result = root.run(arguments, fields, null);
-    return new Derived(root.statements(), result.expr(), List.of());
+    return new Derived(root.statements(), result.expr(), List.of(), root.atTie());
   }
 
   /** The static methods that the code derived so far calls. */
   public List<Function> helpers() {
-    return Stream.concat(slopes.functions().stream(), values.functions().stream()).toList();
+    return Stream.of(slopes, watched, values).flatMap(each -> each.functions().stream()).toList();
   }
 }

@@ -78,7 +78,7 @@ public record Partial(Function entry, List<Function> helpers) {
     }
 
     @Override
-    public Type tapeType() {
+    public Type carried(String className) {
       return Basic.OBJECT;
     }
 

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.derivative;
 
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.derivative.body.DecisionWatch;
 import dev.plusminus.processor.derivative.body.Helpers;
 import dev.plusminus.processor.derivative.body.StatementDeriver;
 import dev.plusminus.processor.derivative.code.Code;
@@ -11,6 +12,7 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
 import dev.plusminus.processor.derivative.shadow.Sweep;
+import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
@@ -23,7 +25,6 @@ import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
-import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +42,14 @@ final class Root {
   private final ArrayShadows arrays;
   private final Sweep sweep;
 
+  /** The array in which close decisions are noted, where the caller gives one. */
+  private final @Nullable Expr watch;
+
   /** How many numbers the inputs hold. */
   private Expr count = Build.integer(0);
 
-  Root(Helpers helpers, Flow flow) {
+  Root(Helpers helpers, Flow flow, @Nullable Expr watch) {
+    this.watch = watch;
     this.flow = flow;
     this.helpers = helpers;
     this.context = helpers.newContext(false);
@@ -63,7 +68,8 @@ final class Root {
     context
         .shared()
         .forEach(
-            (which, variable) -> code.add(new Stmt.Declare(variable, initial(which, variable))));
+            (which, variable) ->
+                code.add(new Stmt.Declare(variable, initial(which, variable.type()))));
     Activation root = flow.root();
     List<ActiveValue> values = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
@@ -89,10 +95,22 @@ final class Root {
         () -> new StatementDeriver(helpers, context, root, self).body(values), arraysIn(values));
   }
 
-  private Expr initial(Context.Shared which, Var variable) {
-    return which == Context.Shared.TAPE
-        ? Build.java(variable.type(), variable.type(), ".take()")
-        : Build.newArray(variable.type(), Build.integer(helpers.resultRoom(which)));
+  private Expr initial(Context.Shared which, Type type) {
+    return switch (which) {
+      case TAPE -> Build.java(type, type, ".take()");
+      case RESULT_SLOPES, RESULT_SHADOWS ->
+          Build.newArray(type, Build.integer(helpers.resultRoom(which)));
+      case WATCH ->
+          watch != null
+              ? watch
+              : type == Basic.BOOLEAN ? Build.truth(false) : Build.newArray(type, Build.integer(1));
+    };
+  }
+
+  Expr atTie() {
+    return context.watch().level() == Watch.Level.TIES
+        ? DecisionWatch.tie(context)
+        : Build.truth(false);
   }
 
   private ActiveValue seed(VariableElement declaration, Expr given, Cell cell) {

@@ -78,6 +78,12 @@ public enum FlowProblem implements Problem {
   UNGUARDED_OVERRIDE(
       Severity.ERROR,
       "This override of %s reads the @Uncertain field %s, but the companion of %s takes that method as exact. Make this a member class with a @Propagate method of its own; or, if no such object is given to that companion, suppress this error."),
+  NUMERICAL_CHANGES_STATE(
+      Severity.ERROR,
+      "%s is @Numerical, so it is called many times, but it changes %s. Move that out of the method, or keep it in a local variable."),
+  NUMERICAL_FIXED_FIELD(
+      Severity.ERROR,
+      "The @Numerical method %s reads the uncertain field %s in a way that does not let it be varied. Pass it as a parameter, or read it in a method that is called directly."),
   TOO_LARGE(
       Severity.ERROR,
       "%s is too large to differentiate: %s. Split it into @Propagate methods, and chain their"
@@ -89,15 +95,19 @@ public enum FlowProblem implements Problem {
   STEPPED_INPUT(
       Severity.WARNING,
       "The @Uncertain input %s affects the result of %s only through steps (floor, round, a cast"
-          + " or a comparison), so its slope is zero and it adds no uncertainty. Round the result"
-          + " outside the method, or use Monte Carlo."),
+          + " or a comparison), so its slope is zero and it adds no uncertainty in the gradient, uncertainty and batch forms. Round the result outside the method, or use only the Measured form and suppress this warning."),
   BISECTION(
       Severity.WARNING,
-      "This bisection follows an uncertain value only through a comparison, so its result does not have the slope of the root. Use Newton's method or the secant method, or finish with one of their steps and suppress this warning."),
+      "This comparison steers a search or a simulation, and the slope of the path taken leaves out when it turns, so the gradient, uncertainty and batch forms may be wrong. Mark the method @Numerical, write its derivative with @DerivativeOf, or finish with a Newton step and suppress this warning."),
+  LOOP_EXIT(
+      Severity.WARNING,
+      "When this loop ends depends on an uncertain value, which the slope of the path taken leaves out, so the gradient, uncertainty and batch forms may be wrong. Take a last step that ends exactly there, or use only the Measured form and suppress this warning."),
+  ROUNDED_VALUE(
+      Severity.WARNING,
+      "This rounded number goes into the result with a slope of zero, so the gradient, uncertainty and batch forms may give too small an uncertainty. Round outside the method, or use only the Measured form and suppress this warning."),
   HIDDEN_SLOPE(
       Severity.WARNING,
-      "Where %s holds, a constant is returned, which hides the slope: the uncertainty there is"
-          + " zero. Return the formula's first-order expansion at that point, or remove the test.");
+      "Where this test is met exactly or at once, the path taken may hide a slope, and the gradient, uncertainty and batch forms cannot try points nearby because %s. Move the test to a static helper and the effects out of the method, or suppress this warning if the path has the right slopes.");
 
   private final Severity severity;
   private final String template;
@@ -124,5 +134,18 @@ public enum FlowProblem implements Problem {
         || this == ESTIMATE_ONLY
         || this == EXACT_ARGUMENT
         || this == UNGUARDED_OVERRIDE;
+  }
+
+  /** Most refusals end with the way out. */
+  @Override
+  public String message(Object... arguments) {
+    String message = Problem.super.message(arguments);
+    int key = message.lastIndexOf(" [");
+    boolean cures = ordinal() <= INTEGER_OPERATION.ordinal() || this == TOO_LARGE;
+    return cures
+        ? message.substring(0, key)
+            + " Or mark the method @Numerical, if it has no lasting effects."
+            + message.substring(key)
+        : message;
   }
 }

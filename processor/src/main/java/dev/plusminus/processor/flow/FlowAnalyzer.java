@@ -1,6 +1,7 @@
 package dev.plusminus.processor.flow;
 
 import dev.plusminus.processor.diagnostic.Reporter;
+import dev.plusminus.processor.flow.decision.DecisionFinder;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.walk.ActivityAnalysis;
 import dev.plusminus.processor.flow.walk.ProgramFacts;
@@ -9,7 +10,6 @@ import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
-import dev.plusminus.processor.library.UncertainFields;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
@@ -38,13 +38,14 @@ public final class FlowAnalyzer {
    * @return nothing if an error was reported
    */
   public Optional<Flow> analyze(ExecutableElement method) {
-    ActivityAnalysis analysis = facts.analyze(method, UncertainFields::isMarked);
+    ActivityAnalysis analysis = facts.analyze(method);
     analysis.errors().forEach(error -> error.report(reporter));
     if (!analysis.errors().isEmpty()) {
       return Optional.empty();
     }
-    new SlopeWarnings(program, reporter).report(analysis.flow(), analysis.stepped());
-    return Optional.of(analysis.flow());
+    Flow flow = analysis.flow().with(DecisionFinder.of(analysis.flow(), facts.effects));
+    new SlopeWarnings(program, reporter).report(flow, analysis.stepped());
+    return Optional.of(flow);
   }
 
   /** Checks what the code of a class gives to companions. */
@@ -58,7 +59,7 @@ public final class FlowAnalyzer {
    * @param guarded the methods against whose overrides the companion has a check
    */
   public void review(ExecutableElement method, Set<Member> guarded) {
-    ActivityAnalysis analysis = facts.analyze(method, UncertainFields::isMarked);
+    ActivityAnalysis analysis = facts.analyze(method);
     analysis.errors().forEach(error -> error.report(reporter));
     analysis.flow().assumed().stream()
         .filter(each -> !guarded.contains(Member.of(each)))

@@ -55,6 +55,11 @@ public record Linkage(ExecutableElement form, List<VariableElement> fields, bool
         .findFirst();
   }
 
+  /** Whether a form is known to come from a method that makes no decision. */
+  public static boolean isSmooth(ExecutableElement form) {
+    return form.getAnnotation(DerivedFrom.class).smooth();
+  }
+
   /** Why the form cannot stand in for the method, if it cannot. */
   public Optional<String> obstacle() {
     if (writesInputs) {

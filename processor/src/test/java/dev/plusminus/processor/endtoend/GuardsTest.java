@@ -49,9 +49,11 @@ class GuardsTest {
   }
 
   @Test
-  void aSlopeThroughAPoleIsNotAQuietZero() {
-    assertThat(LAB.gradient("parallel", 2, 0.0, 2.0).partials()[0]).isNaN();
-    assertThat(LAB.gradient("parallelOf", 2, (Object) new double[] {0, 2}).partials()[0]).isNaN();
+  void aSlopeThroughAPoleIsItsLimit() {
+    assertThat(LAB.gradient("parallel", 2, 0.0, 2.0).partials()[0]).isWithin(1e-9).of(1);
+    assertThat(LAB.gradient("parallelOf", 2, (Object) new double[] {0, 2}).partials()[0])
+        .isWithin(1e-9)
+        .of(1);
   }
 
   @Test

@@ -219,8 +219,10 @@ class FlowDiagnosticsTest {
           if (x != 0) return Math.sin(x); # return 0;
           double y; if (exact == null || x == 1) y = 0; else y = Math.log(x); # return y;
           """)
-  void warnsOfAnEqualityThatHidesTheSlope(String marked, String rest) {
-    compile("", marked, rest).assertWarning("x == ", "hides the slope");
+  void warnsOfAnEqualityThatHidesTheSlopeOnlyIfThereAreEffects(String marked, String rest) {
+    assertThat(compile("", marked, rest).messages()).isEmpty();
+    compile("", "System.out.println(); " + marked, rest)
+        .assertWarning("may hide a slope", "has effects");
   }
 
   @ParameterizedTest

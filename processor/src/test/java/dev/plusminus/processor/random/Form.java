@@ -54,19 +54,13 @@ enum Form {
     @Override
     Outcome call(Subject subject, Handle owner, Point point) {
       List<Measured<?>> inputs = new ArrayList<>();
-      IntFunction<Stream<?>> measured =
-          i -> {
-            List<Measured<?>> own = new ArrayList<>();
-            point
-                .arguments()
-                .get(i)
-                .forEach(x -> own.add(Measured.of(x.value(), point.uncertaintyOf(x))));
-            inputs.addAll(own);
-            return Stream.of(own.size() == 1 ? own.get(0) : MeasuredVector.of(own));
-          };
-      Object result = owner.call("f", arguments(subject, point, measured).toArray());
-      List<Measured<?>> results =
-          result instanceof MeasuredVector vector ? vector.toList() : List.of((Measured<?>) result);
+      List<Measured<?>> results = measure(subject, owner, point, inputs);
+      // These slopes are not those of the path: SwitchingPoints checks them.
+      if (results.stream()
+          .anyMatch(
+              y -> !y.cautions().isEmpty() || y.budget().toString().contains("differences"))) {
+        return Outcome.of(each(results, Measured::value));
+      }
       return Outcome.of(each(results, Measured::value))
           .withUncertainties(each(results, Measured::uncertainty))
           .withSlopes(
@@ -112,6 +106,25 @@ enum Form {
   private static final double STALE = 777;
 
   abstract Outcome call(Subject subject, Handle owner, Point point);
+
+  /** The results of the Measured form. The inputs that are made for it are added to a list. */
+  static List<Measured<?>> measure(
+      Subject subject, Handle owner, Point point, List<Measured<?>> inputs) {
+    IntFunction<Stream<?>> measured =
+        i -> {
+          List<Measured<?>> own = new ArrayList<>();
+          point
+              .arguments()
+              .get(i)
+              .forEach(x -> own.add(Measured.of(x.value(), point.uncertaintyOf(x))));
+          inputs.addAll(own);
+          return Stream.of(own.size() == 1 ? own.get(0) : MeasuredVector.of(own));
+        };
+    Object result = owner.call("f", arguments(subject, point, measured).toArray());
+    return result instanceof MeasuredVector vector
+        ? vector.toList()
+        : List.of((Measured<?>) result);
+  }
 
   boolean existsFor(RandomProgram program) {
     List<Kind> inputs =

@@ -40,6 +40,7 @@ class RandomProgramsTest {
       throw new AssertionError("Seeds by fault: " + seeds + "\n" + Shrinker.shrink(shortest));
     }
     assertThat(trials.withSlopes()).isAtLeast(PROGRAMS * 2 / 3);
+    assertThat(trials.switches()).isAtLeast(PROGRAMS / 10);
   }
 
   @Test

@@ -24,6 +24,7 @@ final class Trials {
 
   private final List<Fault> faults = new ArrayList<>();
   private int withSlopes;
+  private int switches;
 
   List<Fault> faults() {
     return faults;
@@ -32,6 +33,11 @@ final class Trials {
   /** How many programs had a slope other than zero to compare. */
   int withSlopes() {
     return withSlopes;
+  }
+
+  /** How many kinks and jumps were found and checked. */
+  int switches() {
+    return switches;
   }
 
   Trials run(List<RandomProgram> programs) {
@@ -106,6 +112,17 @@ final class Trials {
         return;
       }
     }
+    SwitchingPoints switching = new SwitchingPoints(subject);
+    switching
+        .mismatch()
+        .ifPresent(
+            text ->
+                faults.add(
+                    new Fault(
+                        subject.program(),
+                        "switching " + text.substring(0, text.indexOf(' ')),
+                        text)));
+    switches += switching.found();
   }
 
   private static Optional<String> check(
@@ -122,7 +139,15 @@ final class Trials {
     }
     Optional<String> mismatch = Optional.empty();
     for (int i = 0; i < outcomes.size() && mismatch.isEmpty(); i++) {
-      mismatch = expectations.get(i).mismatch(outcomes.get(i));
+      Point point = expectations.get(i).point();
+      mismatch =
+          expectations
+              .get(i)
+              .mismatch(outcomes.get(i))
+              .filter(
+                  text ->
+                      !text.matches("(?s)(slope|uncertainty) .*")
+                          || !new SwitchingPoints(subject).isTie(point));
     }
     return mismatch;
   }

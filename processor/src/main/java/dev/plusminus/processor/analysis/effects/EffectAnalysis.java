@@ -44,6 +44,7 @@ public final class EffectAnalysis {
   public final SourceIndex sources;
   public final Dispatch dispatch;
   final ClassPath classes;
+  final boolean fearsUnknown;
 
   private final Program program;
   private final Map<Object, Summary> summaries = new HashMap<>();
@@ -53,6 +54,7 @@ public final class EffectAnalysis {
   private final Map<String, Map<Object, Member>> copiedConstants = new HashMap<>();
   private final IdentityHashMap<Node, Object> keys = new IdentityHashMap<>();
   private int budget;
+  private @Nullable EffectAnalysis seen;
 
   /**
    * The effects of some code so far. Recursion makes them grow, and those of its users with them.
@@ -68,10 +70,30 @@ public final class EffectAnalysis {
   }
 
   public EffectAnalysis(Program program) {
+    this(program, new SourceIndex(program), new Dispatch(program), new ClassPath(program), true);
+  }
+
+  private EffectAnalysis(
+      Program program,
+      SourceIndex sources,
+      Dispatch dispatch,
+      ClassPath classes,
+      boolean fearsUnknown) {
     this.program = program;
-    this.sources = new SourceIndex(program);
-    this.dispatch = new Dispatch(program);
-    this.classes = new ClassPath(program);
+    this.sources = sources;
+    this.dispatch = dispatch;
+    this.classes = classes;
+    this.fearsUnknown = fearsUnknown;
+  }
+
+  /**
+   * The like of this in which unknown code writes nothing, for a method that the user vouches for.
+   */
+  public EffectAnalysis seen() {
+    if (seen == null) {
+      seen = new EffectAnalysis(program, sources, dispatch, classes, false);
+    }
+    return seen;
   }
 
   /** The effects of the body of a method or constructor in source, or of a static initializer. */

@@ -58,7 +58,9 @@ final class KnownEffects {
     return isOneOfMany ? result : result.and(apply(CallEffect.CLASS_STATE, site));
   }
 
-  Content apply(CallEffect effect, CallSite site) {
+  Content apply(CallEffect given, CallSite site) {
+    boolean isGuess = given.compareTo(CallEffect.OPERANDS) >= 0;
+    CallEffect effect = isGuess && !analysis.fearsUnknown ? CallEffect.READ : given;
     List<Content> operands = site.operands();
     // A constructor's first operand is the object that it makes.
     int first = site.kind() == CallSite.Receiver.NEW ? 1 : 0;
@@ -173,6 +175,9 @@ final class KnownEffects {
 
   /** May put anything that it can reach anywhere that it can reach. */
   Content anything(Object site, Content operands) {
+    if (!analysis.fearsUnknown) {
+      return holding(site, new Content(new BitSet(), memory.numbers(operands)));
+    }
     BitSet objects = Memory.union(operands.objects(), memory.inside(operands.objects()));
     objects.or(memory.fresh(site, null));
     Content all = new Content(objects, memory.numbers(operands));

@@ -65,6 +65,7 @@ final class CallDeriver {
         cell.isActive()
             || plan instanceof Plan.Moves
             || plan instanceof Plan.ExactClass
+            || plan instanceof Plan.Numerical
             || expr instanceof Expr.Invoke
             || (plan instanceof Plan.Follow follow && follow.callee().isReliedOn());
     if (!matters) {
@@ -81,6 +82,9 @@ final class CallDeriver {
     } else if (plan instanceof Plan.ExactClass exact) {
       requireClass((Expr.Call) expr, operands.get(0).expr(), exact.type());
       return ActiveValue.exact(original(expr, operands), cell);
+    } else if (plan instanceof Plan.Numerical numerical) {
+      return new NumericalCall(helpers, context, (Expr.Call) expr, numerical, operands)
+          .derive(cell);
     } else if (plan instanceof Plan.Hand hand) {
       return byHand((Expr.Call) expr, hand, operands);
     } else if (plan instanceof Plan.Companion companion) {

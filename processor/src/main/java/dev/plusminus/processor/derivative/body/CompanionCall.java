@@ -4,11 +4,7 @@ import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.derivative.code.Code;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.ArrayShadows;
-import dev.plusminus.processor.derivative.shadow.Binding;
-import dev.plusminus.processor.derivative.shadow.ChainRule;
 import dev.plusminus.processor.derivative.shadow.Context;
-import dev.plusminus.processor.derivative.shadow.Shadows;
-import dev.plusminus.processor.derivative.shadow.Tangent;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
@@ -24,7 +20,6 @@ import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -35,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class CompanionCall {
   private final Context context;
   private final Code code;
-  private final Shadows shadows;
+
   private final ArrayShadows arrays;
   private final Expr.Call call;
   private final Plan.Companion plan;
@@ -47,7 +42,7 @@ final class CompanionCall {
   CompanionCall(Context context, Expr.Call call, Plan.Companion plan, List<ActiveValue> operands) {
     this.context = context;
     this.code = context.code();
-    this.shadows = new Shadows(context);
+
     this.arrays = new ArrayShadows(context);
     this.call = call;
     this.plan = plan;
@@ -69,28 +64,17 @@ final class CompanionCall {
     }
     plan.constants().forEach(constant -> inputs.add(context.field(constant)));
     Var count = code.copy("count", Build.integer(0));
-    inputs.forEach(input -> arrays.eachNumber(input, number -> increment(count)));
+    inputs.forEach(input -> arrays.eachNumber(input, number -> code.increment(count)));
     Type sinkType = Type.of(form.getParameters().get(arguments.size()).asType());
     Expr sink = code.stable("partials", newSink(sinkType, cell, count.read()));
     arguments.add(sink);
     Expr result = code.stable("result", Build.call(companion(), form, arguments));
     if (cell.layout() == ValueLayout.NUMBER) {
       Expr value = code.stable("value", Build.convert(varyConstants(result, sink), call.type()));
-      return ActiveValue.number(value, cell, dot(sink, cell));
+      return ActiveValue.number(value, cell, new KnownPartials(context, inputs).dot(sink, cell));
     }
-    Var row = code.copy("row", Build.integer(0));
-    return build(
-        result,
-        cell,
-        () -> {
-          Expr next =
-              sinkType instanceof Type.Array
-                  ? Build.index(sink, row.read())
-                  : new Expr.Invoke(sink, "get", List.of(row.read()), Basic.DOUBLE.arrayOf(1));
-          Expr partials = code.stable("partials", next);
-          increment(row);
-          return partials;
-        });
+    KnownPartials partials = new KnownPartials(context, inputs);
+    return partials.build(result, cell, partials.rows(sink));
   }
 
   private static Expr newSink(Type type, Cell result, Expr count) {
@@ -139,55 +123,5 @@ final class CompanionCall {
       varied = Algebra.plus(varied, Algebra.times(Build.index(partials, index), change));
     }
     return varied;
-  }
-
-  private void increment(Var counter) {
-    code.add(
-        Build.assign(counter.read(), Build.binary(Operator.ADD, counter.read(), Build.integer(1))));
-  }
-
-  /** The slope of a result that has the given partials. */
-  private Tangent dot(Expr partials, Cell cell) {
-    Binding sum = shadows.binding("sum", cell);
-    shadows.declare(sum, ActiveValue.exact(Build.zero(cell.type()), cell));
-    Var column = code.copy("column", Build.integer(0));
-    for (ActiveValue input : inputs) {
-      arrays.eachNumber(
-          input,
-          number -> {
-            ActiveValue before = shadows.read(sum, cell);
-            List<Expr> slopes = List.of(Algebra.ONE, Build.index(partials, column.read()));
-            Tangent after = new ChainRule(context).combine(List.of(before, number), slopes, true);
-            shadows.assign(sum, ActiveValue.number(before.expr(), cell, after));
-            increment(column);
-          });
-    }
-    return shadows.read(sum, cell).tangent();
-  }
-
-  /** Gives shadows to a result, each of whose numbers has the next row of partials. */
-  private ActiveValue build(Expr value, Cell cell, Supplier<Expr> nextRow) {
-    if (cell.numbers().isEmpty()) {
-      return ActiveValue.exact(value, cell);
-    }
-    if (cell.layout() == ValueLayout.NUMBER) {
-      return ActiveValue.number(value, cell, dot(nextRow.get(), cell));
-    }
-    if (cell.layout() == ValueLayout.RECORD) {
-      List<ActiveValue> components = new ArrayList<>();
-      for (int i = 0; i < cell.parts().size(); i++) {
-        components.add(build(arrays.componentOf(value, cell, i), cell.parts().get(i), nextRow));
-      }
-      return shadows.record(value, cell, components);
-    }
-    ActiveValue array = arrays.allocate(value, cell, List.of(Build.length(value)));
-    code.count(
-        Build.integer(0),
-        Build.length(value),
-        i -> {
-          Expr element = code.stable("element", Build.index(value, i));
-          arrays.store(array, i, build(element, cell.contents(), nextRow));
-        });
-    return array;
   }
 }

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class DerivedVariables extends Rewriter {
   private final Context context;
   private final Activation activation;
+  final DecisionWatch decisions;
   private final Shadows shadows;
   private final @Nullable ActiveValue self;
   private final Map<Var, Binding> bindings = new HashMap<>();
@@ -44,6 +45,7 @@ final class DerivedVariables extends Rewriter {
     this.activation = activation;
     this.shadows = new Shadows(context);
     this.self = self;
+    this.decisions = new DecisionWatch(context, activation);
     this.assigned = Usage.of(activation.function().body()).assigned();
   }
 
@@ -157,6 +159,9 @@ final class DerivedVariables extends Rewriter {
     if (!(node instanceof Expr expr)) {
       return false;
     }
+    if (decisions.concerns(expr)) {
+      return true;
+    }
     Expr target = Usage.target(expr);
     if (target instanceof Expr.Local local) {
       return isShadowed(local.variable());
@@ -166,6 +171,7 @@ final class DerivedVariables extends Rewriter {
     }
     Plan plan = activation.plan(expr);
     if (plan instanceof Plan.ExactClass
+        || plan instanceof Plan.Numerical
         || (plan instanceof Plan.Follow follow && follow.callee().isReliedOn())) {
       return true;
     }

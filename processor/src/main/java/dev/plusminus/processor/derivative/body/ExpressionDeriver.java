@@ -118,6 +118,10 @@ final class ExpressionDeriver {
   }
 
   private ActiveValue derive(Expr expr) {
+    return scope.decisions.after(expr, deriveItself(expr));
+  }
+
+  private ActiveValue deriveItself(Expr expr) {
     Cell cell = activation.cell(expr);
     Plan plan = activation.plan(expr);
     if (plan != null) {

@@ -10,6 +10,7 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Mode;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
+import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
@@ -45,18 +46,20 @@ public final class Helpers {
   private final Program program;
   private final Flow flow;
   private final Mode mode;
+  private final Watch watch;
   private final Host host;
   private final Inlining inlining;
   private final Map<Activation, Integer> identities = new HashMap<>();
   private final Map<List<Object>, Integer> fingerprints = new HashMap<>();
-  private final Map<Integer, String> names = new HashMap<>();
+  private final Map<Object, String> names = new HashMap<>();
   private final Map<Context.Shared, Integer> room = new HashMap<>();
   private final Deque<Runnable> waiting = new ArrayDeque<>();
   private final List<Function> functions = new ArrayList<>();
 
-  public Helpers(Program program, Flow flow, Mode mode, Host host, Inlining inlining) {
+  public Helpers(Program program, Watch watch, Mode mode, Host host, Inlining inlining) {
     this.program = program;
-    this.flow = flow;
+    this.flow = watch.flow();
+    this.watch = watch;
     this.mode = mode;
     this.host = host;
     this.inlining = inlining;
@@ -64,15 +67,22 @@ public final class Helpers {
 
   /** The like of this for another mode. */
   public Helpers in(Mode other) {
-    return new Helpers(program, flow, other, host, inlining);
+    return in(other, watch.level());
   }
 
-  Mode mode() {
+  public Helpers in(Mode other, Watch.Level level) {
+    return new Helpers(program, new Watch(level, flow), other, host, inlining);
+  }
+
+  public Mode mode() {
     return mode;
   }
 
-  boolean hasArrayInputs() {
-    return mode.hasSlopes() && flow.inputs().stream().anyMatch(UncertainInput::isArray);
+  /** Whether loops add up their slopes in place. The tape then cannot bound an uncertainty. */
+  boolean hasSums() {
+    return mode.hasSlopes()
+        && watch.level() != Watch.Level.REACH
+        && flow.inputs().stream().anyMatch(UncertainInput::isArray);
   }
 
   /** The copies that the calls derived so far need. */
@@ -94,7 +104,7 @@ public final class Helpers {
   public Context newContext(boolean isHelper) {
     Map<Context.Shared, Var> shared = new TreeMap<>();
     if (mode.usesTape()) {
-      shared.put(Context.Shared.TAPE, new Var("tape", host.tapeType()));
+      shared.put(Context.Shared.TAPE, new Var("tape", host.carried("Tape")));
     }
     if (resultRoom(Context.Shared.RESULT_SLOPES) > 0) {
       shared.put(
@@ -103,7 +113,14 @@ public final class Helpers {
     if (resultRoom(Context.Shared.RESULT_SHADOWS) > 0) {
       shared.put(Context.Shared.RESULT_SHADOWS, new Var("resultShadows", Basic.OBJECT.arrayOf(1)));
     }
-    return new Context(program, mode, host, new Code(isHelper), new HashMap<>(), shared);
+    if (watch.level() == Watch.Level.REACH) {
+      shared.put(Context.Shared.WATCH, new Var("watch", Basic.DOUBLE.arrayOf(1)));
+    } else if (watch.level() == Watch.Level.TIES) {
+      shared.put(
+          Context.Shared.WATCH,
+          new Var("atTie", Basic.BOOLEAN.arrayOf(copied().isEmpty() ? 0 : 1)));
+    }
+    return new Context(program, mode, watch, host, new Code(isHelper), new HashMap<>(), shared);
   }
 
   /** The length of an array through which helpers return shadows. */
@@ -228,16 +245,23 @@ public final class Helpers {
         .orElse(0);
   }
 
+  /** The name of a function that is written once for its key. */
+  String name(Object key, String wish, java.util.function.Function<String, Function> write) {
+    String name = names.get(key);
+    if (name == null) {
+      String fresh = host.memberName(wish);
+      names.put(key, fresh);
+      waiting.add(() -> functions.add(write.apply(fresh)));
+      return fresh;
+    }
+    return name;
+  }
+
   private String name(Activation callee) {
-    return names.computeIfAbsent(
+    return name(
         identity(callee),
-        identity -> {
-          String name =
-              host.memberName(
-                  callee.function().name() + (mode.hasSlopes() ? "WithSlopes" : "Value"));
-          waiting.add(() -> functions.add(copy(name, callee)));
-          return name;
-        });
+        callee.function().name() + (mode.hasSlopes() ? "WithSlopes" : "Value"),
+        name -> copy(name, callee));
   }
 
   /** A number that two activations share if their copies would be the same. */
@@ -252,6 +276,7 @@ public final class Helpers {
       facts.add(activation);
     } else {
       activation.allCells().forEach(cell -> describe(cell, facts));
+      facts.add(watch.of(activation));
       for (Expr expr : activation.expressions()) {
         if (activation.plan(expr) instanceof Plan.Follow follow) {
           facts.add(follow.callee().isReliedOn() ? identity(follow.callee()) : -1);

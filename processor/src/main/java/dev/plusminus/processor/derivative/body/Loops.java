@@ -53,6 +53,7 @@ final class Loops {
   }
 
   void derive(Stmt.Loop loop) {
+    scope.decisions.before(loop);
     withSums(loop, () -> general(loop));
   }
 
@@ -71,7 +72,7 @@ final class Loops {
   }
 
   private void withSums(Stmt loop, Runnable write) {
-    if (code.mayRepeat() || !statements.helpers.hasArrayInputs()) {
+    if (code.mayRepeat() || !statements.helpers.hasSums()) {
       code.repeating(write);
       return;
     }
@@ -99,6 +100,7 @@ final class Loops {
     Stmt.Block body =
         code.block(
             () -> {
+              scope.decisions.round(loop);
               if (!testStays && loop.testsFirst()) {
                 test.run();
               }

@@ -122,6 +122,10 @@ public final class Code {
     add(new Stmt.Evaluate(new Expr.Update(operator, target, value, false, Position.NONE)));
   }
 
+  public void increment(Var counter) {
+    add(Build.assign(counter.read(), Build.binary(Operator.ADD, counter.read(), Build.integer(1))));
+  }
+
   /** A loop over the indices from {@code from} up to but not including {@code to}. */
   public void count(Expr from, Expr to, Consumer<Expr> body) {
     Var index = new Var("i", Basic.INT);

@@ -11,8 +11,8 @@ public interface Host {
   /** A fresh name for a method. */
   String memberName(String wish);
 
-  /** The class that records slopes in reverse mode. */
-  Type tapeType();
+  /** The companion's own copy of a class of the package {@code emit.carried}. */
+  Type carried(String className);
 
   /** A statement that initializes a class, if that has not happened yet. */
   Stmt initialize(TypeElement type);

@@ -64,6 +64,11 @@ public record ForwardMode(Map<Integer, String> inputs) implements Mode {
   }
 
   @Override
+  public boolean keepsSlopes() {
+    return true;
+  }
+
+  @Override
   public boolean skipsZeros() {
     return false;
   }

@@ -21,6 +21,7 @@ import javax.lang.model.element.VariableElement;
 public record Context(
     Program program,
     Mode mode,
+    Watch watch,
     Host host,
     Code code,
     Map<VariableElement, ActiveValue> fields,
@@ -29,7 +30,8 @@ public record Context(
   public enum Shared {
     TAPE,
     RESULT_SLOPES,
-    RESULT_SHADOWS
+    RESULT_SHADOWS,
+    WATCH
   }
 
   public Expr shared(Shared which) {

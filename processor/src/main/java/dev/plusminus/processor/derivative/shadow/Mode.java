@@ -45,6 +45,11 @@ public interface Mode {
     return true;
   }
 
+  /** Whether a tangent is the slopes on the inputs themselves. */
+  default boolean keepsSlopes() {
+    return false;
+  }
+
   default boolean usesTape() {
     return false;
   }

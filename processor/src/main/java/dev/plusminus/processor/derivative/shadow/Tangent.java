@@ -3,6 +3,7 @@ package dev.plusminus.processor.derivative.shadow;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -21,5 +22,11 @@ public record Tangent(Map<Object, Expr> terms, boolean singular) {
 
   public Expr term(Object key) {
     return terms.getOrDefault(key, Algebra.ZERO);
+  }
+
+  public Tangent minus(Tangent other) {
+    Map<Object, Expr> difference = new LinkedHashMap<>(terms);
+    other.terms.forEach((key, term) -> difference.put(key, Algebra.minus(term(key), term)));
+    return new Tangent(difference, singular || other.singular);
   }
 }

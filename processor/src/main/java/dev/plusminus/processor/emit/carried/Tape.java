@@ -19,6 +19,9 @@ final class Tape {
   private int[][] inputArrays = {};
   private double[][] sumSlopes = {};
   private int[] sumEntries = {};
+  private double[] spreads = {};
+  private int spreadNodes;
+  private int spreadSlopes;
   private int size;
   private int nodes;
   private int inputs;
@@ -33,7 +36,7 @@ final class Tape {
       SPARE.set(tape);
     }
     tape.busy = true;
-    tape.size = tape.nodes = tape.arrays = tape.sums = 0;
+    tape.size = tape.nodes = tape.arrays = tape.sums = tape.spreadNodes = tape.spreadSlopes = 0;
     return tape;
   }
 
@@ -140,6 +143,21 @@ final class Tape {
       spare[i] = 0;
     }
     return spare;
+  }
+
+  /** A bound on the uncertainty of a node, from those of the inputs. There must be no sums. */
+  double bound(int node, double[] uncertainties, int from) {
+    if (spreads.length <= nodes) {
+      spreads = Arrays.copyOf(spreads, 2 * nodes + 1);
+    }
+    for (; spreadNodes < nodes; spreadNodes++) {
+      spreads[spreadNodes + 1] = spreadNodes < inputs ? uncertainties[from + spreadNodes] : 0;
+    }
+    for (; spreadSlopes < size; spreadSlopes++) {
+      double spread = spreads[operands[spreadSlopes]];
+      spreads[targets[spreadSlopes]] += spread == 0 ? 0 : spread * Math.abs(slopes[spreadSlopes]);
+    }
+    return spreads[node];
   }
 
   void gradient(int result, double[] partials) {

@@ -1,6 +1,8 @@
 package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.derivative.code.SlopeNames;
+import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -99,7 +101,8 @@ final class BatchForm {
     for (int k = 0; k < inputs.size(); k++) {
       addColumn(inputs.get(k), k, statements);
     }
-    Kernel kernel = forms.kernel;
+    Kernel kernel =
+        forms.kernel != null && tiesAreUndefined() ? forms.kernel.unwatched() : forms.kernel;
     if (kernel == null || !kernel.isStraight() || kernel.size() > MAX_KERNEL) {
       careful(statements, i -> Build.truth(false));
       return new Forms.Body(Basic.VOID, statements);
@@ -108,10 +111,19 @@ final class BatchForm {
     List<Column> unconverted = columns.stream().map(Column::unconverted).toList();
     Stmt plain = eachRow((i, body) -> fast(kernel, unconverted, norm, i, body));
     statements.add(unconverted.equals(columns) ? plain : unlessConverted(plain, kernel));
-    if (norm.hasSquares() || kernel.hasSingularities()) {
+    if (norm.hasSquares() || kernel.hasSingularities() || kernel.watchesTies()) {
       careful(statements, i -> isRight(norm, kernel, i));
     }
     return new Forms.Body(Basic.VOID, statements);
+  }
+
+  /** At a pole the plain products give NaN by themselves, which sends the row to be mended. */
+  private boolean tiesAreUndefined() {
+    Flow flow = method.flow();
+    return flow.activations().stream()
+        .flatMap(each -> flow.ties(each).stream())
+        .allMatch(
+            tie -> tie.kind() == Decision.Kind.SINGULARITY || tie.kind() == Decision.Kind.POLE);
   }
 
   /** Converting has a loop of its own, since a few more products can stop vectorisation. */
@@ -185,7 +197,14 @@ final class BatchForm {
     for (int k = 0; k < inputs.size(); k++) {
       inputs.get(k).contribute(norm, kernel.partials().get(k), i);
     }
-    Expr uncertainty = Forms.declare(body, "uncertainty", norm.fast(body));
+    Expr sum = norm.fast(body);
+    Expr uncertainty =
+        Forms.declare(
+            body,
+            "uncertainty",
+            kernel.watchesTies()
+                ? Build.choose(kernel.atTie(), Build.number(Double.NaN), sum)
+                : sum);
     body.add(Build.assign(Build.index(values.read(), i), kernel.value()));
     body.add(Build.assign(Build.index(uncertainties.read(), i), uncertainty));
   }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,10 +23,13 @@ final class CarriedClass {
 
   private CarriedClass() {}
 
-  /** The class under a new name. It names all others in full, since the user's may hide them. */
-  static String source(String name, String newName) {
+  /**
+   * The class, with the names that the companion has for it and its kind. It names all others in
+   * full, since the user's may hide them.
+   */
+  static String source(String name, UnaryOperator<String> newName) {
     String file = read(name);
-    Map<String, String> names = new HashMap<>(Map.of(name, newName));
+    Map<String, String> names = new HashMap<>();
     IMPORT.matcher(file).results().forEach(found -> names.put(found.group(2), found.group(1)));
     String body =
         file.substring(file.indexOf("/**"))
@@ -36,7 +40,12 @@ final class CarriedClass {
         .replaceAll(
             token ->
                 Matcher.quoteReplacement(
-                    names.computeIfAbsent(token.group(), CarriedClass::qualified)))
+                    names.computeIfAbsent(
+                        token.group(),
+                        word ->
+                            CarriedClass.class.getResource(resource(word)) == null
+                                ? qualified(word)
+                                : newName.apply(word))))
         .lines()
         .map(line -> line.isEmpty() ? "\n" : "  " + line + "\n")
         .collect(Collectors.joining());
@@ -48,9 +57,12 @@ final class CarriedClass {
     return inJavaLang ? "java.lang." + token : token;
   }
 
+  private static String resource(String name) {
+    return "/META-INF/plusminus/" + name + ".java";
+  }
+
   private static String read(String name) {
-    try (InputStream in =
-        CarriedClass.class.getResourceAsStream("/META-INF/plusminus/" + name + ".java")) {
+    try (InputStream in = CarriedClass.class.getResourceAsStream(resource(name))) {
       return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8)
           .replace("\r", "");
     } catch (IOException e) {

@@ -88,14 +88,12 @@ final class Companion implements Host {
   }
 
   @Override
-  public Type tapeType() {
-    return carried("Tape");
-  }
-
-  /** The companion's own copy of a class of the package {@code emit.carried}. */
-  Type carried(String className) {
+  public Type carried(String className) {
     return new Type.Named(
-        support(className, given -> carried.add(CarriedClass.source(className, given))));
+        support(
+            className,
+            unused ->
+                carried.add(CarriedClass.source(className, name -> carried(name).toString()))));
   }
 
   @Override
@@ -223,7 +221,10 @@ final class Companion implements Host {
   /** The source of the whole file. */
   String finish() {
     holders.values().forEach(each -> type.addType(each.build()));
-    supportWriters.forEach(Runnable::run);
+    // One carried class may ask for another.
+    for (int i = 0; i < supportWriters.size(); i++) {
+      supportWriters.get(i).run();
+    }
     writer.addSupport(type);
     String file =
         JavaFile.builder(name.packageName(), type.build())

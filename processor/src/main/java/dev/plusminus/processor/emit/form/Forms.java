@@ -6,6 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.plusminus.processor.derivative.Differentiator;
 import dev.plusminus.processor.emit.java.JavaWriter;
+import dev.plusminus.processor.flow.result.Decisions;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -36,6 +37,7 @@ final class Forms {
   final Calibrations calibrations;
   final Method method;
   final Differentiator differentiator;
+  final DecisionForms decisions;
 
   /** Present where the method has a scalar result and is derived in forward mode. */
   final @Nullable Kernel kernel;
@@ -51,6 +53,7 @@ final class Forms {
     this.calibrations = calibrations;
     this.method = method;
     this.names = names;
+    this.decisions = new DecisionForms(this);
     this.differentiator = new Differentiator(companion.program, method.flow(), companion);
     this.kernel =
         differentiator.isForward() && method.hasScalarResult()
@@ -90,6 +93,34 @@ final class Forms {
         name, method.element(), parameters, body.result(), new Stmt.Block(body.statements()));
   }
 
+  Body optimized(List<Var> parameters, Body body) {
+    return new Body(
+        body.result(),
+        Optimizer.optimize(function(method.name(), parameters, body)).body().statements());
+  }
+
+  /** Room for the partials by so many numbers. */
+  Expr newSink(Expr size) {
+    Type doubles = Basic.DOUBLE.arrayOf(1);
+    return switch (method.partialsForm()) {
+      case GRADIENT -> Build.newArray(doubles, size);
+      case JACOBIAN ->
+          Build.newArray(doubles.arrayOf(1), Build.integer(method.results().size()), size);
+      default -> Build.newRows(library.rows());
+    };
+  }
+
+  /**
+   * The arguments, and then the companion's values for the uncertain fields, in their own types.
+   */
+  List<Expr> withFields(List<Expr> arguments, List<Stmt> statements) {
+    List<Expr> all = new ArrayList<>(arguments);
+    for (FormOperand field : method.fields()) {
+      all.add(Numbers.toArray(calibrations.value(field), field.plainType(), statements));
+    }
+    return all;
+  }
+
   /** Adds a private method after the forms, and gives its name. */
   String addPrivate(String suffix, List<Var> parameters, Body body, String javadoc) {
     String name = companion.memberName(method.name() + suffix);
@@ -123,6 +154,9 @@ final class Forms {
             field -> link.addMember("fields", "$S", Calibrations.qualifiedName(field.element())));
     if (method.flow().writesInputs()) {
       link.addMember("writesInputs", "true");
+    }
+    if (!decisions.exist() && !method.flow().decisions().isNumerical()) {
+      link.addMember("smooth", "true");
     }
     return link.build();
   }
@@ -177,11 +211,6 @@ final class Forms {
     return new Expr.Lambda(parameters, false, body, library.support(type), Position.NONE);
   }
 
-  /** The values that the companion has for the uncertain fields. */
-  List<Expr> fieldValues() {
-    return method.fields().stream().map(calibrations::value).toList();
-  }
-
   /** The runtime's description of the method. */
   Expr signature() {
     if (signature == null) {
@@ -216,6 +245,19 @@ final class Forms {
           "\n.constant($L, $L)",
           writer.expression(constant.quantity().port(library)),
           writer.expression(Build.number(constant.value())));
+    }
+    Decisions found = method.flow().decisions();
+    if (decisions.needReview() || !found.isRepeatable()) {
+      List<Expr> facts =
+          new ArrayList<>(
+              List.of(
+                  Build.text(companion.program.position(method.element()).where()),
+                  Build.truth(found.isRepeatable()),
+                  Build.truth(found.isNumerical())));
+      found.lines().forEach(line -> facts.add(Build.text(line)));
+      code.add(
+          "\n.decisions($L)",
+          facts.stream().map(writer::expression).collect(CodeBlock.joining(",$W")));
     }
     code.add("\n.formula($L)", writer.expression(Build.text(formulas.formula())));
     formulas

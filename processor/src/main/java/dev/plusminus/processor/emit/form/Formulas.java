@@ -19,7 +19,7 @@ record Formulas(String formula, List<String> derivatives) {
   private static final int MAX_DERIVATIVE = 80;
 
   static Formulas of(Method method, Program program, @Nullable Kernel kernel) {
-    Function function = program.function(method.element()).orElseThrow();
+    Function function = program.function(method.element()).orElse(method.flow().root().function());
     List<Stmt> body = function.body().statements();
     String formula =
         body.size() == 1 && body.get(0) instanceof Stmt.Return only && only.value() != null

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -31,36 +32,40 @@ import java.util.stream.Stream;
  * @param operands the variables that the statements start from: parameters, then fields
  * @param value a variable or literal that is the value after the statements
  * @param partials likewise, the slope on each input
+ * @param atTie likewise, whether a decision was a tie
  */
-record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> partials) {
+record Kernel(
+    List<Var> operands, List<Stmt> statements, Expr value, List<Expr> partials, Expr atTie) {
   private static final String USE = "useResults";
 
   static Kernel of(Method method, Differentiator differentiator) {
     List<Var> operands =
-        Stream.concat(method.parameters().stream(), method.fields().stream())
-            .map(operand -> operand.variable(operand.plainType()))
-            .toList();
+        method.operands().stream().map(operand -> operand.variable(operand.plainType())).toList();
     List<Expr> reads = operands.stream().<Expr>map(Var::read).toList();
     int count = method.parameters().size();
     Derived derived =
         differentiator.scalar(reads.subList(0, count), reads.subList(count, reads.size()));
     List<Expr> results = new ArrayList<>(List.of(Build.convert(derived.value(), Basic.DOUBLE)));
     results.addAll(derived.partials());
+    results.add(derived.atTie());
     List<Stmt> body = new ArrayList<>(derived.statements());
     body.add(new Stmt.Evaluate(new Expr.Invoke(null, USE, results, Basic.VOID)));
     Function function =
         new Function(method.name(), method.element(), operands, Basic.VOID, new Stmt.Block(body));
     List<Stmt> statements = new ArrayList<>(Optimizer.optimize(function).body().statements());
     // The use of the results is gone if the method always throws.
-    results = Collections.nCopies(results.size(), Algebra.ZERO);
+    results = new ArrayList<>(Collections.nCopies(results.size() - 1, Algebra.ZERO));
+    results.add(Build.truth(false));
     if (!statements.isEmpty()
-        && statements.get(statements.size() - 1) instanceof Stmt.Evaluate last
-        && last.expr() instanceof Expr.Invoke use
+        && statements.get(statements.size() - 1) instanceof Stmt.Evaluate end
+        && end.expr() instanceof Expr.Invoke use
         && use.name().equals(USE)) {
       statements.remove(statements.size() - 1);
       results = named(method, use.arguments(), statements);
     }
-    return new Kernel(operands, statements, results.get(0), results.subList(1, results.size()));
+    int last = results.size() - 1;
+    return new Kernel(
+        operands, statements, results.get(0), results.subList(1, last), results.get(last));
   }
 
   private static List<Expr> named(Method method, List<Expr> results, List<Stmt> statements) {
@@ -71,11 +76,13 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
         continue;
       }
       String name =
-          named.isEmpty()
-              ? method.name()
-              : SlopeNames.slope(
-                  method.name(), method.flow().inputs().get(named.size() - 1).name("_"));
-      Var variable = new Var(name, Basic.DOUBLE);
+          result.type() == Basic.BOOLEAN
+              ? "atTie"
+              : named.isEmpty()
+                  ? method.name()
+                  : SlopeNames.slope(
+                      method.name(), method.flow().inputs().get(named.size() - 1).name("_"));
+      Var variable = new Var(name, result.type() == Basic.BOOLEAN ? Basic.BOOLEAN : Basic.DOUBLE);
       statements.add(new Stmt.Declare(variable, result));
       named.add(variable.read());
     }
@@ -84,7 +91,26 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
 
   /** The statements without those that only the value needs. */
   List<Stmt> slopesOnly() {
-    Stmt use = new Stmt.Evaluate(new Expr.Invoke(null, USE, partials, Basic.VOID));
+    return needed(atTie);
+  }
+
+  /** The kernel without the test for a tie. */
+  Kernel unwatched() {
+    return new Kernel(operands, needed(value), value, partials, Build.truth(false));
+  }
+
+  boolean watchesTies() {
+    return !(atTie instanceof Expr.Literal literal && Objects.equals(literal.value(), false));
+  }
+
+  private List<Stmt> needed(Expr besides) {
+    Stmt use =
+        new Stmt.Evaluate(
+            new Expr.Invoke(
+                null,
+                USE,
+                Stream.concat(partials.stream(), Stream.of(besides)).toList(),
+                Basic.VOID));
     List<Stmt> all = Stream.concat(statements.stream(), Stream.of(use)).toList();
     return Optimizer.withoutDeadCode(new Stmt.Block(all)).statements().stream()
         .filter(kept -> !kept.equals(use))
@@ -144,7 +170,12 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
             return renamed.getOrDefault(variable, variable);
           }
         };
-    return new Kernel(others, rename.stmts(statements), rename.expr(value), rename.exprs(partials));
+    return new Kernel(
+        others,
+        rename.stmts(statements),
+        rename.expr(value),
+        rename.exprs(partials),
+        rename.expr(atTie));
   }
 
   /**
@@ -163,6 +194,6 @@ record Kernel(List<Var> operands, List<Stmt> statements, Expr value, List<Expr> 
     }
     Kernel moved = on(variables);
     all.addAll(moved.statements());
-    return new Kernel(variables, all, moved.value(), moved.partials());
+    return new Kernel(variables, all, moved.value(), moved.partials(), moved.atTie());
   }
 }

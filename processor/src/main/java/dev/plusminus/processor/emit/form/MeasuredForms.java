@@ -1,6 +1,7 @@
 package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.derivative.Derived;
+import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
@@ -11,14 +12,16 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.library.Members;
-import dev.plusminus.processor.optimize.Optimizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ final class MeasuredForms {
   private final RuntimeTypes library;
   private final Program program;
   private @Nullable String firstOrder;
+  private @Nullable String trial;
 
   MeasuredForms(Forms forms) {
     this.forms = forms;
@@ -52,16 +56,18 @@ final class MeasuredForms {
       (method.parameters().get(i).isUncertain() ? inputs : exact).add(parameters.get(i).read());
     }
     method.fields().forEach(field -> inputs.add(forms.calibrations.measured(field)));
-    if (method.isScalar() && method.needs().isEmpty()) {
-      return scalar(parameters, inputs);
-    }
     exact.add(new Expr.Invoke(forms.signature(), "bind", inputs, library.support("Arguments")));
-    Stmt general = new Stmt.Return(new Expr.Invoke(null, firstOrder(), exact, resultType()));
+    Supplier<Stmt> general =
+        () -> new Stmt.Return(new Expr.Invoke(null, firstOrder(), exact, resultType()));
+    List<Stmt> statements = new ArrayList<>();
     if (!method.isScalar()) {
-      return new Forms.Body(resultType(), List.of(general));
+      statements.add(general.get());
+    } else {
+      if (!method.needs().isEmpty()) {
+        statements.add(Build.when(isUnusual(inputs), general.get()));
+      }
+      scalar(parameters, inputs, general, statements);
     }
-    List<Stmt> statements = new ArrayList<>(List.of(Build.when(isUnusual(inputs), general)));
-    statements.addAll(scalar(parameters, inputs).statements());
     return new Forms.Body(resultType(), statements);
   }
 
@@ -84,8 +90,9 @@ final class MeasuredForms {
         .orElseThrow();
   }
 
-  private Forms.Body scalar(List<Var> parameters, List<Expr> inputs) {
-    List<Stmt> statements = new ArrayList<>();
+  /** The quick way, which leaves a result that needs a second look to the general one. */
+  private void scalar(
+      List<Var> parameters, List<Expr> inputs, Supplier<Stmt> general, List<Stmt> statements) {
     List<Expr> arguments = new ArrayList<>();
     int input = 0;
     for (int i = 0; i < parameters.size(); i++) {
@@ -101,9 +108,12 @@ final class MeasuredForms {
     Expr partials =
         Forms.declare(
             statements, "partials", Build.newArray(DOUBLES, Build.integer(inputs.size())));
+    Expr watch =
+        forms.decisions.exist() ? Forms.declare(statements, "watch", newWatch(inputs)) : null;
     List<Expr> result =
         new ArrayList<>(
-            List.of(Forms.declare(statements, "value", forms.callPartials(arguments, partials))));
+            List.of(
+                Forms.declare(statements, "value", call(arguments, watch, partials, statements))));
     if (inputs.size() <= 2) {
       for (int i = 0; i < inputs.size(); i++) {
         result.addAll(List.of(inputs.get(i), Build.index(partials, Build.integer(i))));
@@ -112,9 +122,46 @@ final class MeasuredForms {
       result.add(partials);
       result.addAll(inputs);
     }
-    statements.add(
-        new Stmt.Return(new Expr.Invoke(forms.signature(), "result", result, resultType())));
-    return new Forms.Body(resultType(), statements);
+    Expr made = new Expr.Invoke(forms.signature(), "result", result, resultType());
+    if (forms.decisions.needReview()) {
+      made = Forms.declare(statements, "result", made);
+      Expr inDoubt = new Expr.Invoke(forms.signature(), "isDoubtful", List.of(made), Basic.BOOLEAN);
+      for (int i = Watch.header(method.flow()) - 1; watch != null && i >= Watch.FIRST_LINES; i--) {
+        Expr isClose =
+            Build.binary(Operator.NOT_EQUAL, Build.index(watch, Build.integer(i)), Algebra.ZERO);
+        inDoubt = Build.binary(Operator.OR_ELSE, isClose, inDoubt);
+      }
+      List<Expr> noted = watch == null ? List.of(made) : List.of(made, watch);
+      statements.add(
+          Build.when(
+              inDoubt,
+              method.flow().decisions().isRepeatable()
+                  ? general.get()
+                  : new Stmt.Return(
+                      new Expr.Invoke(forms.signature(), "unreviewed", noted, resultType()))));
+    }
+    statements.add(new Stmt.Return(made));
+  }
+
+  private Expr newWatch(List<Expr> inputs) {
+    List<Expr> elements =
+        new ArrayList<>(Collections.nCopies(Watch.header(method.flow()), Algebra.ZERO));
+    for (int i = 0; i < inputs.size(); i++) {
+      elements.add(
+          new Expr.Invoke(
+              forms.signature(),
+              "uncertainty",
+              List.of(Build.integer(i), inputs.get(i)),
+              Basic.DOUBLE));
+    }
+    return new Expr.ArrayOf(elements, false, DOUBLES, Position.NONE);
+  }
+
+  private Expr call(
+      List<Expr> arguments, @Nullable Expr watch, Expr partials, List<Stmt> statements) {
+    return watch == null
+        ? forms.callPartials(arguments, partials)
+        : forms.decisions.callWatched(forms.withFields(arguments, statements), watch, partials);
   }
 
   /** The name of the method that takes the exact arguments, then the bound uncertain ones. */
@@ -128,13 +175,13 @@ final class MeasuredForms {
           forms.addPrivate(
               "FirstOrder",
               parameters,
-              propagate(exact, bound.read()),
+              propagate(parameters.subList(0, exact.size()), bound.read()),
               "Propagates arguments that are converted already.");
     }
     return firstOrder;
   }
 
-  private Forms.Body propagate(List<Expr> exact, Expr bound) {
+  private Forms.Body propagate(List<Var> exact, Expr bound) {
     List<Stmt> statements = new ArrayList<>();
     Numbers.Source source =
         (port, isArray) ->
@@ -146,35 +193,54 @@ final class MeasuredForms {
     List<FormOperand> uncertain =
         method.parameters().stream().filter(FormOperand::isUncertain).toList();
     List<Expr> arguments =
-        arguments(exact, Numbers.unpack(program, uncertain, source, true, statements));
+        arguments(Forms.reads(exact), Numbers.unpack(program, uncertain, source, true, statements));
     Expr size = new Expr.Invoke(bound, "size", List.of(), Basic.INT);
-    Expr room =
-        switch (method.partialsForm()) {
-          case GRADIENT -> Build.newArray(DOUBLES, size);
-          case JACOBIAN ->
-              Build.newArray(DOUBLES.arrayOf(1), Build.integer(method.results().size()), size);
-          default -> Build.newRows(library.rows());
-        };
-    Expr partials = Forms.declare(statements, "partials", room);
-    Expr value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
+    Expr sink = Forms.declare(statements, "partials", forms.newSink(size));
+    Expr maker =
+        forms.decisions.needReview()
+            ? Forms.declare(
+                statements,
+                "watch",
+                new Expr.Invoke(bound, "watch", List.of(), library.support("Watch")))
+            : bound;
+    Expr watch =
+        forms.decisions.exist() ? new Expr.Invoke(maker, "numbers", List.of(), DOUBLES) : null;
+    Expr value = Forms.declare(statements, "value", call(arguments, watch, sink, statements));
+    Expr partials = sink;
     if (!method.hasScalarResult()) {
-      Expr sink =
+      Expr results =
           Forms.declare(
               statements,
               "results",
               new Expr.Invoke(forms.signature(), "results", List.of(), library.support("Results")));
-      Numbers.pack(program, method, value, sink, statements);
-      value = sink;
+      Numbers.pack(program, method, value, results, statements);
+      value = results;
     }
     if (method.partialsForm() == Form.JACOBIAN_LIST) {
       Type matrix = DOUBLES.arrayOf(1);
       partials =
-          new Expr.Invoke(
-              partials, "toArray", List.of(Build.newArray(matrix, Build.integer(0))), matrix);
+          Forms.declare(
+              statements,
+              "rows",
+              new Expr.Invoke(
+                  sink, "toArray", List.of(Build.newArray(matrix, Build.integer(0))), matrix));
     }
+    if (method.flow().hasTies()) {
+      Expr isClose = new Expr.Invoke(maker, "isClose", List.of(partials), Basic.BOOLEAN);
+      statements.add(
+          Build.when(isClose, forms.decisions.mend(forms.withFields(arguments, statements), sink)));
+    }
+    List<Expr> parts =
+        forms.decisions.needReview()
+            ? List.of(
+                value,
+                partials,
+                evaluation(
+                    exact,
+                    Watch.hasOpenEnds(method.flow()) ? ((Expr.Local) maker).variable() : null))
+            : List.of(value, partials);
     String finish = method.hasScalarResult() ? "result" : "results";
-    statements.add(
-        new Stmt.Return(new Expr.Invoke(bound, finish, List.of(value, partials), resultType())));
+    statements.add(new Stmt.Return(new Expr.Invoke(maker, finish, parts, resultType())));
     return new Forms.Body(resultType(), statements);
   }
 
@@ -185,26 +251,43 @@ final class MeasuredForms {
         .toList();
   }
 
-  Forms.Body model(List<Var> parameters) {
+  /**
+   * The method on plain numbers, as a lambda with the given exact arguments. With a watch, it gives
+   * up a loop that does not end.
+   */
+  private Expr evaluation(List<Var> parameters, @Nullable Var watch) {
     boolean scalar = method.hasScalarResult();
     List<Var> numbers =
         new ArrayList<>(List.of(new Var("x", DOUBLES), new Var("starts", Basic.INT.arrayOf(1))));
     if (!scalar) {
       numbers.add(new Var("results", library.support("Results")));
     }
-    List<Var> all = Stream.concat(parameters.stream(), numbers.stream()).toList();
-    Forms.Body body = evaluate(all, Forms.reads(parameters), Forms.reads(numbers));
-    String evaluation =
-        forms.addPrivate("Trial", all, body, "The value alone, from the numbers of one trial.");
+    List<Var> exact = method.parametersOf(Form.MODEL, library);
+    List<Var> watches = watch == null ? List.of() : List.of(watch);
+    List<Var> all = Stream.of(exact, watches, numbers).flatMap(List::stream).toList();
+    String name = watch == null ? trial : null;
+    if (name == null) {
+      name =
+          forms.addPrivate(
+              watch == null ? "Trial" : "LimitedTrial",
+              all,
+              evaluate(all, Forms.reads(exact), Forms.reads(numbers), watch),
+              "The value alone, from the numbers of one trial.");
+      trial = watch == null ? name : trial;
+    }
+    return forms.lambda(
+        scalar ? "ScalarEvaluation" : "VectorEvaluation",
+        name,
+        Stream.concat(parameters.stream(), watches.stream()).toList(),
+        numbers,
+        scalar ? Basic.DOUBLE : Basic.VOID);
+  }
+
+  Forms.Body model(List<Var> parameters) {
+    boolean scalar = method.hasScalarResult();
     Var bound = new Var("arguments", library.support("Arguments"));
-    List<Expr> arguments = new ArrayList<>(List.of(forms.signature()));
-    arguments.add(
-        forms.lambda(
-            scalar ? "ScalarEvaluation" : "VectorEvaluation",
-            evaluation,
-            parameters,
-            numbers,
-            body.result()));
+    List<Expr> arguments =
+        new ArrayList<>(List.of(forms.signature(), evaluation(parameters, null)));
     arguments.add(
         forms.lambda("FirstOrder", firstOrder(), parameters, List.of(bound), Basic.OBJECT));
     method.fields().forEach(field -> arguments.add(forms.calibrations.measured(field)));
@@ -232,7 +315,8 @@ final class MeasuredForms {
     return RuntimeTypes.call(maker, maker, "of", arguments);
   }
 
-  private Forms.Body evaluate(List<Var> parameters, List<Expr> exact, List<Expr> numbers) {
+  private Forms.Body evaluate(
+      List<Var> parameters, List<Expr> exact, List<Expr> numbers, @Nullable Var watch) {
     List<Stmt> statements = new ArrayList<>();
     Expr x = numbers.get(0);
     boolean hasArrays = method.flow().inputs().stream().anyMatch(UncertainInput::isArray);
@@ -249,11 +333,14 @@ final class MeasuredForms {
                 : Build.index(x, start.apply(port));
     Map<FormOperand, Expr> values =
         Numbers.unpack(program, method.inputs(), source, false, statements);
+    List<Expr> fields = method.fields().stream().map(values::get).toList();
     Expr value =
-        value(
-            arguments(exact, values),
-            method.fields().stream().map(values::get).toList(),
-            statements);
+        watch == null
+            ? value(arguments(exact, values), fields, statements)
+            : forms.decisions.callWatched(
+                Stream.concat(arguments(exact, values).stream(), fields.stream()).toList(),
+                new Expr.Invoke(watch.read(), "trial", List.of(), DOUBLES),
+                forms.newSink(Build.length(x)));
     Type type = method.hasScalarResult() ? Basic.DOUBLE : Basic.VOID;
     if (method.hasScalarResult()) {
       statements.add(new Stmt.Return(Build.convert(value, Basic.DOUBLE)));
@@ -262,13 +349,7 @@ final class MeasuredForms {
           program, method, Forms.declare(statements, "value", value), numbers.get(2), statements);
     }
     Forms.Body body = new Forms.Body(type, statements);
-    return callsOriginal()
-        ? body
-        : new Forms.Body(
-            type,
-            Optimizer.optimize(forms.function(method.name(), parameters, body))
-                .body()
-                .statements());
+    return callsOriginal() ? body : forms.optimized(parameters, body);
   }
 
   /** The user's own method cannot be given other values for fields, nor a fraction of a reading. */

@@ -90,6 +90,11 @@ record Method(
         .sum();
   }
 
+  /** All the parameters, then the fields. */
+  List<FormOperand> operands() {
+    return Stream.concat(parameters.stream(), fields.stream()).toList();
+  }
+
   /** Whether the result and every input are single numbers. */
   boolean isScalar() {
     return hasScalarResult() && inputs().stream().allMatch(FormOperand::isScalar);

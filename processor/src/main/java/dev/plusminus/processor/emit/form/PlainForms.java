@@ -5,7 +5,6 @@ import dev.plusminus.processor.derivative.code.LengthCheck;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
-import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Stmt;
@@ -13,12 +12,10 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.library.Members;
-import dev.plusminus.processor.optimize.Optimizer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The forms that are plain arithmetic: gradient, Jacobian and uncertainty. */
@@ -41,8 +38,9 @@ final class PlainForms {
       return intoGivenRows(arguments, sink);
     }
     List<Stmt> statements = new ArrayList<>();
+    List<Expr> operands = forms.withFields(arguments, statements);
     if (forms.kernel != null) {
-      Kernel kernel = forms.kernel.at(withFields(arguments));
+      Kernel kernel = forms.kernel.at(operands);
       int count = kernel.partials().size();
       statements.add(
           requireLength(sink, Build.integer(count), count == 1 ? "partial" : "partials"));
@@ -50,25 +48,24 @@ final class PlainForms {
       for (int i = 0; i < count; i++) {
         statements.add(Build.assign(Build.index(sink, Build.integer(i)), kernel.partials().get(i)));
       }
+      if (kernel.watchesTies()) {
+        statements.add(Build.when(kernel.atTie(), forms.decisions.mend(operands, sink)));
+      }
       statements.add(new Stmt.Return(kernel.value()));
       return new Forms.Body(Basic.DOUBLE, statements);
     }
-    List<Expr> fields = new ArrayList<>();
-    for (FormOperand field : method.fields()) {
-      fields.add(Numbers.toArray(forms.calibrations.value(field), field.plainType(), statements));
-    }
-    Derived derived = forms.differentiator.into(arguments, fields, sink);
+    Derived derived =
+        forms.differentiator.into(
+            arguments, operands.subList(arguments.size(), operands.size()), sink);
     Type type = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
     statements.addAll(derived.statements());
+    if (method.flow().hasTies()) {
+      statements.add(Build.when(derived.atTie(), forms.decisions.mend(operands, sink)));
+    }
     statements.add(
         new Stmt.Return(
             method.hasScalarResult() ? Build.convert(derived.value(), type) : derived.value()));
-    Function function = forms.function(method.name(), parameters, new Forms.Body(type, statements));
-    return new Forms.Body(type, Optimizer.optimize(function).body().statements());
-  }
-
-  private List<Expr> withFields(List<Expr> arguments) {
-    return Stream.concat(arguments.stream(), forms.fieldValues().stream()).toList();
+    return forms.optimized(parameters, new Forms.Body(type, statements));
   }
 
   private Stmt requireLength(Expr array, Expr needed, String what) {
@@ -109,28 +106,46 @@ final class PlainForms {
       }
     }
     List<Stmt> statements = new ArrayList<>();
-    Norm norm = new Norm(forms.companion);
-    Expr value;
-    if (forms.kernel != null && forms.kernel.size() <= MAX_REPEATED) {
-      Kernel kernel = forms.kernel.at(withFields(arguments));
-      statements.addAll(kernel.hasSingularities() ? kernel.statements() : kernel.slopesOnly());
-      value = kernel.value();
-      addContributions(norm, kernel.partials()::get, uncertainties, null, statements);
-    } else {
-      Expr partials =
-          Forms.declare(statements, "partials", Build.newArray(Basic.DOUBLE.arrayOf(1), count()));
-      value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
-      IntFunction<Expr> partial = i -> Build.index(partials, Build.integer(i));
-      addContributions(norm, partial, uncertainties, partials, statements);
+    if (forms.kernel == null || forms.kernel.size() > MAX_REPEATED) {
+      return new Forms.Body(Basic.DOUBLE, byGradient(arguments, uncertainties));
     }
-    boolean singular = forms.kernel == null || forms.kernel.hasSingularities();
+    Kernel kernel = forms.kernel.at(forms.withFields(arguments, statements));
+    statements.addAll(kernel.hasSingularities() ? kernel.statements() : kernel.slopesOnly());
+    if (kernel.watchesTies()) {
+      String careful =
+          forms.addPrivate(
+              "UncertaintyAtTie",
+              parameters,
+              new Forms.Body(Basic.DOUBLE, byGradient(arguments, uncertainties)),
+              "The uncertainty from the gradient form, which mends a tie.");
+      statements.add(
+          Build.when(
+              kernel.atTie(),
+              new Stmt.Return(
+                  new Expr.Invoke(null, careful, Forms.reads(parameters), Basic.DOUBLE))));
+    }
+    Norm norm = new Norm(forms.companion);
+    addContributions(norm, kernel.partials()::get, uncertainties, null, statements);
+    finish(norm, kernel.value(), kernel.hasSingularities(), statements);
+    return new Forms.Body(Basic.DOUBLE, statements);
+  }
+
+  private List<Stmt> byGradient(List<Expr> arguments, List<Expr> uncertainties) {
+    List<Stmt> statements = new ArrayList<>();
+    Expr partials = Forms.declare(statements, "partials", forms.newSink(count()));
+    Expr value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
+    Norm norm = new Norm(forms.companion);
+    addContributions(
+        norm, i -> Build.index(partials, Build.integer(i)), uncertainties, partials, statements);
+    finish(norm, value, true, statements);
+    return statements;
+  }
+
+  private static void finish(Norm norm, Expr value, boolean singular, List<Stmt> statements) {
     Expr uncertainty =
         singular || norm.hasSquares() ? norm.checked(statements) : norm.fast(statements);
-    if (singular) {
-      uncertainty = Norm.unlessUndefined(value, uncertainty);
-    }
-    statements.add(new Stmt.Return(uncertainty));
-    return new Forms.Body(Basic.DOUBLE, statements);
+    statements.add(
+        new Stmt.Return(singular ? Norm.unlessUndefined(value, uncertainty) : uncertainty));
   }
 
   /** The number of partials, where the parameters are scalars. */

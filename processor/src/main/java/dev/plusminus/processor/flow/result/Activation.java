@@ -43,6 +43,7 @@ public final class Activation {
   private boolean shared;
   private boolean mustInitializeClass;
   private boolean changesShadows;
+  private boolean decides;
 
   public Activation(Function function, @Nullable Activation caller, boolean onInstance) {
     this.function = function;
@@ -136,6 +137,7 @@ public final class Activation {
   /** Whether calling the user's own method would not do, so that a derived copy is needed. */
   public boolean needsCopy() {
     return changesShadows
+        || decides
         || !fields.isEmpty()
         || result.isActive()
         || parameters.stream().anyMatch(Cell::isIntegerInput);
@@ -191,6 +193,11 @@ public final class Activation {
   /** How many calls lie between the root and this. */
   public int depth() {
     return depth;
+  }
+
+  /** Notes that it makes decisions, which only a copy can watch. */
+  public void noteDecisions() {
+    decides = true;
   }
 
   public void share() {

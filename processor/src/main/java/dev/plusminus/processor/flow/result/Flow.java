@@ -1,6 +1,8 @@
 package dev.plusminus.processor.flow.result;
 
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.library.MathFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +23,42 @@ public record Flow(
     List<UncertainInput> inputs,
     Map<VariableElement, Cell> fieldCells,
     Set<ExecutableElement> assumed,
-    boolean writesInputs) {
+    boolean writesInputs,
+    Decisions decisions) {
+  public Flow with(Decisions found) {
+    return new Flow(activations, inputs, fieldCells, assumed, writesInputs, found);
+  }
+
+  /** Whether the plain forms can run the method again, after it has met a tie. */
+  public boolean mendsTies() {
+    return decisions.isRepeatable() && !writesInputs;
+  }
+
+  /**
+   * The decisions at whose ties the plain forms look to both sides. Equal elements of an array are
+   * too common for that, and the slope of either is right; and so is either slope of a lone abs.
+   */
+  public List<Decision> ties(Activation activation) {
+    boolean hasArrays = inputs.stream().anyMatch(UncertainInput::isArray);
+    return decisions.of(activation).stream()
+        .filter(each -> mendsTies() && each.kind().canTie())
+        .filter(
+            each ->
+                !(hasArrays
+                    && each.kind() == Decision.Kind.ORDER
+                    && each.operands().stream().allMatch(activation::isActive)))
+        .filter(
+            each ->
+                !(decisions.all().size() == 1
+                    && each.at() instanceof Expr.Apply call
+                    && MathFunction.of(call).orElse(null) == MathFunction.ABS))
+        .toList();
+  }
+
+  public boolean hasTies() {
+    return activations.stream().anyMatch(each -> !ties(each).isEmpty());
+  }
+
   public Activation root() {
     return activations.get(0);
   }

@@ -27,6 +27,14 @@ public sealed interface Plan {
   /** Not at all: the library's method runs, and what it does was read from this very class. */
   record ExactClass(TypeElement type) implements Plan {}
 
+  /**
+   * By differences.
+   *
+   * @param written the arguments that the method changes, by index
+   * @param varied how it runs for other values of the uncertain fields that it reads
+   */
+  record Numerical(List<Integer> written, VariedFields varied) implements Plan {}
+
   /** By hand-written derivatives, by parameter. */
   record Hand(Map<Integer, ExecutableElement> derivatives) implements Plan {}
 

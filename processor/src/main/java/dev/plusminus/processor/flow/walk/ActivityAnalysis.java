@@ -8,6 +8,7 @@ import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Decisions;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Expr;
@@ -78,9 +79,8 @@ public final class ActivityAnalysis {
     this.subject = Members.owner(method);
   }
 
-  void run(Predicate<VariableElement> isInput) {
-    Activation root =
-        new Activation(facts.body(method).orElseThrow(), null, !Members.isStatic(method));
+  void run(Function entry, Predicate<VariableElement> isInput) {
+    Activation root = new Activation(entry, null, !Members.isStatic(method));
     graph.markExternal(root.self());
     List<Cell> inputCells = new ArrayList<>();
     for (int i = 0; i < root.parameters().size(); i++) {
@@ -113,7 +113,8 @@ public final class ActivityAnalysis {
             inputs,
             fieldInputs,
             assumed,
-            inputCells.stream().anyMatch(Cell::isWritten));
+            inputCells.stream().anyMatch(Cell::isWritten),
+            Decisions.NONE);
   }
 
   public Flow flow() {

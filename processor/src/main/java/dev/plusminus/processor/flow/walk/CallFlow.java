@@ -1,5 +1,6 @@
 package dev.plusminus.processor.flow.walk;
 
+import dev.plusminus.annotation.Numerical;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.analysis.effects.Effects;
@@ -99,6 +100,9 @@ final class CallFlow {
 
   private Cell resolved(Expr.Call call, ExecutableElement method, boolean onInstance) {
     Expr receiver = call.receiver();
+    if (method.getAnnotation(Numerical.class) != null) {
+      return new NumericalFlow(analysis, activation, heap).call(call, method);
+    }
     Map<Integer, ExecutableElement> derivatives = facts.handDerivatives(method);
     if (!derivatives.isEmpty()) {
       return library.byHand(call, method, derivatives);

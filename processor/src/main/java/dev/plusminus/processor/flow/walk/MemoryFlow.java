@@ -126,6 +126,20 @@ final class MemoryFlow {
     return result;
   }
 
+  /** Any number in the arrays of a value may be replaced. */
+  void overwrite(Expr target, Cell number, Position at) {
+    for (Cell array : activation.cell(target).all()) {
+      if (array.layout() == ValueLayout.ARRAY) {
+        array.numbers().forEach(element -> graph.flow(number, element, at));
+        activation.writtenArrays().add(array);
+        analysis.refuseIf(
+            () -> array.isExternal() && array.isActive(),
+            Escape.of(FlowProblem.STORED_IN_SHARED_ARRAY, at, target.position().text()));
+        analysis.refuseIfCalibration(array, at);
+      }
+    }
+  }
+
   /** A value is put in some elements of an array. */
   void write(Expr target, Cell value, Position at) {
     Cell array = activation.cell(target);

@@ -1,0 +1,73 @@
+package dev.plusminus.processor.derivative.shadow;
+
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Stmt;
+import java.util.List;
+
+/**
+ * What derived code notes of the decisions that it makes.
+ *
+ * <p>For {@link Level#REACH} that is an array. Its first element tells whether a value lay in a
+ * narrow band. The second counts down the rounds of loops that an input may keep from ending, and
+ * the call is given up if it comes to 0. The next have a bit for each line, which tells whether a
+ * decision there was close; and the rest are the standard uncertainties of the inputs.
+ */
+public record Watch(Level level, Flow flow) {
+  /** As in the runtime's class of this name. */
+  public static final int LINES_PER_ELEMENT = 31;
+
+  public static final int FIRST_LINES = 2;
+
+  /** How close a decision must be to be noted. */
+  public enum Level {
+    NONE,
+    /** A tie, which is all that a form can tell that is not given the uncertainties. */
+    TIES,
+    /** Within two standard uncertainties. */
+    REACH
+  }
+
+  public List<Decision> of(Activation activation) {
+    return switch (level) {
+      case NONE -> List.of();
+      case TIES -> flow.ties(activation);
+      case REACH -> flow.decisions().of(activation);
+    };
+  }
+
+  /** Where the uncertainties begin. */
+  public static int header(Flow flow) {
+    return FIRST_LINES
+        + (flow.decisions().lines().size() + LINES_PER_ELEMENT - 1) / LINES_PER_ELEMENT;
+  }
+
+  /** Whether a loop might not end at another point. */
+  public static boolean isOpenEnded(Flow flow, Activation activation, Stmt.Loop loop) {
+    boolean isCounted =
+        loop.condition() instanceof Expr.Binary test
+            && test.left().type().isIntegral()
+            && !test.contains(
+                node ->
+                    node instanceof Expr part
+                        && activation.isActive(part)
+                        && part.type().isNumeric())
+            && flow.decisions().all().stream()
+                .noneMatch(
+                    each ->
+                        each.kind() == Decision.Kind.WHOLE || each.kind() == Decision.Kind.NEAREST);
+    return !isCounted && !flow.decisions().lines().isEmpty();
+  }
+
+  public static boolean hasOpenEnds(Flow flow) {
+    return flow.activations().stream()
+        .anyMatch(
+            each ->
+                each.function()
+                    .body()
+                    .contains(
+                        node -> node instanceof Stmt.Loop loop && isOpenEnded(flow, each, loop)));
+  }
+}

@@ -1,0 +1,147 @@
+package dev.plusminus.processor.emit.form;
+
+import dev.plusminus.processor.derivative.Derived;
+import dev.plusminus.processor.derivative.body.Probing;
+import dev.plusminus.processor.derivative.code.Code;
+import dev.plusminus.processor.derivative.shadow.ActiveValue;
+import dev.plusminus.processor.derivative.shadow.Context;
+import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The private methods by which the forms of one method take a second look at its slopes. */
+final class DecisionForms {
+  private static final Type DOUBLES = Basic.DOUBLE.arrayOf(1);
+
+  private final Forms forms;
+  private final Method method;
+  private @Nullable String watched;
+  private @Nullable String atTie;
+
+  DecisionForms(Forms forms) {
+    this.forms = forms;
+    this.method = forms.method;
+  }
+
+  /** Whether the method makes decisions by its inputs. */
+  boolean exist() {
+    return !method.flow().decisions().lines().isEmpty();
+  }
+
+  /** Whether the slopes of the path may not be all that there is to say. */
+  boolean needReview() {
+    return exist() || method.flow().decisions().isCurved();
+  }
+
+  /** Like a call of the form that gives the partials, but it notes which decisions are close. */
+  Expr callWatched(List<Expr> operands, Expr watch, Expr sink) {
+    Type result = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
+    if (watched == null) {
+      List<Var> parameters = operands();
+      List<Expr> reads = Forms.reads(parameters);
+      Var notes = new Var("watch", DOUBLES);
+      Var partials = new Var("partials", sinkType());
+      parameters.addAll(List.of(notes, partials));
+      int count = method.parameters().size();
+      Derived derived =
+          forms.differentiator.watching(
+              reads.subList(0, count),
+              reads.subList(count, reads.size()),
+              notes.read(),
+              partials.read());
+      List<Stmt> statements = new ArrayList<>(derived.statements());
+      statements.add(
+          new Stmt.Return(
+              method.hasScalarResult() ? Build.convert(derived.value(), result) : derived.value()));
+      watched =
+          forms.addPrivate(
+              "Watched",
+              parameters,
+              forms.optimized(parameters, new Forms.Body(result, statements)),
+              "The slopes of the path taken, with a note of each decision that is close.");
+    }
+    return new Expr.Invoke(
+        null, watched, Stream.concat(operands.stream(), Stream.of(watch, sink)).toList(), result);
+  }
+
+  /** Corrects the partials in a sink, which were found at a tie. */
+  Stmt mend(List<Expr> operands, Expr sink) {
+    if (atTie == null) {
+      List<Var> parameters = operands();
+      List<Expr> reads = Forms.reads(parameters);
+      Var partials = new Var("partials", sinkType());
+      parameters.add(partials);
+      atTie =
+          forms.addPrivate(
+              "AtTie",
+              parameters,
+              new Forms.Body(Basic.VOID, sideSlopes(reads, partials.read())),
+              "Replaces the slopes of the path taken by their limits from either side, where they differ.");
+    }
+    return new Stmt.Evaluate(
+        new Expr.Invoke(
+            null, atTie, Stream.concat(operands.stream(), Stream.of(sink)).toList(), Basic.VOID));
+  }
+
+  private List<Stmt> sideSlopes(List<Expr> operands, Expr sink) {
+    Context context = forms.differentiator.plainContext();
+    Code code = context.code();
+    Probing probing = new Probing(context);
+    List<FormOperand> declared = method.operands();
+    List<ActiveValue> inputs = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      if (declared.get(i).isUncertain()) {
+        inputs.add(ActiveValue.exact(operands.get(i), new Cell(operands.get(i).type())));
+      }
+    }
+    Expr probe = probing.probe(inputs);
+    Expr evaluation =
+        probing.evaluation(
+            moved -> {
+              List<Expr> there = new ArrayList<>();
+              for (int i = 0; i < operands.size(); i++) {
+                Expr operand = operands.get(i);
+                there.add(
+                    declared.get(i).isUncertain()
+                        ? probing.moved(operand, new Cell(operand.type()), moved)
+                        : operand);
+              }
+              Expr size = new Expr.Invoke(moved, "size", List.of(), Basic.INT);
+              Expr watch =
+                  code.stable(
+                      "watch",
+                      new Expr.Invoke(
+                          moved,
+                          "watch",
+                          List.of(Build.integer(Watch.header(method.flow()))),
+                          DOUBLES));
+              Expr slopes = code.stable("slopes", forms.newSink(size));
+              Expr value = code.stable("value", callWatched(there, watch, slopes));
+              probing.invoke(moved, "output", Build.index(watch, Build.integer(0)));
+              probing.output(value, new Cell(value.type()), moved);
+              probing.invoke(moved, "outputSlopes", slopes);
+            });
+    code.add(
+        new Stmt.Evaluate(
+            probing.carried(Basic.VOID, "SideSlopes", "mend", probe, sink, evaluation)));
+    return code.statements();
+  }
+
+  private List<Var> operands() {
+    return new ArrayList<>(
+        method.operands().stream().map(each -> each.variable(each.plainType())).toList());
+  }
+
+  private Type sinkType() {
+    return forms.newSink(Build.integer(0)).type();
+  }
+}

@@ -1,0 +1,275 @@
+package dev.plusminus.processor.flow.decision;
+
+import dev.plusminus.processor.analysis.Usage;
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.library.CallEffect;
+import dev.plusminus.processor.library.KnownMethods;
+import dev.plusminus.processor.library.MathFunction;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Tells which decision, if any, one expression of an activation makes. */
+final class Classifier {
+
+  private final Activation activation;
+  private final Tolerances tolerances;
+  private final LocalValues values;
+
+  Classifier(Activation activation) {
+    this.activation = activation;
+    this.tolerances = new Tolerances(activation);
+    this.values = tolerances.values();
+  }
+
+  /**
+   * The decisions of an expression itself.
+   *
+   * @param loops those around it, innermost first
+   */
+  List<Decision> of(Expr expr, Collection<Iteration> loops) {
+    return switch (expr.kind()) {
+      case BINARY -> binary((Expr.Binary) expr, loops);
+      case UPDATE -> {
+        Expr.Update update = (Expr.Update) expr;
+        if (update.operator() == Operator.REMAINDER && isActive(update)) {
+          yield List.of(new Decision(Decision.Kind.REMAINDER, update, update, update.value()));
+        }
+        boolean narrows = update.type().isIntegral() && update.value().type().isFloating();
+        yield narrows && isActive(update.value()) ? unseen(update) : List.of();
+      }
+      case CONVERT -> {
+        Expr operand = ((Expr.Convert) expr).operand();
+        boolean cuts = operand.type().isFloating() && expr.type().isIntegral();
+        yield cuts ? on(Decision.Kind.WHOLE, expr, List.of(operand)) : List.of();
+      }
+      case APPLY -> function((Expr.Apply) expr);
+      case INDEX -> chosenBy(((Expr.Index) expr).index());
+      case SWITCH -> chosenBy(((Expr.Switch) expr).selector());
+      case NEW_ARRAY ->
+          ((Expr.NewArray) expr)
+              .lengths().stream().flatMap(each -> chosenBy(each).stream()).toList();
+      case CALL -> activation.plan(expr) == null ? opaque((Expr.Call) expr) : List.of();
+      case FOREIGN ->
+          expr.type() == Basic.BOOLEAN && dependsOnInput(expr) ? unseen(expr) : List.of();
+      case LITERAL,
+          LOCAL,
+          THIS,
+          OUTER,
+          FIELD,
+          LENGTH,
+          UNARY,
+          ASSIGN,
+          CONDITIONAL,
+          NEW,
+          ARRAY_OF,
+          CLONE,
+          INSTANCE_OF,
+          LAMBDA,
+          METHOD_REF,
+          INVOKE ->
+          List.of();
+    };
+  }
+
+  /** A choice among cases or elements, which a reading makes by its nearest whole number. */
+  List<Decision> chosenBy(Expr selector) {
+    return selector.type().isNumeric()
+        ? on(Decision.Kind.NEAREST, selector, List.of(selector))
+        : List.of();
+  }
+
+  private boolean isActive(Expr expr) {
+    return activation.isActive(expr);
+  }
+
+  private boolean hasEscaped(Expr expr) {
+    return activation.isWalked(expr)
+        && activation.cell(expr).all().stream().anyMatch(cell -> cell.cause().isPresent());
+  }
+
+  private boolean dependsOnInput(Expr expr) {
+    return EffectAnalysis.parts(expr).stream().anyMatch(part -> isActive(part) || hasEscaped(part));
+  }
+
+  private static List<Decision> unseen(Expr at) {
+    return List.of(new Decision(Decision.Kind.UNSEEN, at));
+  }
+
+  private List<Decision> on(Decision.Kind kind, Expr at, List<Expr> operands) {
+    if (operands.stream().anyMatch(this::hasEscaped)) {
+      return unseen(at);
+    }
+    if (operands.stream().noneMatch(this::isActive)) {
+      return List.of();
+    }
+    return operands.stream().allMatch(operand -> operand.type().isNumeric())
+        ? List.of(new Decision(kind, at, operands, null))
+        : unseen(at);
+  }
+
+  private List<Decision> binary(Expr.Binary binary, Collection<Iteration> loops) {
+    List<Expr> sides = List.of(binary.left(), binary.right());
+    if (binary.operator() == Operator.REMAINDER) {
+      return on(Decision.Kind.REMAINDER, binary, List.of(binary, binary.right()));
+    }
+    if (binary.operator() == Operator.DIVIDE) {
+      return poles(Decision.Kind.SINGULARITY, binary.right());
+    }
+    if (!binary.operator().compares() || !binary.left().type().isPrimitive()) {
+      return List.of();
+    }
+    Optional<Iteration> ended = loops.stream().filter(loop -> loop.isEndedBy(binary)).findFirst();
+    if (!Tolerances.isOrder(binary)) {
+      boolean stalls =
+          ended
+              .filter(
+                  loop ->
+                      sides.stream()
+                              .allMatch(side -> isActive(side) && loop.varies(side, activation))
+                          || (loop.converges(tolerances) && loop.varies(binary, activation)))
+              .isPresent();
+      if (stalls && sides.stream().anyMatch(this::isActive)) {
+        return List.of(new Decision(Decision.Kind.CONVERGENCE, binary, sides, ended.get().loop()));
+      }
+      boolean testsForNaN =
+          binary.left().position().text().equals(binary.right().position().text());
+      return testsForNaN ? List.of() : on(Decision.Kind.EQUALITY, binary, sides);
+    }
+    Tolerances.Test test = tolerances.test(binary).orElse(null);
+    if (test == null || sides.stream().anyMatch(this::hasEscaped)) {
+      return on(Decision.Kind.ORDER, binary, sides);
+    }
+    List<Expr> operands = List.of(test.residual(), test.tolerance());
+    if (ended.isPresent() && ended.get().isResidual(test, activation)) {
+      return List.of(new Decision(Decision.Kind.CONVERGENCE, binary, operands, ended.get().loop()));
+    }
+    if (test.size() > Decision.TINY) {
+      return on(Decision.Kind.ORDER, binary, sides);
+    }
+    return on(test.isMagnitude() ? Decision.Kind.BAND : Decision.Kind.THRESHOLD, binary, operands);
+  }
+
+  private List<Decision> function(Expr.Apply call) {
+    MathFunction function = MathFunction.of(call).orElse(null);
+    List<Expr> all = call.arguments();
+    if (function == null || all.isEmpty()) {
+      return List.of();
+    }
+    List<Expr> first = all.subList(0, 1);
+    return switch (function) {
+      case ABS, NORM, SIGNUM -> on(Decision.Kind.SIGN, call, first);
+      case COPY_SIGN ->
+          all.stream()
+              .flatMap(each -> on(Decision.Kind.SIGN, call, List.of(each)).stream())
+              .toList();
+      case MAX, MIN, CLAMP ->
+          all.stream()
+              .skip(1)
+              .flatMap(bound -> on(Decision.Kind.ORDER, call, List.of(all.get(0), bound)).stream())
+              .toList();
+      case COMPARE ->
+          Stream.of(Decision.Kind.ORDER, Decision.Kind.EQUALITY)
+              .flatMap(kind -> on(kind, call, all).stream())
+              .toList();
+      case FLOOR, CEIL -> on(Decision.Kind.WHOLE, call, first);
+      case RINT, ROUND -> on(Decision.Kind.NEAREST, call, first);
+      case IEEE_REMAINDER, GET_EXPONENT -> dependsOnInput(call) ? unseen(call) : List.of();
+      case ATAN2 -> on(Decision.Kind.CUT, call, all);
+      case HYPOT -> on(Decision.Kind.ORIGIN, call, List.of(call));
+      case ATAN, TANH -> poles(Decision.Kind.POLE, all.get(0));
+      case EXP, EXPM1 -> poles(Decision.Kind.SINGULARITY, all.get(0));
+      case SQRT, CBRT, POW ->
+          function.isSingular(call) && hasStationaryPoint(all.get(0))
+              ? on(Decision.Kind.SINGULARITY, call, first)
+              : List.of();
+      case ASIN, ACOS ->
+          hasStationaryPoint(all.get(0)) ? on(Decision.Kind.END_OF_RANGE, call, first) : List.of();
+      default -> List.of();
+    };
+  }
+
+  private boolean hasStationaryPoint(Expr value) {
+    return values.formulas(value).stream()
+        .anyMatch(
+            formula ->
+                formula.contains(
+                    node ->
+                        node instanceof Expr part
+                            && isActive(part)
+                            && (Tolerances.isSquare(part) || isWave(part))));
+  }
+
+  private static boolean isWave(Expr expr) {
+    return expr instanceof Expr.Apply call
+        && MathFunction.of(call)
+            .filter(f -> f == MathFunction.SIN || f == MathFunction.COS)
+            .isPresent();
+  }
+
+  /** The quotients in a value that goes where infinity gives a finite result. */
+  private List<Decision> poles(Decision.Kind kind, Expr value) {
+    Expr bare = values.resolved(value);
+    if (!isActive(bare)
+        || !(bare instanceof Expr.Binary || bare instanceof Expr.Unary)
+        || Usage.of(bare).mentioned().stream()
+            .anyMatch(each -> values.sources(each).contains(each))) {
+      return List.of();
+    }
+    List<Decision> found = new ArrayList<>();
+    if (bare instanceof Expr.Binary quotient && quotient.operator() == Operator.DIVIDE) {
+      Expr divisor = quotient.right();
+      found.addAll(isActive(divisor) ? on(kind, quotient, List.of(divisor)) : List.of());
+      found.addAll(poles(kind, quotient.left()));
+    } else {
+      // Variables are not followed through sums and products, which would cost their square.
+      bare.children().stream()
+          .map(Expr.class::cast)
+          .filter(part -> !(part instanceof Expr.Local) || bare == value)
+          .forEach(part -> found.addAll(poles(kind, part)));
+    }
+    return found;
+  }
+
+  /** A call that is not followed decides something if it makes a discrete result of an input. */
+  private List<Decision> opaque(Expr.Call call) {
+    if (!dependsOnInput(call) || call.type() == Basic.VOID) {
+      return List.of();
+    }
+    List<Expr> parts = EffectAnalysis.parts(call);
+    if (KnownMethods.of(call.method()).filter(row -> row.effect() == CallEffect.LOOKUP).isEmpty()) {
+      boolean discrete = activation.cell(call).layout() == ValueLayout.NONE;
+      return discrete ? unseen(call) : List.of();
+    }
+    if (parts.size() == 2 && parts.stream().allMatch(part -> part.type().isNumeric())) {
+      return on(Decision.Kind.ORDER, call, parts);
+    }
+    List<Expr> keys =
+        parts.stream()
+            .map(
+                part ->
+                    part instanceof Expr.Convert box && !box.type().isNumeric()
+                        ? box.operand()
+                        : part)
+            .filter(part -> part.type().isNumeric() && isActive(part))
+            .toList();
+    if (keys.size() != 1
+        || keys.get(0) == parts.get(0)
+        || parts.stream().anyMatch(part -> part.type() == Basic.UNKNOWN)) {
+      return unseen(call);
+    }
+    Decision lookup = new Decision(Decision.Kind.LOOKUP, call, call, parts.get(0), keys.get(0));
+    boolean seesNeighbours =
+        parts.get(0).type().equals(Basic.DOUBLE.arrayOf(1)) && !isActive(parts.get(0));
+    boolean isOrdered = call.receiver() == null || Decision.findsNeighbour(call);
+    return isOrdered && !seesNeighbours ? List.of(lookup, unseen(call).get(0)) : List.of(lookup);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.plusminus.processor.flow.result;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The decisions of one computation.
+ *
+ * @param isRepeatable whether it can be run again, on copies of its inputs, and nobody can tell
+ * @param isCurved whether a slope can vanish where the function is not constant
+ * @param isNumerical whether some slopes come from differences
+ */
+public record Decisions(
+    Map<Activation, List<Decision>> byActivation,
+    boolean isRepeatable,
+    boolean isCurved,
+    boolean isNumerical) {
+  public static final Decisions NONE = new Decisions(Map.of(), false, false, false);
+
+  public List<Decision> of(Activation activation) {
+    return byActivation.getOrDefault(activation, List.of());
+  }
+
+  public List<Decision> all() {
+    return byActivation.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The lines on which they stand, each once. */
+  public List<String> lines() {
+    return all().stream().map(decision -> decision.at().position().where()).distinct().toList();
+  }
+}

@@ -1,0 +1,149 @@
+package decisions;
+
+import dev.plusminus.annotation.*;
+import dev.plusminus.processor.endtoend.Near;
+
+/** The slope of the path is wrong everywhere. The plain forms are warned of; the Measured form is right. */
+public class Events {
+  @Near(at = 2, u = 0.01, gives = 0.013333, byDifferences = true)
+  @Propagate static double mean(@Uncertain double end) {
+    double area = 0, dt = 1e-4;
+    for (double t = 0; t < end; t += dt) area += t * t * dt; // <-- loop-exit
+    return area / end;
+  }
+
+  @Near(at = 2, u = 0.01, gives = 0.013333, byDifferences = true)
+  @Propagate static double counted(@Uncertain double end) {
+    int steps = (int) (end / 1e-4); // <-- rounded-value
+    double area = 0;
+    for (int i = 0; i < steps; i++) area += 1e-12 * i * i;
+    return area / end;
+  }
+
+  @Near(at = {20, Math.PI / 4}, u = {0.1, 0.01}, gives = 0.40775, byDifferences = true)
+  @Propagate static double range(@Uncertain double speed, @Uncertain double angle) {
+    double x = 0, y = 0, vx = speed * Math.cos(angle), vy = speed * Math.sin(angle), dt = 1e-4;
+    while (y >= 0) { x += vx * dt; y += vy * dt; vy -= 9.81 * dt; } // <-- loop-exit
+    return x;
+  }
+
+  @Near(at = 1, u = 0.01, gives = 0.002353, byDifferences = true)
+  @Propagate static double height(@Uncertain double drop) {
+    double h = drop, v = 0, dt = 1e-5;
+    for (int i = 0; i < 70_000; i++) { v -= 9.81 * dt; h += v * dt; if (h < 0 && v < 0) v *= -0.7; } // <-- bisection
+    return h;
+  }
+
+  @Propagate static double thermostat(@Uncertain double start) {
+    double t = start;
+    for (int i = 0; i < 10_000; i++) {
+      double power = t < 20 ? 10 : 0; // <-- bisection
+      t += (power - 1) * 1e-4;
+    }
+    return t;
+  }
+
+  @Near(at = 10, u = 0.5, gives = 0.505, byDifferences = true)
+  @Propagate static double corrected(@Uncertain double reading) {
+    double shown = Math.round(reading * 1000) / 1000.0; // <-- rounded-value
+    return shown + 0.01 * reading;
+  }
+
+  static double display(double x) { return Math.rint(x * 100) / 100; } // <-- rounded-value
+
+  @Near(at = 10, u = 0.5, gives = 10, byDifferences = true)
+  @Near(at = 10.004, u = 0.001, caution = "jumps")
+  @Propagate static double roundedInAHelper(@Uncertain double reading) { return display(reading) * reading; }
+
+  @Near(at = 10, u = 0.5, gives = 0.5, byDifferences = true)
+  @Propagate static double onlyRounded(@Uncertain double reading) { // <-- stepped-input
+    return Math.round(reading * 1000) / 1000.0;
+  }
+
+  @Near(at = 5, u = 0.1, gives = 0.0114, byDifferences = true)
+  @Propagate static double halving(@Uncertain double c) {
+    double root = 0, step = c;
+    for (int i = 0; i < 60; i++) { step /= 2; double t = root + step; if (t * t * t <= c) root = t; } // <-- bisection
+    return root;
+  }
+
+  static double narrow(double c, double lo, double hi) {
+    double mid = (lo + hi) / 2;
+    if (hi - lo < 1e-12) return mid;
+    return mid * mid * mid < c ? narrow(c, mid, hi) : narrow(c, lo, mid); // <-- bisection
+  }
+
+  @Near(at = 5, u = 0.1, gives = 0.0114, byDifferences = true)
+  @Propagate static double recursive(@Uncertain double c) { return narrow(c, 0, c); }
+
+  static double cost(double a, double x) { return x * x - a * Math.log(x); }
+
+  @Near(at = 8, u = 0.1, gives = 0.0125, byDifferences = true)
+  @Propagate static double golden(@Uncertain double a) {
+    double lo = 0.1, hi = a, r = (Math.sqrt(5) - 1) / 2;
+    while (hi - lo > 1e-9) {
+      double left = hi - r * (hi - lo), right = lo + r * (hi - lo);
+      if (cost(a, left) < cost(a, right)) hi = right; else lo = left; // <-- bisection
+    }
+    return (lo + hi) / 2;
+  }
+
+  static boolean isBelow(double x, double c) { return x * x * x < c; }
+
+  @Near(at = 5, u = 0.1, gives = 0.0114, byDifferences = true)
+  @Propagate static double askedOfAHelper(@Uncertain double c) {
+    double lo = 0, hi = c;
+    for (int i = 0; i < 60; i++) {
+      double mid = (lo + hi) / 2;
+      boolean below = isBelow(mid, c); // <-- bisection
+      lo = below ? mid : lo;
+      hi = below ? hi : mid;
+    }
+    return lo;
+  }
+
+  @Near(at = 20, u = 0.5, gives = 0.003369)
+  @Propagate static double cooled(@Uncertain double start) {
+    double y = start, t = 0, h = 0.1;
+    while (t < 5) {
+      h = Math.min(h, 5 - t);
+      double k1 = 20 - y, k2 = 20 - (y + h * k1), error = Math.abs(h * (k2 - k1) / 2);
+      if (error < 1e-7) { y += h * (k1 + k2) / 2; t += h; } // <-- bisection
+      h *= Math.min(4, Math.max(0.2, 0.9 * Math.sqrt(1e-7 / error)));
+    }
+    return y;
+  }
+
+  /** A trial with a negative drag never lands. */
+  @Near(at = 0.002, u = 0.125, caution = "reach")
+  @Propagate static double withDrag(@Uncertain double drag) {
+    double x = 0, y = 0, vx = 20, vy = 20, dt = 0.01;
+    while (y >= 0) { // <-- loop-exit
+      x += vx * dt; y += vy * dt;
+      double v = Math.hypot(vx, vy);
+      vx -= drag * v * vx * dt; vy -= (9.81 + drag * v * vy) * dt;
+    }
+    return x;
+  }
+
+  static int calls;
+
+  @Near(at = {10, 0}, u = {0.01, 0.5}, gives = 0.01, caution = "has effects")
+  @Near(at = {10, 1}, u = {0.01, 0.5}, gives = 0.5001)
+  @Propagate static double withEffects(@Uncertain double gross, @Uncertain double tare) {
+    calls++;
+    return tare == 0 ? gross : gross - tare; // <-- hidden-slope
+  }
+
+  @Near(at = 0, u = 0.1, gives = 0, caution = "slopes of zero")
+  @Propagate static double squareWithEffects(@Uncertain double x) {
+    calls++;
+    return x * x;
+  }
+
+  @Near(at = {0, 3}, u = 0.5, gives = 0.70711, byDifferences = true)
+  @Propagate static double inPlace(@Uncertain double[] x) {
+    if (x[0] != 0) x[1] += x[0]; // <-- hidden-slope
+    return x[1];
+  }
+}
