@@ -127,7 +127,10 @@ final class Example {
     MeasuredVector results =
         result instanceof MeasuredVector vector ? vector : MeasuredVector.of((Measured<?>) result);
     agree("measured values", results.values(), values);
-    agree("measured uncertainties", results.uncertainties(), uncertainties);
+    // Within reach of a kink or a jump, the slope at the point does not give the uncertainty.
+    if (results.cautions().isEmpty()) {
+      agree("measured uncertainties", results.uncertainties(), uncertainties);
+    }
   }
 
   private List<Measured<?>> measured(Model model, int parameter) {

@@ -113,8 +113,9 @@ final class Profile {
     boolean isSingle =
         excess.length < 2 || excess[excess.length - 2] < excess[excess.length - 1] / 4;
     double sides = Math.max(Math.abs(left), Math.abs(right));
-    boolean isStaircase = !isSingle && Math.abs(line - (left + right) / 2) > 0.2 * sides;
-    return isStaircase || sides <= noise ? line : steeper(given, left, right, 0.1);
+    return (!isSingle && Math.abs(line) > 1.2 * sides) || sides <= noise
+        ? line
+        : steeper(given, left, right, 0.1);
   }
 
   private double[] slopes(int from, int to) {
@@ -129,11 +130,20 @@ final class Profile {
 
   /** A cubic whose slope changes at the knot that fits best. */
   private double[][] bestHinge() {
-    double[][] best = fit(3, 0);
-    for (int sixteenths = -26; sixteenths <= 26; sixteenths++) {
-      double[][] other = fit(3, sixteenths / 16.0);
-      if (residual(other, 5) < residual(best, 5) && Math.abs(other[4][4]) > 1e-6) {
-        best = other;
+    double knot = 0;
+    double step = 1.0 / 8;
+    double[][] best = fit(3, knot);
+    for (int reach = 13; step > 1e-3; reach = 2, step /= 4) {
+      double middle = knot;
+      for (int k = -reach; k <= reach; k++) {
+        double other = middle + k * step;
+        double[][] fitted = fit(3, other);
+        if (Math.abs(other) < 1.7
+            && residual(fitted, 5) < residual(best, 5)
+            && Math.abs(fitted[4][4]) > 1e-6) {
+          best = fitted;
+          knot = other;
+        }
       }
     }
     return best;

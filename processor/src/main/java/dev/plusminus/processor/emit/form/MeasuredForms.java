@@ -3,6 +3,7 @@ package dev.plusminus.processor.emit.form;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.result.UncertainInput;
+import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -308,7 +309,8 @@ final class MeasuredForms {
     List<Expr> arguments = new ArrayList<>();
     arguments.add(
         forms.lambda("Recipe", forms.name(Form.MODEL), exact, List.of(), library.api("Model")));
-    if (BlockGradientWriter.serves(method)) {
+    // Rounding and events make the slope of the path wrong in every row, so each needs its review.
+    if (BlockGradientWriter.serves(method) && !SlopeWarnings.losesSlopes(method.flow())) {
       arguments.add(new BlockGradientWriter(forms).lambda(exact));
     }
     Type maker = library.support("ModelMaker");

@@ -1,6 +1,5 @@
 package dev.plusminus.processor.flow.decision;
 
-import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.flow.result.Activation;
@@ -11,10 +10,14 @@ import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.library.CallEffect;
 import dev.plusminus.processor.library.KnownMethods;
 import dev.plusminus.processor.library.MathFunction;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tells which decision, if any, one expression of an activation makes. */
@@ -23,6 +26,9 @@ final class Classifier {
   private final Activation activation;
   private final Tolerances tolerances;
   private final LocalValues values;
+
+  /** The variables whose values have been searched for poles of a kind. */
+  private final Set<List<Object>> searched = new HashSet<>();
 
   Classifier(Activation activation) {
     this.activation = activation;
@@ -217,24 +223,25 @@ final class Classifier {
 
   /** The quotients in a value that goes where infinity gives a finite result. */
   private List<Decision> poles(Decision.Kind kind, Expr value) {
-    Expr bare = values.resolved(value);
-    if (!isActive(bare)
-        || !(bare instanceof Expr.Binary || bare instanceof Expr.Unary)
-        || Usage.of(bare).mentioned().stream()
-            .anyMatch(each -> values.sources(each).contains(each))) {
-      return List.of();
-    }
     List<Decision> found = new ArrayList<>();
-    if (bare instanceof Expr.Binary quotient && quotient.operator() == Operator.DIVIDE) {
-      Expr divisor = quotient.right();
-      found.addAll(isActive(divisor) ? on(kind, quotient, List.of(divisor)) : List.of());
-      found.addAll(poles(kind, quotient.left()));
-    } else {
-      // Variables are not followed through sums and products, which would cost their square.
-      bare.children().stream()
-          .map(Expr.class::cast)
-          .filter(part -> !(part instanceof Expr.Local) || bare == value)
-          .forEach(part -> found.addAll(poles(kind, part)));
+    Deque<Expr> next = new ArrayDeque<>(List.of(value));
+    while (!next.isEmpty()) {
+      Expr expr = next.remove();
+      if (expr instanceof Expr.Local local) {
+        if (isActive(local) && searched.add(List.of(kind, local.variable()))) {
+          next.addAll(values.of(local.variable()));
+        }
+      } else if (expr instanceof Expr.Binary quotient && quotient.operator() == Operator.DIVIDE) {
+        found.addAll(
+            isActive(quotient) && isActive(quotient.right())
+                ? on(kind, quotient, List.of(quotient.right()))
+                : List.of());
+        next.add(quotient.left());
+      } else if (expr instanceof Expr.Binary
+          || expr instanceof Expr.Unary
+          || expr instanceof Expr.Convert) {
+        next.addAll(EffectAnalysis.parts(expr));
+      }
     }
     return found;
   }

@@ -78,14 +78,19 @@ public final class LocalValues {
     return values.getOrDefault(variable, List.of());
   }
 
-  /** The variables that go into an expression, directly or through others. */
+  /** The variables that go into an expression, directly or through others, but not by a choice. */
   public Set<Var> sources(Node code) {
-    Set<Var> found = new LinkedHashSet<>(Usage.of(code).mentioned());
-    Deque<Var> next = new ArrayDeque<>(found);
+    Set<Var> found = new LinkedHashSet<>();
+    Deque<Node> next = new ArrayDeque<>(List.of(code));
     while (!next.isEmpty()) {
-      of(next.remove())
-          .forEach(
-              value -> Usage.of(value).mentioned().stream().filter(found::add).forEach(next::add));
+      Node node = next.remove();
+      if (node instanceof Expr.Local local && found.add(local.variable())) {
+        next.addAll(of(local.variable()));
+      }
+      next.addAll(
+          node instanceof Expr.Conditional choice
+              ? List.of(choice.then(), choice.otherwise())
+              : node.children());
     }
     return found;
   }
