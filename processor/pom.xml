@@ -113,6 +113,14 @@
           <exclude>package-info.java</exclude>
         </excludes>
       </resource>
+      <resource>
+        <!-- These resources replace the parent's. -->
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

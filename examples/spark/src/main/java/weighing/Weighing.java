@@ -29,12 +29,16 @@ public final class Weighing {
 
   public static void main(String[] arguments) throws IOException {
     if (arguments.length != 2) {
-      System.err.println("Give a CSV file with the columns lot,reading,u and a new folder for the output.");
+      System.err.println(
+          "Give a CSV file with the columns lot,reading,u and a new folder for the output.");
       System.exit(2);
     }
     SparkConf settings = new SparkConf().setAppName("weighing");
     if (!settings.contains("spark.master")) {
-      settings.setMaster("local[*]").set("spark.driver.host", "127.0.0.1").set("spark.ui.enabled", "false");
+      settings
+          .setMaster("local[*]")
+          .set("spark.driver.host", "127.0.0.1")
+          .set("spark.ui.enabled", "false");
     }
     // Made once, on the driver: every copy of it is then the same calibration.
     UncertainBalance balance =
@@ -46,8 +50,12 @@ public final class Weighing {
     try (SparkSession spark = SparkSession.builder().config(settings).getOrCreate()) {
       spark.sparkContext().setLogLevel("WARN");
       Dataset<Row> table =
-          spark.read().option("header", true).option("mode", "FAILFAST")
-              .schema("lot STRING, reading DOUBLE, u DOUBLE").csv(arguments[0]);
+          spark
+              .read()
+              .option("header", true)
+              .option("mode", "FAILFAST")
+              .schema("lot STRING, reading DOUBLE, u DOUBLE")
+              .csv(arguments[0]);
 
       long start = System.nanoTime();
       withMasses(table, balance).write().parquet(arguments[1]);
@@ -61,7 +69,8 @@ public final class Weighing {
         print("last - first", means.lastEntry().getValue().subtract(means.firstEntry().getValue()));
       }
       spark.read().parquet(arguments[1]).show(3);
-      System.out.printf("columns: %.1f s, means: %.1f s%n", (written - start) / 1e9, (summed - written) / 1e9);
+      System.out.printf(
+          "columns: %.1f s, means: %.1f s%n", (written - start) / 1e9, (summed - written) / 1e9);
     }
   }
 
@@ -73,7 +82,10 @@ public final class Weighing {
           return RowFactory.create(result.value(), result.uncertainty());
         };
     return table
-        .withColumn("result", udf(mass, StructType.fromDDL("mass DOUBLE, u_mass DOUBLE")).apply(col("reading"), col("u")))
+        .withColumn(
+            "result",
+            udf(mass, StructType.fromDDL("mass DOUBLE, u_mass DOUBLE"))
+                .apply(col("reading"), col("u")))
         .select("lot", "reading", "u", "result.*");
   }
 
@@ -89,14 +101,20 @@ public final class Weighing {
     return means;
   }
 
-  private static Iterator<Tuple2<String, Tuple2<Measured<?>, Long>>> sums(Iterator<Row> rows, Model model) {
+  private static Iterator<Tuple2<String, Tuple2<Measured<?>, Long>>> sums(
+      Iterator<Row> rows, Model model) {
     Map<String, GroupSum> lots = new HashMap<>();
     rows.forEachRemaining(
-        row -> lots.computeIfAbsent(row.getString(0), lot -> new GroupSum(model)).add(row.getDouble(1), row.getDouble(2)));
-    return lots.entrySet().stream().map(lot -> new Tuple2<>(lot.getKey(), lot.getValue().result())).iterator();
+        row ->
+            lots.computeIfAbsent(row.getString(0), lot -> new GroupSum(model))
+                .add(row.getDouble(1), row.getDouble(2)));
+    return lots.entrySet().stream()
+        .map(lot -> new Tuple2<>(lot.getKey(), lot.getValue().result()))
+        .iterator();
   }
 
   private static void print(String what, Measured<?> result) {
-    System.out.println(what + ": " + result + " (" + result.value() + ", " + result.uncertainty() + ")");
+    System.out.println(
+        what + ": " + result + " (" + result.value() + ", " + result.uncertainty() + ")");
   }
 }
