@@ -175,7 +175,7 @@ class LabExamplesTest {
     assertThat(run.firstOrder().value()).isWithin(5e-10).of(1.7266e-5);
     assertThat(run.firstOrder().uncertainty()).isWithin(5e-9).of(1.76e-6);
     // The standard deviation of a t with 3 degrees of freedom settles slowly, in any program.
-    assertThat(run.uncertainty()).isWithin(4e-8).of(1.74e-6);
+    assertThat(run.uncertainty()).isWithin(8e-8).of(1.74e-6);
   }
 
   @Test

@@ -86,12 +86,12 @@ final class JointDraw {
     return approximate;
   }
 
-  void draw(SplittableRandom random, double[][] z, double[] scratch, int count) {
+  void draw(SplittableRandom random, Ziggurat normals, double[][] z, double[] scratch, int count) {
     for (int i = 0; i < factor.length; i++) {
       Arrays.fill(z[first + i], 0, count, 0);
     }
     for (int k = 0; k < factor[0].length; k++) {
-      Variates.normal(random, scratch, count);
+      normals.fill(random, scratch, count);
       for (int i = 0; i < factor.length; i++) {
         Sampler.addScaled(factor[i][k], scratch, z[first + i], count);
       }

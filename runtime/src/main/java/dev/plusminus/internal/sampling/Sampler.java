@@ -24,8 +24,6 @@ public final class Sampler {
   /** Columns of draws stay in the cache, and the loops over them are vectorised. */
   private static final int NUMBERS_PER_CHUNK = 1 << 15;
 
-  private static final int MAX_TRIALS_PER_CHUNK = 250;
-
   /** With fewer doubles than this to a standard uncertainty, rounding shows in the results. */
   private static final int COARSE = 8;
 
@@ -184,28 +182,28 @@ public final class Sampler {
   final class Chunk {
     final int capacity =
         Math.max(
-            1,
-            Math.min(
-                MAX_TRIALS_PER_CHUNK, NUMBERS_PER_CHUNK / (1 + sources.size() + lines.length)));
+            1, Math.min(Ziggurat.MOST, NUMBERS_PER_CHUNK / (1 + sources.size() + lines.length)));
 
     /** {@code inputs[t][i]} is input i in trial t. */
     final double[][] inputs = new double[capacity][lines.length];
 
     private final double[][] z = new double[sources.size()][capacity];
     private final double[] scratch = new double[capacity];
+    private final double[][] columns = new double[3][capacity];
+    private final Ziggurat normals = new Ziggurat();
 
     void draw(SplittableRandom random, int count) {
       for (int row = 0; row < independent; row++) {
-        Variates.draw(sources.get(row), random, z[row], count);
+        Variates.draw(sources.get(row), random, normals, z[row], count);
       }
       for (int i = 0; i < jointDraws.size(); i++) {
-        jointDraws.get(i).draw(random, z, scratch, count);
+        jointDraws.get(i).draw(random, normals, z, scratch, count);
       }
       for (int i = 0; i < ensembles.size(); i++) {
         shareSpread(ensembles.get(i), random, count);
       }
-      for (int i = 0; i < lines.length; i++) {
-        combine(i, count);
+      for (int first = 0; first < lines.length; first += 3) {
+        setInputs(first, count);
       }
     }
 
@@ -230,16 +228,40 @@ public final class Sampler {
       return scratch;
     }
 
-    private void combine(int input, int count) {
+    /** Sets up to three inputs, since finding a trial's row costs more than a number in it. */
+    private void setInputs(int first, int count) {
+      double[] a = values(first, count);
+      if (first + 2 < lines.length) {
+        double[] b = values(first + 1, count);
+        double[] c = values(first + 2, count);
+        for (int t = 0; t < count; t++) {
+          double[] trial = inputs[t];
+          trial[first] = a[t];
+          trial[first + 1] = b[t];
+          trial[first + 2] = c[t];
+        }
+        return;
+      }
+      int last = lines.length - 1;
+      double[] b = last == first ? a : values(last, count);
+      for (int t = 0; t < count; t++) {
+        inputs[t][first] = a[t];
+        inputs[t][last] = b[t];
+      }
+    }
+
+    private double[] values(int input, int count) {
       Line line = lines[input];
       boolean single = line.rows.length == 1;
       double[] errors = single ? z[line.rows[0]] : errors(line, count);
       double weight = single ? line.components[0] : 1;
       // The estimate comes last, so that a large one rounds the sum only once.
       double estimate = estimates[input];
+      double[] column = columns[input % 3];
       for (int t = 0; t < count; t++) {
-        inputs[t][input] = estimate + weight * errors[t];
+        column[t] = estimate + weight * errors[t];
       }
+      return column;
     }
   }
 }

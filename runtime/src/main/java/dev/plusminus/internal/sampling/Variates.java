@@ -13,11 +13,12 @@ import java.util.SplittableRandom;
 final class Variates {
   private Variates() {}
 
-  static void draw(Source source, SplittableRandom random, double[] z, int count) {
+  static void draw(
+      Source source, SplittableRandom random, Ziggurat normals, double[] z, int count) {
     Distribution shape = source.distribution();
     double divisor = shape.divisor();
     if (shape.isBell()) {
-      normal(random, z, count);
+      normals.fill(random, z, count);
       if (source.isStudent() || shape.shape().length > 0) {
         divideBySpread(
             source.isStudent() ? source.degreesOfFreedom() : shape.shape()[0], random, z, count);
@@ -49,12 +50,6 @@ final class Variates {
     return source.isStudent()
         ? Freedom.quantile(below, source.degreesOfFreedom())
         : source.distribution().quantile(below);
-  }
-
-  static void normal(SplittableRandom random, double[] z, int count) {
-    for (int i = 0; i < count; i++) {
-      z[i] = random.nextGaussian();
-    }
   }
 
   private static void rectangular(
