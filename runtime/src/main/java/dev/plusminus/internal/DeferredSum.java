@@ -1,6 +1,7 @@
 package dev.plusminus.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ final class DeferredSum extends Deviation {
   /** Past this many terms, those with no sensitivity are not kept for budgets to list. */
   private static final int MANY = 1000;
 
+  /** So many steps of a running sum become one part: a long chain is slow to collect. */
+  private static final int STEPS_TO_GATHER = 64;
+
   private static final class Pending {
     private final Deviation[] parts;
     private final double[] slopes;
@@ -29,14 +33,64 @@ final class DeferredSum extends Deviation {
     private final int width;
     private final long depth;
 
+    /** How many steps of a running sum end here, since they were last gathered. */
+    private final int steps;
+
     Pending(
-        Deviation[] parts, double[] slopes, @Nullable String[] parameters, int width, long depth) {
+        Deviation[] parts,
+        double[] slopes,
+        @Nullable String[] parameters,
+        int width,
+        long depth,
+        int steps) {
+      this.steps = steps;
       this.parts = parts;
       this.slopes = slopes;
       this.parameters = parameters;
       this.width = width;
       this.depth = depth;
     }
+
+    /** The same sum, with the addends of its steps side by side, the latest first. */
+    Pending gathered() {
+      Deviation[] addends = new Deviation[steps + 1];
+      double[] weights = new double[steps + 1];
+      @Nullable String[] names = new String[steps + 1];
+      Pending step = this;
+      for (int count = 0; ; count++) {
+        int total = totalAmong(step.parts, step.slopes, step.parameters);
+        addends[count] = step.parts[1 - total];
+        weights[count] = step.slopes[1 - total];
+        names[count] = step.parameters[1 - total];
+        if (!(((DeferredSum) step.parts[total]).state instanceof Pending earlier
+            && earlier.steps > 0)) {
+          addends[count + 1] = step.parts[total];
+          weights[count + 1] = 1;
+          return new Pending(Arrays.copyOf(addends, count + 2), weights, names, width, depth, 0);
+        }
+        step = earlier;
+      }
+    }
+  }
+
+  /** Which part is the total so far, if this is a step of a running sum; else −1. */
+  private static int totalAmong(Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
+    if (parts.length != 2) {
+      return -1;
+    }
+    int wider =
+        parts[1] instanceof DeferredSum second
+                && !(parts[0] instanceof DeferredSum first && first.spread() >= second.spread())
+            ? 1
+            : 0;
+    return parts[wider] instanceof DeferredSum && slopes[wider] == 1 && parameters[wider] == null
+        ? wider
+        : -1;
+  }
+
+  /** How far apart the sources are. Unlike width and depth, merging does not change it. */
+  private double spread() {
+    return (double) latest - (double) earliest;
   }
 
   // A Pending, and later its Terms. Both have only final fields, so a race at worst merges twice.
@@ -48,22 +102,34 @@ final class DeferredSum extends Deviation {
   /** Known at once where the parts are plainly independent, as in a running sum; else NaN. */
   private final double uncertainty;
 
-  private DeferredSum(Pending pending) {
+  private DeferredSum(
+      Deviation[] parts, double[] slopes, @Nullable String[] parameters, int widest, long depth) {
     long least = Long.MAX_VALUE;
     long greatest = Long.MIN_VALUE;
     double sum = 0;
-    for (int i = 0; i < pending.parts.length; i++) {
-      Deviation part = pending.parts[i];
+    for (int i = 0; i < parts.length; i++) {
+      Deviation part = parts[i];
       boolean apart = part.earliest() > greatest || part.latest() < least;
-      double component = apart ? pending.slopes[i] * part.knownUncertainty() : Double.NaN;
+      double component = apart ? slopes[i] * part.knownUncertainty() : Double.NaN;
       sum += component * component;
       least = Math.min(least, part.earliest());
       greatest = Math.max(greatest, part.latest());
     }
-    this.state = pending;
     this.earliest = least;
     this.latest = greatest;
     this.uncertainty = Norms.isSafe(sum) ? Math.sqrt(sum) : Double.NaN;
+    int total = totalAmong(parts, slopes, parameters);
+    int steps = 0;
+    int width = widest;
+    if (total >= 0) {
+      steps = ((DeferredSum) parts[total]).state instanceof Pending last ? last.steps + 1 : 1;
+      // A new source that counts would survive a merge, which therefore gains nothing.
+      if (uncertainty > parts[total].knownUncertainty()) {
+        width = parts[0].width() + parts[1].width();
+      }
+    }
+    Pending pending = new Pending(parts, slopes, parameters, width, depth, steps);
+    this.state = steps < STEPS_TO_GATHER ? pending : pending.gathered();
   }
 
   static Deviation of(Deviation[] parts, double[] slopes, @Nullable String[] parameters) {
@@ -91,7 +157,7 @@ final class DeferredSum extends Deviation {
     if (deepest == 0 && total <= FEW) {
       return Terms.merge(parts, slopes, parameters, (int) total).simplest();
     }
-    return new DeferredSum(new Pending(parts, slopes, parameters, widest, deepest + parts.length));
+    return new DeferredSum(parts, slopes, parameters, widest, deepest + parts.length);
   }
 
   /** What cancels inside a part must do so before it meets an infinite slope. */
