@@ -35,9 +35,16 @@ public final class HtmlPage extends Page {
 
   @Override
   public void formulas(List<String> formulas) {
-    out.append("<pre>");
-    formulas.stream().flatMap(String::lines).forEach(line -> add("%s\n", escape(line)));
-    out.append("</pre>\n");
+    for (String formula : formulas) {
+      String typeset = MathMl.of(formula);
+      if (typeset != null) {
+        add("<div class=\"formula\">%s</div>\n", typeset);
+      } else {
+        out.append("<pre>");
+        formula.lines().forEach(line -> add("%s\n", escape(line)));
+        out.append("</pre>\n");
+      }
+    }
   }
 
   @Override
