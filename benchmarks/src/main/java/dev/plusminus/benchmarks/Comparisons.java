@@ -14,6 +14,7 @@ import dev.plusminus.benchmarks.workload.Planck;
 import dev.plusminus.benchmarks.workload.Rms;
 import dev.plusminus.benchmarks.workload.Sampling;
 import dev.plusminus.benchmarks.workload.Sum;
+import dev.plusminus.benchmarks.workload.WideBatch;
 import dev.plusminus.benchmarks.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,11 @@ final class Comparisons {
     }
 
     Ours byHand() {
-      return beside("by hand", version.method() + "ByHand", 1.2);
+      return byHand(1.2);
+    }
+
+    Ours byHand(double target) {
+      return beside("by hand", version.method() + "ByHand", target);
     }
 
     Ours hipparchus(double target) {
@@ -70,11 +75,13 @@ final class Comparisons {
     new Ours("Flux σT⁴, uncertainty", Flux.class, "uncertainty", RESULT).byHand().hipparchus(0.1);
     new Ours("GUM H.1, gradient", EndGauge.class, "gradient", ALL_NUMBERS).byHand().hipparchus(0.1);
     new Ours("GUM H.1, uncertainty", EndGauge.class, "uncertainty", RESULT)
-        .byHand()
+        .byHand(1.15)
         .hipparchus(0.1);
     new Ours("Planck, gradient", Planck.class, "gradient", ALL_NUMBERS).byHand().hipparchus(NONE);
     new Ours("Planck, uncertainty", Planck.class, "uncertainty", RESULT).byHand().hipparchus(NONE);
-    new Ours("Newton, gradient", Newton.class, "gradient", ALL_NUMBERS).byHand().hipparchus(NONE);
+    new Ours("Newton, gradient", Newton.class, "gradient", ALL_NUMBERS)
+        .byHand(1.15)
+        .hipparchus(NONE);
     new Ours("GUM H.2, Jacobian", Impedance.class, "jacobian", ALL_NUMBERS)
         .byHand()
         .hipparchus(NONE);
@@ -88,9 +95,14 @@ final class Comparisons {
     new Ours(name, type, method, RESULT).beside(HIPPARCHUS, "uncertaintyHipparchus", 0.5);
   }
 
-  private void addFilter(String size, Class<? extends Workload> type) {
+  private void addFilter(String size, Class<? extends Workload> type, double target) {
     new Ours("Filter over " + size + ", gradient", type, "filterGradient", RESULT)
-        .beside("the plain method", "plainFilter", 4);
+        .beside("the plain method", "plainFilter", target);
+  }
+
+  private void addWideBatch(String name, String method) {
+    new Ours("Batch " + name + " inputs, per row", WideBatch.class, method, ALL_NUMBERS)
+        .byHand(0.5);
   }
 
   private void addBulk() {
@@ -103,10 +115,15 @@ final class Comparisons {
         .beside("Hipparchus `SparseGradient`", "gradientHipparchus", NONE);
     new Ours("Array of 100,000, gradient", Rms.HundredThousand.class, "gradient", RESULT)
         .beside("the plain method", "plain", 4);
-    addFilter("10", Rms.Ten.class);
-    addFilter("1,000", Rms.Thousand.class);
-    addFilter("100,000", Rms.HundredThousand.class);
-    new Ours("Batch V·I, per row", Batch.class, "power", ALL_NUMBERS).byHand();
+    addFilter("10", Rms.Ten.class, 5);
+    addFilter("1,000", Rms.Thousand.class, 4);
+    addFilter("100,000", Rms.HundredThousand.class, 4);
+    addWideBatch("pV/RT, 3", "moles");
+    addWideBatch("a·b·c/d, 4", "concentration");
+    addWideBatch("orifice, 5", "flow");
+    addWideBatch("GUM H.1, 9", "length");
+    new Ours("Batch V·I, per row", Batch.class, "power", ALL_NUMBERS)
+        .beside("by hand, vectorised", "powerByHand", 1.3);
     new Ours("Batch σT⁴, per row", Batch.class, "batch", ALL_NUMBERS)
         .byHand()
         .beside(TUNED, "batchHipparchusTuned", NONE);
@@ -114,16 +131,16 @@ final class Comparisons {
     new Ours("Batch Planck on all cores, per row", LargeBatch.class, "allCores", ALL_NUMBERS)
         .beside("one core", "oneCore", NONE);
     new Ours("Monte Carlo H.1, per trial", Sampling.class, "oneCore", SAMPLED_RESULT)
-        .beside("by hand, moments only", "byHand", 1.5);
+        .beside("by hand, moments only", "byHand", 0.6);
     new Ours("Monte Carlo H.1 on two cores, per trial", Sampling.class, "twoCores", SAMPLED_RESULT)
-        .beside("one core", "oneCore", 1 / 1.7);
+        .beside("one core", "oneCore", 0.56);
     rows.add(
         new Comparison(
             "Sum of 1,000,000 Measured, per term",
             new Version(Sum.Million.class, "sum"),
             "a sum of 100,000",
             new Version(Sum.HundredThousand.class, "sum"),
-            2,
+            1.5,
             RESULT));
   }
 }

@@ -40,7 +40,9 @@ class ArchitectureTest {
     "emit.java, ir analysis diagnostic emit.split emit.tidy",
     "emit.split, ir analysis emit.tidy",
     "emit.tidy, ir analysis",
-    "emit.form, ir analysis diagnostic library units flow derivative optimize emit.java"
+    "emit.form, ir analysis diagnostic library units flow derivative optimize emit.java emit.formula emit.steps",
+    "emit.formula, ir library",
+    "emit.steps, ir"
   })
   void aPassUsesOnlyWhatComesBeforeIt(String pass, String allowed) {
     String[] packages =

@@ -16,11 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of a batch form: checks the columns, then takes the fastest way that is right. */
 final class Batch {
-  /** Rows at a time: few enough that a second pass over them finds them in the nearest cache. */
-  private static final int BLOCK = 1024;
-
   /** Fewer rows than this are not worth handing to another thread. */
-  private static final int ROWS_PER_TASK = 32 * BLOCK;
+  private static final int ROWS_PER_TASK = 32 * Blocks.ROWS;
 
   private final ColumnData[] columns;
   private final Conversion[] conversions;
@@ -153,67 +150,135 @@ final class Batch {
   private void run(Rows rows, RowGradient gradient, int from, int to) {
     if (covariance != null) {
       runCorrelated(gradient, covariance, from, to);
-    } else if (isDirect()) {
-      runDirect(rows, from, to);
+    } else if (isDirect(rows)) {
+      runDirect(rows, gradient, from, to);
     } else {
-      runInBlocks(rows, from, to);
+      runOnCopies(rows, gradient, from, to);
     }
   }
 
-  private boolean isDirect() {
+  /** Whether the loops can work on the caller's own arrays. */
+  private boolean isDirect(Rows rows) {
     for (int k = 0; k < columns.length; k++) {
-      if (!isPlain(columns[k].values) || !isPlain(columns[k].uncertainties)) {
+      if (!isPlain(columns[k].values)
+          || !isPlain(columns[k].uncertainties)
+          || mustConvert(rows, k)) {
         return false;
       }
     }
-    return true;
+    return spareColumns(rows) == 0 && values.length <= Steps.LAST_ROW;
   }
 
   private boolean isPlain(double @Nullable [] array) {
     return array != null && array != values && array != uncertainties;
   }
 
-  private void runDirect(Rows rows, int from, int to) {
+  private boolean mustConvert(Rows rows, int k) {
+    return rows instanceof Steps steps
+        && !steps.converts
+        && (conversions[k].factor() != 1 || conversions[k].offset() != 0);
+  }
+
+  private static int spareColumns(Rows rows) {
+    return rows instanceof Steps steps ? steps.spareColumns : 0;
+  }
+
+  private void runDirect(Rows rows, RowGradient gradient, int from, int to) {
     double[][] x = new double[columns.length][];
     double[][] u = new double[columns.length][];
     for (int k = 0; k < columns.length; k++) {
       x[k] = columns[k].values;
       u[k] = columns[k].uncertainties;
     }
-    for (int start = from, length; start < to; start += length) {
-      length = Math.min(BLOCK, to - start);
-      rows.run(x, u, factorsAndOffsets, values, uncertainties, start, start + length);
+    double[][] room = Blocks.borrow(1);
+    for (int start = from, end; start < to; start = end) {
+      end = start + Math.min(Blocks.ROWS, to - start);
+      rows.run(x, u, factorsAndOffsets, values, uncertainties, start, end);
+      if (rows instanceof Steps steps
+          && !isSound(steps, values, uncertainties, start, end, room[0])) {
+        mend(gradient, values, uncertainties, 0, start, end);
+      }
     }
+    Blocks.giveBack(room);
   }
 
-  private void runInBlocks(Rows rows, int from, int to) {
-    int block = Math.min(BLOCK / 2, to - from);
-    double[][] x = new double[columns.length][block];
-    double[][] u = new double[columns.length][block];
-    double[] blockValues = new double[block];
-    double[] blockUncertainties = new double[block];
-    for (int k = 0; k < columns.length; k++) {
-      if (columns[k].values == null) {
-        Arrays.fill(x[k], columns[k].repeated);
-        Arrays.fill(u[k], columns[k].deviation.uncertainty());
-      }
-    }
+  private void runOnCopies(Rows rows, RowGradient gradient, int from, int to) {
+    int width = columns.length;
+    int firstResult = 2 * width + spareColumns(rows);
+    double[][] room = Blocks.borrow(firstResult + 3);
+    double[][] u = Arrays.copyOf(room, width);
+    double[][] x = Arrays.copyOfRange(room, width, firstResult);
+    double[] blockValues = room[firstResult];
+    double[] blockUncertainties = room[firstResult + 1];
     for (int start = from, length; start < to; start += length) {
-      length = Math.min(block, to - start);
-      for (int k = 0; k < columns.length; k++) {
-        load(columns[k].values, start, length, x[k]);
-        load(columns[k].uncertainties, start, length, u[k]);
+      length = Math.min(Blocks.ROWS, to - start);
+      for (int k = 0; k < width; k++) {
+        load(k, mustConvert(rows, k), start == from, start, length, x[k], u[k]);
       }
       rows.run(x, u, factorsAndOffsets, blockValues, blockUncertainties, 0, length);
+      if (rows instanceof Steps steps
+          && !isSound(steps, blockValues, blockUncertainties, 0, length, room[firstResult + 2])) {
+        mend(gradient, blockValues, blockUncertainties, start, 0, length);
+      }
       System.arraycopy(blockValues, 0, values, start, length);
       System.arraycopy(blockUncertainties, 0, uncertainties, start, length);
     }
+    Blocks.giveBack(room);
   }
 
-  private static void load(double @Nullable [] column, int start, int length, double[] block) {
-    if (column != null) {
-      System.arraycopy(column, start, block, 0, length);
+  /** What is the same in every row is written into the first block, and stays. */
+  private void load(
+      int k, boolean convert, boolean isFirst, int start, int length, double[] x, double[] u) {
+    ColumnData column = columns[k];
+    boolean hasValues = Blocks.load(column.values, start, length, x);
+    boolean hasUncertainties = Blocks.load(column.uncertainties, start, length, u);
+    if (isFirst && !hasValues) {
+      Arrays.fill(x, 0, length, column.repeated);
     }
+    if (isFirst && !hasUncertainties) {
+      Arrays.fill(u, 0, length, column.deviation.uncertainty());
+    }
+    if (convert && (isFirst || hasValues)) {
+      Blocks.convert(x, length, factorsAndOffsets[2 * k], factorsAndOffsets[2 * k + 1]);
+    }
+    if (convert && (isFirst || hasUncertainties)) {
+      Blocks.convert(u, length, factorsAndOffsets[2 * k], 0);
+    }
+  }
+
+  private static boolean isSound(
+      Steps steps, double[] results, double[] spreads, int from, int to, double[] spare) {
+    return Blocks.areFinite(spreads, from, to, spare)
+        && (!steps.mayBeUndefined || Blocks.areFinite(results, from, to, spare));
+  }
+
+  /** Does the rows again that plain arithmetic could not do. Index i is row {@code first + i}. */
+  private void mend(
+      RowGradient gradient, double[] results, double[] spreads, int first, int from, int to) {
+    double[] x = new double[columns.length];
+    double[] parts = new double[columns.length];
+    for (int i = from; i < to; i++) {
+      if (Double.isFinite(spreads[i]) && !Double.isNaN(results[i])) {
+        continue;
+      }
+      results[i] = gradient.apply(inputs(first + i, x), parts);
+      for (int k = 0; k < parts.length; k++) {
+        double[] column = columns[k].uncertainties;
+        double u = column != null ? column[first + i] : columns[k].deviation.uncertainty();
+        parts[k] = Double.isNaN(u) ? u : Norms.times(parts[k] * conversions[k].factor(), u);
+      }
+      spreads[i] = Double.isNaN(results[i]) ? Double.NaN : Norms.euclidean(parts);
+    }
+  }
+
+  /** Fills {@code x} with one row, in the declared units. */
+  private double[] inputs(int row, double[] x) {
+    for (int k = 0; k < x.length; k++) {
+      double[] numbers = columns[k].values;
+      double given = numbers == null ? columns[k].repeated : numbers[row];
+      x[k] = given * factorsAndOffsets[2 * k] + factorsAndOffsets[2 * k + 1];
+    }
+    return x;
   }
 
   private void runCorrelated(RowGradient gradient, Loadings repeated, int from, int to) {
@@ -222,13 +287,9 @@ final class Batch {
     double[] partials = new double[width];
     double[] components = new double[width + 1];
     for (int row = from; row < to; row++) {
-      for (int k = 0; k < width; k++) {
-        double[] numbers = columns[k].values;
-        x[k] = conversions[k].apply(numbers == null ? columns[k].repeated : numbers[row]);
-        partials[k] = 0;
-        components[k] = 0;
-      }
-      double value = gradient.apply(x, partials);
+      Arrays.fill(partials, 0);
+      Arrays.fill(components, 0);
+      double value = gradient.apply(inputs(row, x), partials);
       for (int k = 0; k < width; k++) {
         double[] u = columns[k].uncertainties;
         if (u != null) {

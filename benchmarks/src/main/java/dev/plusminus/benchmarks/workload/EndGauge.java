@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class EndGauge extends Workload {
   static final double[] VALUES = {50000623, 215, 1, 2, 11.5e-6, 1e-7, -0.1, 0.02, 0.01};
   static final double[] SPREADS = {25, 5.8, 3.9, 6.7, 1.2e-6, 0.58e-6, 0.2, 0.35, 0.029};
-  private static final String[] UNITS = {"nm", "nm", "nm", "nm", "1/K", "1/K", "ΔK", "ΔK", "ΔK"};
+  static final String[] UNITS = {"nm", "nm", "nm", "nm", "1/K", "1/K", "ΔK", "ΔK", "ΔK"};
 
   double[] x = VALUES.clone();
   double[] u = SPREADS.clone();

@@ -15,6 +15,8 @@ final class Formulas {
   @In("m·K")
   static final double C2 = 1.438776877e-2;
 
+  static final double R = 8.314462618;
+
   // The Callendar–Van Dusen coefficients of IEC 60751.
   static final double A = 3.9083e-3;
   static final double B = -5.775e-7;
@@ -92,6 +94,35 @@ final class Formulas {
   @In("W")
   static double power(@Uncertain @In("V") double v, @Uncertain @In("A") double i) {
     return v * i;
+  }
+
+  /** The ideal gas law. */
+  @Propagate
+  static double moles(@Uncertain double p, @Uncertain double V, @Uncertain double T) {
+    return p * V / (R * T);
+  }
+
+  /** The concentration of a standard solution. */
+  @Propagate
+  static double concentration(
+      @Uncertain double mass,
+      @Uncertain double purity,
+      @Uncertain double recovery,
+      @Uncertain double volume) {
+    return mass * purity * recovery / volume;
+  }
+
+  /** The flow of mass through an orifice, which has too many steps for two columns of results. */
+  @Propagate
+  static double flow(
+      @Uncertain double discharge,
+      @Uncertain double bore,
+      @Uncertain double pipe,
+      @Uncertain double drop,
+      @Uncertain double density) {
+    double beta = bore / pipe;
+    double area = Math.PI / 4 * bore * bore;
+    return discharge * area * Math.sqrt(2 * drop * density / (1 - Math.pow(beta, 4)));
   }
 
   /** The GUM's example H.2. */

@@ -1,8 +1,12 @@
 package dev.plusminus.processor.ir;
 
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,14 @@ public final class Formula {
   /** The nesting of the current line, or negative where everything goes on one line. */
   private int depth;
 
+  /** What a plain break leaves and what a plain continue goes on with, the innermost first. */
+  private final Deque<Label> breakable = new ArrayDeque<>();
+
+  private final Deque<Label> loops = new ArrayDeque<>();
+
+  /** The labels that a jump had to name. */
+  private final Set<Label> named = new HashSet<>();
+
   private Formula(int depth) {
     this.depth = depth;
   }
@@ -28,6 +40,11 @@ public final class Formula {
   /** An expression, on one line. */
   public static String of(Expr expr) {
     return new Formula(Integer.MIN_VALUE).add(expr).out.toString();
+  }
+
+  /** An expression as it can stand in any operation. */
+  public static String asOperand(Expr expr) {
+    return new Formula(Integer.MIN_VALUE).operand(expr, PRIMARY).out.toString();
   }
 
   /** A function with its heading, a statement to a line. */
@@ -186,8 +203,8 @@ public final class Formula {
         add(s.variable(), s.initial() == null ? "" : " = ", s.initial());
       }
       case EVALUATE -> add(((Stmt.Evaluate) stmt).expr());
-      case BREAK -> add("break ", ((Stmt.Break) stmt).target());
-      case CONTINUE -> add("continue ", ((Stmt.Continue) stmt).target());
+      case BREAK -> jump("break", ((Stmt.Break) stmt).target(), breakable);
+      case CONTINUE -> jump("continue", ((Stmt.Continue) stmt).target(), loops);
       case YIELD -> add("yield ", ((Stmt.Yield) stmt).value());
       case RETURN ->
           add(stmt.children().isEmpty() ? "return" : "return ", ((Stmt.Return) stmt).value());
@@ -203,12 +220,15 @@ public final class Formula {
           add(" else ", s.otherwise());
         }
       }
-      case LOOP -> loop((Stmt.Loop) stmt);
+      case LOOP -> inLoop(((Stmt.Loop) stmt).label(), () -> loop((Stmt.Loop) stmt));
       case FOR_EACH -> {
         Stmt.ForEach s = (Stmt.ForEach) stmt;
-        add("for (", s.variable(), " : ", s.items(), ") ", s.body());
+        inLoop(s.label(), () -> add("for (", s.variable(), " : ", s.items(), ") ", s.body()));
       }
-      case SWITCH -> cases(((Stmt.Switch) stmt).selector(), ((Stmt.Switch) stmt).cases());
+      case SWITCH -> {
+        Stmt.Switch s = (Stmt.Switch) stmt;
+        labelled(s.label(), () -> cases(s.selector(), s.cases()));
+      }
       case LABELLED -> add(((Stmt.Labelled) stmt).label(), ": ", ((Stmt.Labelled) stmt).body());
       case SYNCHRONIZED ->
           add(
@@ -218,6 +238,30 @@ public final class Formula {
               ((Stmt.Synchronized) stmt).body());
       case TRY -> attempt((Stmt.Try) stmt);
       case LOCAL_TYPE -> Piece.of(stmt).forEach(this::piece);
+    }
+  }
+
+  private void jump(String keyword, Label target, Deque<Label> around) {
+    add(keyword);
+    if (around.peek() != target) {
+      named.add(target);
+      add(" ", target);
+    }
+  }
+
+  private void inLoop(Label label, Runnable write) {
+    loops.push(label);
+    labelled(label, write);
+    loops.pop();
+  }
+
+  private void labelled(Label label, Runnable write) {
+    int start = out.length();
+    breakable.push(label);
+    write.run();
+    breakable.pop();
+    if (named.contains(label)) {
+      out.insert(start, label + ": ");
     }
   }
 

@@ -37,6 +37,11 @@ final class ExactIdentities {
         }
         return right.is(neutral) ? left : null;
       }
+      case OR -> {
+        return left.value().known instanceof Boolean truth && !truth && left.movable()
+            ? right
+            : null;
+      }
       case SUBTRACT -> {
         return right.is(0) ? left : null;
       }

@@ -1,6 +1,8 @@
 package dev.plusminus.processor.optimize;
 
+import dev.plusminus.processor.analysis.Purity;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
@@ -20,6 +22,20 @@ final class Nodes {
 
   static boolean isGenerated(Var variable) {
     return variable.position() == Position.NONE;
+  }
+
+  /** Whether an expression has no effect, no call and no division, so that it may be repeated. */
+  static boolean isCheap(Expr expr) {
+    return Purity.isPure(expr)
+        && !expr.contains(
+            node ->
+                !(node instanceof Expr.Local
+                    || node instanceof Expr.Literal
+                    || node instanceof Expr.Field
+                    || node instanceof Expr.Unary
+                    || (node instanceof Expr.Binary binary
+                        && binary.operator() != Operator.DIVIDE
+                        && binary.operator() != Operator.REMAINDER)));
   }
 
   /** Adds statements to a list, in braces only if they declare a class, whose name is fixed. */

@@ -13,6 +13,9 @@ public final class Optimizer {
   /** A decided branch can make more variables constant, so the first passes may run again. */
   private static final int MOST_ROUNDS = 3;
 
+  /** A call of this name keeps its arguments alive. The first stands for the result. */
+  public static final String USE_RESULTS = "useResults";
+
   private Optimizer() {}
 
   /** A function that gives the same results and has the same effects. */
@@ -30,7 +33,9 @@ public final class Optimizer {
       }
     }
     body = Hoisting.hoist(DeclarationMerging.merge(body));
-    return function.withBody(Temporaries.fold(body));
+    body = Temporaries.fold(body);
+    body = Names.ofLandmarks(function.name(), new ShortCircuits().block(body));
+    return function.withBody(Names.ofAll(function.name(), Temporaries.foldRepeated(body)));
   }
 
   /** The statements without the stores that nothing reads. */

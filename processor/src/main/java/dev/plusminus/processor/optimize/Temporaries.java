@@ -21,6 +21,9 @@ final class Temporaries extends Rewriter {
   /** A value of more nodes than this keeps its variable, so that lines stay readable. */
   private static final int LARGEST = 40;
 
+  /** In nodes, over all the places where a value is written out. */
+  private static final int MOST_REPEATED = 15;
+
   /**
    * A declaration that may yet be folded.
    *
@@ -30,9 +33,10 @@ final class Temporaries extends Rewriter {
   private record Pending(Expr value, boolean pure, boolean small, int time, Object region) {}
 
   private final Usage usage;
+  private final boolean repeats;
   private final Map<Var, Pending> pending = new HashMap<>();
   private final Map<Var, Integer> lastAssigned = new HashMap<>();
-  private final Set<Var> folded = new HashSet<>();
+  private final Map<Var, Integer> folds = new HashMap<>();
 
   /** The variables with effects that the present statement can take over in their order. */
   private final Set<Var> inOrder = new HashSet<>();
@@ -41,16 +45,22 @@ final class Temporaries extends Rewriter {
   private int clock;
   private boolean effectsRemain;
 
-  private Temporaries(Usage usage) {
+  private Temporaries(Usage usage, boolean repeats) {
     this.usage = usage;
+    this.repeats = repeats;
+  }
+
+  /** Also writes out short arithmetic that has no telling name. The JIT shares it again. */
+  static Stmt.Block foldRepeated(Stmt.Block body) {
+    return new Temporaries(Usage.of(body), true).block(body);
   }
 
   static Stmt.Block fold(Stmt.Block body) {
     Usage usage = Usage.of(body);
-    Temporaries first = new Temporaries(usage);
+    Temporaries first = new Temporaries(usage, false);
     Stmt.Block once = first.block(body);
     // Folding brings effects together that were kept apart by the steps between them.
-    return first.effectsRemain ? new Temporaries(usage).block(once) : once;
+    return first.effectsRemain ? new Temporaries(usage, false).block(once) : once;
   }
 
   @Override
@@ -97,8 +107,12 @@ final class Temporaries extends Rewriter {
         effects.clear();
       }
     }
-    out.removeIf(s -> s instanceof Stmt.Declare d && folded.contains(d.variable()));
+    out.removeIf(s -> s instanceof Stmt.Declare d && isFolded(d.variable()));
     return new Stmt.Block(out);
+  }
+
+  private boolean isFolded(Var variable) {
+    return folds.getOrDefault(variable, -1) == usage.mentions(variable);
   }
 
   private void offer(Stmt.Declare declare, List<Var> effects) {
@@ -110,9 +124,15 @@ final class Temporaries extends Rewriter {
     boolean plain = variable.type().isPrimitive() && value.type() == variable.type();
     boolean pure = Purity.isPure(value) && value.type() != Basic.UNKNOWN;
     if (plain && Nodes.isGenerated(variable) && usage.isFixed(variable)) {
-      if (usage.mentions(variable) == 1 && (pure || Usage.of(value).assigned().isEmpty())) {
-        int[] size = {0};
-        value.forEach(node -> size[0]++);
+      int[] size = {0};
+      value.forEach(node -> size[0]++);
+      int mentions = usage.mentions(variable);
+      boolean isShort =
+          repeats
+              && Names.isVague(variable)
+              && size[0] * mentions <= MOST_REPEATED
+              && Nodes.isCheap(value);
+      if (isShort || (mentions == 1 && (pure || Usage.of(value).assigned().isEmpty()))) {
         pending.put(variable, new Pending(value, pure, size[0] <= LARGEST, clock, region));
         if (!pure) {
           effects.add(variable);
@@ -206,7 +226,7 @@ final class Temporaries extends Rewriter {
     if (!fits) {
       return local;
     }
-    folded.add(local.variable());
+    folds.merge(local.variable(), 1, Integer::sum);
     return candidate.value();
   }
 

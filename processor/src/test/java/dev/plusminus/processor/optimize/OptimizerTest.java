@@ -106,7 +106,7 @@ class OptimizerTest {
     assertThat(optimized(first, second, new Stmt.Return(times(t.read(), u.read()))))
         .containsExactly("return a[0] * a[1]");
     assertThat(optimized(first, second, new Stmt.Return(times(u.read(), t.read()))))
-        .containsExactly("double t = a[0]", "return a[1] * t")
+        .containsExactly("double element = a[0]", "return a[1] * element")
         .inOrder();
   }
 

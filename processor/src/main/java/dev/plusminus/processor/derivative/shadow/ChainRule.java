@@ -15,12 +15,16 @@ import dev.plusminus.processor.library.MathFunction;
 import dev.plusminus.processor.library.Point;
 import dev.plusminus.processor.library.Slopes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Computes the values of arithmetic as Java does, and their slopes from those of the operands. */
 public final class ChainRule {
+  /** Local slopes on more variables than this save nothing. */
+  private static final int MOST_VARIABLES = 4;
 
   private final Context context;
   private final Code code;
@@ -52,7 +56,7 @@ public final class ChainRule {
     Tangent tangent =
         operator == Operator.DIVIDE
             ? quotient(left.tangent(), right.tangent(), point)
-            : combine(List.of(left, right), Slopes.of(operator, point), false);
+            : polynomial(operator, left, right, Slopes.of(operator, point));
     return ActiveValue.number(value, cell, tangent);
   }
 
@@ -149,6 +153,54 @@ public final class ChainRule {
       }
     }
     return tangent(terms, anySingular);
+  }
+
+  /**
+   * Where a variable has slopes on several inputs, the local slope on it is found once and is then
+   * chained to each. The terms of the steps between are not read, and the optimizer drops them.
+   */
+  private Tangent polynomial(
+      Operator operator, ActiveValue left, ActiveValue right, List<Expr> slopes) {
+    List<Map<Map<Object, Expr>, Expr>> sides =
+        List.of(local(left.tangent()), local(right.tangent()));
+    Set<Map<Object, Expr>> variables = new HashSet<>(sides.get(0).keySet());
+    variables.addAll(sides.get(1).keySet());
+    // The local slopes of a product of different variables could overflow where its terms do not.
+    boolean mixes =
+        operator == Operator.MULTIPLY
+            && variables.size() > 1
+            && sides.stream().noneMatch(Map::isEmpty);
+    if (!context.mode().keepsSlopes()
+        || left.tangent().singular()
+        || right.tangent().singular()
+        || mixes
+        || variables.size() > MOST_VARIABLES
+        || variables.stream().allMatch(terms -> terms.size() < 2)) {
+      return combine(List.of(left, right), slopes, false);
+    }
+    Map<Map<Object, Expr>, Expr> local = new LinkedHashMap<>();
+    for (int i = 0; i < 2; i++) {
+      Expr outer = sides.get(i).isEmpty() ? Algebra.ZERO : stable(slopes.get(i));
+      sides
+          .get(i)
+          .forEach(
+              (variable, inner) ->
+                  local.merge(variable, Algebra.times(outer, inner), Algebra::plus));
+    }
+    local.replaceAll((variable, slope) -> stable(slope));
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    local.forEach(
+        (variable, slope) ->
+            variable.forEach(
+                (lane, term) -> terms.merge(lane, Algebra.times(slope, term), Algebra::plus)));
+    return new Tangent(tangent(terms, false).terms(), false, local);
+  }
+
+  private static Map<Map<Object, Expr>, Expr> local(Tangent tangent) {
+    if (tangent.terms().isEmpty()) {
+      return Map.of();
+    }
+    return tangent.local().isEmpty() ? Map.of(tangent.terms(), Algebra.ONE) : tangent.local();
   }
 
   /** A choice between slopes, so that an infinite one that is not chosen has no effect. */

@@ -12,9 +12,16 @@ import java.util.Map;
  * the variable that holds a node of the tape. {@link ReductionMode} has both kinds.
  *
  * @param singular whether a coefficient may be infinite
+ * @param local the same slope as a sum over the variables of the statement: the terms of each, and
+ *     the local slope on it. It is empty where the tangent is only known by its terms.
  */
-public record Tangent(Map<Object, Expr> terms, boolean singular) {
+public record Tangent(
+    Map<Object, Expr> terms, boolean singular, Map<Map<Object, Expr>, Expr> local) {
   static final Tangent ZERO = new Tangent(Map.of(), false);
+
+  public Tangent(Map<Object, Expr> terms, boolean singular) {
+    this(terms, singular, Map.of());
+  }
 
   public boolean hasVariableKeys() {
     return terms.keySet().stream().anyMatch(Var.class::isInstance);

@@ -1,6 +1,8 @@
 package dev.plusminus.processor.emit.form;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.derivative.code.SlopeNames;
+import dev.plusminus.processor.emit.steps.RowLoops;
 import dev.plusminus.processor.flow.result.Decision;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
@@ -8,26 +10,22 @@ import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Operator;
-import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The form for many rows. Plain arithmetic gets a loop with no branch, which the JIT vectorises,
- * and then a second that mends the rare rows in which a square or a product left the range of a
- * double.
+ * The form for many rows. Plain arithmetic gets loops with no test, which the JIT vectorises; the
+ * runtime does the rare rows again in which they fail. Any other method is called for each row.
  */
 final class BatchForm {
   private static final Type DOUBLES = Basic.DOUBLE.arrayOf(1);
 
-  /** In nodes. The JIT vectorises no larger loop. */
+  /** In nodes. A larger kernel would need too many loops. */
   private static final int MAX_KERNEL = 600;
 
   private final Forms forms;
@@ -39,13 +37,14 @@ final class BatchForm {
   private final Var uncertainties = new Var("uncertainties", DOUBLES);
   private final Var from = new Var("from", Basic.INT);
   private final Var to = new Var("to", Basic.INT);
+  private final Var row = new Var("i", Basic.INT);
   private final List<Var> exact = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
 
   /** The arrays of one input, and what converts them to its declared unit. */
-  private record Column(Expr numbers, Expr spreads, Expr factor, Expr offset) {
+  private record Column(String name, Expr numbers, Expr spreads, Expr factor, Expr offset) {
     Column unconverted() {
-      return new Column(numbers, spreads, Algebra.ONE, Algebra.ZERO);
+      return new Column(name, numbers, spreads, Algebra.ONE, Algebra.ZERO);
     }
 
     Expr value(Expr row) {
@@ -54,7 +53,7 @@ final class BatchForm {
 
     /** The factor goes with the slope: JDK 17 does not vectorise the other order of the product. */
     void contribute(Norm norm, Expr slope, Expr row) {
-      norm.add(Algebra.times(slope, factor), Build.index(spreads, row));
+      norm.add(name, Algebra.times(slope, factor), Build.index(spreads, row));
     }
   }
 
@@ -77,16 +76,7 @@ final class BatchForm {
       given.add(
           RuntimeTypes.call(column, column, "repeat", List.of(forms.calibrations.measured(field))));
     }
-    List<Var> own = List.of(x, u, conversions, values, uncertainties, from, to);
-    String rows =
-        forms.addPrivate(
-            "Rows",
-            Stream.concat(exact.stream(), own.stream()).toList(),
-            rows(),
-            "Some rows of a batch, whose columns are independent.");
-    List<Expr> arguments =
-        new ArrayList<>(
-            List.of(forms.lambda("Rows", rows, exact, own, Basic.VOID), forms.rowGradient(exact)));
+    List<Expr> arguments = new ArrayList<>(List.of(rows(), forms.rowGradient(exact)));
     arguments.addAll(Forms.reads(parameters.subList(parameters.size() - 2, parameters.size())));
     arguments.addAll(given);
     return new Forms.Body(
@@ -95,7 +85,8 @@ final class BatchForm {
             new Stmt.Evaluate(new Expr.Invoke(forms.signature(), "batch", arguments, Basic.VOID))));
   }
 
-  private Forms.Body rows() {
+  /** Writes the method for a block of rows, and gives what the runtime takes for it. */
+  private Expr rows() {
     List<Stmt> statements = new ArrayList<>();
     List<FormOperand> inputs = method.inputs();
     for (int k = 0; k < inputs.size(); k++) {
@@ -103,18 +94,78 @@ final class BatchForm {
     }
     Kernel kernel =
         forms.kernel != null && tiesAreUndefined() ? forms.kernel.unwatched() : forms.kernel;
-    if (kernel == null || !kernel.isStraight() || kernel.size() > MAX_KERNEL) {
-      careful(statements, i -> Build.truth(false));
-      return new Forms.Body(Basic.VOID, statements);
+    if (kernel == null
+        || !kernel.isStraight()
+        || kernel.size() > MAX_KERNEL
+        || !forms.library.has("dev.plusminus.companion.Steps")) {
+      statements.addAll(rowByRow());
+      return addRows(statements, "Some rows of a batch, whose columns are independent.");
     }
-    Norm norm = new Norm(forms.companion);
     List<Column> unconverted = columns.stream().map(Column::unconverted).toList();
-    Stmt plain = eachRow((i, body) -> fast(kernel, unconverted, norm, i, body));
-    statements.add(unconverted.equals(columns) ? plain : unlessConverted(plain, kernel));
-    if (norm.hasSquares() || kernel.hasSingularities() || kernel.watchesTies()) {
-      careful(statements, i -> isRight(norm, kernel, i));
+    // Converting is free in a loop that has room for it. Otherwise the runtime does it.
+    RowLoops plain = loops(kernel, unconverted);
+    RowLoops converting =
+        unconverted.equals(columns) || !plain.isOneLoop() ? plain : loops(kernel, columns);
+    boolean converts =
+        converting != plain
+            && converting.isOneLoop()
+            && converting.isVectorised() == plain.isVectorised();
+    RowLoops loops = converts ? converting : plain;
+    List<Expr> arrays = new ArrayList<>(List.of(values.read(), uncertainties.read()));
+    for (int k = 0; k < loops.spareColumns(); k++) {
+      arrays.add(
+          Forms.declare(
+              statements, "spare", Build.index(x.read(), Build.integer(columns.size() + k))));
     }
-    return new Forms.Body(Basic.VOID, statements);
+    Type type = forms.library.support("Steps");
+    Expr first =
+        Forms.declare(
+            statements, "first", RuntimeTypes.call(Basic.INT, type, "row", List.of(from.read())));
+    Expr end =
+        Forms.declare(
+            statements, "end", RuntimeTypes.call(Basic.INT, type, "row", List.of(to.read())));
+    statements.addAll(
+        loops.write(
+            arrays.stream().map(array -> Build.index(array, row.read())).toList(),
+            body -> eachRow(first, end, body)));
+    Expr rows =
+        addRows(
+            statements,
+            loops.isOneLoop()
+                ? "Some rows of a batch, whose columns are independent."
+                : "Some rows of a batch, in small loops. The columns of results also hold the steps between.");
+    boolean cannotFail = columns.size() == 1 && !kernel.hasSingularities() && !kernel.watchesTies();
+    if (cannotFail && loops.spareColumns() == 0 && (converts || unconverted.equals(columns))) {
+      return rows;
+    }
+    Expr steps = RuntimeTypes.call(type, type, "of", List.of(rows));
+    if (loops.spareColumns() > 0) {
+      steps =
+          new Expr.Invoke(
+              steps, "withSpareColumns", List.of(Build.integer(loops.spareColumns())), type);
+    }
+    steps = converts ? new Expr.Invoke(steps, "converting", List.of(), type) : steps;
+    steps =
+        kernel.hasSingularities() ? new Expr.Invoke(steps, "withDomain", List.of(), type) : steps;
+    return new Expr.Invoke(steps, "asRows", List.of(), rows.type());
+  }
+
+  private Expr addRows(List<Stmt> statements, String javadoc) {
+    Usage usage = Usage.of(new Stmt.Block(statements));
+    statements.removeIf(
+        each -> each instanceof Stmt.Declare unused && usage.mentions(unused.variable()) == 0);
+    List<Var> own = List.of(x, u, conversions, values, uncertainties, from, to);
+    String name =
+        forms.addPrivate(
+            "Rows",
+            Stream.concat(exact.stream(), own.stream()).toList(),
+            new Forms.Body(Basic.VOID, statements),
+            javadoc);
+    if (!exact.isEmpty() || !method.element().getThrownTypes().isEmpty()) {
+      return forms.lambda("Rows", name, exact, own, Basic.VOID);
+    }
+    String owner = method.isStatic() ? forms.companion.writer.companionName() : "this";
+    return Build.java(forms.library.support("Rows"), owner + "::" + name);
   }
 
   /** At a pole the plain products give NaN by themselves, which sends the row to be mended. */
@@ -124,23 +175,6 @@ final class BatchForm {
         .flatMap(each -> flow.ties(each).stream())
         .allMatch(
             tie -> tie.kind() == Decision.Kind.SINGULARITY || tie.kind() == Decision.Kind.POLE);
-  }
-
-  /** Converting has a loop of its own, since a few more products can stop vectorisation. */
-  private Stmt unlessConverted(Stmt plain, Kernel kernel) {
-    Expr asGiven =
-        columns.stream()
-            .filter(column -> !column.equals(column.unconverted()))
-            .flatMap(
-                column ->
-                    Stream.of(
-                        Build.binary(Operator.EQUAL, column.factor(), Algebra.ONE),
-                        Build.binary(Operator.EQUAL, column.offset(), Algebra.ZERO)))
-            .reduce((a, b) -> Build.binary(Operator.AND_THEN, a, b))
-            .orElseThrow();
-    Stmt converting =
-        eachRow((i, body) -> fast(kernel, columns, new Norm(forms.companion), i, body));
-    return new Stmt.If(asGiven, Build.block(plain), Build.block(converting));
   }
 
   private void addColumn(FormOperand input, int k, List<Stmt> statements) {
@@ -153,7 +187,7 @@ final class BatchForm {
             "u" + SlopeNames.capitalized(name) + "Column",
             Build.index(u.read(), Build.integer(k)));
     if (!method.converts(input)) {
-      columns.add(new Column(numbers, spreads, Algebra.ONE, Algebra.ZERO));
+      columns.add(new Column(name, numbers, spreads, Algebra.ONE, Algebra.ZERO));
       return;
     }
     Expr factor =
@@ -162,81 +196,72 @@ final class BatchForm {
     Expr offset =
         Forms.declare(
             statements, name + "Offset", Build.index(conversions.read(), Build.integer(2 * k + 1)));
-    columns.add(new Column(numbers, spreads, factor, offset));
+    columns.add(new Column(name, numbers, spreads, factor, offset));
   }
 
-  private Expr isRight(Norm norm, Kernel kernel, Expr i) {
-    Expr safe = norm.isSafe(Build.index(uncertainties.read(), i));
-    Expr value = Build.index(values.read(), i);
-    return kernel.hasSingularities()
-        ? Build.binary(Operator.AND_THEN, safe, Build.binary(Operator.EQUAL, value, value))
-        : safe;
+  private Stmt eachRow(Expr first, Expr end, List<Stmt> body) {
+    return Build.count(new Label("rows"), row, first, end, new Stmt.Block(body));
   }
 
-  private Stmt eachRow(BiConsumer<Expr, List<Stmt>> write) {
-    Var i = new Var("i", Basic.INT);
-    List<Stmt> body = new ArrayList<>();
-    write.accept(i.read(), body);
-    return Build.count(new Label("rows"), i, from.read(), to.read(), new Stmt.Block(body));
-  }
-
-  private void fast(Kernel general, List<Column> inputs, Norm norm, Expr i, List<Stmt> body) {
+  private RowLoops loops(Kernel general, List<Column> inputs) {
+    Expr i = row.read();
     List<Expr> operands = new ArrayList<>(forms.arguments(exact, k -> inputs.get(k).value(i)));
     for (int k = inputs.size() - method.fields().size(); k < inputs.size(); k++) {
       operands.add(inputs.get(k).value(i));
     }
-    Kernel kernel = general.at(operands);
-    Rewriter unguard =
-        new Rewriter() {
-          @Override
-          public Expr expr(Expr expr) {
-            return Norm.unguarded(super.expr(expr));
-          }
-        };
-    body.addAll(unguard.stmts(kernel.statements()));
+    Kernel kernel = general.unguarded().at(operands);
+    List<Stmt> body = new ArrayList<>(kernel.statements());
+    Norm norm = new Norm(forms.companion);
     for (int k = 0; k < inputs.size(); k++) {
       inputs.get(k).contribute(norm, kernel.partials().get(k), i);
     }
-    Expr sum = norm.fast(body);
-    Expr uncertainty =
-        Forms.declare(
-            body,
-            "uncertainty",
-            kernel.watchesTies()
-                ? Build.choose(kernel.atTie(), Build.number(Double.NaN), sum)
-                : sum);
-    body.add(Build.assign(Build.index(values.read(), i), kernel.value()));
-    body.add(Build.assign(Build.index(uncertainties.read(), i), uncertainty));
+    List<Expr> totals = new ArrayList<>();
+    Expr total = Algebra.ZERO;
+    if (norm.hasSquares()) {
+      for (Expr square : norm.squares(body)) {
+        // JDK 17 pairs the wrong operands in a sum of two like squares, so a long one starts at 0.
+        boolean isFirstOfTwo = totals.isEmpty() && inputs.size() == 2;
+        total =
+            Forms.declare(
+                body,
+                "variance",
+                isFirstOfTwo ? square : Build.binary(Operator.ADD, total, square));
+        totals.add(total);
+      }
+      total =
+          RuntimeTypes.call(Basic.DOUBLE, forms.library.support("Steps"), "root", List.of(total));
+    } else {
+      total = norm.fast(body);
+    }
+    totals.add(Forms.declare(body, "uncertainty", total));
+    if (kernel.watchesTies()) {
+      Expr unlessTie =
+          Build.choose(kernel.atTie(), Build.number(Double.NaN), totals.get(totals.size() - 1));
+      totals.add(Forms.declare(body, "uncertainty", unlessTie));
+    }
+    return new RowLoops(body, kernel.value(), totals, inputs.size());
   }
 
-  /** Computes each row by the gradient form, unless the test says that it is right already. */
-  private void careful(List<Stmt> statements, UnaryOperator<Expr> isRight) {
+  private List<Stmt> rowByRow() {
+    Expr i = row.read();
+    List<Stmt> statements = new ArrayList<>();
     Expr partials =
         Forms.declare(
             statements, "partials", Build.newArray(DOUBLES, Build.integer(columns.size())));
-    statements.add(
-        eachRow(
-            (i, loop) -> {
-              List<Stmt> body = new ArrayList<>();
-              Expr value =
-                  Forms.declare(
-                      body,
-                      "value",
-                      forms.callPartials(
-                          forms.arguments(exact, k -> columns.get(k).value(i)), partials));
-              Norm norm = new Norm(forms.companion);
-              for (int k = 0; k < columns.size(); k++) {
-                columns.get(k).contribute(norm, Build.index(partials, Build.integer(k)), i);
-              }
-              Expr uncertainty = Norm.unlessUndefined(value, norm.checked(body));
-              body.add(Build.assign(Build.index(values.read(), i), value));
-              body.add(Build.assign(Build.index(uncertainties.read(), i), uncertainty));
-              Expr skip = isRight.apply(i);
-              loop.addAll(
-                  skip instanceof Expr.Literal
-                      ? body
-                      : List.of(
-                          new Stmt.If(Build.not(skip), new Stmt.Block(body), Stmt.Block.EMPTY)));
-            }));
+    List<Stmt> body = new ArrayList<>();
+    Expr value =
+        Forms.declare(
+            body,
+            "value",
+            forms.callPartials(forms.arguments(exact, k -> columns.get(k).value(i)), partials));
+    Norm norm = new Norm(forms.companion);
+    for (int k = 0; k < columns.size(); k++) {
+      columns.get(k).contribute(norm, Build.index(partials, Build.integer(k)), i);
+    }
+    Expr uncertainty = Norm.unlessUndefined(value, norm.checked(body));
+    body.add(Build.assign(Build.index(values.read(), i), value));
+    body.add(Build.assign(Build.index(uncertainties.read(), i), uncertainty));
+    statements.add(eachRow(from.read(), to.read(), body));
+    return statements;
   }
 }

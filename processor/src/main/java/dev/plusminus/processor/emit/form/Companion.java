@@ -137,6 +137,10 @@ final class Companion implements Host {
     return library.has("dev.plusminus.companion.ModelMaker") && recipes++ < MAX_RECIPES;
   }
 
+  String rangeTest() {
+    return support("isInRange", n -> type.addMethod(SupportTypes.rangeTest(n)));
+  }
+
   String quadrature() {
     return support("inQuadrature", n -> type.addMethod(SupportTypes.quadrature(n)));
   }
@@ -232,7 +236,11 @@ final class Companion implements Host {
             .build()
             .toString();
     String nested = carried.stream().map(source -> "\n" + source).collect(Collectors.joining());
-    return JavaWriter.ascii(marked(file.substring(0, file.lastIndexOf('}')) + nested + "}\n"));
+    return JavaWriter.ascii(
+        marked(
+            writer.withoutNeedlessImports(file.substring(0, file.lastIndexOf('}')))
+                + nested
+                + "}\n"));
   }
 
   /** Marks the companion and each member class: JaCoCo looks at one class file at a time. */

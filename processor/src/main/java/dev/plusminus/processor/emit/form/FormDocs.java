@@ -1,6 +1,7 @@
 package dev.plusminus.processor.emit.form;
 
 import com.palantir.javapoet.MethodSpec;
+import dev.plusminus.processor.emit.formula.CollectedTerms;
 import dev.plusminus.processor.emit.java.JavaWriter;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class FormDocs {
     if (form == method.partialsForm()) {
       text.append("\n<pre>\n");
       formulas.formula().lines().forEach(this::line);
-      formulas.derivatives().forEach(derivative -> line(derivative.replace("∂", "d")));
+      formulas.derivatives().forEach(derivative -> line(CollectedTerms.ascii(derivative)));
       text.append("</pre>\n");
     }
     text.append('\n');

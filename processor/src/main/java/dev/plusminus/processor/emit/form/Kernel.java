@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  */
 record Kernel(
     List<Var> operands, List<Stmt> statements, Expr value, List<Expr> partials, Expr atTie) {
-  private static final String USE = "useResults";
+  private static final String USE = Optimizer.USE_RESULTS;
 
   static Kernel of(Method method, Differentiator differentiator) {
     List<Var> operands =
@@ -115,6 +115,27 @@ record Kernel(
     return Optimizer.withoutDeadCode(new Stmt.Block(all)).statements().stream()
         .filter(kept -> !kept.equals(use))
         .toList();
+  }
+
+  /** Whether a product of slopes guards against zero times infinity. */
+  boolean isGuarded() {
+    return statements.stream()
+        .anyMatch(
+            statement ->
+                statement.contains(
+                    node -> node instanceof Expr.Apply call && call.owner().isEmpty()));
+  }
+
+  /** The kernel with plain products. Where a guard would have mattered, a slope is NaN. */
+  Kernel unguarded() {
+    Rewriter plain =
+        new Rewriter() {
+          @Override
+          public Expr expr(Expr expr) {
+            return Norm.unguarded(super.expr(expr));
+          }
+        };
+    return new Kernel(operands, plain.stmts(statements), value, partials, atTie);
   }
 
   /** The number of nodes. */

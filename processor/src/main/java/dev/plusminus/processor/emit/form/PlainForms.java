@@ -1,7 +1,10 @@
 package dev.plusminus.processor.emit.form;
 
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.code.LengthCheck;
+import dev.plusminus.processor.derivative.code.SlopeNames;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -16,12 +19,16 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** The forms that are plain arithmetic: gradient, Jacobian and uncertainty. */
 final class PlainForms {
   /** In nodes. A larger kernel is called, not repeated. */
   private static final int MAX_REPEATED = 2_500;
+
+  /** Likewise, where it has branches. One with a loop is never repeated. */
+  private static final int MAX_BRANCHING = 150;
 
   private final Forms forms;
   private final Method method;
@@ -37,23 +44,11 @@ final class PlainForms {
     if (form != method.partialsForm()) {
       return intoGivenRows(arguments, sink);
     }
+    if (forms.kernel != null) {
+      return gradient(forms.kernel, parameters);
+    }
     List<Stmt> statements = new ArrayList<>();
     List<Expr> operands = forms.withFields(arguments, statements);
-    if (forms.kernel != null) {
-      Kernel kernel = forms.kernel.at(operands);
-      int count = kernel.partials().size();
-      statements.add(
-          requireLength(sink, Build.integer(count), count == 1 ? "partial" : "partials"));
-      statements.addAll(kernel.statements());
-      for (int i = 0; i < count; i++) {
-        statements.add(Build.assign(Build.index(sink, Build.integer(i)), kernel.partials().get(i)));
-      }
-      if (kernel.watchesTies()) {
-        statements.add(Build.when(kernel.atTie(), forms.decisions.mend(operands, sink)));
-      }
-      statements.add(new Stmt.Return(kernel.value()));
-      return new Forms.Body(Basic.DOUBLE, statements);
-    }
     Derived derived =
         forms.differentiator.into(
             arguments, operands.subList(arguments.size(), operands.size()), sink);
@@ -66,6 +61,52 @@ final class PlainForms {
         new Stmt.Return(
             method.hasScalarResult() ? Build.convert(derived.value(), type) : derived.value()));
     return forms.optimized(parameters, new Forms.Body(type, statements));
+  }
+
+  /**
+   * Guards take time and are hard to read, so plain arithmetic is tried first if it has no effect.
+   */
+  private Forms.Body gradient(Kernel kernel, List<Var> parameters) {
+    if (!kernel.isGuarded() || !kernel.isStraight() || kernel.size() > MAX_REPEATED) {
+      return gradient(kernel, parameters, null);
+    }
+    String guarded =
+        forms.addPrivate(
+            "GuardedGradient",
+            parameters,
+            gradient(kernel, parameters, null),
+            "The gradient where a slope is zero times infinity, which counts as zero.");
+    return gradient(
+        kernel.unguarded(),
+        parameters,
+        new Expr.Invoke(null, guarded, Forms.reads(parameters), Basic.DOUBLE));
+  }
+
+  private Forms.Body gradient(Kernel general, List<Var> parameters, @Nullable Expr guarded) {
+    List<Stmt> statements = new ArrayList<>();
+    Expr sink = parameters.get(parameters.size() - 1).read();
+    List<Expr> operands =
+        forms.withFields(Forms.reads(parameters.subList(0, parameters.size() - 1)), statements);
+    Kernel kernel = general.at(operands);
+    int count = kernel.partials().size();
+    statements.add(requireLength(sink, Build.integer(count), count == 1 ? "partial" : "partials"));
+    statements.addAll(kernel.statements());
+    if (guarded != null) {
+      Expr sum =
+          kernel.partials().stream()
+              .filter(Expr.Local.class::isInstance)
+              .distinct()
+              .reduce(Algebra.ZERO, Algebra::plus);
+      statements.add(Build.when(Norm.isNaN(sum), new Stmt.Return(guarded)));
+    }
+    for (int i = 0; i < count; i++) {
+      statements.add(Build.assign(Build.index(sink, Build.integer(i)), kernel.partials().get(i)));
+    }
+    if (kernel.watchesTies()) {
+      statements.add(Build.when(kernel.atTie(), forms.decisions.mend(operands, sink)));
+    }
+    statements.add(new Stmt.Return(kernel.value()));
+    return new Forms.Body(Basic.DOUBLE, statements);
   }
 
   private Stmt requireLength(Expr array, Expr needed, String what) {
@@ -105,34 +146,56 @@ final class PlainForms {
         uncertainties.add(next.next().read());
       }
     }
-    List<Stmt> statements = new ArrayList<>();
-    if (forms.kernel == null || forms.kernel.size() > MAX_REPEATED) {
+    if (forms.kernel == null || !isWorthRepeating(forms.kernel)) {
       return new Forms.Body(Basic.DOUBLE, byGradient(arguments, uncertainties));
     }
-    Kernel kernel = forms.kernel.at(forms.withFields(arguments, statements));
-    statements.addAll(kernel.hasSingularities() ? kernel.statements() : kernel.slopesOnly());
-    if (kernel.watchesTies()) {
-      String careful =
+    List<Stmt> statements = new ArrayList<>();
+    boolean triesPlainly = forms.kernel.isGuarded() && forms.kernel.isStraight();
+    Kernel kernel =
+        (triesPlainly ? forms.kernel.unguarded() : forms.kernel)
+            .at(forms.withFields(arguments, statements));
+    statements.addAll(
+        kernel.hasSingularities() || triesPlainly ? kernel.statements() : kernel.slopesOnly());
+    Norm norm = new Norm(forms.companion);
+    if (kernel.watchesTies() || triesPlainly) {
+      String name =
           forms.addPrivate(
-              "UncertaintyAtTie",
+              "CarefulUncertainty",
               parameters,
               new Forms.Body(Basic.DOUBLE, byGradient(arguments, uncertainties)),
-              "The uncertainty from the gradient form, which mends a tie.");
-      statements.add(
-          Build.when(
-              kernel.atTie(),
-              new Stmt.Return(
-                  new Expr.Invoke(null, careful, Forms.reads(parameters), Basic.DOUBLE))));
+              "The uncertainty from the gradient form, for the points where plain arithmetic fails.");
+      Stmt careful =
+          new Stmt.Return(new Expr.Invoke(null, name, Forms.reads(parameters), Basic.DOUBLE));
+      if (kernel.watchesTies()) {
+        statements.add(Build.when(kernel.atTie(), careful));
+      }
+      if (triesPlainly) {
+        addContributions(norm, kernel.partials()::get, uncertainties, null, statements);
+        Expr plain = Forms.declare(statements, "uncertainty", norm.fast(statements));
+        statements.add(
+            Build.when(
+                Build.binary(
+                    Operator.AND_THEN, norm.isSafe(plain), Build.not(Norm.isNaN(kernel.value()))),
+                new Stmt.Return(plain)));
+        statements.add(careful);
+        return new Forms.Body(Basic.DOUBLE, statements);
+      }
     }
-    Norm norm = new Norm(forms.companion);
     addContributions(norm, kernel.partials()::get, uncertainties, null, statements);
     finish(norm, kernel.value(), kernel.hasSingularities(), statements);
     return new Forms.Body(Basic.DOUBLE, statements);
   }
 
+  private static boolean isWorthRepeating(Kernel kernel) {
+    Stmt.Block all = new Stmt.Block(kernel.statements());
+    return !all.contains(node -> node instanceof Stmt.Loop || node instanceof Stmt.ForEach)
+        && kernel.size()
+            <= (all.contains(Stmt.If.class::isInstance) ? MAX_BRANCHING : MAX_REPEATED);
+  }
+
   private List<Stmt> byGradient(List<Expr> arguments, List<Expr> uncertainties) {
     List<Stmt> statements = new ArrayList<>();
-    Expr partials = Forms.declare(statements, "partials", forms.newSink(count()));
+    Expr partials = Forms.declare(statements, "partials", room());
     Expr value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
     Norm norm = new Norm(forms.companion);
     addContributions(
@@ -146,6 +209,28 @@ final class PlainForms {
         singular || norm.hasSquares() ? norm.checked(statements) : norm.fast(statements);
     statements.add(
         new Stmt.Return(singular ? Norm.unlessUndefined(value, uncertainty) : uncertainty));
+  }
+
+  /** Each thread keeps its array: the JIT removes none that goes to a method too long to inline. */
+  private Expr room() {
+    if (forms.kernel == null) {
+      return forms.newSink(count());
+    }
+    String name = forms.companion.memberName(SlopeNames.constant(method.name() + "Partials"));
+    forms.companion.type.addField(
+        FieldSpec.builder(
+                ParameterizedTypeName.get(ThreadLocal.class, double[].class),
+                name,
+                Modifier.PRIVATE,
+                Modifier.STATIC,
+                Modifier.FINAL)
+            .initializer(
+                "$T.withInitial(() -> new double[$L])",
+                ThreadLocal.class,
+                forms.kernel.partials().size())
+            .build());
+    return new Expr.Invoke(
+        Build.java(Basic.OBJECT, name), "get", List.of(), Basic.DOUBLE.arrayOf(1));
   }
 
   /** The number of partials, where the parameters are scalars. */
@@ -169,11 +254,11 @@ final class PlainForms {
       List<Stmt> statements) {
     int next = 0;
     for (Expr uncertainty : uncertainties) {
-      norm.add(partial.apply(next++), uncertainty);
+      norm.add(method.inputs().get(next).name(), partial.apply(next++), uncertainty);
     }
     if (method.fields().stream().allMatch(field -> Members.isStatic(field.element()))) {
       for (FormOperand constant : method.fields()) {
-        norm.add(partial.apply(next++), forms.calibrations.uncertainty(constant));
+        norm.add(constant.name(), partial.apply(next++), forms.calibrations.uncertainty(constant));
       }
       return;
     }
@@ -192,6 +277,6 @@ final class PlainForms {
     }
     Expr together =
         new Expr.Invoke(fields, "uncertainty", List.of(array, Build.integer(from)), Basic.DOUBLE);
-    norm.add(Algebra.ONE, Forms.declare(statements, "uCalibration", together));
+    norm.add("calibration", Algebra.ONE, Forms.declare(statements, "uCalibration", together));
   }
 }

@@ -20,9 +20,19 @@ final class SupportTypes {
         .addParameter(double.class, "sum")
         .addParameter(double.class, "slope")
         .addParameter(double.class, "u")
-        .addStatement(
-            "return u == 0 ? sum : slope == 0 && u == u ? sum : $T.hypot(sum, slope * u)",
-            Math.class)
+        .addStatement("boolean addsNone = u == 0 || (slope == 0 && !$T.isNaN(u))", Double.class)
+        .addStatement("return addsNone ? sum : $T.hypot(sum, slope * u)", Math.class)
+        .build();
+  }
+
+  /** Tells whether a plain sum of squares can be trusted. */
+  static MethodSpec rangeTest(String name) {
+    return MethodSpec.methodBuilder(name)
+        .addJavadoc("Whether no square has overflowed, and none that matters has vanished.\n")
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+        .returns(boolean.class)
+        .addParameter(double.class, "uncertainty")
+        .addStatement("return uncertainty > 1e-140 && uncertainty < 1e140")
         .build();
   }
 

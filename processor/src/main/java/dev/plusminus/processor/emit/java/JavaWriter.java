@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.java;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -44,10 +45,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 
@@ -59,6 +64,8 @@ public final class JavaWriter {
   private static final int DEEPEST = 3_000;
 
   private static final int PARAMETER_SLOTS = 255;
+  private static final Pattern JAVA_LANG_IMPORT =
+      Pattern.compile("(?m)^import java\\.lang\\.(\\w+);\n");
 
   private final Program program;
   private final Reporter reporter;
@@ -69,6 +76,7 @@ public final class JavaWriter {
   private final ArgumentCasts overloads;
   private final ConstantPool pool = new ConstantPool();
   private final int methodLimit;
+  private final Warnings warnings;
 
   /**
    * A writer for the companion of the subject.
@@ -95,6 +103,7 @@ public final class JavaWriter {
     this.reporter = reporter;
     this.subject = subject;
     this.methodLimit = methodLimit;
+    this.warnings = new Warnings(program, subject);
     this.visibility = new Visibility(program, program.elements().getPackageOf(subject));
     this.members = new MemberNames(program.elements(), companion, takenMemberNames);
     this.support = new Support(program, visibility, companion, members);
@@ -107,6 +116,11 @@ public final class JavaWriter {
    */
   public String memberName(String wish) {
     return members.fresh(wish);
+  }
+
+  /** The simple name of the companion. */
+  public String companionName() {
+    return support.companion().simpleName();
   }
 
   /** The name of the field that {@link Expr.This} reads, which the caller declares. */
@@ -127,6 +141,7 @@ public final class JavaWriter {
   /** The function as a method, but for its modifiers and Javadoc. */
   public MethodSpec.Builder method(Function function, boolean isStatic) {
     ExecutableElement origin = function.origin();
+    warnings.note(function);
     List<TypeParameterElement> declared =
         isStatic ? Visibility.typeVariables(origin) : List.copyOf(origin.getTypeParameters());
     List<TypeParameterElement> inScope = new ArrayList<>(declared);
@@ -163,6 +178,7 @@ public final class JavaWriter {
     StatementPrinter printer = new StatementPrinter(context, Place.ELSEWHERE, Basic.UNKNOWN);
     printer.expressions().print(Scopes.let(all.subList(0, all.size() - 1), value));
     pool.add(value);
+    warnings.note(value);
     return render(printer, new VariableNames(List.of(printer.source())));
   }
 
@@ -173,6 +189,46 @@ public final class JavaWriter {
           EmitProblem.COMPANION_TOO_LARGE, program.position(subject), subject.getSimpleName());
     }
     support.addTo(companion);
+    // Code that reaches private members or passes exceptions on has casts that cannot be checked.
+    TypeSpec written = companion.build();
+    if (Stream.concat(Stream.of(written), written.typeSpecs().stream())
+        .anyMatch(JavaWriter::castsUnchecked)) {
+      warnings.add("cast", "rawtypes", "unchecked");
+    }
+    if (!written.superinterfaces().isEmpty()) {
+      warnings.add("serial");
+    }
+    CodeBlock keys =
+        warnings.keys().stream()
+            .map(key -> CodeBlock.of("$S", key))
+            .collect(CodeBlock.joining(",$W", "{", "}"));
+    companion.addAnnotation(
+        AnnotationSpec.builder(SuppressWarnings.class).addMember("value", keys).build());
+  }
+
+  private static boolean castsUnchecked(TypeSpec type) {
+    return !type.typeVariables().isEmpty()
+        || type.methodSpecs().stream().anyMatch(method -> !method.typeVariables().isEmpty());
+  }
+
+  /**
+   * A whole file, without the imports from {@code java.lang} that no class of its package hides.
+   */
+  public String withoutNeedlessImports(String source) {
+    PackageElement home = program.elements().getPackageOf(subject);
+    ModuleElement module = program.elements().getModuleOf(subject);
+    String prefix = home.isUnnamed() ? "" : home.getQualifiedName() + ".";
+    return JAVA_LANG_IMPORT
+        .matcher(source)
+        .replaceAll(
+            found -> {
+              String name = prefix + found.group(1);
+              TypeElement hiding =
+                  module == null
+                      ? program.elements().getTypeElement(name)
+                      : program.elements().getTypeElement(module, name);
+              return hiding == null ? "" : "$0";
+            });
   }
 
   /** The text, made safe for Javadoc and for a JavaPoet format. */
@@ -204,6 +260,7 @@ public final class JavaWriter {
     Stmt.Block tidy = tidied(function.body(), result);
     Stmt.Block moved =
         (Stmt.Block) new Relocation(context, Patterns.inScope(tidy)).body(tidy, result);
+    warnings.note(tidy);
     if (!Splitter.isNeeded(function.withBody(moved), methodLimit)) {
       return Captures.tidy(moved, Set.of());
     }
@@ -327,6 +384,7 @@ public final class JavaWriter {
       context.report(
           EmitProblem.NESTED_TOO_DEEPLY, Position.NONE, context.origin().getSimpleName());
     }
+    warnings.note(body);
     StatementPrinter printer = new StatementPrinter(context, place, result);
     printer.statements(body.statements());
     members.avoid(printer.source().qualifiers());

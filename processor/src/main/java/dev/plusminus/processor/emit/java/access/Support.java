@@ -1,8 +1,6 @@
 package dev.plusminus.processor.emit.java.access;
 
-import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -23,38 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What printed code needs in the companion besides itself. */
 public final class Support {
-  /**
-   * What users' code may draw, and what was theirs to suppress where they wrote it. Error Prone,
-   * NullAway and Eclipse know "all"; javac needs each by name.
-   */
-  private static final List<String> WARNINGS =
-      List.of(
-          "all",
-          "auxiliaryclass",
-          "cast",
-          "deprecation",
-          "divzero",
-          "empty",
-          "exports",
-          "fallthrough",
-          "finally",
-          "identity",
-          "lossy-conversions",
-          "overloads",
-          "overrides",
-          "preview",
-          "rawtypes",
-          "removal",
-          "restricted",
-          "serial",
-          "static",
-          "synchronization",
-          "text-blocks",
-          "try",
-          "unchecked",
-          "unused",
-          "varargs");
-
   private final ClassName companion;
   private final MemberNames members;
   private final String instanceField;
@@ -117,12 +83,6 @@ public final class Support {
   }
 
   public void addTo(TypeSpec.Builder type) {
-    CodeBlock warnings =
-        WARNINGS.stream()
-            .map(key -> CodeBlock.of("$S", key))
-            .collect(CodeBlock.joining(",$W", "{", "}"));
-    type.addAnnotation(
-        AnnotationSpec.builder(SuppressWarnings.class).addMember("value", warnings).build());
     constants.forEach(
         (field, name) -> {
           SourceText value = new SourceText();

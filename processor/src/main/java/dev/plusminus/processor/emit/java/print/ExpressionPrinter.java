@@ -103,9 +103,7 @@ public final class ExpressionPrinter {
       case CONVERT -> cast((Expr.Convert) expr);
       case ASSIGN -> {
         Expr.Assign e = (Expr.Assign) expr;
-        print(e.target());
-        out.add(" = ");
-        assigned(e.value(), e.type());
+        assignment(e);
       }
       case UPDATE -> update((Expr.Update) expr, false);
       case CONDITIONAL -> conditional((Expr.Conditional) expr);
@@ -140,6 +138,23 @@ public final class ExpressionPrinter {
       case FOREIGN -> pieces(Piece.of(expr), false);
       case OUTER ->
           throw new IllegalArgumentException("relocation makes a call of an outer instance");
+    }
+  }
+
+  private void assignment(Expr.Assign assign) {
+    print(assign.target());
+    if (assign.value() instanceof Expr.Binary step
+        && assign.target() instanceof Expr.Local target
+        && (target.type() == Basic.DOUBLE || step.operator() == Operator.OR)
+        && step.type() == target.type()
+        && step.right().type() == target.type()
+        && step.left() instanceof Expr.Local old
+        && old.variable() == target.variable()) {
+      out.add(" " + step.operator().symbol() + "= ");
+      print(step.right());
+    } else {
+      out.add(" = ");
+      assigned(assign.value(), assign.type());
     }
   }
 
@@ -388,7 +403,8 @@ public final class ExpressionPrinter {
     }
     Place around = place;
     place = isClass ? Place.ELSEWHERE : around;
-    for (Piece piece : pieces) {
+    for (int i = 0; i < pieces.size(); i++) {
+      Piece piece = pieces.get(i);
       if (piece instanceof Piece.Text text) {
         out.verbatim(text.source());
       } else if (piece instanceof Piece.TypeUse use) {
@@ -396,7 +412,12 @@ public final class ExpressionPrinter {
       } else if (piece instanceof Piece.Binding binding) {
         out.add(binding.variable());
       } else if (piece instanceof Piece.Value value) {
-        print(value.expr(), Precedence.PRIMARY);
+        boolean isArgument =
+            i > 0
+                && i + 1 < pieces.size()
+                && pieces.get(i - 1).equals(new Piece.Text("("))
+                && pieces.get(i + 1).equals(new Piece.Text(")"));
+        print(value.expr(), isArgument ? Precedence.ASSIGNMENT : Precedence.PRIMARY);
       } else {
         statements.nestedBody(((Piece.Body) piece).block());
       }
