@@ -34,11 +34,12 @@ public class Events {
     return h;
   }
 
+  @Near(at = 15, u = 0.1, gives = 0.05, byDifferences = true)
   @Propagate static double thermostat(@Uncertain double start) {
     double t = start;
-    for (int i = 0; i < 10_000; i++) {
-      double power = t < 20 ? 10 : 0; // <-- bisection
-      t += (power - 1) * 1e-4;
+    for (int i = 0; i < 100_000; i++) {
+      double power = t < 20 ? 10 : 5; // <-- bisection
+      t += power * 1e-5;
     }
     return t;
   }
@@ -124,6 +125,26 @@ public class Events {
       vx -= drag * v * vx * dt; vy -= (9.81 + drag * v * vy) * dt;
     }
     return x;
+  }
+
+  @Near(at = 1, u = 0.01, gives = 0.002353, byDifferences = true)
+  @Propagate static double heightInAnArray(@Uncertain double drop) {
+    double[] y = {drop, 0};
+    for (int i = 0; i < 70_000; i++) {
+      y[1] -= 9.81e-5; y[0] += y[1] * 1e-5;
+      if (y[0] < 0 && y[1] < 0) y[1] *= -0.7; // <-- bisection
+    }
+    return y[0];
+  }
+
+  static double heating(double t) { return t < 20 ? 10 : 5; }
+
+  // It reaches 20 after 0.5, and rises by 5 a unit of time from there: the slope is 5 / 10.
+  @Near(at = 15, u = 0.1, gives = 0.05, byDifferences = true)
+  @Propagate static double heatedByAHelper(@Uncertain double start) {
+    double t = start;
+    for (int i = 0; i < 100_000; i++) t += heating(t) * 1e-5; // <-- bisection
+    return t;
   }
 
   static int calls;

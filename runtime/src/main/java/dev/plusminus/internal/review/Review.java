@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * Evaluates a method within the uncertainty of its arguments, and corrects or doubts its slopes.
@@ -101,7 +102,7 @@ public final class Review {
       for (int input = from; input < to; input++) {
         examineOne(input);
       }
-    } else if (!isPlain(random(from, to)) || !isPlain(random(from, to))) {
+    } else if (!Stream.generate(() -> random(from, to)).limit(2).allMatch(this::isPlain)) {
       examine(from, (from + to) >>> 1);
       examine((from + to) >>> 1, to);
     }

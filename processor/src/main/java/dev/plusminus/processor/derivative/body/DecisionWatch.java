@@ -259,8 +259,11 @@ public final class DecisionWatch {
   }
 
   static Expr real(ActiveValue value) {
-    return value.expr() instanceof Expr.Literal literal
-            && literal.value() instanceof Number constant
+    Expr bare =
+        value.expr() instanceof Expr.Convert convert && convert.type() == Basic.DOUBLE
+            ? convert.operand()
+            : value.expr();
+    return bare instanceof Expr.Literal literal && literal.value() instanceof Number constant
         ? Build.number(constant.doubleValue())
         : Build.convert(value.expr(), Basic.DOUBLE);
   }

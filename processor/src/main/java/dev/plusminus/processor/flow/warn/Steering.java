@@ -8,6 +8,7 @@ import dev.plusminus.processor.flow.decision.Tolerances;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Formula;
@@ -255,7 +256,9 @@ final class Steering {
         each.value()
             .forEach(
                 node -> {
-                  if (node instanceof Expr.Conditional choice) {
+                  if (isStepped(node) && feedsBack((Expr) node, each.variable()) && !converges) {
+                    found.add(Escape.of(FlowProblem.BISECTION, ((Expr) node).position()));
+                  } else if (node instanceof Expr.Conditional choice) {
                     check(
                         choice.condition(),
                         Stream.of(choice.then(), choice.otherwise())
@@ -270,6 +273,10 @@ final class Steering {
     private void examine(Node node) {
       if (node instanceof Stmt.If branch
           && exits.stream().noneMatch(exit -> exit == branch.condition())) {
+        tests(branch.condition()).stream()
+            .filter(test -> !converges && steersElements(test, branch))
+            .limit(1)
+            .forEach(test -> found.add(Escape.of(FlowProblem.BISECTION, test.position())));
         check(
             branch.condition(),
             LocalValues.assignments(List.of(branch.then(), branch.otherwise()), recursive),
@@ -303,13 +310,7 @@ final class Steering {
         Expr test, LocalValues.Assignment arm, List<LocalValues.Assignment> arms, boolean isWhole) {
       Var variable = arm.variable();
       Set<Var> tested = values.sources(test);
-      boolean feedsBack =
-          tested.contains(variable)
-              && (recursive != null
-                  || tested.stream()
-                      .anyMatch(
-                          each -> each.type().isFloating() && values.sources(each).contains(each)));
-      if (!feedsBack || variable.type().isIntegral() || isContinuous(test, arm)) {
+      if (!feedsBack(test, variable) || variable.type().isIntegral() || isContinuous(test, arm)) {
         return false;
       }
       Set<Var> own = values.sources(variable);
@@ -329,7 +330,7 @@ final class Steering {
               && variable
                   .type()
                   .isFloating())) { // A step that is computed from all that was tested has its
-                                    // slopes, as Newton's does.
+        // slopes, as Newton's does.
         return variable.type().isFloating()
             && isCarried
             && !own.containsAll(given)
@@ -342,19 +343,66 @@ final class Steering {
       return switches || (isCarried && variable.type().isFloating());
     }
 
+    /** Whether a variable goes into a test of the state that is carried from round to round. */
+    private boolean feedsBack(Expr test, Var variable) {
+      Set<Var> tested = values.sources(test);
+      return tested.contains(variable)
+          && (recursive != null
+              || tested.stream()
+                  .anyMatch(
+                      each -> each.type().isFloating() && values.sources(each).contains(each)));
+    }
+
+    /** Whether this is a real number that a helper picks by an uncertain one, with no slope. */
+    private boolean isStepped(Node node) {
+      return node instanceof Expr.Call call
+          && call.type().isFloating()
+          && activation.plan(call) instanceof Plan.Follow
+          && !activation.isActive(call)
+          && call.arguments().stream()
+              .anyMatch(each -> each.type().isFloating() && activation.isActive(each));
+    }
+
+    /** The same as for variables, where a state is kept in fixed elements of an array. */
+    private boolean steersElements(Expr test, Stmt.If branch) {
+      return test instanceof Expr.Binary comparison
+          && isUncertain(test)
+          && branch.contains(
+              node ->
+                  Usage.target(node) instanceof Expr.Index target
+                      && isFixed(target)
+                      && target.type().isFloating()
+                      && test.contains(
+                          part ->
+                              part instanceof Expr.Index read
+                                  && isFixed(read)
+                                  && shown(read.array()).equals(shown(target.array())))
+                      && !(node instanceof Expr.Assign assign
+                          ? isSide(assign.value(), comparison)
+                          : sides(comparison).contains(shown(target))));
+    }
+
+    private static boolean isFixed(Expr.Index element) {
+      return ConstantExpressions.valueOf(element.index()) != null;
+    }
+
+    private boolean isSide(Expr given, Expr.Binary comparison) {
+      Expr value = given instanceof Expr.Unary negation ? negation.operand() : given;
+      return Stream.of(comparison.left(), comparison.right())
+          .flatMap(side -> Stream.of(side, values.resolved(side)))
+          .map(Steering::shown)
+          .anyMatch(
+              side -> side.equals(shown(value)) || side.equals(shown(values.resolved(value))));
+    }
+
     /** A selection of what was compared, or a wrap or reflection of it, has the right slope. */
     private boolean isContinuous(Expr test, LocalValues.Assignment arm) {
       if (!(test instanceof Expr.Binary comparison)) {
         return false;
       }
-      Set<String> sides = new HashSet<>();
-      for (Expr side : List.of(comparison.left(), comparison.right())) {
-        sides.addAll(List.of(shown(side), shown(values.resolved(side))));
-      }
       Expr value = arm.value() instanceof Expr.Unary negation ? negation.operand() : arm.value();
       boolean isOwn = Usage.of(test).mentions(arm.variable()) > 0;
-      return sides.contains(shown(value))
-          || sides.contains(shown(values.resolved(value)))
+      return isSide(value, comparison)
           || isSame(value, arm.variable())
           || (isOwn && isWholeStep(arm.variable(), value))
           || (isOwn
