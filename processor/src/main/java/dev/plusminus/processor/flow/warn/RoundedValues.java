@@ -4,6 +4,7 @@ import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.decision.LocalValues;
+import dev.plusminus.processor.flow.decision.Tolerances;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
@@ -21,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Finds rounded numbers that go on into a result as numbers. Their slope is zero, though they
@@ -112,12 +114,22 @@ final class RoundedValues {
       return computes && node.children().stream().anyMatch(this::holds);
     }
 
-    /** Whether it is taken from an uncertain number, or divides one into as many steps. */
+    /**
+     * Whether it is taken from an uncertain number, divides one into steps, or is tested to be
+     * whole.
+     */
     boolean keepsRemainder() {
       boolean counts = body.contains(node -> node instanceof Stmt.Loop loop && bounds(loop));
       Set<Var> rounded = values.sources(source);
       return body.contains(
           node -> {
+            if (node instanceof Expr.Binary test
+                && test.operator().compares()
+                && !Tolerances.isOrder(test)) {
+              return Stream.of(test.left(), test.right())
+                  .anyMatch(
+                      side -> rounds(side) && !Collections.disjoint(values.sources(side), rounded));
+            }
             Operator operator =
                 node instanceof Expr.Binary binary
                     ? binary.operator()
