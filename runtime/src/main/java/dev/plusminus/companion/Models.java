@@ -87,17 +87,17 @@ public final class Models {
   static Models ofVector(
       Signature signature, VectorEvaluation evaluation, FirstOrder firstOrder, Object[] fields) {
     return new Models(
-            signature,
-            firstOrder,
-            fields,
-            starts -> evaluator(signature, evaluation, starts),
-            (x, starts) -> {
-              Results out = signature.results();
-              evaluation.apply(x, starts, out);
-              double[] y = new double[out.size()];
-              copy(out, y);
-              return y;
-            });
+        signature,
+        firstOrder,
+        fields,
+        starts -> evaluator(signature, evaluation, starts),
+        (x, starts) -> {
+          Results out = signature.results();
+          evaluation.apply(x, starts, out);
+          double[] y = new double[out.size()];
+          copy(out, y);
+          return y;
+        });
   }
 
   static Evaluator evaluator(Signature signature, VectorEvaluation evaluation, int[] starts) {
