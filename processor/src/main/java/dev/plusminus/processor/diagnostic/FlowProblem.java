@@ -141,7 +141,7 @@ public enum FlowProblem implements Problem {
   public String message(Object... arguments) {
     String message = Problem.super.message(arguments);
     int key = message.lastIndexOf(" [");
-    boolean cures = ordinal() <= INTEGER_OPERATION.ordinal() || this == TOO_LARGE;
+    boolean cures = compareTo(INTEGER_OPERATION) <= 0 || this == TOO_LARGE;
     return cures
         ? message.substring(0, key)
             + " Or mark the method @Numerical, if it has no lasting effects."
