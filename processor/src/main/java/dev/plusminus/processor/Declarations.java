@@ -2,6 +2,7 @@ package dev.plusminus.processor;
 
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.annotation.Uncertain;
+import dev.plusminus.processor.analysis.RealFields;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.DeclarationProblem;
 import dev.plusminus.processor.diagnostic.Problem;
@@ -12,6 +13,7 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
+import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -45,7 +47,7 @@ final class Declarations {
   private void checkField(VariableElement field) {
     Type type = Type.of(field.asType());
     double u = field.getAnnotation(Uncertain.class).u();
-    if (!type.isFloating() && (Members.isStatic(field) || !isArray(type, 1))) {
+    if (!type.isFloating() && (Members.isStatic(field) || !(isArray(type, 1) || isReading(type)))) {
       report(DeclarationProblem.FIELD_TYPE, field, field.getSimpleName(), type);
     } else if (!Members.isStatic(field)) {
       refuseU(field);
@@ -79,7 +81,7 @@ final class Declarations {
             parameter,
             parameter.getSimpleName(),
             Members.shown(method));
-      } else if (type != Basic.INT && type != Basic.LONG && !isInput(type)) {
+      } else if (!isReading(type) && !isInput(type)) {
         report(DeclarationProblem.INPUT_TYPE, parameter, parameter.getSimpleName(), type);
       } else {
         refuseU(parameter);
@@ -97,25 +99,26 @@ final class Declarations {
     }
   }
 
-  private static boolean isInput(Type type) {
-    if (ValueLayout.of(type) != ValueLayout.RECORD) {
-      return type.isFloating() || isArray(type, 1);
-    }
-    return !ValueLayout.components(type).isEmpty()
-        && ValueLayout.components(type).stream()
-            .allMatch(component -> isInput(Type.of(component.asType())));
+  private static boolean isReading(Type type) {
+    return type.isIntegral() && ValueLayout.of(type) == ValueLayout.NUMBER;
   }
 
-  /** A record may also have components that hold no real number, such as a count or a name. */
-  private static boolean isResult(Type type) {
-    if (ValueLayout.of(type) != ValueLayout.RECORD) {
-      return type.isFloating() || isArray(type, 1) || isArray(type, 2);
-    }
-    return !ValueLayout.leaves(type).isEmpty()
-        && ValueLayout.components(type).stream()
-            .map(component -> Type.of(component.asType()))
-            .allMatch(
-                part -> part.isIntegral() || ValueLayout.leaves(part).isEmpty() || isResult(part));
+  private boolean isInput(Type type) {
+    return hasNumbers(type, 1);
+  }
+
+  /** Whether a void method has any results is known only when it has been followed. */
+  private boolean isResult(Type type) {
+    return type == Basic.VOID || isReading(type) || hasNumbers(type, 2);
+  }
+
+  /** An object may also have fields that hold no real number, such as a count or a name. */
+  private boolean hasNumbers(Type type, int dimensions) {
+    List<ValueLayout.Leaf> leaves = RealFields.leaves(program, type);
+    return !leaves.isEmpty()
+        && leaves.containsAll(ValueLayout.leaves(type))
+        && !RealFields.hidesNumbers(program, type)
+        && leaves.stream().allMatch(leaf -> leaf.depth() <= dimensions);
   }
 
   private static boolean isArray(Type type, int dimensions) {

@@ -134,7 +134,14 @@ final class Pipeline implements Rounds.Passes {
       return Optional.empty();
     }
     Optional<Flow> flow = analyzer.analyze(method);
-    if (flow.isPresent() && flow.get().inputs().isEmpty()) {
+    if (flow.isPresent() && flow.get().boundary().state() != null) {
+      // What earlier calls have left is an input, and what this one leaves a result.
+      return flow.filter(known -> known.fields().stream().allMatch(declarations::check));
+    }
+    if (flow.isPresent() && flow.get().boundary().outputs().isEmpty()) {
+      reporter.report(
+          DeclarationProblem.RESULT_TYPE, program.position(method), method.getReturnType());
+    } else if (flow.isPresent() && flow.get().inputs().isEmpty()) {
       reporter.report(
           DeclarationProblem.NO_INPUT, program.position(method), method.getSimpleName());
     }

@@ -100,6 +100,26 @@ public final class Arguments {
     this.units = null;
   }
 
+  /** The same arguments, and then what earlier calls have left. */
+  Arguments(Arguments given, Deviation[] state) {
+    int size = given.size() + state.length;
+    this.signature = given.signature;
+    this.isShifted = given.isShifted;
+    this.starts = given.starts;
+    this.values = Arrays.copyOf(given.values, size);
+    this.factors = Arrays.copyOf(given.factors, size);
+    this.deviations = Arrays.copyOf(given.deviations, size);
+    this.names = Arrays.copyOf(given.names, size);
+    this.units = null;
+    Arrays.fill(factors, given.size(), size, 1);
+    System.arraycopy(state, 0, deviations, given.size(), state.length);
+  }
+
+  /** Keeps the sources and cautions of one number out of the results, which have no slope on it. */
+  void leaveOut(int index) {
+    deviations[index] = Deviation.none();
+  }
+
   /** Returns where the next port starts. */
   private int putAll(int start, Port port, List<Measured<?>> elements) {
     String[] elementNames = port.elementNames(elements.size());

@@ -2,6 +2,10 @@ package dev.plusminus.companion;
 
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
+import dev.plusminus.internal.Deviation;
+import dev.plusminus.internal.Distribution;
+import dev.plusminus.internal.Source;
+import dev.plusminus.internal.Term;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,5 +73,26 @@ public final class Calibration {
     return first instanceof Measured<?> measured
         ? measured.name().orElse("").replaceFirst("\\[0]$", "")
         : "";
+  }
+
+  /**
+   * Stands for a new reading in a field that a method samples.
+   *
+   * @param given what the companion has for the field
+   * @return a value with its uncertainty, that is independent of it
+   */
+  public static Measured<?> anew(Measured<?> given) {
+    Deviation old = Bridges.CORE.deviation(given);
+    Source only = old.terms().size() == 1 ? old.terms().get(0).source() : null;
+    Source source =
+        Source.independent(
+            given.value(),
+            given.uncertainty(),
+            Bridges.CORE.unit(given),
+            only == null ? Distribution.NORMAL : only.distribution(),
+            only == null ? Double.POSITIVE_INFINITY : only.degreesOfFreedom());
+    return Bridges.CORE.withDeviation(
+        given,
+        new Term(source.named(given.name().orElse(null)), 1, null).withCautions(old.cautions()));
   }
 }

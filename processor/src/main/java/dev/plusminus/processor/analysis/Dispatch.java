@@ -6,6 +6,7 @@ import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class Dispatch {
   private final Program program;
   private final Map<ExecutableElement, List<ExecutableElement>> overrides = new HashMap<>();
   private @Nullable Map<String, List<ExecutableElement>> byName;
+  private @Nullable Map<TypeElement, List<TypeElement>> subtypes;
 
   public Dispatch(Program program) {
     this.program = program;
@@ -41,6 +43,12 @@ public final class Dispatch {
         && !modifiers.contains(Modifier.PRIVATE)
         && !modifiers.contains(Modifier.FINAL)
         && !Members.owner(method).getModifiers().contains(Modifier.FINAL);
+  }
+
+  /** Whether a method is one that only describes or compares, which every object has. */
+  public static boolean isOfObject(ExecutableElement method) {
+    return Set.of("toString()", "hashCode()", "equals(java.lang.Object)", "getClass()")
+        .contains(Members.signature(method));
   }
 
   /** Whether a value of the given type has the method. */
@@ -78,6 +86,19 @@ public final class Dispatch {
             named(m.getSimpleName().toString()).stream()
                 .filter(other -> program.elements().overrides(other, m, Members.owner(other)))
                 .toList());
+  }
+
+  /** The classes and interfaces in source that are the given one, or extend it. */
+  public List<TypeElement> subtypes(TypeElement type) {
+    if (subtypes == null) {
+      subtypes = new HashMap<>();
+      for (TypeElement each : program.sourceTypes()) {
+        for (TypeElement parent : Members.lineage(each)) {
+          subtypes.computeIfAbsent(parent, key -> new ArrayList<>()).add(each);
+        }
+      }
+    }
+    return subtypes.getOrDefault(type, List.of());
   }
 
   /** What a node calls, or refers to as a method, before any override is taken into account. */

@@ -3,10 +3,12 @@ package dev.plusminus.processor.analysis;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.KnownMethods;
+import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
@@ -28,21 +30,33 @@ public enum ValueLayout {
   /**
    * A number in a value, or all the elements of an array of them.
    *
-   * @param path the record components that lead to it
+   * @param path the record components or fields that lead to it
    * @param depth how many arrays lie on the way
    */
-  public record Leaf(List<RecordComponentElement> path, int depth) {
+  public record Leaf(List<Element> path, int depth) {
     /** The components' names, joined. */
     public String name(String separator) {
-      return path.stream()
-          .map(RecordComponentElement::getSimpleName)
-          .collect(Collectors.joining(separator));
+      return path.stream().map(Element::getSimpleName).collect(Collectors.joining(separator));
     }
   }
 
   /** The layout of a local variable, a parameter or a result, where a reading is followed too. */
   public static ValueLayout of(Type type) {
-    return type == Basic.INT || type == Basic.LONG ? NUMBER : ofPart(type);
+    return type == Basic.INT || type == Basic.LONG || type == Basic.SHORT ? NUMBER : ofPart(type);
+  }
+
+  /** Whether a type is that of a JSR 385 quantity. */
+  public static boolean isQuantity(Type type) {
+    TypeElement element = type.element();
+    return element != null
+        && element.getSimpleName().toString().endsWith("Quantity")
+        && Members.lineage(element).stream()
+            .anyMatch(parent -> parent.getQualifiedName().contentEquals("javax.measure.Quantity"));
+  }
+
+  /** The primitive in a box, an {@code OptionalDouble} or a quantity, or else the type itself. */
+  public static Type numberIn(Type type) {
+    return type.is("java.util.OptionalDouble") || isQuantity(type) ? Basic.DOUBLE : type.unboxed();
   }
 
   /** The layout of an element of an array or a component of a record. */
@@ -111,7 +125,7 @@ public enum ValueLayout {
       collect(element, ofPart(element), new Leaf(at.path(), at.depth() + 1), leaves);
     } else if (layout == RECORD) {
       for (RecordComponentElement component : components(type)) {
-        List<RecordComponentElement> path = new ArrayList<>(at.path());
+        List<Element> path = new ArrayList<>(at.path());
         path.add(component);
         Type part = Type.of(component.asType());
         collect(part, ofPart(part), new Leaf(List.copyOf(path), at.depth()), leaves);

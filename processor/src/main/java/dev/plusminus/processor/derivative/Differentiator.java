@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives one analysed method. In all that it writes, an uncertain scalar argument or field is
@@ -60,7 +61,8 @@ public final class Differentiator {
   }
 
   private static boolean suitsForwardMode(Flow flow) {
-    if (flow.inputs().stream().anyMatch(UncertainInput::isArray)) {
+    if (flow.inputs().stream().anyMatch(UncertainInput::isArray)
+        || flow.boundary().state() != null) {
       return false;
     }
     long slopes = 0;
@@ -110,6 +112,16 @@ public final class Differentiator {
   /** Like {@link #into}, and notes in an array which decisions are close: see {@link Watch}. */
   public Derived watching(List<Expr> arguments, List<Expr> fields, Expr watch, Expr sink) {
     return into(new Root(watched, flow, watch), arguments, fields, sink);
+  }
+
+  /** Like {@link #watching}, or with no watch {@link #into}, for a method that has state. */
+  public Derived carrying(
+      List<Expr> arguments, List<Expr> fields, @Nullable Expr watch, Expr state, Expr sink) {
+    return into(
+        new Root(watch == null ? slopes : watched, flow, watch).carrying(state),
+        arguments,
+        fields,
+        sink);
   }
 
   /** A context for code that moves values and has no slopes. */

@@ -83,6 +83,16 @@ public record Partial(Function entry, List<Function> helpers) {
     }
 
     @Override
+    public Stmt.Block passingExceptions(Stmt body) {
+      return Build.block(body);
+    }
+
+    @Override
+    public Expr runs(ExecutableElement method, Expr receiver) {
+      return Build.truth(true);
+    }
+
+    @Override
     public Stmt requireNoOverride(ExecutableElement method, Expr receiver) {
       return Stmt.Block.EMPTY;
     }

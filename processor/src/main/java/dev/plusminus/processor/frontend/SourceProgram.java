@@ -152,6 +152,17 @@ public final class SourceProgram implements Program {
     return found;
   }
 
+  @Override
+  public int blocksBefore(VariableElement field) {
+    Tree own = tree(field);
+    return (int)
+        source((TypeElement) Objects.requireNonNull(field.getEnclosingElement())).stream()
+            .flatMap(source -> source.tree().getMembers().stream())
+            .takeWhile(member -> !member.equals(own))
+            .filter(member -> member instanceof BlockTree block && !block.isStatic())
+            .count();
+  }
+
   private <T> Optional<T> lower(
       Element member, Object key, Tree tree, java.util.function.Function<MemberLowering, T> work) {
     boolean isStatic = member.getModifiers().contains(Modifier.STATIC);

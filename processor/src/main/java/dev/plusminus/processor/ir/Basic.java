@@ -3,6 +3,7 @@ package dev.plusminus.processor.ir;
 /** The types that passes name often. */
 public final class Basic {
   public static final Type BOOLEAN = Type.Primitive.BOOLEAN;
+  public static final Type SHORT = Type.Primitive.SHORT;
   public static final Type INT = Type.Primitive.INT;
   public static final Type LONG = Type.Primitive.LONG;
   public static final Type FLOAT = Type.Primitive.FLOAT;

@@ -516,7 +516,12 @@ public sealed interface Expr extends Node {
    * Any other Java, which may have any effect but to assign a local: a class literal, an anonymous
    * class, a member of a value whose type is unknown. It is a primary expression.
    */
-  record Foreign(List<Piece> pieces, Type type, Position position) implements Expr {
+  record Foreign(List<Piece> pieces, Type type, Position position, @Nullable LocalUse use)
+      implements Expr {
+    public Foreign(List<Piece> pieces, Type type, Position position) {
+      this(pieces, type, position, null);
+    }
+
     @Override
     public Kind kind() {
       return Kind.FOREIGN;
@@ -524,7 +529,7 @@ public sealed interface Expr extends Node {
 
     @Override
     public Expr rewriteParts(Rewriter r) {
-      return new Foreign(Rewriter.each(pieces, p -> p.rewrite(r)), type, position);
+      return new Foreign(Rewriter.each(pieces, p -> p.rewrite(r)), type, position, use);
     }
   }
 

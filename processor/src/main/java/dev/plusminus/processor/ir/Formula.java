@@ -177,8 +177,8 @@ public final class Formula {
       add(binding.variable().name());
     } else if (piece instanceof Piece.Value value) {
       operand(value.expr(), PRIMARY);
-    } else {
-      add(((Piece.Body) piece).block());
+    } else if (piece instanceof Piece.Body body) {
+      add(body.block());
     }
   }
 

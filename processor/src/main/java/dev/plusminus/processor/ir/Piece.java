@@ -20,6 +20,26 @@ public sealed interface Piece {
   /** Java source, printed as it is. */
   record Text(String source) implements Piece {}
 
+  /**
+   * Prints nothing, but describes the class whose members follow.
+   *
+   * @param id stands for the class's name in its members, and is that of no other
+   * @param components those of a record
+   * @param methods one for each {@link Body} that follows, unless the class is not simple
+   * @param isSimple whether it has no type variables, member classes, initializer blocks or local
+   *     supertypes, and is no enum or interface
+   */
+  record Declares(
+      String id,
+      List<Type> parents,
+      List<Member> components,
+      List<Signature> methods,
+      boolean isSimple)
+      implements Piece {}
+
+  /** A method or constructor of a local class. */
+  record Signature(Member member, Type result) {}
+
   /** The name of a type. */
   record TypeUse(Type type) implements Piece {}
 

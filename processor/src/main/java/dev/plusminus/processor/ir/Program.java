@@ -24,6 +24,9 @@ public interface Program {
   /** The static or the instance initializer blocks of a class, in order. */
   List<Stmt.Block> initializerBlocks(TypeElement type, boolean isStatic);
 
+  /** How many of the instance initializer blocks of its class stand before a field. */
+  int blocksBefore(VariableElement field);
+
   /** Whether the class is being compiled from source. */
   boolean hasSource(TypeElement type);
 

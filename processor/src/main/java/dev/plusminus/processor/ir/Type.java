@@ -136,6 +136,11 @@ public sealed interface Type {
     return this;
   }
 
+  /** The box of this primitive, or else this type. */
+  default Type boxed() {
+    return this instanceof Primitive primitive ? new Named(primitive.box) : this;
+  }
+
   default boolean isPrimitive() {
     return this instanceof Primitive;
   }

@@ -206,9 +206,7 @@ class LoweringTest {
   @EnabledForJreRange(min = JRE.JAVA_21)
   @ValueSource(
       strings = {
-        "return o instanceof R(double x) ? x : 0;|a record pattern",
-        "return switch (o) { case R r when r.x() > 0 -> 1; default -> 2; };|a pattern in a switch",
-        "switch (o.toString()) { case null, default -> { return 1; } }|a case for null",
+        "return switch (o) { case R r when o instanceof R s -> s.x(); default -> 2; };|a type pattern in a guard",
       })
   void newerSyntaxIsAnObstacle(String example) {
     String[] parts = example.split("\\|");

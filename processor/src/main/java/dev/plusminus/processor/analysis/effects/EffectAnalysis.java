@@ -53,6 +53,7 @@ public final class EffectAnalysis {
   private final Map<Member, Optional<Function>> lifted = new HashMap<>();
   private final Map<String, Map<Object, Member>> copiedConstants = new HashMap<>();
   private final IdentityHashMap<Node, Object> keys = new IdentityHashMap<>();
+  private final Map<String, List<Supplier<Effects>>> implementations = new HashMap<>();
   private int budget;
   private @Nullable EffectAnalysis seen;
 
@@ -161,16 +162,24 @@ public final class EffectAnalysis {
 
   /** The effects of all the code in source that can be run through a type. */
   public List<Effects> ofImplementations(String type) {
-    Stream<Effects> local =
-        sources.callbacks().stream().filter(each -> each.implementsType(type)).map(this::of);
-    Stream<Effects> named =
+    return implementations.computeIfAbsent(type, this::findImplementations).stream()
+        .map(Supplier::get)
+        .toList();
+  }
+
+  private List<Supplier<Effects>> findImplementations(String type) {
+    Stream<Supplier<Effects>> local =
+        sources.callbacks().stream()
+            .filter(each -> each.implementsType(type))
+            .map(each -> () -> of(each));
+    Stream<Supplier<Effects>> named =
         program.sourceTypes().stream()
             .filter(
                 each ->
                     Members.lineage(each).stream()
                         .anyMatch(parent -> Member.binaryName(parent).equals(type)))
             .flatMap(each -> dispatch.calledByLibraries(each).stream())
-            .map(this::of);
+            .map(each -> () -> of(each));
     return type.equals("java.lang.Object") ? List.of() : Stream.concat(local, named).toList();
   }
 

@@ -9,6 +9,7 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Rewriter;
@@ -26,6 +27,7 @@ final class Assignments {
   private final Shadows shadows;
   private final ArrayShadows arrays;
   private final ChainRule chainRule;
+  private final HeapDeriver heap;
 
   Assignments(
       Context context,
@@ -39,6 +41,7 @@ final class Assignments {
     this.shadows = new Shadows(context);
     this.arrays = new ArrayShadows(context);
     this.chainRule = new ChainRule(context);
+    this.heap = new HeapDeriver(context, activation, scope, expressions);
   }
 
   /** The target of an assignment, whose parts have been evaluated. */
@@ -90,6 +93,10 @@ final class Assignments {
             shadows.assign(binding, value);
             return shadows.read(binding, value.cell());
           });
+    }
+    if (activation.plan(target) instanceof Plan.OnHeap plan) {
+      HeapDeriver.Location place = heap.locate(target, plan);
+      return new Place(() -> heap.read(place, cell), value -> heap.write(place, value));
     }
     if (target instanceof Expr.Index element && activation.isActive(element.array())) {
       ActiveValue array = expressions.stable(element.array());

@@ -7,6 +7,7 @@ import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.ArrayShadows;
 import dev.plusminus.processor.derivative.shadow.ChainRule;
 import dev.plusminus.processor.derivative.shadow.Context;
+import dev.plusminus.processor.derivative.shadow.HeapShadows;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.prepare.Records;
@@ -39,6 +40,7 @@ final class CallDeriver {
   private final ExpressionDeriver expressions;
   private final Shadows shadows;
   private final ArrayShadows arrays;
+  private final HeapDeriver heap;
 
   CallDeriver(
       Helpers helpers,
@@ -54,18 +56,34 @@ final class CallDeriver {
     this.expressions = expressions;
     this.shadows = new Shadows(context);
     this.arrays = new ArrayShadows(context);
+    this.heap = new HeapDeriver(context, activation, scope, expressions);
   }
 
   ActiveValue derive(Expr expr, Plan plan) {
     Cell cell = activation.cell(expr);
     if (plan instanceof Plan.FieldInput input) {
-      return context.field(input.field());
+      if (input.checksReceiver()) {
+        Expr receiver = expressions.stable((Expr) expr.children().get(0)).expr();
+        new HeapShadows(context)
+            .run("requireInstance", receiver, Build.text(Members.shown(input.field())));
+      }
+      ActiveValue value = scope.field(expr, input);
+      return value.with(code.stable(input.field().getSimpleName().toString(), value.expr()));
+    }
+    if (plan instanceof Plan.Enclose closure) {
+      return heap.enclose(expr, closure);
+    }
+    if (plan instanceof Plan.OnHeap place) {
+      return place.matters()
+          ? heap.derive(expr, place)
+          : ActiveValue.exact(expressions.withoutSlopes(expr), cell);
     }
     boolean matters =
         cell.isActive()
             || plan instanceof Plan.Moves
             || plan instanceof Plan.ExactClass
             || plan instanceof Plan.Numerical
+            || (plan instanceof Plan.Dispatch dispatch && dispatch.matters())
             || expr instanceof Expr.Invoke
             || (plan instanceof Plan.Follow follow && follow.callee().isReliedOn());
     if (!matters) {
@@ -75,6 +93,8 @@ final class CallDeriver {
         expressions.stable(expr.children().stream().map(Expr.class::cast).toList());
     if (plan instanceof Plan.Follow follow) {
       return follow(expr, follow.callee(), operands);
+    } else if (plan instanceof Plan.Dispatch dispatch) {
+      return new VirtualCalls(helpers, context, (Expr.Call) expr, dispatch, operands).derive(cell);
     } else if (plan instanceof Plan.Component component) {
       return shadows.component(operands.get(0), component.index(), original(expr, operands));
     } else if (plan instanceof Plan.Moves moves) {
@@ -97,17 +117,21 @@ final class CallDeriver {
     return shadows.record(operands.get(0).expr(), cell, operands.subList(1, operands.size()));
   }
 
-  /** Evaluates the user's own expression on operands that have been evaluated. */
-  private Expr original(Expr expr, List<ActiveValue> operands) {
+  /** The user's own expression on operands that have been evaluated. */
+  static Expr rebuilt(Expr expr, List<ActiveValue> operands) {
     Iterator<ActiveValue> next = operands.iterator();
-    Expr rebuilt =
-        expr.rewriteParts(
-            new Rewriter() {
-              @Override
-              public Expr expr(Expr operand) {
-                return next.next().plain();
-              }
-            });
+    return expr.rewriteParts(
+        new Rewriter() {
+          @Override
+          public Expr expr(Expr operand) {
+            return next.next().plain();
+          }
+        });
+  }
+
+  /** Evaluates that. */
+  private Expr original(Expr expr, List<ActiveValue> operands) {
+    Expr rebuilt = rebuilt(expr, operands);
     if (expr.type() == Basic.VOID) {
       code.add(new Stmt.Evaluate(rebuilt));
       return Build.integer(0);
@@ -138,7 +162,21 @@ final class CallDeriver {
       code.add(context.host().initialize(Members.owner(method)));
     }
     List<ActiveValue> arguments = operands.subList(receiver == null ? 0 : 1, operands.size());
-    return helpers.call(context, callee, receiver, arguments);
+    if (!activation.tracking().objects()) {
+      return helpers.call(context, callee, receiver, arguments);
+    }
+    // The callee's types may be in terms of its own type variables.
+    List<ActiveValue> fitted = new ArrayList<>();
+    arguments.forEach(
+        argument -> fitted.add(fit(argument, callee.parameters().get(fitted.size()).type())));
+    return fit(
+        helpers.call(
+            context, callee, receiver == null ? null : fit(receiver, callee.self().type()), fitted),
+        expr.type());
+  }
+
+  private ActiveValue fit(ActiveValue value, Type type) {
+    return VirtualCalls.fit(code, value, type);
   }
 
   private void requireClass(Expr.Call call, Expr receiver, TypeElement type) {
@@ -179,6 +217,10 @@ final class CallDeriver {
   private ActiveValue moves(Expr expr, CallEffect effect, List<ActiveValue> operands) {
     Expr result = original(expr, operands);
     Cell cell = activation.cell(expr);
+    if (activation.tracking().objects()) {
+      heap.moved(effect, operands, result);
+      return ActiveValue.exact(result, cell);
+    }
     ActiveValue first = operands.get(0);
     IntFunction<Expr> argument = i -> operands.get(i).plain();
     switch (effect) {

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.derivative.body;
 
 import dev.plusminus.processor.analysis.Usage;
+import dev.plusminus.processor.derivative.code.Reflections;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Binding;
 import dev.plusminus.processor.derivative.shadow.Context;
@@ -9,9 +10,11 @@ import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
@@ -108,13 +111,40 @@ final class DerivedVariables extends Rewriter {
       return self().expr();
     }
     if (activation.plan(expr) instanceof Plan.FieldInput input) {
-      return context.field(input.field()).expr();
+      return field(expr, input).plain();
+    }
+    if (expr instanceof Expr.Assign assign && assign.target() instanceof Expr.Field field) {
+      return reflected(
+          new Expr.Assign(field.rewriteParts(this), expr(assign.value()), assign.position()));
     }
     if (expr instanceof Expr.Local local && variable(local.variable()).type() != local.type()) {
       Expr real = new Expr.Local(variable(local.variable()), local.position());
       return ActiveValue.exact(real, activation.cells(local.variable()).get(0)).plain();
     }
-    return super.expr(expr);
+    return reflected(super.expr(expr));
+  }
+
+  /** The expression, by reflection if it uses a member of a local class. */
+  Expr reflected(Expr expr) {
+    return Reflections.reaching(context.host(), expr);
+  }
+
+  /** An uncertain field. What the companion has for a sampled one is added to the new reading. */
+  ActiveValue field(Expr read, Plan.FieldInput input) {
+    ActiveValue given = context.field(input.field());
+    if (!input.isSampled().getAsBoolean()) {
+      return given;
+    }
+    Type type = given.expr().type();
+    Expr reading = Build.convert(read.rewriteParts(this), type);
+    Type promoted = type == Basic.SHORT ? Basic.INT : type;
+    return given.with(
+        Build.convert(
+            Build.binary(
+                Operator.ADD,
+                Build.convert(reading, promoted),
+                Build.convert(given.expr(), promoted)),
+            type));
   }
 
   /** Whether a variable has shadows or another type, so that assigning it takes more code. */
@@ -127,8 +157,9 @@ final class DerivedVariables extends Rewriter {
     Boolean known = involved.get(node);
     if (known == null) {
       known =
-          !(node instanceof Expr.Lambda)
-              && (involvesItself(node) || node.children().stream().anyMatch(this::isInvolved));
+          involvesItself(node)
+              || (!(node instanceof Expr.Lambda)
+                  && node.children().stream().anyMatch(this::isInvolved));
       involved.put(node, known);
     }
     return known;
@@ -166,10 +197,25 @@ final class DerivedVariables extends Rewriter {
     if (target instanceof Expr.Local local) {
       return isShadowed(local.variable());
     }
+    if (target != null && activation.plan(target) instanceof Plan.OnHeap place) {
+      return place.matters();
+    }
     if (target instanceof Expr.Index index) {
       return activation.isActive(index.array());
     }
     Plan plan = activation.plan(expr);
+    if (plan instanceof Plan.OnHeap place) {
+      // A number that is read needs its slopes only where they are asked for.
+      return place.matters() && (expr.type() == Basic.VOID || !expr.type().isPrimitive());
+    }
+    if ((plan instanceof Plan.Enclose closure && closure.tag().isNeeded())
+        || (plan instanceof Plan.Dispatch dispatch && dispatch.matters())
+        || (plan instanceof Plan.FieldInput input && input.checksReceiver())
+        || (plan instanceof Plan.Moves moves
+            && activation.tracking().objects()
+            && moves.effect() != CallEffect.IDENTITY)) {
+      return true;
+    }
     if (plan instanceof Plan.ExactClass
         || plan instanceof Plan.Numerical
         || (plan instanceof Plan.Follow follow && follow.callee().isReliedOn())) {

@@ -9,6 +9,7 @@ import dev.plusminus.processor.derivative.shadow.ChainRule;
 import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.prepare.Marker;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
@@ -40,6 +41,7 @@ final class ExpressionDeriver {
   private final ChainRule chainRule;
   private final Assignments assignments;
   private final CallDeriver calls;
+  private final HeapDeriver heap;
   private final Set<Var> patterns = new HashSet<>();
 
   ExpressionDeriver(
@@ -52,6 +54,7 @@ final class ExpressionDeriver {
     this.arrays = new ArrayShadows(context);
     this.chainRule = new ChainRule(context);
     this.assignments = new Assignments(context, activation, scope, this);
+    this.heap = new HeapDeriver(context, activation, scope, this);
     this.calls = new CallDeriver(statements.helpers, context, activation, scope, this);
   }
 
@@ -148,8 +151,12 @@ final class ExpressionDeriver {
         Expr.InstanceOf e = (Expr.InstanceOf) expr;
         yield e.binding() == null ? passive(e) : ActiveValue.exact(match(e, e.binding()), cell);
       }
-      case INVOKE ->
-          ActiveValue.exact(withoutSlopes(((Expr.Invoke) expr).arguments().get(0)), cell);
+      case INVOKE -> {
+        Expr.Invoke e = (Expr.Invoke) expr;
+        yield Marker.in(e)
+            .map(marker -> heap.marker(e, marker))
+            .orElseGet(() -> ActiveValue.exact(withoutSlopes(e.arguments().get(0)), cell));
+      }
       case BINARY -> {
         Expr.Binary e = (Expr.Binary) expr;
         if (e.operator().shortCircuits()) {
@@ -238,27 +245,30 @@ final class ExpressionDeriver {
         expr instanceof Expr.Binary binary
             && binary.operator().compares()
             && binary.left().type().isIntegral()
+            && !activation.tracking().whole()
             && operands.stream().anyMatch(o -> activation.isActive((Expr) o));
-    return expr.rewriteParts(
-        new Rewriter() {
-          @Override
-          public Expr expr(Expr operand) {
-            boolean now = evaluatedNow.poll() != null;
-            Expr value = now ? operandOf(operand, real) : scope.expr(operand);
-            return real ? Build.convert(value, Basic.DOUBLE) : value;
-          }
+    Expr rebuilt =
+        expr.rewriteParts(
+            new Rewriter() {
+              @Override
+              public Expr expr(Expr operand) {
+                boolean now = evaluatedNow.poll() != null;
+                Expr value = now ? operandOf(operand, real) : scope.expr(operand);
+                return real ? Build.convert(value, Basic.DOUBLE) : value;
+              }
 
-          @Override
-          public Stmt stmt(Stmt body) {
-            evaluatedNow.poll();
-            return scope.stmt(body);
-          }
+              @Override
+              public Stmt stmt(Stmt body) {
+                evaluatedNow.poll();
+                return scope.stmt(body);
+              }
 
-          @Override
-          public Var variable(Var variable) {
-            return scope.variable(variable);
-          }
-        });
+              @Override
+              public Var variable(Var variable) {
+                return scope.variable(variable);
+              }
+            });
+    return scope.reflected(rebuilt);
   }
 
   private Expr operandOf(Expr operand, boolean real) {

@@ -12,6 +12,8 @@ import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
 import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Tracking;
+import dev.plusminus.processor.flow.prepare.Lowering;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
@@ -27,6 +29,7 @@ import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -106,6 +109,9 @@ public final class Helpers {
     if (mode.usesTape()) {
       shared.put(Context.Shared.TAPE, new Var("tape", host.carried("Tape")));
     }
+    if (flow.tracking().objects()) {
+      shared.put(Context.Shared.HEAP, new Var("heap", host.carried("Heap")));
+    }
     if (resultRoom(Context.Shared.RESULT_SLOPES) > 0) {
       shared.put(
           Context.Shared.RESULT_SLOPES, new Var("resultSlopes", mode.shadowType().arrayOf(1)));
@@ -163,7 +169,26 @@ public final class Helpers {
     Shadows shadows = new Shadows(context);
     List<ActiveValue> given = new ArrayList<>(arguments);
     if (receiver != null) {
-      given.add(0, receiver.with(narrowed(receiver.expr(), callee.function().origin())));
+      given.add(
+          0,
+          callee
+              .method()
+              .map(method -> receiver.with(narrowed(receiver.expr(), method)))
+              .orElse(receiver));
+    }
+    if (flow.tracking().level() != Tracking.Level.VALUES) {
+      // With raw types, javac has nothing to infer that could fail.
+      given.replaceAll(
+          value ->
+              isGeneric(value.expr().type())
+                  ? value.with(
+                      Lowering.cast(
+                          value.expr(),
+                          Type.of(
+                              program
+                                  .types()
+                                  .erasure(((Type.Reference) value.expr().type()).mirror()))))
+                  : value);
     }
     fields(callee).forEach(field -> given.add(context.field(field)));
     List<Expr> passed = new ArrayList<>();
@@ -176,7 +201,12 @@ public final class Helpers {
     context.shared().values().forEach(variable -> passed.add(variable.read()));
     Type type = resultType(callee);
     // The result's type may be in terms of the callee's own type variables.
-    Expr call = new Expr.Invoke(null, name(callee), passed, isGeneric(type) ? Basic.UNKNOWN : type);
+    Expr call =
+        new Expr.Invoke(
+            null,
+            name(callee),
+            passed,
+            !isGeneric(type) ? type : flow.tracking().objects() ? Basic.OBJECT : Basic.UNKNOWN);
     if (type == Basic.VOID) {
       context.code().add(new Stmt.Evaluate(call));
       return ActiveValue.exact(Build.integer(0), callee.result());
@@ -271,7 +301,7 @@ public final class Helpers {
       return known;
     }
     List<Object> facts =
-        new ArrayList<>(List.of(activation.function().origin(), activation.isOnInstance()));
+        new ArrayList<>(List.of(activation.function().member(), activation.isOnInstance()));
     if (activation.isShared()) {
       facts.add(activation);
     } else {
@@ -280,6 +310,16 @@ public final class Helpers {
       for (Expr expr : activation.expressions()) {
         if (activation.plan(expr) instanceof Plan.Follow follow) {
           facts.add(follow.callee().isReliedOn() ? identity(follow.callee()) : -1);
+        } else if (activation.plan(expr) instanceof Plan.Dispatch dispatch) {
+          facts.addAll(
+              List.of(dispatch.matters(), dispatch.refusesOthers(), dispatch.expectsOthers()));
+          dispatch.targets.forEach(
+              target ->
+                  facts.addAll(
+                      Arrays.asList(
+                          target.tag(), target.callee().needsCopy(), identity(target.callee()))));
+        } else if (activation.plan(expr) instanceof Plan.OnHeap place) {
+          describe(place.place(), facts);
         }
       }
     }
@@ -319,11 +359,12 @@ public final class Helpers {
       }
       context.code().add(new Stmt.Return(results.get(0)));
     }
+    Stmt.Block body = new Stmt.Block(context.code().statements());
     return new Function(
         name,
-        callee.function().origin(),
+        callee.function().member(),
         variables,
         type,
-        new Stmt.Block(context.code().statements()));
+        callee.method().isPresent() ? body : host.passingExceptions(body));
   }
 }

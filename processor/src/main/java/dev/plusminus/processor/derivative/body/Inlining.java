@@ -5,6 +5,7 @@ import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.library.Members;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -33,21 +34,34 @@ public final class Inlining {
     if (size > BUDGET) {
       inlined.clear();
     }
+    flow.activations().stream()
+        .filter(each -> each.mustBeInlined() && !each.isShared() && each != flow.root())
+        .forEach(inlined::add);
   }
 
   private static boolean allows(Activation activation, Flow flow) {
-    ExecutableElement method = activation.function().origin();
-    boolean hasOwnTypeVariables =
-        !method.getTypeParameters().isEmpty()
-            || (!Members.isStatic(method)
-                && isGeneric(Members.owner(method))
-                && !(activation.isOnInstance()
-                    && Members.owner(method).equals(Members.owner(flow.method()))
-                    && Members.owner(activation.callerMethod()).equals(Members.owner(method))));
     return !activation.isShared()
         && activation.depth() % MAX_DEPTH != 0
-        && !hasOwnTypeVariables
+        && activation
+            .method()
+            .filter(method -> hasOwnTypeVariables(activation, method, flow))
+            .isEmpty()
         && !activation.function().body().contains(node -> node instanceof Stmt.LocalType);
+  }
+
+  private static boolean hasOwnTypeVariables(
+      Activation activation, ExecutableElement method, Flow flow) {
+    TypeElement owner = Members.owner(method);
+    return !method.getTypeParameters().isEmpty()
+        || (!Members.isStatic(method)
+            && isGeneric(owner)
+            && !(activation.isOnInstance()
+                && owner.equals(Members.owner(flow.method()))
+                && Objects.requireNonNull(activation.caller())
+                    .method()
+                    .map(Members::owner)
+                    .filter(owner::equals)
+                    .isPresent()));
   }
 
   private static boolean isGeneric(TypeElement type) {

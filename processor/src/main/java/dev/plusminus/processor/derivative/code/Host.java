@@ -14,6 +14,12 @@ public interface Host {
   /** The companion's own copy of a class of the package {@code emit.carried}. */
   Type carried(String className);
 
+  /** A body through which checked exceptions pass undeclared. */
+  Stmt.Block passingExceptions(Stmt body);
+
+  /** A test that the class of a receiver which has the method does not override it. */
+  Expr runs(ExecutableElement method, Expr receiver);
+
   /** A statement that initializes a class, if that has not happened yet. */
   Stmt initialize(TypeElement type);
 

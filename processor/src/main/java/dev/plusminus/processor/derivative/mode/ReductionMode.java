@@ -94,7 +94,8 @@ public final class ReductionMode implements Mode {
   /** Whether it is worth trying: there is one result, and every array with a slope is our own. */
   public static boolean maySuit(Flow flow) {
     long scalars = flow.inputs().stream().filter(input -> !input.isArray()).count();
-    return flow.root().result().layout() == ValueLayout.NUMBER
+    return !flow.tracking().objects()
+        && flow.root().result().layout() == ValueLayout.NUMBER
         && scalars < flow.inputs().size()
         && scalars <= MAX_SCALARS
         && !flow.writesInputs()

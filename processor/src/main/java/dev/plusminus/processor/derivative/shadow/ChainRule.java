@@ -36,8 +36,11 @@ public final class ChainRule {
 
   public ActiveValue negate(ActiveValue operand, Cell cell, Position at) {
     Type type = cell.isIntegerInput() ? Basic.DOUBLE : cell.type();
+    Expr negated = new Expr.Unary(Operator.NEGATE, operand.as(type), type, at);
     Expr value =
-        result("negated", new Expr.Unary(Operator.NEGATE, operand.as(type), type, at), cell.type());
+        cell.keepsWhole()
+            ? code.stable("negated", negated)
+            : result("negated", negated, cell.type());
     return ActiveValue.number(
         value, cell, combine(List.of(operand), List.of(Build.number(-1)), false));
   }
@@ -45,6 +48,9 @@ public final class ChainRule {
   /** An operation in the given type, on stable operands, of which one has a slope. */
   public ActiveValue operate(
       Operator operator, ActiveValue left, ActiveValue right, Type type, Cell cell, Position at) {
+    if (type.isIntegral() && cell.keepsWhole()) {
+      return fixedPoint(operator, left, right, type, cell, at);
+    }
     Type actual = type.isIntegral() ? Basic.DOUBLE : type;
     Expr a = operand(left, actual);
     Expr b = operand(right, actual);
@@ -58,6 +64,40 @@ public final class ChainRule {
             ? quotient(left.tangent(), right.tangent(), point)
             : polynomial(operator, left, right, Slopes.of(operator, point));
     return ActiveValue.number(value, cell, tangent);
+  }
+
+  /** Java's own whole number, with the slope that the operation has on real ones. */
+  private ActiveValue fixedPoint(
+      Operator operator, ActiveValue left, ActiveValue right, Type type, Cell cell, Position at) {
+    Expr a = operand(left, type);
+    Expr b = right.expr();
+    Expr value = code.stable(SlopeNames.of(operator), new Expr.Binary(operator, a, b, type, at));
+    if (operator.symbol().startsWith("<") || operator.symbol().startsWith(">")) {
+      Expr distance =
+          Build.binary(
+              Operator.AND,
+              Build.convert(b, Basic.INT),
+              Build.integer(type == Basic.LONG ? 63 : 31));
+      Expr power =
+          ConstantExpressions.valueOf(distance) instanceof Integer known
+              ? Build.number(Math.scalb(1.0, known))
+              : Build.math("scalb", Algebra.ONE, distance);
+      Expr slope = operator == Operator.SHIFT_LEFT ? power : Algebra.over(Algebra.ONE, power);
+      return ActiveValue.number(value, cell, combine(List.of(left), List.of(slope), false));
+    }
+    Expr exact = new Expr.Binary(operator, real(a), real(b), Basic.DOUBLE, at);
+    Point point =
+        new Point(
+            List.of(real(a), real(b)),
+            operator == Operator.DIVIDE
+                ? code.stable("ratio", exact)
+                : result("exact", exact, type));
+    return ActiveValue.number(
+        value,
+        cell,
+        operator == Operator.DIVIDE
+            ? quotient(left.tangent(), right.tangent(), point)
+            : combine(List.of(left, right), Slopes.of(operator, point), false));
   }
 
   /** A double holds a long exactly only up to 2⁵³, which shows once the leading digits cancel. */
@@ -123,6 +163,10 @@ public final class ChainRule {
     Expr value =
         code.stable(
             call.name(), new Expr.Apply(call.owner(), call.name(), actual, type, call.position()));
+    if (call.name().equals("round")) {
+      // It has a slope only in fixed-point code.
+      return arguments.get(0).with(value).in(cell);
+    }
     List<Expr> slopes = function.slopes(new Point(reals, real(value)));
     Tangent tangent =
         function.shape() == MathFunction.Shape.SELECTS

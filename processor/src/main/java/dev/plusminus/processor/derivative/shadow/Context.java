@@ -15,8 +15,8 @@ import javax.lang.model.element.VariableElement;
  * What one generated method has in hand, for its own statements and those inlined in it.
  *
  * @param fields the uncertain fields, by the values that stand for them here
- * @param shared the variables that are handed to every helper: the tape, and the arrays through
- *     which a helper returns the shadows of its result
+ * @param shared the variables that are handed to every helper: the tape, the heap, and the arrays
+ *     through which a helper returns the shadows of its result
  */
 public record Context(
     Program program,
@@ -29,6 +29,7 @@ public record Context(
   /** A variable that all the methods of one computation share. */
   public enum Shared {
     TAPE,
+    HEAP,
     RESULT_SLOPES,
     RESULT_SHADOWS,
     WATCH

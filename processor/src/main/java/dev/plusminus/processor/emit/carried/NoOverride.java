@@ -20,6 +20,10 @@ final class NoOverride extends ClassValue<String> {
     }
   }
 
+  boolean runs(Object instance) {
+    return instance.getClass() == owner || get(instance.getClass()).isEmpty();
+  }
+
   /** What is wrong with a class, or nothing. */
   @Override
   protected String computeValue(Class<?> type) {

@@ -253,7 +253,7 @@ final class BatchForm {
         Forms.declare(
             body,
             "value",
-            forms.callPartials(forms.arguments(exact, k -> columns.get(k).value(i)), partials));
+            forms.callAlone(forms.arguments(exact, k -> columns.get(k).value(i)), partials));
     Norm norm = new Norm(forms.companion);
     for (int k = 0; k < columns.size(); k++) {
       columns.get(k).contribute(norm, Build.index(partials, Build.integer(k)), i);

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -58,7 +59,7 @@ final class Companion implements Host {
   private final List<Runnable> supportWriters = new ArrayList<>();
   private final Map<ExecutableElement, String> overrideChecks = new HashMap<>();
   private final Map<String, TypeSpec.Builder> holders = new LinkedHashMap<>();
-  private final List<String> carried = new ArrayList<>();
+  private final Map<String, String> carried = new LinkedHashMap<>();
   private String holder = "";
   private int held;
   private int recipes;
@@ -92,8 +93,9 @@ final class Companion implements Host {
     return new Type.Named(
         support(
             className,
-            unused ->
-                carried.add(CarriedClass.source(className, name -> carried(name).toString()))));
+            given ->
+                carried.put(
+                    given, CarriedClass.source(className, name -> carried(name).toString()))));
   }
 
   @Override
@@ -147,6 +149,16 @@ final class Companion implements Host {
 
   @Override
   public Stmt requireNoOverride(ExecutableElement method, Expr receiver) {
+    return new Stmt.Evaluate(
+        new Expr.Invoke(overrideCheck(method), "require", List.of(receiver), Basic.VOID));
+  }
+
+  @Override
+  public Expr runs(ExecutableElement method, Expr receiver) {
+    return new Expr.Invoke(overrideCheck(method), "runs", List.of(receiver), Basic.BOOLEAN);
+  }
+
+  private Expr overrideCheck(ExecutableElement method) {
     Type check = carried("NoOverride");
     String field = overrideChecks.get(method);
     if (field == null) {
@@ -166,12 +178,11 @@ final class Companion implements Host {
                   Members.signature(method))
               .build());
     }
-    return new Stmt.Evaluate(
-        new Expr.Invoke(Build.java(Basic.OBJECT, field), "require", List.of(receiver), Basic.VOID));
+    return Build.java(Basic.OBJECT, field);
   }
 
-  /** A body for a lambda, through which the checked exceptions of a method pass. */
-  Stmt.Block passingExceptions(Stmt body) {
+  @Override
+  public Stmt.Block passingExceptions(Stmt body) {
     Var thrown = new Var("thrown", new Type.Named("java.lang.Throwable"));
     String passOn = support("passOn", n -> type.addMethod(SupportTypes.passOn(n)));
     Stmt raise =
@@ -235,12 +246,20 @@ final class Companion implements Host {
             .addFileComment(Members.COMPANION_HEADER + " Edit the annotated class, not this file.")
             .build()
             .toString();
-    String nested = carried.stream().map(source -> "\n" + source).collect(Collectors.joining());
-    return JavaWriter.ascii(
-        marked(
-            writer.withoutNeedlessImports(file.substring(0, file.lastIndexOf('}')))
-                + nested
-                + "}\n"));
+    // Optimization may have taken away every use of one.
+    String nested = "";
+    for (boolean more = true; more; ) {
+      String text = file + nested;
+      Optional<String> used =
+          carried.keySet().stream()
+              .filter(
+                  each -> Pattern.compile("\\b" + Pattern.quote(each) + "\\b").matcher(text).find())
+              .findFirst();
+      nested += used.map(each -> "\n" + carried.remove(each)).orElse("");
+      more = used.isPresent();
+    }
+    
+    return JavaWriter.ascii(marked(writer.withoutNeedlessImports(file.substring(0, file.lastIndexOf('}'))) + nested + "}\n"));
   }
 
   /** Marks the companion and each member class: JaCoCo looks at one class file at a time. */
@@ -248,5 +267,6 @@ final class Companion implements Host {
     return library.has(GENERATED)
         ? OWN_CLASS.matcher(source).replaceAll("$1@" + GENERATED + "(\"Plusminus\")\n$0")
         : source;
+
   }
 }

@@ -7,6 +7,7 @@ import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Watch;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -14,6 +15,7 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +46,9 @@ final class DecisionForms {
 
   /** Like a call of the form that gives the partials, but it notes which decisions are close. */
   Expr callWatched(List<Expr> operands, Expr watch, Expr sink) {
-    Type result = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
+    Type result = method.plainResult();
     if (watched == null) {
-      List<Var> parameters = operands();
+      List<Var> parameters = forms.operands();
       List<Expr> reads = Forms.reads(parameters);
       Var notes = new Var("watch", DOUBLES);
       Var partials = new Var("partials", sinkType());
@@ -59,9 +61,7 @@ final class DecisionForms {
               notes.read(),
               partials.read());
       List<Stmt> statements = new ArrayList<>(derived.statements());
-      statements.add(
-          new Stmt.Return(
-              method.hasScalarResult() ? Build.convert(derived.value(), result) : derived.value()));
+      statements.add(method.giving(derived.value()));
       watched =
           forms.addPrivate(
               "Watched",
@@ -76,7 +76,7 @@ final class DecisionForms {
   /** Corrects the partials in a sink, which were found at a tie. */
   Stmt mend(List<Expr> operands, Expr sink) {
     if (atTie == null) {
-      List<Var> parameters = operands();
+      List<Var> parameters = forms.operands();
       List<Expr> reads = Forms.reads(parameters);
       Var partials = new Var("partials", sinkType());
       parameters.add(partials);
@@ -99,8 +99,11 @@ final class DecisionForms {
     List<FormOperand> declared = method.operands();
     List<ActiveValue> inputs = new ArrayList<>();
     for (int i = 0; i < operands.size(); i++) {
-      if (declared.get(i).isUncertain()) {
-        inputs.add(ActiveValue.exact(operands.get(i), new Cell(operands.get(i).type())));
+      for (Quantity quantity : declared.get(i).quantities()) {
+        Expr numbers =
+            code.stable(
+                "numbers", Records.read(context.program(), operands.get(i), quantity.leaf()));
+        inputs.add(ActiveValue.exact(numbers, new Cell(numbers.type())));
       }
     }
     Expr probe = probing.probe(inputs);
@@ -108,12 +111,20 @@ final class DecisionForms {
         probing.evaluation(
             moved -> {
               List<Expr> there = new ArrayList<>();
+              Iterator<ActiveValue> next = inputs.iterator();
               for (int i = 0; i < operands.size(); i++) {
                 Expr operand = operands.get(i);
+                List<Expr> numbers = new ArrayList<>();
+                for (int k = 0; k < declared.get(i).quantities().size(); k++) {
+                  ActiveValue input = next.next();
+                  numbers.add(probing.moved(input.expr(), input.cell(), moved));
+                }
+                Expr template = declared.get(i).needsObject() ? operand : null;
                 there.add(
-                    declared.get(i).isUncertain()
-                        ? probing.moved(operand, new Cell(operand.type()), moved)
-                        : operand);
+                    numbers.isEmpty()
+                        ? operand
+                        : new Numbers(forms, false, code.statements())
+                            .build(declared.get(i), numbers, template));
               }
               Expr size = new Expr.Invoke(moved, "size", List.of(), Basic.INT);
               Expr watch =
@@ -127,18 +138,17 @@ final class DecisionForms {
               Expr slopes = code.stable("slopes", forms.newSink(size));
               Expr value = code.stable("value", callWatched(there, watch, slopes));
               probing.invoke(moved, "output", Build.index(watch, Build.integer(0)));
-              probing.output(value, new Cell(value.type()), moved);
+              for (Quantity result : method.results()) {
+                Expr numbers =
+                    code.stable("numbers", Records.read(context.program(), value, result.leaf()));
+                probing.output(numbers, new Cell(numbers.type()), moved);
+              }
               probing.invoke(moved, "outputSlopes", slopes);
             });
     code.add(
         new Stmt.Evaluate(
             probing.carried(Basic.VOID, "SideSlopes", "mend", probe, sink, evaluation)));
     return code.statements();
-  }
-
-  private List<Var> operands() {
-    return new ArrayList<>(
-        method.operands().stream().map(each -> each.variable(each.plainType())).toList());
   }
 
   private Type sinkType() {

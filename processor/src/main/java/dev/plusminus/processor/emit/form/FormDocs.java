@@ -2,6 +2,7 @@ package dev.plusminus.processor.emit.form;
 
 import com.palantir.javapoet.MethodSpec;
 import dev.plusminus.processor.emit.formula.CollectedTerms;
+import com.palantir.javapoet.TypeName;
 import dev.plusminus.processor.emit.java.JavaWriter;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class FormDocs {
     written
         .parameters()
         .forEach(p -> tag("param " + JavaWriter.javadoc(p.name()), descriptions.next()));
-    if (form != Form.BATCH) {
+    if (!written.returnType().equals(TypeName.VOID)) {
       tag("return", result(form));
     }
     return text.toString();
@@ -67,6 +68,9 @@ final class FormDocs {
   private List<String> parameters(Form form) {
     List<String> descriptions = new ArrayList<>();
     for (FormOperand parameter : method.parameters()) {
+      if (parameter.needsObject() && (form == Form.MEASURED || form == Form.MODEL)) {
+        descriptions.add("what is copied for all but the real fields of " + parameter.name());
+      }
       if (!parameter.isUncertain()) {
         descriptions.add("an exact argument");
       } else if (form == Form.MEASURED || form == Form.BATCH) {
@@ -109,6 +113,8 @@ final class FormDocs {
   }
 
   private String unit() {
-    return method.resultType().isRecord() ? "" : method.results().get(0).inUnit();
+    return method.results().isEmpty() || !method.results().get(0).leaf().path().isEmpty()
+        ? ""
+        : method.results().get(0).inUnit();
   }
 }

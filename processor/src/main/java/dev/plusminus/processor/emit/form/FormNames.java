@@ -38,6 +38,7 @@ final class FormNames {
     for (Method method : methods) {
       for (Form form : Form.values()) {
         boolean plain = form != Form.MEASURED && form != Form.BATCH && form != Form.MODEL;
+        plain &= form != Form.UNCERTAINTY || method.flow().boundary().state() == null;
         if (!method.has(form) || !(plain || library.isPresent())) {
           continue;
         }

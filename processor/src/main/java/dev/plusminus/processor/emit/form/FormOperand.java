@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.form;
 
+import dev.plusminus.processor.analysis.RealFields;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Position;
@@ -12,32 +13,53 @@ import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javax.lang.model.element.RecordComponentElement;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 
 /**
  * A parameter of a method, or an uncertain field that it reads.
  *
  * @param quantities its uncertain numbers, of which an exact parameter has none
+ * @param needsObject whether those do not suffice to make it, so that the forms take one to copy
  */
 record FormOperand(
-    VariableElement element, Type type, Position position, List<Quantity> quantities) {
+    VariableElement element,
+    Type type,
+    Position position,
+    List<Quantity> quantities,
+    boolean needsObject) {
   static FormOperand of(VariableElement element, Program program, UnitChecker units) {
     Type type = Type.of(element.asType());
     List<Quantity> quantities = new ArrayList<>();
     for (ValueLayout.Leaf leaf :
         UncertainFields.isMarked(element)
-            ? ValueLayout.leaves(type)
+            ? RealFields.leaves(program, type)
             : List.<ValueLayout.Leaf>of()) {
-      Optional<UnitOfMeasure> unit = units.declaredUnit(element);
-      for (RecordComponentElement component : leaf.path()) {
-        Optional<UnitOfMeasure> outer = unit;
-        unit = units.declaredUnit(component).or(() -> outer);
-      }
+
       String name = leaf.path().isEmpty() ? element.getSimpleName().toString() : leaf.name(".");
-      quantities.add(new Quantity(name, leaf, unit));
+      quantities.add(new Quantity(name, leaf, unit(element, leaf, units)));
     }
-    return new FormOperand(element, type, program.position(element), quantities);
+    return new FormOperand(
+        element,
+        type,
+        program.position(element),
+        quantities,
+        !quantities.isEmpty() && !RealFields.suffice(program, type));
+  }
+
+  /** The unit of the innermost declaration on the way to a number that has one. */
+  static Optional<UnitOfMeasure> unit(Element holder, ValueLayout.Leaf leaf, UnitChecker units) {
+    TypeMirror declared =
+        holder instanceof ExecutableElement method ? method.getReturnType() : holder.asType();
+    return Stream.concat(
+            Stream.of(holder).filter(each -> !ValueLayout.isQuantity(Type.of(declared))),
+            leaf.path().stream())
+        .flatMap(each -> units.declaredUnit(each).stream())
+        .reduce((outer, inner) -> inner);
   }
 
   String name() {
@@ -48,6 +70,22 @@ record FormOperand(
     return !quantities.isEmpty();
   }
 
+  /** Whether this is an uncertain JSR 385 quantity, which has the unit of its argument. */
+  boolean isQuantity() {
+    return isUncertain() && ValueLayout.isQuantity(type);
+  }
+
+  /** The kind of such a quantity, if its type tells. */
+  Optional<Type> kind() {
+    return ((DeclaredType) ((Type.Reference) type).mirror())
+        .getTypeArguments().stream().map(Type::of).filter(each -> each.element() != null).findAny();
+  }
+
+  /** Whether this is an uncertain record or object. */
+  boolean isComposite() {
+    return isUncertain() && !quantities.get(0).leaf().path().isEmpty();
+  }
+
   /** Whether this is one uncertain number. */
   boolean isScalar() {
     return isUncertain() && type.isNumeric();
@@ -55,7 +93,8 @@ record FormOperand(
 
   /** Whether this is an uncertain number, or an array of them, with no unit. */
   boolean isUndeclared() {
-    return quantities.size() == 1
+    return !isQuantity()
+        && quantities.size() == 1
         && quantities.get(0).leaf().path().isEmpty()
         && quantities.get(0).unit().isEmpty();
   }
@@ -70,7 +109,9 @@ record FormOperand(
     if (!isUncertain()) {
       return type;
     }
-    return isScalar() ? library.measured(Optional.empty()) : library.api("MeasuredVector");
+    return isScalar() || isQuantity()
+        ? library.measured(Optional.empty())
+        : library.api("MeasuredVector");
   }
 
   /** A parameter with the user's name. */
@@ -79,6 +120,6 @@ record FormOperand(
   }
 
   String inUnit() {
-    return type.isRecord() || !isUncertain() ? "" : quantities.get(0).inUnit();
+    return isComposite() || !isUncertain() ? "" : quantities.get(0).inUnit();
   }
 }

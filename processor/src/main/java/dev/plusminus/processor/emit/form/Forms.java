@@ -16,6 +16,7 @@ import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.optimize.Optimizer;
 import dev.plusminus.processor.units.ParameterNeed;
@@ -38,6 +39,7 @@ final class Forms {
   final Method method;
   final Differentiator differentiator;
   final DecisionForms decisions;
+  final StateForms state;
 
   /** Present where the method has a scalar result and is derived in forward mode. */
   final @Nullable Kernel kernel;
@@ -54,9 +56,10 @@ final class Forms {
     this.method = method;
     this.names = names;
     this.decisions = new DecisionForms(this);
+    this.state = new StateForms(this);
     this.differentiator = new Differentiator(companion.program, method.flow(), companion);
     this.kernel =
-        differentiator.isForward() && method.hasScalarResult()
+        differentiator.isForward() && method.resultType().isNumeric()
             ? Kernel.of(method, differentiator)
             : null;
     this.formulas = Formulas.of(method, companion.program, kernel);
@@ -81,7 +84,11 @@ final class Forms {
     deferred.forEach(Runnable::run);
     for (Function helper : differentiator.helpers()) {
       companion.addPrivate(
-          Optimizer.optimize(helper), true, "Derived from " + Members.shown(helper.origin()) + ".");
+          Optimizer.optimize(helper),
+          true,
+          "Derived from "
+              + helper.member().element().map(Members::shown).orElse("a lambda or a local class")
+              + ".");
     }
   }
 
@@ -116,7 +123,10 @@ final class Forms {
   List<Expr> withFields(List<Expr> arguments, List<Stmt> statements) {
     List<Expr> all = new ArrayList<>(arguments);
     for (FormOperand field : method.fields()) {
-      all.add(Numbers.toArray(calibrations.value(field), field.plainType(), statements));
+      all.add(
+          method.samples(field)
+              ? Algebra.ZERO
+              : Numbers.toArray(calibrations.value(field), field.plainType(), statements));
     }
     return all;
   }
@@ -152,7 +162,7 @@ final class Forms {
         .fields()
         .forEach(
             field -> link.addMember("fields", "$S", Calibrations.qualifiedName(field.element())));
-    if (method.flow().writesInputs()) {
+    if (method.flow().writesInputs() || !method.isPlain()) {
       link.addMember("writesInputs", "true");
     }
     if (!decisions.exist() && !method.flow().decisions().isNumerical()) {
@@ -165,8 +175,7 @@ final class Forms {
   Expr callPartials(List<Expr> arguments, Expr sink) {
     List<Expr> all = new ArrayList<>(arguments);
     all.add(sink);
-    Type type = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
-    return new Expr.Invoke(null, name(method.partialsForm()), all, type);
+    return new Expr.Invoke(null, name(method.partialsForm()), all, method.plainResult());
   }
 
   String name(Form form) {
@@ -177,9 +186,7 @@ final class Forms {
   Expr rowGradient(List<Var> exact) {
     Var row = new Var("row", Basic.DOUBLE.arrayOf(1));
     Var partials = new Var("partials", row.type());
-    Expr call =
-        callPartials(
-            arguments(exact, k -> Build.index(row.read(), Build.integer(k))), partials.read());
+    Expr call = callAlone(arguments(exact, k -> Build.index(row.read(), Build.integer(k))), partials.read());
     return lambda("RowGradient", List.of(row, partials), call);
   }
 
@@ -192,6 +199,21 @@ final class Forms {
       arguments.add(parameter.isUncertain() ? input.apply(next++) : nextExact.next().read());
     }
     return arguments;
+  }
+
+
+  /** A call for the gradient of a result whose uncertainty comes from this call's inputs alone. */
+  Expr callAlone(List<Expr> arguments, Expr partials) {
+    return state.exists()
+        ? state.gradientAlone(arguments, partials)
+        : callPartials(arguments, partials);
+  }
+
+  /** New variables for the parameters and the fields. */
+  List<Var> operands() {
+    return new ArrayList<>(
+        method.operands().stream().map(each -> each.variable(each.plainType())).toList());
+
   }
 
   /** A lambda of a runtime interface that calls a private method with more arguments in front. */
@@ -215,12 +237,24 @@ final class Forms {
   Expr signature() {
     if (signature == null) {
       signature =
-          companion.runtimeConstant(method.name(), library.support("Signature"), describe());
+          companion.runtimeConstant(method.name(), library.support("Signature"), describe(false));
     }
     return signature;
   }
 
-  private CodeBlock describe() {
+  /** The description for a model, which takes each quantity in its SI unit. */
+  Expr modelSignature() {
+    return method.parameters().stream().noneMatch(FormOperand::isQuantity)
+        ? signature()
+        : Build.java(library.support("Signature"), describe(true).toString());
+  }
+
+  Expr unitOf(FormOperand quantity) {
+    return library.quantities(
+        "unitOf", Basic.STRING, Build.java(Basic.OBJECT, quantity.kind().orElseThrow(), ".class"));
+  }
+
+  private CodeBlock describe(boolean forModel) {
     JavaWriter writer = companion.writer;
     CodeBlock.Builder code =
         CodeBlock.builder()
@@ -228,9 +262,14 @@ final class Forms {
     for (FormOperand input : method.inputs()) {
       CodeBlock ports =
           input.quantities().stream()
-              .map(q -> writer.expression(q.port(library)))
+              .map(
+                  q ->
+                      writer.expression(
+                          forModel && input.isQuantity()
+                              ? q.port(library, unitOf(input))
+                              : q.port(library)))
               .collect(CodeBlock.joining(", "));
-      if (input.type().isRecord()) {
+      if (input.isComposite()) {
         code.add("\n.record($S, $L)", input.name(), ports);
       } else {
         code.add("\n.$L($L)", input.element().getKind().isField() ? "field" : "input", ports);
@@ -303,6 +342,10 @@ final class Forms {
 
   /** Declares a variable, and gives the expression that reads it. */
   static Expr declare(List<Stmt> statements, String name, Expr value) {
+    if (value.type() == Basic.VOID) {
+      statements.add(new Stmt.Evaluate(value));
+      return Build.integer(0);
+    }
     Var variable = new Var(name, value.type());
     statements.add(new Stmt.Declare(variable, value));
     return variable.read();

@@ -9,18 +9,17 @@ import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
-import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
-import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -33,15 +32,14 @@ final class MeasuredForms {
   private final Forms forms;
   private final Method method;
   private final RuntimeTypes library;
-  private final Program program;
-  private @Nullable String firstOrder;
+
+  private final Map<Boolean, String> firstOrders = new HashMap<>();
   private @Nullable String trial;
 
   MeasuredForms(Forms forms) {
     this.forms = forms;
     this.method = forms.method;
     this.library = forms.library;
-    this.program = forms.companion.program;
   }
 
   private Type resultType() {
@@ -53,15 +51,35 @@ final class MeasuredForms {
   Forms.Body measured(List<Var> parameters) {
     List<Expr> exact = new ArrayList<>();
     List<Expr> inputs = new ArrayList<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      (method.parameters().get(i).isUncertain() ? inputs : exact).add(parameters.get(i).read());
+    Iterator<Expr> next = Forms.reads(parameters).iterator();
+    for (FormOperand parameter : method.parameters()) {
+      if (parameter.needsObject()) {
+        exact.add(next.next());
+      }
+      Expr given = next.next();
+      (parameter.isUncertain() ? inputs : exact).add(given);
+      if (parameter.isQuantity()) {
+        exact.add(given);
+      }
     }
-    method.fields().forEach(field -> inputs.add(forms.calibrations.measured(field)));
+    List<Stmt> statements = new ArrayList<>();
+    for (FormOperand field : method.fields()) {
+      Expr given = forms.calibrations.measured(field);
+      inputs.add(
+          method.samples(field)
+              ? Forms.declare(
+                  statements,
+                  field.name(),
+                  RuntimeTypes.call(
+                      given.type(), library.support("Calibration"), "anew", List.of(given)))
+              : given);
+    }
     exact.add(new Expr.Invoke(forms.signature(), "bind", inputs, library.support("Arguments")));
     Supplier<Stmt> general =
-        () -> new Stmt.Return(new Expr.Invoke(null, firstOrder(), exact, resultType()));
-    List<Stmt> statements = new ArrayList<>();
-    if (!method.isScalar()) {
+        () ->
+            new Stmt.Return(
+                new Expr.Invoke(null, firstOrder(forms.state.exists()), exact, resultType()));
+    if (!method.isScalar() || forms.state.exists()) {
       statements.add(general.get());
     } else {
       if (!method.needs().isEmpty()) {
@@ -166,9 +184,10 @@ final class MeasuredForms {
   }
 
   /** The name of the method that takes the exact arguments, then the bound uncertain ones. */
-  private String firstOrder() {
+  private String firstOrder(boolean carries) {
+    String firstOrder = firstOrders.get(carries);
     if (firstOrder == null) {
-      List<Var> parameters = new ArrayList<>(method.parametersOf(Form.MODEL, library));
+      List<Var> parameters = method.exactParameters(library);
       List<Expr> exact = Forms.reads(parameters);
       Var bound = new Var("arguments", library.support("Arguments"));
       parameters.add(bound);
@@ -176,25 +195,33 @@ final class MeasuredForms {
           forms.addPrivate(
               "FirstOrder",
               parameters,
-              propagate(parameters.subList(0, exact.size()), bound.read()),
+              propagate(parameters.subList(0, exact.size()), bound.read(), carries),
               "Propagates arguments that are converted already.");
+      firstOrders.put(carries, firstOrder);
     }
     return firstOrder;
   }
 
-  private Forms.Body propagate(List<Var> exact, Expr bound) {
+  private Forms.Body propagate(List<Var> exact, Expr given, boolean carries) {
     List<Stmt> statements = new ArrayList<>();
     Numbers.Source source =
         (port, isArray) ->
             new Expr.Invoke(
-                bound,
+                given,
                 isArray ? "array" : "scalar",
                 List.of(Build.integer(port)),
                 isArray ? DOUBLES : Basic.DOUBLE);
-    List<FormOperand> uncertain =
-        method.parameters().stream().filter(FormOperand::isUncertain).toList();
-    List<Expr> arguments =
-        arguments(Forms.reads(exact), Numbers.unpack(program, uncertain, source, true, statements));
+    Numbers numbers = new Numbers(forms, true, statements);
+    List<Expr> arguments = numbers.unpack(method.parameters(), Forms.reads(exact), source);
+    Expr state =
+        forms.state.exists()
+            ? forms.state.begin(arguments, carries ? given : null, statements)
+            : null;
+    Expr bound =
+        state == null
+            ? given
+            : Forms.declare(
+                statements, "all", new Expr.Invoke(state, "after", List.of(given), given.type()));
     Expr size = new Expr.Invoke(bound, "size", List.of(), Basic.INT);
     Expr sink = Forms.declare(statements, "partials", forms.newSink(size));
     Expr maker =
@@ -206,15 +233,25 @@ final class MeasuredForms {
             : bound;
     Expr watch =
         forms.decisions.exist() ? new Expr.Invoke(maker, "numbers", List.of(), DOUBLES) : null;
-    Expr value = Forms.declare(statements, "value", call(arguments, watch, sink, statements));
+    Expr value =
+        Forms.declare(
+            statements,
+            "value",
+            state == null
+                ? call(arguments, watch, sink, statements)
+                : forms.state.call(forms.withFields(arguments, statements), watch, state, sink));
+    Expr own = value;
     Expr partials = sink;
+    if (method.givesQuantity()) {
+      value = method.numberOf(own);
+    }
     if (!method.hasScalarResult()) {
       Expr results =
           Forms.declare(
               statements,
               "results",
               new Expr.Invoke(forms.signature(), "results", List.of(), library.support("Results")));
-      Numbers.pack(program, method, value, results, statements);
+      numbers.pack(value, arguments, results);
       value = results;
     }
     if (method.partialsForm() == Form.JACOBIAN_LIST) {
@@ -241,16 +278,14 @@ final class MeasuredForms {
                     Watch.hasOpenEnds(method.flow()) ? ((Expr.Local) maker).variable() : null))
             : List.of(value, partials);
     String finish = method.hasScalarResult() ? "result" : "results";
-    statements.add(new Stmt.Return(new Expr.Invoke(maker, finish, parts, resultType())));
+    Expr made = new Expr.Invoke(maker, finish, parts, resultType());
+    statements.add(
+        new Stmt.Return(
+            method.givesQuantity() ? library.quantities("in", resultType(), made, own) : made));
     return new Forms.Body(resultType(), statements);
   }
 
-  private List<Expr> arguments(List<Expr> exact, Map<FormOperand, Expr> uncertain) {
-    Iterator<Expr> next = exact.iterator();
-    return method.parameters().stream()
-        .map(p -> p.isUncertain() ? Objects.requireNonNull(uncertain.get(p)) : next.next())
-        .toList();
-  }
+  
 
   /**
    * The method on plain numbers, as a lambda with the given exact arguments. With a watch, it gives
@@ -263,7 +298,7 @@ final class MeasuredForms {
     if (!scalar) {
       numbers.add(new Var("results", library.support("Results")));
     }
-    List<Var> exact = method.parametersOf(Form.MODEL, library);
+    List<Var> exact = method.exactParameters(library);
     List<Var> watches = watch == null ? List.of() : List.of(watch);
     List<Var> all = Stream.of(exact, watches, numbers).flatMap(List::stream).toList();
     String name = watch == null ? trial : null;
@@ -284,24 +319,35 @@ final class MeasuredForms {
         scalar ? Basic.DOUBLE : Basic.VOID);
   }
 
-  Forms.Body model(List<Var> parameters) {
+  Forms.Body model(List<Var> given) {
+    List<Stmt> statements = new ArrayList<>();
+    List<Var> parameters = new ArrayList<>();
+    Iterator<Var> next = given.iterator();
+    for (FormOperand parameter : method.parameters()) {
+      if (parameter.isQuantity()) {
+        Type any = library.measured(Optional.empty());
+        Expr zero =
+            RuntimeTypes.call(
+                any,
+                new Type.Named("dev.plusminus.Measured"),
+                "exact",
+                List.of(Algebra.ZERO, forms.unitOf(parameter)));
+        parameters.add(
+            ((Expr.Local) Forms.declare(statements, parameter.name() + "Unit", zero)).variable());
+      } else if (parameter.needsObject() || !parameter.isUncertain()) {
+        parameters.add(next.next());
+      }
+    }
     boolean scalar = method.hasScalarResult();
     Var bound = new Var("arguments", library.support("Arguments"));
-    List<Expr> arguments =
-        new ArrayList<>(List.of(forms.signature(), evaluation(parameters, null)));
+List<Expr> arguments = new ArrayList<>(List.of(forms.modelSignature(), evaluation(parameters, null)));
     arguments.add(
-        forms.lambda("FirstOrder", firstOrder(), parameters, List.of(bound), Basic.OBJECT));
+        forms.lambda("FirstOrder", firstOrder(false), parameters, List.of(bound), Basic.OBJECT));
     method.fields().forEach(field -> arguments.add(forms.calibrations.measured(field)));
     Type model = library.api("Model");
-    Expr maker =
-        forms.companion.takesRecipe()
-            ? maker(parameters)
-            : Build.java(library.support("Models"), library.support("Models"));
-    return new Forms.Body(
-        model,
-        List.of(
-            new Stmt.Return(
-                new Expr.Invoke(maker, scalar ? "scalar" : "vector", arguments, model))));
+Expr maker = forms.companion.takesRecipe() ? maker(given) : Build.java(library.support("Models"), library.support("Models"));
+    statements.add(new Stmt.Return(new Expr.Invoke(maker, scalar ? "scalar" : "vector", arguments, model)));
+    return new Forms.Body(model, statements);
   }
 
   /** What lets a model be serialised, and sum rows without making a result of each. */
@@ -333,22 +379,28 @@ final class MeasuredForms {
                     "copyOfRange",
                     List.of(x, start.apply(port), start.apply(port + 1)))
                 : Build.index(x, start.apply(port));
-    Map<FormOperand, Expr> values =
-        Numbers.unpack(program, method.inputs(), source, false, statements);
-    List<Expr> fields = method.fields().stream().map(values::get).toList();
+    Numbers plain = new Numbers(forms, false, statements);
+    List<Expr> operands = plain.unpack(method.operands(), exact, source);
+    List<Expr> arguments = List.copyOf(operands.subList(0, method.parameters().size()));
+    for (int i = arguments.size(); i < operands.size(); i++) {
+      FormOperand field = method.operands().get(i);
+      if (method.samples(field)) {
+        operands.set(
+            i,
+            Forms.declare(
+                statements,
+                "error",
+                Algebra.minus(operands.get(i), forms.calibrations.value(field))));
+      }
+    }
     Expr value =
-        watch == null
-            ? value(arguments(exact, values), fields, statements)
-            : forms.decisions.callWatched(
-                Stream.concat(arguments(exact, values).stream(), fields.stream()).toList(),
-                new Expr.Invoke(watch.read(), "trial", List.of(), DOUBLES),
-                forms.newSink(Build.length(x)));
+        forms.state.exists()
+            ? forms.state.alone(operands, Build.length(x), statements, slopes -> {}) : watch != null ? forms.decisions.callWatched(operands, new Expr.Invoke(watch.read(), "trial", List.of(), DOUBLES), forms.newSink(Build.length(x))) : value(arguments, operands.subList(arguments.size(), operands.size()), statements);
     Type type = method.hasScalarResult() ? Basic.DOUBLE : Basic.VOID;
     if (method.hasScalarResult()) {
-      statements.add(new Stmt.Return(Build.convert(value, Basic.DOUBLE)));
+      statements.add(new Stmt.Return(method.numberOf(value)));
     } else {
-      Numbers.pack(
-          program, method, Forms.declare(statements, "value", value), numbers.get(2), statements);
+      plain.pack(Forms.declare(statements, "value", value), arguments, numbers.get(2));
     }
     Forms.Body body = new Forms.Body(type, statements);
     return callsOriginal() ? body : forms.optimized(parameters, body);
@@ -374,7 +426,7 @@ final class MeasuredForms {
               ? Build.convert(arguments.get(i), parameter.type())
               : arguments.get(i));
     }
-    Expr self = new Expr.This(Type.of(Members.owner(method.element()).asType()), Position.NONE);
-    return Build.call(method.isStatic() ? null : self, method.element(), typed);
+
+    return Build.call(method.isStatic() ? null : method.self(), method.element(), typed);
   }
 }

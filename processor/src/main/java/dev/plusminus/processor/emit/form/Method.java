@@ -2,9 +2,14 @@ package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.derivative.code.SlopeNames;
+import dev.plusminus.processor.flow.result.Boundary;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
@@ -12,8 +17,11 @@ import dev.plusminus.processor.units.ParameterNeed;
 import dev.plusminus.processor.units.UnitChecker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.VariableElement;
 
 /** A {@code @Propagate} method as its forms see it. */
@@ -29,9 +37,26 @@ record Method(
   static Method of(Flow flow, Program program, UnitChecker units) {
     ExecutableElement element = flow.method();
     List<Quantity> results = new ArrayList<>();
-    for (ValueLayout.Leaf leaf : ValueLayout.leaves(Type.of(element.getReturnType()))) {
-      String name = leaf.path().isEmpty() ? element.getSimpleName().toString() : leaf.name(".");
-      results.add(new Quantity(name, leaf, units.resultUnit(element, leaf.path())));
+    List<Boundary.Output> outputs = flow.boundary().outputs();
+    boolean several = outputs.stream().map(Boundary.Output::holder).distinct().count() > 1;
+    for (Boundary.Output output : outputs) {
+      ValueLayout.Leaf leaf = output.leaf();
+      Element holder = output.holder() < 0 ? element : element.getParameters().get(output.holder());
+      String own = holder.getSimpleName().toString();
+      String name = leaf.path().isEmpty() ? own : (several ? own + "." : "") + leaf.name(".");
+      boolean isInferred =
+          output.holder() == Boundary.RESULT
+              && !ValueLayout.isQuantity(Type.of(element.getReturnType()))
+              && leaf.path().stream().allMatch(RecordComponentElement.class::isInstance);
+      results.add(
+          new Quantity(
+              name,
+              leaf,
+              isInferred
+                  ? units.resultUnit(
+                      element,
+                      leaf.path().stream().map(RecordComponentElement.class::cast).toList())
+                  : FormOperand.unit(holder, leaf, units)));
     }
     List<FormOperand> parameters =
         element.getParameters().stream().map(p -> FormOperand.of(p, program, units)).toList();
@@ -62,8 +87,75 @@ record Method(
     return Type.of(element().getReturnType());
   }
 
+  /** The result's type in the forms that give partials. */
+  Type plainResult() {
+    return resultType().isNumeric() ? Basic.DOUBLE : resultType();
+  }
+
+  /** The statement by which such a form gives its value. */
+  Stmt giving(Expr value) {
+    return new Stmt.Return(
+        resultType() == Basic.VOID
+            ? null
+            : resultType().isNumeric() ? Build.convert(value, Basic.DOUBLE) : value);
+  }
+
+  Expr self() {
+    return new Expr.This(Type.of(Members.owner(element()).asType()), Position.NONE);
+  }
+
+  /** Whether the method puts a new reading in an uncertain field. */
+  boolean samples(FormOperand field) {
+    return flow.boundary().sampled().contains(field.element());
+  }
+
+  /** Whether another jar can chain the partials, which it does for numbers, arrays and records. */
+  boolean isPlain() {
+    return flow.boundary().state() == null
+        && flow.boundary().sampled().isEmpty()
+        && !resultType().isIntegral()
+        && results.stream().map(Quantity::leaf).toList().equals(ValueLayout.leaves(resultType()))
+        && inputs().stream()
+            .allMatch(
+                input ->
+                    input.quantities().stream()
+                        .map(Quantity::leaf)
+                        .toList()
+                        .equals(ValueLayout.leaves(input.type())));
+  }
+
   boolean hasScalarResult() {
-    return resultType().isNumeric();
+    return resultType().isNumeric() || givesQuantity();
+  }
+
+  boolean givesQuantity() {
+    return ValueLayout.isQuantity(resultType());
+  }
+
+  /** The number that a scalar result is, or has. */
+  Expr numberOf(Expr result) {
+    return givesQuantity()
+        ? Build.java(Basic.DOUBLE, result, ".getValue().doubleValue()")
+        : Build.convert(result, Basic.DOUBLE);
+  }
+
+  /**
+   * What the private forms take beside the uncertain numbers: the parameters of the model, and for
+   * each quantity a value in its unit.
+   */
+  List<Var> exactParameters(RuntimeTypes library) {
+    List<Var> variables = new ArrayList<>();
+    for (FormOperand parameter : parameters) {
+      if (parameter.isQuantity()) {
+        variables.add(new Var(parameter.name() + "Unit", library.measured(Optional.empty())));
+      } else if (parameter.needsObject() || !parameter.isUncertain()) {
+        variables.add(
+            parameter.isUncertain()
+                ? new Var(parameter.name() + "Object", parameter.type())
+                : parameter.variable(parameter.type()));
+      }
+    }
+    return variables;
   }
 
   /** The uncertain parameters, then the fields. */
@@ -97,7 +189,7 @@ record Method(
 
   /** Whether the result and every input are single numbers. */
   boolean isScalar() {
-    return hasScalarResult() && inputs().stream().allMatch(FormOperand::isScalar);
+    return resultType().isNumeric() && inputs().stream().allMatch(FormOperand::isScalar);
   }
 
   /** The form that gives the partials, and that the other forms call. */
@@ -111,12 +203,14 @@ record Method(
   /** Whether the method has a form, if Java allows that many parameters. */
   boolean has(Form form) {
     return switch (form) {
-      case MEASURED, MODEL -> true;
+      case MEASURED -> true;
+      case MODEL -> parameters.stream().noneMatch(p -> p.isQuantity() && p.kind().isEmpty());
       case GRADIENT -> hasScalarResult();
       case JACOBIAN -> !hasScalarResult();
       case JACOBIAN_LIST -> partialsForm() == form;
       case UNCERTAINTY ->
-          hasScalarResult() && parameters.stream().allMatch(p -> p.isScalar() || !p.isUncertain());
+          resultType().isNumeric()
+              && parameters.stream().allMatch(p -> p.isScalar() || !p.isUncertain());
       case BATCH -> isScalar() && parameters.stream().anyMatch(FormOperand::isUncertain);
     };
   }
@@ -125,6 +219,9 @@ record Method(
   List<Var> parametersOf(Form form, RuntimeTypes library) {
     List<Var> variables = new ArrayList<>();
     for (FormOperand parameter : parameters) {
+      if (parameter.needsObject() && (form == Form.MEASURED || form == Form.MODEL)) {
+        variables.add(new Var(parameter.name() + "Object", parameter.type()));
+      }
       if (!parameter.isUncertain()) {
         variables.add(parameter.variable(parameter.type()));
       } else if (form == Form.MEASURED) {

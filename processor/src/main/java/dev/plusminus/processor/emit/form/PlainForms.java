@@ -52,15 +52,13 @@ final class PlainForms {
     Derived derived =
         forms.differentiator.into(
             arguments, operands.subList(arguments.size(), operands.size()), sink);
-    Type type = method.hasScalarResult() ? Basic.DOUBLE : method.resultType();
+
     statements.addAll(derived.statements());
     if (method.flow().hasTies()) {
       statements.add(Build.when(derived.atTie(), forms.decisions.mend(operands, sink)));
     }
-    statements.add(
-        new Stmt.Return(
-            method.hasScalarResult() ? Build.convert(derived.value(), type) : derived.value()));
-    return forms.optimized(parameters, new Forms.Body(type, statements));
+    statements.add(method.giving(derived.value()));
+    return forms.optimized(parameters, new Forms.Body(method.plainResult(), statements));
   }
 
   /**
@@ -132,7 +130,7 @@ final class PlainForms {
         new Stmt.Evaluate(
             RuntimeTypes.call(Basic.VOID, new Type.Named("java.lang.System"), "arraycopy", copy)));
     statements.add(Build.count(new Label("rows"), i, Build.integer(0), size, new Stmt.Block(each)));
-    statements.add(new Stmt.Return(result));
+    statements.add(method.giving(result));
     return new Forms.Body(method.resultType(), statements);
   }
 
@@ -196,7 +194,7 @@ final class PlainForms {
   private List<Stmt> byGradient(List<Expr> arguments, List<Expr> uncertainties) {
     List<Stmt> statements = new ArrayList<>();
     Expr partials = Forms.declare(statements, "partials", room());
-    Expr value = Forms.declare(statements, "value", forms.callPartials(arguments, partials));
+    Expr value = Forms.declare(statements, "value", forms.callAlone(arguments, partials));
     Norm norm = new Norm(forms.companion);
     addContributions(
         norm, i -> Build.index(partials, Build.integer(i)), uncertainties, partials, statements);

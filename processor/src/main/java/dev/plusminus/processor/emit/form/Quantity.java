@@ -21,9 +21,13 @@ record Quantity(String name, ValueLayout.Leaf leaf, Optional<UnitOfMeasure> unit
 
   /** The expression that describes this to the runtime. */
   Expr port(RuntimeTypes library) {
+    return port(library, unitText());
+  }
+
+  Expr port(RuntimeTypes library, Expr unitText) {
     Type port = library.support("Port");
     return RuntimeTypes.call(
-        port, port, isArray() ? "array" : "scalar", List.of(Build.text(name), unitText()));
+        port, port, isArray() ? "array" : "scalar", List.of(Build.text(name), unitText));
   }
 
   Expr unitText() {

@@ -77,4 +77,9 @@ public final class RuntimeTypes {
   static Expr call(Type result, Type owner, String method, List<Expr> arguments) {
     return new Expr.Invoke(Build.java(owner, owner), method, arguments, result);
   }
+
+  /** A call of a method that deals with JSR 385 quantities. */
+  Expr quantities(String method, Type result, Expr... arguments) {
+    return call(result, support("QuantityValues"), method, List.of(arguments));
+  }
 }

@@ -44,6 +44,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -140,10 +141,20 @@ public final class JavaWriter {
 
   /** The function as a method, but for its modifiers and Javadoc. */
   public MethodSpec.Builder method(Function function, boolean isStatic) {
-    ExecutableElement origin = function.origin();
-    warnings.note(function);
+warnings.note(function);
+    // A closure has no element, and so neither type variables nor checked exceptions.
+    Optional<ExecutableElement> written =
+        function.member().element().map(ExecutableElement.class::cast);
+    Element origin = written.isPresent() ? written.get() : subject;
+
     List<TypeParameterElement> declared =
-        isStatic ? Visibility.typeVariables(origin) : List.copyOf(origin.getTypeParameters());
+        written
+            .map(
+                own ->
+                    isStatic
+                        ? Visibility.typeVariables(own)
+                        : List.<TypeParameterElement>copyOf(own.getTypeParameters()))
+            .orElse(List.of());
     List<TypeParameterElement> inScope = new ArrayList<>(declared);
     if (!isStatic) {
       inScope.addAll(Visibility.typeVariables(subject));
@@ -154,7 +165,8 @@ public final class JavaWriter {
         MethodSpec.methodBuilder(function.name())
             .addTypeVariables(names.declarations(declared))
             .returns(names.of(function.result()));
-    origin.getThrownTypes().forEach(thrown -> method.addException(names.of(thrown)));
+    written.ifPresent(
+        own -> own.getThrownTypes().forEach(thrown -> method.addException(names.of(thrown))));
     int slots = CodeSize.slots(function.parameters()) + (isStatic ? 0 : 1);
     if (slots > PARAMETER_SLOTS) {
       context.report(EmitProblem.TOO_MANY_PARAMETERS, Position.NONE, origin.getSimpleName(), slots);

@@ -4,6 +4,7 @@ import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
@@ -42,6 +43,15 @@ final class Classifier {
    * @param loops those around it, innermost first
    */
   List<Decision> of(Expr expr, Collection<Iteration> loops) {
+    if (isActive(expr)
+        && expr.type().isIntegral()
+        && activation.tracking().whole()
+        && !(expr instanceof Expr.Switch
+            || expr instanceof Expr.Index
+            || (expr instanceof Expr.Apply call && !call.name().equals("round")))) {
+      // Fixed-point code has the slope of the real scaling, whatever it cuts off.
+      return List.of();
+    }
     return switch (expr.kind()) {
       case BINARY -> binary((Expr.Binary) expr, loops);
       case UPDATE -> {
@@ -63,7 +73,14 @@ final class Classifier {
       case NEW_ARRAY ->
           ((Expr.NewArray) expr)
               .lengths().stream().flatMap(each -> chosenBy(each).stream()).toList();
-      case CALL -> activation.plan(expr) == null ? opaque((Expr.Call) expr) : List.of();
+      case CALL ->
+          activation.plan(expr) == null
+                  || (activation.plan(expr) instanceof Plan.Dispatch call
+                      && call.targets.isEmpty()
+                      && !call.admitsJdk()
+                      && call.expectsOthers())
+              ? opaque((Expr.Call) expr)
+              : List.of();
       case FOREIGN ->
           expr.type() == Basic.BOOLEAN && dependsOnInput(expr) ? unseen(expr) : List.of();
       case LITERAL,

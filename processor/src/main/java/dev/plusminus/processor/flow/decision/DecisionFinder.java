@@ -29,7 +29,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 
 /** Collects the decisions that can bear on a result, from the root down. Guards are left out. */
@@ -72,6 +71,9 @@ public final class DecisionFinder {
   private static boolean isRepeatable(Flow flow, EffectAnalysis effects) {
     Effects all = effects.of(flow.method());
     List<? extends VariableElement> parameters = flow.method().getParameters();
+    if (flow.tracking().objects() && flow.method().getAnnotation(Numerical.class) == null) {
+      return !flow.boundary().hasEffects() && flow.boundary().state() == null;
+    }
     return (!all.isObservable() || flow.method().getAnnotation(Numerical.class) != null)
         && (flow.method().getAnnotation(Numerical.class) == null
                 ? all
@@ -103,8 +105,16 @@ public final class DecisionFinder {
     }
     Set<Activation> copied = new HashSet<>();
     for (Call call : calls) {
-      ExecutableElement method = call.callee().function().origin();
-      boolean isFixed = method.getKind() == ElementKind.METHOD && !Dispatch.isOverridable(method);
+      boolean isFixed =
+          call.caller().plan(call.expr()) instanceof Plan.Dispatch dispatch
+              ? dispatch.matters()
+                  || dispatch.targets.stream().allMatch(target -> target.tag() == null)
+              : call.callee()
+                  .method()
+                  .filter(
+                      method ->
+                          method.getKind() == ElementKind.METHOD && !Dispatch.isOverridable(method))
+                  .isPresent();
       if (!deciding.contains(call.callee())) {
         continue;
       }
@@ -182,6 +192,11 @@ public final class DecisionFinder {
       if (plan instanceof Plan.Follow follow) {
         calls.add(new Call(activation, expr, follow.callee()));
         reach(follow.callee());
+      } else if (plan instanceof Plan.Dispatch dispatch) {
+        for (Plan.Target target : dispatch.targets) {
+          calls.add(new Call(activation, expr, target.callee()));
+          reach(target.callee());
+        }
       } else if (plan instanceof Plan.Numerical || (isActive && plan instanceof Plan.Companion)) {
         isNumerical |= plan instanceof Plan.Numerical;
         isCurved = true;
@@ -189,6 +204,9 @@ public final class DecisionFinder {
         if (isRepeatable && !isSmooth) {
           add(activation, new Decision(Decision.Kind.OTHER_SLOPES, expr));
         }
+      }
+      if (isRepeatable && activation.orders(expr)) {
+        add(activation, new Decision(Decision.Kind.UNSEEN, expr));
       }
       // What has a slope here and is only compared decides nothing that the comparison does not.
       if (!(isCompared && isActive && expr instanceof Expr.Apply)) {
@@ -226,6 +244,8 @@ public final class DecisionFinder {
       return node instanceof Stmt.Evaluate evaluate
           && evaluate.expr() instanceof Expr.Call call
           && activation.isWalked(call)
+          && !(activation.plan(call) instanceof Plan.Dispatch dispatch
+              && !dispatch.targets.isEmpty())
           && !call.contains(part -> Usage.target(part) != null)
           && effects.of(call, null).written().stream().noneMatch(Place::lasts);
     }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cell {
   private final Type type;
   private final ValueLayout layout;
+  private final Tracking tracking;
   private final List<Cell> parts = new ArrayList<>(0);
   private Facts facts = new Facts();
 
@@ -31,6 +34,8 @@ public final class Cell {
     boolean external;
     boolean written;
     final List<Runnable> writeWatchers = new ArrayList<>(0);
+    Set<Origin> origins = Set.of();
+    final List<Consumer<Origin>> originWatchers = new ArrayList<>(0);
     @Nullable Facts mergedInto;
 
     boolean dependsOnInput() {
@@ -39,28 +44,33 @@ public final class Cell {
   }
 
   public Cell(Type type) {
-    this(type, ValueLayout.of(type));
+    this(type, Tracking.VALUES);
   }
 
-  private Cell(Type type, ValueLayout layout) {
+  public Cell(Type type, Tracking tracking) {
+    this(type, tracking.layout(type, false), tracking);
+  }
+
+  private Cell(Type type, ValueLayout layout, Tracking tracking) {
     this.type = type;
     this.layout = layout;
+    this.tracking = tracking;
     if (type instanceof Type.Array array) {
-      parts.add(part(array.component()));
+      parts.add(part(array.component(), tracking));
     } else if (layout == ValueLayout.RECORD) {
-      ValueLayout.components(type).forEach(c -> parts.add(part(Type.of(c.asType()))));
+      ValueLayout.components(type).forEach(c -> parts.add(part(Type.of(c.asType()), tracking)));
     } else if (layout == ValueLayout.OBJECT) {
       parts.add(opaque());
     }
   }
 
-  private static Cell part(Type type) {
-    return new Cell(type, ValueLayout.ofPart(type));
+  private static Cell part(Type type, Tracking tracking) {
+    return new Cell(type, tracking.layout(type, true), tracking);
   }
 
   /** A cell that carries nothing but escapes. */
   public static Cell opaque() {
-    return new Cell(Basic.OBJECT, ValueLayout.VALUE);
+    return new Cell(Basic.OBJECT, ValueLayout.VALUE, Tracking.VALUES);
   }
 
   Facts facts() {
@@ -119,8 +129,11 @@ public final class Cell {
     return facts().external;
   }
 
-  /** Whether any number in this value has a slope. */
+  /** Whether any number in this value has a slope that travels with the value. */
   public boolean isActive() {
+    if (tracking.objects() && !type.isPrimitive()) {
+      return false;
+    }
     if (layout == ValueLayout.NUMBER) {
       return !inputs().isEmpty();
     }
@@ -134,7 +147,22 @@ public final class Cell {
 
   /** Whether this is a whole number that stands for an uncertain real one. */
   public boolean isIntegerInput() {
-    return (type == Basic.INT || type == Basic.LONG) && isActive();
+    return (type == Basic.INT || type == Basic.LONG) && !tracking.whole() && isActive();
+  }
+
+  /** Whether readings stay whole numbers here. */
+  public boolean keepsWhole() {
+    return tracking.whole();
+  }
+
+  /** Whether any number in this value has a slope, wherever that is kept. */
+  public boolean holdsSlope() {
+    return numbers().stream().anyMatch(cell -> !cell.inputs().isEmpty());
+  }
+
+  /** Where this object or array may come from. Not to be changed. */
+  public Set<Origin> origins() {
+    return facts().origins;
   }
 
   /** The numbers in this value, in the order of {@link ValueLayout#leaves}. */
@@ -174,6 +202,6 @@ public final class Cell {
 
   /** Whether any number in this value depends on an input, followed or not. */
   public boolean holdsUncertainNumber() {
-    return numbers().stream().anyMatch(cell -> cell.isActive() || cell.facts().cause != null);
+    return numbers().stream().anyMatch(cell -> cell.facts().dependsOnInput());
   }
 }

@@ -26,4 +26,9 @@ public record Escape(FlowProblem problem, Position position, List<Object> argume
   public void report(Reporter reporter) {
     reporter.report(problem, position, arguments.toArray());
   }
+
+  /** Whether this only says that some code can see the value, which that code can tell better. */
+  boolean isVague() {
+    return problem == FlowProblem.SEEN_BY_OTHER_CODE;
+  }
 }

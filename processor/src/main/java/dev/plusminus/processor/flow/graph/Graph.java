@@ -1,13 +1,22 @@
 package dev.plusminus.processor.flow.graph;
 
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Type;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The flow of dependence between cells. Facts spread as soon as an edge is added. */
@@ -15,6 +24,8 @@ public final class Graph {
   private final Deque<Cell.Facts> changed = new ArrayDeque<>();
   private final Deque<Runnable> tasks = new ArrayDeque<>();
   private final BiConsumer<Cell, Cell> onObject;
+  private final Tracking tracking;
+  private final Map<Type, Cell> loose = new HashMap<>();
 
   /**
    * A way along which facts spread.
@@ -25,8 +36,62 @@ public final class Graph {
   record Edge(Cell target, boolean keepsSlope, @Nullable Escape cause) {}
 
   /** A graph that tells of each value that goes to a place for objects. */
-  public Graph(BiConsumer<Cell, Cell> onObject) {
+  public Graph(Tracking tracking, BiConsumer<Cell, Cell> onObject) {
+    this.tracking = tracking;
     this.onObject = onObject;
+  }
+
+  public Cell cell(Type type) {
+    return new Cell(type, tracking);
+  }
+
+  /**
+   * The one cell for all that may be anywhere: the elements of such arrays of a primitive, the
+   * boxes of a primitive, or, for Object, all that such arrays and any collections hold.
+   */
+  public Cell loose(Type type) {
+    return loose.computeIfAbsent(type, this::cell);
+  }
+
+  /** Notes that an array may be any other that is loose. */
+  public void loosen(Cell array) {
+    Cell contents = array.contents();
+    if (contents.type().isPrimitive()) {
+      merge(contents, loose(contents.type().arrayOf(1)).contents(), Position.NONE);
+    } else {
+      flow(contents, loose(Basic.OBJECT), Position.NONE);
+      flow(loose(Basic.OBJECT), contents, Position.NONE);
+    }
+  }
+
+  public void addOrigin(Cell value, Origin origin) {
+    if (!value.parts().isEmpty() && addOrigin(value.facts(), origin)) {
+      spread(value.facts());
+    }
+  }
+
+  private boolean addOrigin(Cell.Facts facts, Origin origin) {
+    if (facts.origins.isEmpty()) {
+      facts.origins = new LinkedHashSet<>();
+    }
+    boolean news = facts.origins.add(origin);
+    if (news) {
+      facts.originWatchers.forEach(watcher -> tasks.add(() -> watcher.accept(origin)));
+    }
+    return news;
+  }
+
+  /** Runs a task once for each origin that a value has, now or later. */
+  public void eachOrigin(Cell value, Consumer<Origin> task) {
+    Set<Origin> seen = new HashSet<>();
+    Consumer<Origin> once =
+        origin -> {
+          if (seen.add(origin)) {
+            task.accept(origin);
+          }
+        };
+    value.facts().originWatchers.add(once);
+    value.origins().forEach(origin -> tasks.add(() -> once.accept(origin)));
   }
 
   /** Makes a number an input. */
@@ -49,6 +114,18 @@ public final class Graph {
 
   /** Notes that the arrays in a value come from code that is not followed. */
   public void markExternal(Cell value) {
+    markOutside(value, Origin.Outside.OPAQUE);
+  }
+
+  /** Like {@link #markExternal}, with what is known of the place that they come from. */
+  public void markOutside(Cell value, Origin.Outside origin) {
+    if (tracking.objects()) {
+      if (value.layout() == ValueLayout.ARRAY) {
+        loosen(value);
+      }
+      addOrigin(value, origin);
+      return;
+    }
     for (Cell cell : value.all()) {
       if (cell.layout() == ValueLayout.ARRAY) {
         cell.facts().external = true;
@@ -60,6 +137,12 @@ public final class Graph {
   /** A value is assigned, passed or returned, or a number is computed from it. */
   public void flow(Cell from, Cell to, Position at) {
     if (from.layout() == ValueLayout.NONE || to.layout() == ValueLayout.NONE) {
+      if (tracking.objects()
+          && from.type().element() != null
+          && !from.type().unboxed().isPrimitive()) {
+        // An enum constant.
+        addOrigin(to, Origin.Outside.EXISTING);
+      }
       return;
     }
     if (to.layout() == ValueLayout.OBJECT) {
@@ -79,8 +162,38 @@ public final class Graph {
     }
   }
 
+  /** A number is put in a box, or taken out of one. */
+  public void rebox(Cell from, Cell to) {
+    connect(from, new Edge(to, true, null));
+  }
+
+  /** A reference changes its type, and keeps its identity. */
+  private void cast(Cell from, Cell to) {
+    if (from.layout() == ValueLayout.VALUE || to.layout() == ValueLayout.VALUE) {
+      connect(from, new Edge(to, false, null));
+    } else if (from.layout() == ValueLayout.NUMBER) {
+      rebox(from, loose(ValueLayout.numberIn(from.type())));
+    } else if (to.layout() == ValueLayout.NUMBER) {
+      rebox(loose(ValueLayout.numberIn(to.type())), to);
+      forward(from, to);
+    } else {
+      loosen(from.layout() == ValueLayout.ARRAY ? from : to);
+      connect(from, new Edge(to, true, null));
+    }
+  }
+
   /** A value changes to a type with another layout, behind which its arrays may be written. */
   private void mismatch(Cell from, Cell to, Position at) {
+    if (tracking.objects() && !from.type().isPrimitive() && !to.type().isPrimitive()) {
+      cast(from, to);
+      return;
+    }
+    if (tracking.objects() && !from.type().isPrimitive()) {
+      // A box is opened where its type is not known.
+      for (Type number : List.of(Basic.DOUBLE, Basic.FLOAT, Basic.LONG, Basic.INT, Basic.SHORT)) {
+        escape(loose(number), to, Escape.heldAs(Basic.UNKNOWN, at));
+      }
+    }
     Escape cause = Escape.heldAs(to.type(), at);
     escape(from, to, cause);
     markExternal(to);
@@ -113,8 +226,9 @@ public final class Graph {
     facts.writeWatchers.clear();
   }
 
-  private static boolean alike(Cell a, Cell b) {
+  private boolean alike(Cell a, Cell b) {
     return a.layout() == b.layout()
+        && (!tracking.objects() || a.type().isPrimitive() == b.type().isPrimitive())
         && (a.layout() != ValueLayout.RECORD
             || Objects.equals(a.type().element(), b.type().element()));
   }
@@ -138,6 +252,9 @@ public final class Graph {
     boolean grew = carry(gone, new Edge(a, true, null));
     gone.mergedInto = kept;
     kept.watchers.addAll(gone.watchers);
+    kept.originWatchers.addAll(gone.originWatchers);
+    gone.originWatchers.forEach(
+        watcher -> kept.origins.forEach(origin -> tasks.add(() -> watcher.accept(origin))));
     kept.writeWatchers.addAll(gone.writeWatchers);
     if (kept.written || gone.written) {
       markWritten(a);
@@ -183,6 +300,24 @@ public final class Graph {
     }
   }
 
+  /** Whether the slope of a number gets to a cell that passes the test. */
+  public boolean reaches(Cell number, Predicate<Cell> test) {
+    Set<Cell> seen = new HashSet<>(Set.of(number));
+    Deque<Cell> next = new ArrayDeque<>(seen);
+    while (!next.isEmpty()) {
+      Cell cell = next.remove();
+      if (test.test(cell)) {
+        return true;
+      }
+      cell.facts().edges.stream()
+          .filter(Edge::keepsSlope)
+          .map(Edge::target)
+          .filter(seen::add)
+          .forEach(next::add);
+    }
+    return false;
+  }
+
   /** Runs a task when the walk in hand is over. */
   public void later(Runnable task) {
     tasks.add(task);
@@ -219,7 +354,7 @@ public final class Graph {
   }
 
   /** Carries facts along an edge, and tells whether that was news. */
-  private static boolean carry(Cell.Facts from, Edge edge) {
+  private boolean carry(Cell.Facts from, Edge edge) {
     Cell.Facts to = edge.target().facts();
     boolean news = addAll(to.escapedInputs, from.escapedInputs);
     Escape cause = from.cause;
@@ -228,11 +363,19 @@ public final class Graph {
       news |= (from.singular && !to.singular) || (from.external && !to.external);
       to.singular |= from.singular;
       to.external |= from.external;
+      if (from != to) {
+        for (Origin origin : from.origins) {
+          news |= addOrigin(to, origin);
+        }
+      }
     } else if (edge.cause() != null && !from.inputs.isEmpty()) {
       news |= addAll(to.escapedInputs, from.inputs);
       cause = cause == null ? edge.cause() : cause;
     }
-    if (cause != null && to.cause == null) {
+    if (cause != null && cause.isVague() && edge.cause() != null) {
+      cause = edge.cause();
+    }
+    if (cause != null && (to.cause == null || (to.cause.isVague() && !cause.isVague()))) {
       to.cause = cause;
       news = true;
     }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.flow.prepare;
 
+import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.Purity;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
@@ -47,6 +48,10 @@ public final class DerivedFields {
   private final Map<Member, Set<Member>> constructed = new HashMap<>();
 
   private final Map<String, List<Use>> uses = new HashMap<>();
+
+  /** For a field, the bodies that put the numbers of another in it, by that other. */
+  private final Map<Member, List<Use>> producers = new HashMap<>();
+
   private final Set<Member> searched = new HashSet<>();
   private final Deque<Function> waiting = new ArrayDeque<>();
   private boolean indexed;
@@ -76,6 +81,37 @@ public final class DerivedFields {
         .forEach(this::enqueue);
     finish();
     return derived.contains(field);
+  }
+
+  /** Whether only the given methods, and the callers of computations, make a field derived. */
+  public boolean isDerivedOnlyIn(Member field, Set<Member> methods) {
+    return producers.getOrDefault(field, List.of()).stream()
+        .filter(use -> isUncertainOrDerived(use.member()))
+        .map(Use::user)
+        .allMatch(
+            body ->
+                !body.name().startsWith("<")
+                    && (methods.contains(body.member()) || propagates(body, new HashSet<>())));
+  }
+
+  private boolean propagates(Function body, Set<Member> seen) {
+    return body.member()
+            .element()
+            .filter(method -> method.getAnnotation(Propagate.class) != null)
+            .isPresent()
+        || body.body()
+            .contains(
+                node ->
+                    Dispatch.namedBy(node).stream()
+                        .filter(seen::add)
+                        .flatMap(
+                            callee ->
+                                effects
+                                    .sources
+                                    .find(callee)
+                                    .flatMap(effects.sources::body)
+                                    .stream())
+                        .anyMatch(callee -> propagates(callee, seen)));
   }
 
   private void finish() {
@@ -147,6 +183,11 @@ public final class DerivedFields {
                 (general ? targets : constructed)
                     .computeIfAbsent(from, field -> new LinkedHashSet<>())
                     .add(to);
+                if (general) {
+                  producers
+                      .computeIfAbsent(to, field -> new ArrayList<>())
+                      .add(new Use(from, body));
+                }
                 if (general && (derived.contains(from) || effects.isUncertain(from))) {
                   derive(to);
                 }

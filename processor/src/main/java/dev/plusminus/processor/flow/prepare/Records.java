@@ -41,8 +41,14 @@ public final class Records {
         .orElseThrow();
   }
 
-  /** Reads what a record holds in a component, which an accessor of the user's may not return. */
-  public static Expr read(Program program, Expr record, RecordComponentElement component) {
+  /**
+   * Reads a field, or what a record holds in a component, which an accessor of the user's may not
+   * return.
+   */
+  public static Expr read(Program program, Expr record, Element part) {
+    if (!(part instanceof RecordComponentElement component)) {
+      return new Expr.Field(record, (VariableElement) part, Type.of(part.asType()), Position.NONE);
+    }
     ExecutableElement accessor = component.getAccessor();
     return program.function(accessor).isPresent()
         ? new Expr.Field(record, field(component), Type.of(component.asType()), Position.NONE)
@@ -52,7 +58,7 @@ public final class Records {
   /** Reads a number or array at the end of a path of components. */
   public static Expr read(Program program, Expr value, ValueLayout.Leaf leaf) {
     Expr read = value;
-    for (RecordComponentElement component : leaf.path()) {
+    for (Element component : leaf.path()) {
       read = read(program, read, component);
     }
     return read;
@@ -61,7 +67,7 @@ public final class Records {
   /** Whether no array of records lies on the way from a value of the type to one of its leaves. */
   public static boolean isReachable(Type type, ValueLayout.Leaf leaf) {
     Type at = type;
-    for (RecordComponentElement component : leaf.path()) {
+    for (Element component : leaf.path()) {
       if (at instanceof Type.Array) {
         return false;
       }

@@ -2,12 +2,11 @@ package dev.plusminus.processor.flow.result;
 
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.flow.graph.Cell;
-import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
-import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -15,8 +14,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import javax.lang.model.element.ElementKind;
+import java.util.function.BooleanSupplier;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -40,21 +40,62 @@ public final class Activation {
   private final List<Expr> walked = new ArrayList<>();
   private final Set<VariableElement> fields = new LinkedHashSet<>();
   private final List<Cell> writtenArrays = new ArrayList<>();
+  private final List<BooleanSupplier> reasonsToCopy = new ArrayList<>();
+  private final Tracking tracking;
+  private final IdentityHashMap<Expr, BooleanSupplier> orders = new IdentityHashMap<>();
+  private boolean mustBeInlined;
   private boolean shared;
   private boolean mustInitializeClass;
   private boolean changesShadows;
   private boolean decides;
 
-  public Activation(Function function, @Nullable Activation caller, boolean onInstance) {
+  public Activation(
+      Function function,
+      @Nullable Activation caller,
+      boolean onInstance,
+      Type selfType,
+      Tracking tracking) {
+    this.tracking = tracking;
     this.function = function;
     this.caller = caller;
     this.onInstance = onInstance;
     this.depth = caller == null ? 0 : caller.depth + 1;
-    ExecutableElement origin = function.origin();
-    boolean hasSelf = origin.getKind() == ElementKind.METHOD && !Members.isStatic(origin);
-    this.self = new Cell(hasSelf ? Type.of(Members.owner(origin).asType()) : Basic.VOID);
-    this.result = new Cell(function.result());
-    this.parameters = function.parameters().stream().map(p -> new Cell(p.type())).toList();
+    this.self = new Cell(selfType, tracking);
+    this.result = new Cell(function.result(), tracking);
+    this.parameters =
+        function.parameters().stream().map(p -> new Cell(p.type(), tracking)).toList();
+  }
+
+  public Tracking tracking() {
+    return tracking;
+  }
+
+  /** The method that this runs, unless it is the body of a closure. */
+  public Optional<ExecutableElement> method() {
+    return function.member().element().map(ExecutableElement.class::cast);
+  }
+
+  /** Notes that the user's own method would leave shadows wrong, if the test holds in the end. */
+  public void copyIf(BooleanSupplier test) {
+    reasonsToCopy.add(test);
+  }
+
+  /** Notes that a library puts numbers in order or looks one up, if the test holds in the end. */
+  public void noteOrder(Expr call, BooleanSupplier ofUncertain) {
+    orders.put(call, ofUncertain);
+  }
+
+  public boolean orders(Expr call) {
+    return orders.getOrDefault(call, () -> false).getAsBoolean();
+  }
+
+  /** Whether it names a local class, so that it can stand only inside the method that has that. */
+  public boolean mustBeInlined() {
+    return mustBeInlined;
+  }
+
+  public void requireInlining() {
+    mustBeInlined = true;
   }
 
   public Function function() {
@@ -157,6 +198,8 @@ public final class Activation {
     for (Expr expr : walked) {
       if (plans.get(expr) instanceof Plan.Follow follow) {
         callees.add(follow.callee());
+      } else if (plans.get(expr) instanceof Plan.Dispatch dispatch) {
+        dispatch.targets.forEach(target -> callees.add(target.callee()));
       }
     }
     return callees;
@@ -164,11 +207,6 @@ public final class Activation {
 
   public @Nullable Activation caller() {
     return caller;
-  }
-
-  /** The method that first called this one. */
-  public ExecutableElement callerMethod() {
-    return Objects.requireNonNull(caller).function.origin();
   }
 
   /** What a compound assignment or an increment stores. */
@@ -226,6 +264,8 @@ public final class Activation {
     boolean before = changesShadows;
     boolean news = false;
     changesShadows |= writtenArrays.stream().anyMatch(Cell::isActive);
+    changesShadows =
+        changesShadows || reasonsToCopy.stream().anyMatch(BooleanSupplier::getAsBoolean);
     for (Activation callee : callees()) {
       changesShadows |= callee.changesShadows;
       news |= callee != this && fields.addAll(callee.fields);

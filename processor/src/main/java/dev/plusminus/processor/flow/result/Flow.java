@@ -1,12 +1,16 @@
 package dev.plusminus.processor.flow.result;
 
+import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.MathFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 
@@ -24,14 +28,21 @@ public record Flow(
     Map<VariableElement, Cell> fieldCells,
     Set<ExecutableElement> assumed,
     boolean writesInputs,
+    Boundary boundary,
     Decisions decisions) {
   public Flow with(Decisions found) {
-    return new Flow(activations, inputs, fieldCells, assumed, writesInputs, found);
+    return new Flow(activations, inputs, fieldCells, assumed, writesInputs, boundary, found);
   }
 
   /** Whether the plain forms can run the method again, after it has met a tie. */
   public boolean mendsTies() {
-    return decisions.isRepeatable() && !writesInputs;
+    return decisions.isRepeatable()
+        && !writesInputs
+        && Stream.concat(
+                Stream.of(method().getReturnType()),
+                inputs.stream().map(input -> input.declaration().asType()))
+            .map(Type::of)
+            .noneMatch(ValueLayout::isQuantity);
   }
 
   /**
@@ -57,6 +68,10 @@ public record Flow(
 
   public boolean hasTies() {
     return activations.stream().anyMatch(each -> !ties(each).isEmpty());
+  }
+
+  public Tracking tracking() {
+    return root().tracking();
   }
 
   public Activation root() {

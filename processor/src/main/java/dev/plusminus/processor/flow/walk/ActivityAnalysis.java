@@ -1,19 +1,27 @@
 package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.Dispatch;
+import dev.plusminus.processor.analysis.RealFields;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.analysis.effects.Effects;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.flow.graph.Origin;
+import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Boundary;
 import dev.plusminus.processor.flow.result.Decisions;
 import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.flow.result.UncertainInput;
+import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
@@ -26,9 +34,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -46,7 +57,11 @@ public final class ActivityAnalysis {
   private static final int CLONING_BUDGET = 20_000;
 
   final ProgramFacts facts;
-  final Graph graph = new Graph(this::handOver);
+  final Tracking tracking;
+  final Graph graph;
+  final ObjectState objects;
+  final Boundaries boundaries;
+  final Roundings roundings;
   final SharedState state;
   final TypeElement subject;
 
@@ -57,6 +72,8 @@ public final class ActivityAnalysis {
   private final Map<VariableElement, Cell> fieldInputs = new LinkedHashMap<>();
   private final boolean holdsClasses;
   private boolean couldHoldClasses;
+  private boolean hasVirtualCalls;
+  private final List<BooleanSupplier> missedOverrides = new ArrayList<>();
   private final List<Cell> steps = new ArrayList<>();
   private final List<Runnable> checks = new ArrayList<>();
   private final List<Runnable> completions = new ArrayList<>();
@@ -71,27 +88,46 @@ public final class ActivityAnalysis {
    * @param holdsClasses whether an object of a library's class is taken to be of no subclass, which
    *     the forms then check
    */
-  ActivityAnalysis(ProgramFacts facts, ExecutableElement method, boolean holdsClasses) {
-    this.holdsClasses = holdsClasses;
-    this.state = new SharedState(facts, graph);
+  ActivityAnalysis(
+      ProgramFacts facts,
+      ExecutableElement method,
+      Tracking tracking,
+      boolean holdsClasses,
+      Roundings roundings,
+      KeptState.Left inherited) {
     this.facts = facts;
     this.method = method;
+    this.tracking = tracking;
+    this.holdsClasses = holdsClasses;
+    this.roundings = roundings;
     this.subject = Members.owner(method);
+    this.graph = new Graph(tracking, this::handOver);
+    this.state = new SharedState(facts, graph, this::link);
+    this.objects = new ObjectState(this, facts.program.position(method));
+    this.boundaries = new Boundaries(this, method, inherited);
+  }
+
+  private void link(Member field, Cell cell) {
+    if (tracking.objects()) {
+      graph.later(() -> objects.link(field, cell));
+    }
   }
 
   void run(Function entry, Predicate<VariableElement> isInput) {
-    Activation root = new Activation(entry, null, !Members.isStatic(method));
-    graph.markExternal(root.self());
+    Activation root = newActivation(entry, null, !Members.isStatic(method));
+    graph.markOutside(root.self(), Origin.Outside.EXISTING);
     List<Cell> inputCells = new ArrayList<>();
     for (int i = 0; i < root.parameters().size(); i++) {
       Cell cell = root.parameters().get(i);
       if (isInput.test(method.getParameters().get(i))) {
         seed(method.getParameters().get(i), cell);
         inputCells.add(cell);
+        graph.addOrigin(cell, Origin.Outside.INPUT);
       } else {
-        graph.markExternal(cell);
+        graph.markOutside(cell, Origin.Outside.EXISTING);
       }
     }
+    boundaries.start(root);
     int parameterInputs = inputs.size();
     if (Dispatch.isOverridable(method)) {
       assumed.add(method);
@@ -99,11 +135,11 @@ public final class ActivityAnalysis {
     walk(root);
     graph.settle();
     completions.forEach(Runnable::run);
+    graph.settle();
+    Boundary boundary = boundaries.finish();
     gatherEffects();
     checks.forEach(Runnable::run);
-    root.result().all().stream()
-        .filter(cell -> cell.layout() == ValueLayout.NUMBER)
-        .forEach(cell -> cell.cause().ifPresent(errors::add));
+    boundary.outputs().forEach(output -> output.number().cause().ifPresent(errors::add));
     inputs
         .subList(parameterInputs, inputs.size())
         .sort(Comparator.comparing(UncertainInput::declaration, UncertainFields.order(subject)));
@@ -113,7 +149,8 @@ public final class ActivityAnalysis {
             inputs,
             fieldInputs,
             assumed,
-            inputCells.stream().anyMatch(Cell::isWritten),
+            inputCells.stream().anyMatch(Cell::isWritten) || boundaries.writesInputs(),
+            boundary,
             Decisions.NONE);
   }
 
@@ -132,16 +169,21 @@ public final class ActivityAnalysis {
   }
 
   private void seed(VariableElement declaration, Cell value) {
-    List<ValueLayout.Leaf> leaves = ValueLayout.leaves(value.type());
+    List<ValueLayout.Leaf> leaves =
+        tracking.objects()
+            ? RealFields.leaves(facts.program, value.type())
+            : ValueLayout.leaves(value.type());
     for (int i = 0; i < leaves.size(); i++) {
-      graph.seed(value.numbers().get(i), inputs.size());
+      graph.seed(
+          tracking.objects() ? boundaries.number(value, leaves.get(i)) : value.numbers().get(i),
+          inputs.size());
       inputs.add(new UncertainInput(declaration, leaves.get(i), inputs.size()));
     }
   }
 
   private void walk(Activation activation) {
     activations.add(activation);
-    TypeElement owner = Members.owner(activation.function().origin());
+    TypeElement owner = activation.method().map(Members::owner).orElse(subject);
     boolean isFirstUse =
         activation.function().member().isStatic()
             && (activation.depth() == 0 || !owner.equals(subject));
@@ -152,28 +194,121 @@ public final class ActivityAnalysis {
     walked += activation.expressions().size();
   }
 
-  /** The activation that a call runs, or null if calls are nested too deeply. */
-  @Nullable Activation activate(Function function, Activation caller, boolean onInstance) {
+  private Activation newActivation(
+      Function function, @Nullable Activation caller, boolean onInstance) {
+    Member member = function.member();
+    Type self =
+        member.isStatic() || member.isConstructor()
+            ? Basic.VOID
+            : member
+                .element()
+                .map(own -> Type.of(Members.owner(own).asType()))
+                .orElseGet(() -> facts.closures.outerOf(member));
+    return new Activation(function, caller, onInstance, self, tracking);
+  }
+
+  /** The activation that a call runs, unless calls are nested too deeply, which is an error. */
+  Optional<Activation> activate(
+      Function function, Activation caller, boolean onInstance, Position at) {
     for (Activation outer = caller; outer != null; outer = outer.caller()) {
       // The root has the signature of the forms, so a recursive call gets an activation of its own.
-      if (outer.function().origin().equals(function.origin())
+      if (outer.function().member().equals(function.member())
           && outer.isOnInstance() == onInstance
           && outer.caller() != null) {
         outer.share();
-        return outer;
+        return Optional.of(outer);
       }
     }
-    List<Object> key = List.of(function.origin(), onInstance);
+    List<Object> key = List.of(function.member(), onInstance);
     Activation activation = sharedActivations.get(key);
-    if (activation == null && caller.depth() < MAX_CALL_DEPTH) {
-      activation = new Activation(function, caller, onInstance);
+    if (activation == null && caller.depth() >= MAX_CALL_DEPTH) {
+      String limit = "its helpers call one another more than " + MAX_CALL_DEPTH + " deep";
+      errors.add(Escape.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
+    } else if (activation == null) {
+      activation = newActivation(function, caller, onInstance);
       if (walked > CLONING_BUDGET) {
         activation.share();
         sharedActivations.put(key, activation);
       }
       walk(activation);
+      if (activation.method().isEmpty()) {
+        keepInScope(activation, at);
+      }
     }
-    return activation;
+    return Optional.ofNullable(activation);
+  }
+
+  /** A closure that names a local class must be written out inside the method that declares it. */
+  private void keepInScope(Activation closure, Position at) {
+    for (String name : facts.closures.localTypesIn(closure.function())) {
+      List<Activation> between = new ArrayList<>();
+      Activation outer = closure;
+      for (;
+          outer != null
+              && outer.function().body().statements().stream()
+                  .noneMatch(
+                      each -> each instanceof Stmt.LocalType local && local.name().equals(name));
+          outer = outer.caller()) {
+        between.add(outer);
+      }
+      boolean isOutside = outer == null;
+      between.forEach(Activation::requireInlining);
+      refuseIf(
+          () ->
+              closure.needsCopy() && (isOutside || between.stream().anyMatch(Activation::isShared)),
+          Escape.of(FlowProblem.UNKNOWN_TYPE, at, at.text()));
+    }
+  }
+
+  /** The methods that are followed. */
+  Set<Member> followed() {
+    return activations.stream().map(each -> each.function().member()).collect(Collectors.toSet());
+  }
+
+  /** Whether some lanes, but for one, are all those of fields that no call changes. */
+  boolean areCalibrations(BitSet lanes, int but) {
+    return lanes.stream()
+        .filter(lane -> lane != but)
+        .allMatch(
+            lane ->
+                inputs.stream()
+                    .anyMatch(
+                        input ->
+                            input.lane() == lane
+                                && input.declaration().getKind().isField()
+                                && !boundaries.sampled.contains(input.declaration())));
+  }
+
+  /**
+   * Notes a call of a method that the sources override.
+   *
+   * @param guarded whether the forms would throw for an object with such an override
+   */
+  void noteOverridden(BooleanSupplier guarded) {
+    hasVirtualCalls = true;
+    missedOverrides.add(guarded);
+  }
+
+  boolean hasInstance() {
+    return !Members.isStatic(method);
+  }
+
+  boolean hasVirtualCalls() {
+    return hasVirtualCalls;
+  }
+
+  boolean missesOverrides() {
+    return missedOverrides.stream().anyMatch(BooleanSupplier::getAsBoolean);
+  }
+
+  /** Notes that a value picks an element. */
+  void index(Cell value) {
+    step(value);
+    roundings.index(value);
+  }
+
+  Plan.FieldInput fieldInput(VariableElement field, boolean checksReceiver) {
+    return new Plan.FieldInput(field, () -> boundaries.sampled.contains(field), checksReceiver);
   }
 
   /** The value of an uncertain field, which is an input from now on. */
@@ -181,10 +316,14 @@ public final class ActivityAnalysis {
     reader.fields().add(field);
     Cell cell = fieldInputs.get(field);
     if (cell == null) {
-      cell = new Cell(Type.of(field.asType()));
+      cell = graph.cell(Type.of(field.asType()));
       fieldInputs.put(field, cell);
       seed(field, cell);
-      graph.markExternal(cell);
+      if (tracking.objects()) {
+        graph.addOrigin(cell, Origin.Outside.OWNED);
+      } else {
+        graph.markExternal(cell);
+      }
     }
     return cell;
   }
@@ -195,7 +334,7 @@ public final class ActivityAnalysis {
         () ->
             fieldInputs.forEach(
                 (field, value) -> {
-                  if (array.isExternal()
+                  if ((array.isExternal() || array.origins().contains(Origin.Outside.OWNED))
                       && value.layout() == ValueLayout.ARRAY
                       && value.contents().identity() == array.contents().identity()) {
                     errors.add(
@@ -217,7 +356,12 @@ public final class ActivityAnalysis {
 
   /** An object of the user's that is seen as a library's type knows what its overrides read. */
   private void handOver(Cell object, Cell view) {
-    if (facts.effects.isLibraryView(object.type(), view.type())) {
+    if (!facts.effects.isLibraryView(object.type(), view.type())) {
+      return;
+    }
+    if (tracking.objects()) {
+      graph.later(() -> objects.showOverrides(object.type(), objects.view(view.type())));
+    } else {
       for (ExecutableElement override : facts.effects.calledByLibraries(object.type())) {
         Effects effects = facts.effects.of(override);
         Cell known = Cell.opaque();

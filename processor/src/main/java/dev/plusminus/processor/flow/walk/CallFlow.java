@@ -3,12 +3,14 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.annotation.Numerical;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.analysis.effects.Effects;
 import dev.plusminus.processor.analysis.effects.Place;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
@@ -20,8 +22,12 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +41,18 @@ final class CallFlow {
   private final MemoryFlow heap;
   private final OpaqueCode opaque;
   private final LibraryCalls library;
+  private final ContainerFlow containers;
+  private final boolean followsObjects;
 
-  CallFlow(ActivityAnalysis analysis, Activation activation, MemoryFlow heap, OpaqueCode opaque) {
+  CallFlow(
+      ActivityAnalysis analysis,
+      Activation activation,
+      MemoryFlow heap,
+      OpaqueCode opaque,
+      ObjectFlow objects) {
     this.analysis = analysis;
+    this.containers = new ContainerFlow(analysis, activation, objects);
+    this.followsObjects = analysis.tracking.objects();
     this.facts = analysis.facts;
     this.program = facts.program;
     this.activation = activation;
@@ -48,6 +63,51 @@ final class CallFlow {
   }
 
   Cell call(Expr.Call call) {
+    if (call.callee().element().isEmpty()) {
+      return new VirtualCall(analysis, activation, call, Cell::opaque, false).follow();
+    }
+    if (followsObjects && Dispatch.isOfObject(call.method())) {
+      return library.call(call, call.method());
+    }
+    return (followsObjects ? containers.call(call) : Optional.<Cell>empty())
+        .or(() -> dispatch(call))
+        .orElseGet(() -> declared(call));
+  }
+
+  /** A call that is followed into each override. */
+  private Optional<Cell> dispatch(Expr.Call call) {
+    ExecutableElement method = call.method();
+    if (analysis.tracking.level() == Tracking.Level.VALUES
+        || call.nonVirtual()
+        || !Dispatch.isOverridable(method)
+        || method.getAnnotation(Numerical.class) != null
+        || !facts.handDerivatives(method).isEmpty()) {
+      return Optional.empty();
+    }
+    if (followsObjects && containers.moves(call, method)) {
+      return Optional.of(
+          new VirtualCall(analysis, activation, call, () -> containers.move(call, method), true)
+              .follow());
+    }
+    boolean hasBodies =
+        followsObjects
+            ? program.hasSource(Members.owner(method))
+                || method.getModifiers().contains(Modifier.ABSTRACT)
+            : program.hasSource(Members.owner(method)) && isOverridden(method);
+    return hasBodies
+        ? Optional.of(
+            new VirtualCall(analysis, activation, call, () -> library.call(call, method), false)
+                .follow())
+        : Optional.empty();
+  }
+
+  private boolean isOverridden(ExecutableElement method) {
+    return !facts.dispatch.overrides(method).isEmpty()
+        || !facts.effects.sources.localOverrides(Member.of(method)).isEmpty();
+  }
+
+  /** A call that is followed into one body at most. */
+  private Cell declared(Expr.Call call) {
     Expr receiver = call.receiver();
     boolean onInstance = heap.isInstance(receiver);
     ExecutableElement method =
@@ -58,6 +118,17 @@ final class CallFlow {
         || !program.hasSource(Members.owner(method))
         || !Dispatch.isOverridable(method)) {
       return resolved(call, method, onInstance);
+    }
+    if (isOverridden(method)) {
+      analysis.noteOverridden(
+          () ->
+              activation.plan(call) instanceof Plan.Follow follow
+                  && follow.callee().isReliedOn()
+                  && mayBeOverridden(
+                      method,
+                      onInstance
+                          ? analysis.subject
+                          : Objects.requireNonNull(receiver).type().element()));
     }
     Cell result = Cell.opaque();
     facts
@@ -74,8 +145,16 @@ final class CallFlow {
     return declared;
   }
 
+  private boolean mayBeOverridden(ExecutableElement method, @Nullable TypeElement type) {
+    return type == null
+        || !facts.effects.sources.localOverrides(Member.of(method)).isEmpty()
+        || facts.dispatch.subtypes(type).stream()
+            .anyMatch(each -> !facts.dispatch.resolve(method, each).equals(method));
+  }
+
   /**
-   * An override is never followed, so it must not matter unless the forms check that there is none.
+   * An override is not followed here, so it must not matter unless the forms check that there is
+   * none.
    */
   private void mayRunInstead(
       Effects override, Expr.Call call, ExecutableElement method, Cell result) {
@@ -121,11 +200,15 @@ final class CallFlow {
     if (receiver != null && component >= 0 && program.obstacle(method).isEmpty()) {
       Optional<VariableElement> field = Records.accessed(method);
       if (field.isPresent()) {
-        return heap.readField(call, field.get(), receiver);
+        return heap.readField(call, Member.of(field.get()), receiver);
+      }
+      if (followsObjects) {
+        return heap.readField(
+            call, Member.of(Members.owner(method).getRecordComponents().get(component)), receiver);
       }
       if (activation.cell(receiver).layout() == ValueLayout.RECORD) {
         return heap.readComponent(
-            call, activation.cell(receiver), component, new Cell(call.type()));
+            call, activation.cell(receiver), component, graph.cell(call.type()));
       }
     }
     return blocked(call, method, call.arguments()).orElseGet(() -> library.call(call, method));
@@ -137,7 +220,13 @@ final class CallFlow {
     if (blocked.isPresent()) {
       return blocked.get();
     }
-    if (ValueLayout.of(made.type()) == ValueLayout.RECORD) {
+    if (followsObjects && containers.moves(made, constructor)) {
+      return containers.move(made, constructor);
+    }
+    if (followsObjects && facts.body(constructor, analysis.tracking).isPresent()) {
+      return follow(made, constructor, null, EffectAnalysis.parts(made));
+    }
+    if (!followsObjects && ValueLayout.of(made.type()) == ValueLayout.RECORD) {
       boolean canonical = Records.isCanonical(program, constructor);
       boolean hasBody = program.function(constructor).isPresent();
       if (canonical && hasBody) {
@@ -145,7 +234,7 @@ final class CallFlow {
         opaque.beside(made);
       }
       if (canonical && (!hasBody || Records.storesAsGiven(program, constructor))) {
-        Cell result = new Cell(made.type());
+        Cell result = graph.cell(made.type());
         activation.note(made, new Plan.MakeRecord());
         for (int i = 0; i < made.arguments().size(); i++) {
           Expr argument = made.arguments().get(i);
@@ -177,8 +266,13 @@ final class CallFlow {
   /** The callee is walked only once the call turns out to have to do with an input. */
   private Cell follow(
       Expr call, ExecutableElement method, @Nullable Expr receiver, List<Expr> arguments) {
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     Runnable enter = () -> enter(call, method, receiver, arguments, result);
+    if (followsObjects) {
+      // Any method may find uncertain numbers in objects, or overwrite them.
+      graph.later(enter);
+      return result;
+    }
     Effects effects = facts.effects.of(method);
     if (readsInput(effects)) {
       graph.later(enter);
@@ -213,13 +307,10 @@ final class CallFlow {
       return;
     }
     Position at = call.position();
-    Function function = facts.body(method).orElseThrow();
-    Activation callee = analysis.activate(function, activation, heap.isInstance(receiver));
+    Function function = facts.body(method, analysis.tracking).orElseThrow();
+    Activation callee =
+        analysis.activate(function, activation, heap.isInstance(receiver), at).orElse(null);
     if (callee == null) {
-      String limit =
-          "its helpers call one another more than " + ActivityAnalysis.MAX_CALL_DEPTH + " deep";
-      analysis.refuseIf(
-          () -> true, Escape.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
       return;
     }
     activation.note(call, new Plan.Follow(callee));
@@ -230,7 +321,8 @@ final class CallFlow {
       graph.flow(activation.cell(arguments.get(i)), callee.parameters().get(i), at);
     }
     graph.flow(callee.result(), result, at);
-    if (Records.isCanonical(program, method)) {
+    if (Members.owner(method).getKind() == ElementKind.RECORD
+        && Records.isCanonical(program, method)) {
       // Its body is run again for the slopes, which would write twice.
       String what =
           "a record's constructor writes into an array that it is given, not into a clone";

@@ -6,6 +6,7 @@ import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.flow.prepare.Marker;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
@@ -15,6 +16,7 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Updates;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
@@ -29,6 +31,8 @@ final class ExpressionWalker {
   private final MemoryFlow heap;
   private final OpaqueCode opaque;
   private final CallFlow calls;
+  private final ObjectFlow objects;
+  private final boolean followsObjects;
 
   ExpressionWalker(
       ActivityAnalysis analysis,
@@ -41,9 +45,12 @@ final class ExpressionWalker {
     this.variables = variables;
     this.statements = statements;
     this.arithmetic = new OperatorFlow(analysis);
-    this.heap = new MemoryFlow(analysis, activation);
+
     this.opaque = new OpaqueCode(analysis, activation, variables);
-    this.calls = new CallFlow(analysis, activation, heap, opaque);
+    this.objects = new ObjectFlow(analysis, activation, opaque, variables);
+    this.followsObjects = analysis.tracking.objects();
+    this.heap = new MemoryFlow(analysis, activation, objects);
+    this.calls = new CallFlow(analysis, activation, heap, opaque, objects);
   }
 
   Cell walk(Expr expr) {
@@ -55,43 +62,81 @@ final class ExpressionWalker {
   private Cell cellOf(Expr expr) {
     Position at = expr.position();
     return switch (expr.kind()) {
-      case LITERAL -> new Cell(((Expr.Literal) expr).value() == null ? Basic.VOID : expr.type());
+      case LITERAL -> graph.cell(((Expr.Literal) expr).value() == null ? Basic.VOID : expr.type());
       case LOCAL -> variables.read(((Expr.Local) expr).variable());
       case THIS -> activation.self();
-      case ASSIGN -> place(((Expr.Assign) expr).target()).store(walk(((Expr.Assign) expr).value()));
+      case ASSIGN -> assign((Expr.Assign) expr);
       case UPDATE -> update((Expr.Update) expr);
       case BINARY -> binary((Expr.Binary) expr);
       case CONDITIONAL -> choice((Expr.Conditional) expr);
       case SWITCH -> statements.switchExpression((Expr.Switch) expr);
-      case LAMBDA -> opaque.closure(expr, "lambda");
-      case INVOKE -> withSlopes((Expr.Invoke) expr);
+      case LAMBDA -> closure(expr, () -> opaque.closure(expr, "lambda"));
+      case INVOKE ->
+          Marker.in((Expr.Invoke) expr)
+              .map(marker -> objects.marker((Expr.Invoke) expr, marker, this::walk))
+              .orElseGet(() -> withSlopes((Expr.Invoke) expr));
       case UNARY ->
           arithmetic.operate(((Expr.Unary) expr).operator(), operands(expr), expr.type(), at);
-      case CONVERT -> arithmetic.convert(operands(expr).get(0), expr.type(), at);
+      case CONVERT -> convert((Expr.Convert) expr);
       case APPLY -> arithmetic.apply((Expr.Apply) expr, operands(expr));
       case FIELD ->
           after(
               expr,
               () ->
                   heap.readField(
-                      expr, ((Expr.Field) expr).field(), ((Expr.Field) expr).receiver()));
+                      expr, ((Expr.Field) expr).member(), ((Expr.Field) expr).receiver()));
       case INDEX -> after(expr, () -> heap.readElement((Expr.Index) expr));
       case CALL -> after(expr, () -> calls.call((Expr.Call) expr));
       case NEW -> after(expr, () -> calls.construct((Expr.New) expr));
-      case METHOD_REF -> after(expr, () -> opaque.closure(expr, "method reference"));
-      case FOREIGN -> after(expr, () -> opaque.foreign((Expr.Foreign) expr));
-      case ARRAY_OF -> made(expr, (element, array) -> put(element, array, (Expr.ArrayOf) expr));
-      case CLONE ->
-          made(expr, (source, copy) -> graph.flow(source.contents(), copy.contents(), at));
+      case METHOD_REF ->
+          after(expr, () -> closure(expr, () -> opaque.closure(expr, "method reference")));
+      case FOREIGN -> after(expr, () -> closure(expr, () -> opaque.foreign((Expr.Foreign) expr)));
+      case ARRAY_OF ->
+          filled(expr, made(expr, (element, array) -> put(element, array, (Expr.ArrayOf) expr)));
+      case CLONE -> filled(expr, made(expr, (source, copy) -> heap.copy(source, copy, at)));
       case NEW_ARRAY -> made(expr, (length, array) -> analysis.step(length));
-      case OUTER -> made(expr, (inner, outer) -> takeFrom(inner, outer, at));
+      case OUTER ->
+          followsObjects
+              ? after(expr, () -> objects.outer((Expr.Outer) expr))
+              : made(expr, (inner, outer) -> takeFrom(inner, outer, at));
       case INSTANCE_OF -> made(expr, (tested, truth) -> bind(tested, (Expr.InstanceOf) expr));
-      case LENGTH -> after(expr, () -> new Cell(expr.type()));
+      case LENGTH -> after(expr, () -> graph.cell(expr.type()));
     };
   }
 
   private List<Cell> operands(Expr expr) {
     return EffectAnalysis.parts(expr).stream().map(this::walk).toList();
+  }
+
+  private Cell closure(Expr code, Supplier<Cell> asItIs) {
+    return followsObjects
+        ? analysis
+            .facts
+            .closures
+            .of(code)
+            .map(closure -> objects.enclose(code, closure))
+            .orElseGet(asItIs)
+        : asItIs.get();
+  }
+
+  private Cell filled(Expr made, Cell array) {
+    return followsObjects && array.layout() == ValueLayout.ARRAY
+        ? objects.filled(made, array, array.contents())
+        : array;
+  }
+
+  private Cell convert(Expr.Convert convert) {
+    Cell operand = walk(convert.operand());
+    return (followsObjects ? objects.rebox(convert, convert.operand()) : Optional.<Cell>empty())
+        .orElseGet(() -> arithmetic.convert(operand, convert.type(), convert.position()));
+  }
+
+  private Cell assign(Expr.Assign assign) {
+    if (assign.target() instanceof Expr.Field field && heap.isCalibration(field)) {
+      activation.note(field, after(field, () -> graph.cell(field.type())));
+      return heap.writeField(field, walk(assign.value()));
+    }
+    return place(assign.target()).store(walk(assign.value()));
   }
 
   private Cell after(Expr expr, Supplier<Cell> operation) {
@@ -101,7 +146,7 @@ final class ExpressionWalker {
 
   /** A new value, which each operand in turn may bear on. */
   private Cell made(Expr expr, BiConsumer<Cell, Cell> connect) {
-    Cell result = new Cell(expr.type());
+    Cell result = graph.cell(expr.type());
     operands(expr).forEach(operand -> connect.accept(operand, result));
     return result;
   }
@@ -113,12 +158,12 @@ final class ExpressionWalker {
     }
     walk(binary.left());
     variables.alternatives(binary.right(), () -> walk(binary.right()), () -> {});
-    return new Cell(Basic.BOOLEAN);
+    return graph.cell(Basic.BOOLEAN);
   }
 
   private Cell choice(Expr.Conditional choice) {
     walk(choice.condition());
-    Cell result = new Cell(choice.type());
+    Cell result = graph.cell(choice.type());
     variables.alternatives(
         choice,
         () -> graph.flow(walk(choice.then()), result, choice.position()),
@@ -128,7 +173,11 @@ final class ExpressionWalker {
 
   /** Objects that are only passed together do not come to share their state. */
   private void put(Cell element, Cell array, Expr.ArrayOf made) {
-    if (made.varargs() && array.contents().layout() == ValueLayout.OBJECT) {
+    if (followsObjects && array.layout() != ValueLayout.ARRAY) {
+      takeFrom(element, array, made.position());
+    } else if (!followsObjects
+        && made.varargs()
+        && array.contents().layout() == ValueLayout.OBJECT) {
       Escape cause = Escape.heldAs(array.contents().type(), made.position());
       graph.escape(element, array.contents(), cause);
       graph.share(element.mutableParts(), array.contents().parts(), cause);
@@ -138,18 +187,20 @@ final class ExpressionWalker {
   }
 
   private void bind(Cell tested, Expr.InstanceOf test) {
-    if (test.binding() != null) {
+    if (test.binding() != null && followsObjects) {
+      graph.flow(tested, variables.fresh(test.binding()), test.position());
+    } else if (test.binding() != null) {
       takeFrom(tested, variables.fresh(test.binding()), test.position());
     }
   }
 
   /** A record that its real constructor makes, with the slopes of the body's replay. */
   private Cell withSlopes(Expr.Invoke marker) {
-    Cell result = new Cell(marker.type());
+    Cell result = graph.cell(marker.type());
     Expr record = marker.arguments().get(0);
     if (record instanceof Expr.New made) {
       made.arguments().forEach(this::walk);
-      activation.note(made, new Cell(Basic.VOID));
+      activation.note(made, graph.cell(Basic.VOID));
     } else {
       walk(record);
       activation.note(marker, new Plan.MakeRecord());

@@ -55,7 +55,10 @@ final class LibraryCalls {
               ? Optional.of("that is not on the class path")
               : call.nonVirtual()
                   ? Optional.of("it is called through super")
-                  : link.get().obstacle();
+                  : analysis.tracking.objects() && !isOfNumbers(method)
+                      ? Optional.of(
+                          "it takes or gives more than plain numbers, in a computation that keeps uncertain values in objects")
+                      : link.get().obstacle();
       return obstacle.isEmpty()
           ? throughCompanion(call, method, link.orElseThrow())
           : opaque.call(call, Escape.of(FlowProblem.UNUSABLE_COMPANION, at, name, obstacle.get()));
@@ -63,7 +66,7 @@ final class LibraryCalls {
     CallEffect effect =
         KnownMethods.of(method).map(KnownMethods.Row::effect).orElse(CallEffect.UNKNOWN);
     if (effect == CallEffect.NEW_ARRAY) {
-      Cell result = new Cell(call.type());
+      Cell result = graph.cell(call.type());
       graph.forward(opaque.call(call, Escape.of(FlowProblem.NO_DERIVATIVE, at, name)), result);
       activation.note(call, new Plan.Moves(effect));
       return result;
@@ -95,6 +98,13 @@ final class LibraryCalls {
     return effect == CallEffect.LOOKUP ? opaque.lookup(call, cause) : opaque.call(call, cause);
   }
 
+  private static boolean isOfNumbers(ExecutableElement method) {
+    return method.getReturnType().getKind().isPrimitive()
+        && method.getParameters().stream()
+            .filter(UncertainFields::isMarked)
+            .allMatch(parameter -> parameter.asType().getKind().isPrimitive());
+  }
+
   private boolean movesNumbers(Expr.Call call, CallEffect effect) {
     return switch (effect) {
       case IDENTITY -> true;
@@ -115,17 +125,25 @@ final class LibraryCalls {
     List<Expr> arguments = call.arguments();
     Position at = call.position();
     Cell first = activation.cell(arguments.get(0));
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     switch (effect) {
       case FILL ->
           heap.write(arguments.get(0), activation.cell(arguments.get(arguments.size() - 1)), at);
       case SET_ALL -> {
-        Cell element = new Cell(Basic.DOUBLE);
+        Cell element = graph.cell(Basic.DOUBLE);
         graph.forward(activation.cell(arguments.get(1)), element);
         heap.write(arguments.get(0), element, at);
       }
-      case ARRAY_COPY -> heap.write(arguments.get(2), first.contents(), at);
-      case COPY -> graph.flow(first.contents(), result.contents(), at);
+      case ARRAY_COPY -> {
+        heap.write(arguments.get(2), first.contents(), at);
+        if (analysis.tracking.objects()) {
+          heap.copy(first, activation.cell(arguments.get(2)), at);
+        }
+      }
+      case COPY -> {
+        heap.copy(first, result, at);
+        activation.copyIf(() -> analysis.tracking.objects() && result.contents().isActive());
+      }
       default -> graph.flow(first, result, at);
     }
     return result;
@@ -133,13 +151,15 @@ final class LibraryCalls {
 
   Cell byHand(Expr.Call call, ExecutableElement method, Map<Integer, ExecutableElement> written) {
     Position at = call.position();
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     Map<Integer, ExecutableElement> usable = new TreeMap<>();
     for (int i = 0; i < call.arguments().size(); i++) {
       Cell argument = activation.cell(call.arguments().get(i));
       ExecutableElement derivative = written.get(i);
       if (derivative != null
           && argument.layout() == ValueLayout.NUMBER
+          && (!analysis.tracking.objects()
+              || (argument.type().isPrimitive() && call.type().isPrimitive()))
           && canCall(derivative, call)) {
         usable.put(i, derivative);
         graph.flow(argument, result, at);
@@ -166,7 +186,7 @@ final class LibraryCalls {
 
   private Cell throughCompanion(Expr.Call call, ExecutableElement method, Linkage link) {
     Position at = call.position();
-    Cell mixed = new Cell(Basic.DOUBLE);
+    Cell mixed = graph.cell(Basic.DOUBLE);
     for (int i = 0; i < call.arguments().size(); i++) {
       Cell argument = activation.cell(call.arguments().get(i));
       if (UncertainFields.isMarked(method.getParameters().get(i))) {
@@ -189,7 +209,7 @@ final class LibraryCalls {
             "its receiver or the state that it reads holds uncertain numbers"));
     link.fields().forEach(field -> graph.flow(analysis.input(field, activation), mixed, at));
     graph.watch(mixed, () -> graph.markSingular(mixed));
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     result.numbers().forEach(number -> graph.flow(mixed, number, at));
     graph.markExternal(result);
     activation.note(call, new Plan.Companion(link.form(), link.fields()));

@@ -5,6 +5,7 @@ import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.flow.graph.Origin;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
@@ -15,6 +16,7 @@ import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +25,20 @@ final class MemoryFlow {
   private final ActivityAnalysis analysis;
   private final Activation activation;
   private final Graph graph;
+  private final ObjectFlow objects;
 
-  MemoryFlow(ActivityAnalysis analysis, Activation activation) {
+  MemoryFlow(ActivityAnalysis analysis, Activation activation, ObjectFlow objects) {
+    this.objects = objects;
     this.analysis = analysis;
     this.activation = activation;
     this.graph = analysis.graph;
+  }
+
+  /** Whether assigning a field must not count as reading the companion's value for it. */
+  boolean isCalibration(Expr.Field field) {
+    return analysis.tracking.objects()
+        ? isCalibration(field.member(), field.receiver())
+        : UncertainFields.isMarked(field.field());
   }
 
   /** Whether an expression is certainly the companion's instance. */
@@ -36,12 +47,48 @@ final class MemoryFlow {
   }
 
   /** The reading of a field, directly or by a record's own accessor. */
-  Cell readField(Expr read, VariableElement field, @Nullable Expr receiver) {
-    Cell result = new Cell(read.type());
+  Cell readField(Expr read, Member member, @Nullable Expr receiver) {
+    if (!isFollowed(member) || isCalibration(member, receiver)) {
+      return readField(read, (VariableElement) member.element().orElseThrow(), receiver);
+    }
+    Cell result = objects.readField(read, member, receiver);
+    // An object that was made or passed in with uncertain numbers speaks for itself.
+    analysis.refuseIf(
+        () ->
+            member.element().filter(UncertainFields::isMarked).isPresent() && !result.holdsSlope(),
+        Escape.of(FlowProblem.OTHER_INSTANCE, read.position(), member.name()));
+    return result;
+  }
+
+  private boolean isFollowed(Member field) {
+    return analysis.tracking.objects()
+        && field.constant() == null
+        && analysis.objects.follows(field);
+  }
+
+  /** Whether a field is marked, and the companion has a value for it. */
+  private boolean isCalibration(Member field, @Nullable Expr receiver) {
+    return field
+        .element()
+        .filter(UncertainFields::isMarked)
+        .filter(
+            marked ->
+                receiver == null
+                    || (analysis.hasInstance()
+                        && Members.lineage(analysis.subject).contains(Members.owner(marked))))
+        .isPresent();
+  }
+
+  private Cell readField(Expr read, VariableElement field, @Nullable Expr receiver) {
+    Cell result = graph.cell(read.type());
     Position at = read.position();
     if (UncertainFields.isMarked(field)) {
-      if (receiver == null || isInstance(receiver)) {
-        activation.note(read, new Plan.FieldInput(field));
+      boolean mayBeInstance =
+          analysis.tracking.objects()
+              && (receiver instanceof Expr.This || receiver instanceof Expr.Outer);
+      if (receiver == null || isInstance(receiver) || mayBeInstance) {
+        activation.note(
+            read, analysis.fieldInput(field, receiver != null && !isInstance(receiver)));
         graph.flow(analysis.input(field, activation), result, at);
         return result;
       }
@@ -87,16 +134,37 @@ final class MemoryFlow {
   }
 
   Cell writeField(Expr.Field target, Cell value) {
+    if (activation.plan(target) instanceof Plan.OnHeap) {
+      return objects.writeField(target, value);
+    }
     VariableElement field = target.field();
     Position at = target.position();
     if (UncertainFields.isMarked(field)) {
+      // A number from outside the computation is a new reading, with the field's uncertainty.
+      boolean samples = isInstance(target.receiver()) && target.type().isPrimitive();
+      if (samples) {
+        analysis.boundaries.sampled.add(field);
+      }
+      Cell holder = target.receiver() == null ? value : activation.cell(target.receiver());
+      BooleanSupplier isNew =
+          () ->
+              !holder.origins().isEmpty()
+                  && holder.origins().stream().allMatch(Origin.Made.class::isInstance);
       analysis.refuseIf(
-          () -> true, Escape.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, at, field.getSimpleName()));
+          () -> samples ? value.dependsOnInput() : !isNew.getAsBoolean(),
+          Escape.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, at, field.getSimpleName()));
       return value;
+    }
+    if (analysis.tracking.objects()) {
+      graph.share(
+          List.of(analysis.objects.view(value.type())),
+          List.of(analysis.state.of(target.member())),
+          null);
+      analysis.objects.expose(value);
     }
     Escape cause = Escape.of(FlowProblem.STORED_IN_FIELD, at, field.getSimpleName());
     analysis.refuseIf(
-        () -> value.isActive() || (!value.type().isIntegral() && value.holdsUncertainNumber()),
+        () -> value.holdsSlope() || (!value.type().isIntegral() && value.holdsUncertainNumber()),
         cause);
     Cell state = analysis.state.of(target.member());
     graph.forward(value, state);
@@ -109,10 +177,13 @@ final class MemoryFlow {
 
   Cell readElement(Expr.Index read) {
     Cell array = activation.cell(read.array());
-    analysis.step(activation.cell(read.index()));
-    Cell result = new Cell(read.type());
+    analysis.index(activation.cell(read.index()));
+    Cell result = graph.cell(read.type());
     if (array.layout() == ValueLayout.ARRAY) {
       graph.flow(array.contents(), result, read.position());
+      if (analysis.tracking.objects()) {
+        objects.readElement(read, result);
+      }
     } else {
       graph.forward(array, result);
     }
@@ -121,7 +192,7 @@ final class MemoryFlow {
 
   Cell writeElement(Expr.Index target, Cell value) {
     write(target.array(), value, target.position());
-    Cell result = new Cell(target.type());
+    Cell result = graph.cell(target.type());
     graph.flow(value, result, target.position());
     return result;
   }
@@ -150,11 +221,28 @@ final class MemoryFlow {
     }
     graph.flow(value, array.contents(), at);
     activation.writtenArrays().add(array);
-    if (!array.numbers().isEmpty()) {
+    if (analysis.tracking.objects()) {
+      objects.write(array, value, at);
+    } else if (!array.numbers().isEmpty()) {
       analysis.refuseIf(
           () -> array.isExternal() && value.holdsUncertainNumber(),
           Escape.of(FlowProblem.STORED_IN_SHARED_ARRAY, at, target.position().text()));
     }
     analysis.refuseIfCalibration(array, at);
+  }
+
+  /** An array is made with the elements of another. */
+  void copy(Cell source, Cell copy, Position at) {
+    graph.flow(source.contents(), copy.contents(), at);
+    if (analysis.tracking.objects()) {
+      objects.spoil(source, copy);
+      graph.eachOrigin(
+          source,
+          origin -> {
+            if (origin instanceof Origin.Outside outside) {
+              graph.markOutside(copy.contents(), outside);
+            }
+          });
+    }
   }
 }

@@ -54,10 +54,14 @@ final class NumericalFlow {
   Cell call(Expr.Call call, ExecutableElement method) {
     Position at = call.position();
     Effects effects = facts.effects.of(call, null);
-    Cell mixed = new Cell(Basic.DOUBLE);
+    Cell mixed = graph.cell(Basic.DOUBLE);
     for (Expr part : EffectAnalysis.parts(call)) {
       activation.cell(part).numbers().forEach(number -> graph.flow(number, mixed, at));
       graph.forward(activation.cell(part), mixed);
+      if (analysis.tracking.objects() && !part.type().isPrimitive()) {
+        graph.escape(activation.cell(part), mixed, heldInObject(call));
+        graph.escape(analysis.objects.view(part.type()), mixed, heldInObject(call));
+      }
     }
     vary(call, heap.isInstance(call.receiver()), method);
     fields.forEach(field -> graph.flow(analysis.input(field, activation), mixed, at));
@@ -71,7 +75,7 @@ final class NumericalFlow {
     written.addAll(seen);
     refuseOtherChanges(call, method, mixed);
     boolean isWholeMethod =
-        activation.caller() == null && activation.function().origin().equals(method);
+        activation.caller() == null && activation.function().member().equals(Member.of(method));
     for (int index : written) {
       Expr argument = call.arguments().get(index);
       Cell cell = activation.cell(argument);
@@ -80,10 +84,12 @@ final class NumericalFlow {
             // A table that unknown code is only given is copied for the probes, but taken to stay
             // exact.
             if (seen.contains(index)
-                || cell.isActive()
-                || cell.all().stream().noneMatch(Cell::isExternal)) {
+                || cell.holdsSlope()
+                || cell.all().stream().noneMatch(part -> part.isExternal() || !part.origins().isEmpty())) {
               cell.mutableParts().forEach(graph::markWritten);
-              if (!isWholeMethod) {
+              if (analysis.tracking.objects()) {
+        graph.escape(mixed, cell, heldInObject(call));
+      } else if (!isWholeMethod) {
                 heap.overwrite(argument, mixed, at);
               }
             }
@@ -96,10 +102,19 @@ final class NumericalFlow {
     return result(call, mixed, effects);
   }
 
+  private static Escape heldInObject(Expr.Call call) {
+    return Escape.of(FlowProblem.NUMERICAL_IN_OBJECTS, call.position(), call.callee().shown());
+  }
+
   private Cell result(Expr.Call call, Cell mixed, Effects effects) {
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     for (Cell part : result.all()) {
-      if (part.type().isFloating()) {
+      if (analysis.tracking.objects() && !call.type().isPrimitive()) {
+        graph.escape(mixed, part, heldInObject(call));
+      } else if (part.type().isFloating()
+          || (activation.caller() == null
+              && part.keepsWhole()
+              && part.layout() == ValueLayout.NUMBER)) {
         graph.flow(mixed, part, call.position());
       } else if (part.layout() == ValueLayout.OBJECT) {
         graph.escape(mixed, part, Escape.heldAs(part.type(), call.position()));

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class OpaqueCode {
   private final EffectAnalysis effects;
 
   /** All that the local classes of the function have captured. */
-  private final Cell localTypes = new Cell(Basic.OBJECT);
+  private final Cell localTypes;
 
   OpaqueCode(ActivityAnalysis analysis, Activation activation, Variables variables) {
     this.analysis = analysis;
@@ -50,12 +51,16 @@ final class OpaqueCode {
     this.variables = variables;
     this.state = analysis.state;
     this.effects = analysis.facts.effects;
+    this.localTypes = graph.cell(Basic.OBJECT);
   }
 
   /** A value comes out of another, and may share its state. */
   void takeFrom(Cell holder, Cell value, @Nullable Escape cause) {
     graph.escape(holder, value, cause);
     graph.markExternal(value);
+    if (analysis.tracking.objects()) {
+      graph.share(List.of(analysis.objects.view(holder.type())), List.of(value), cause);
+    }
     graph.share(holder.mutableParts(), value.mutableParts(), cause);
   }
 
@@ -80,7 +85,7 @@ final class OpaqueCode {
     boolean comparesFirst =
         call.receiver() == null || operands.get(0).layout() == ValueLayout.NUMBER;
     operands.stream().skip(comparesFirst ? 0 : 1).forEach(key -> analysis.step(key));
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     if (!comparesFirst) {
       takeFrom(operands.get(0), result, cause);
     }
@@ -99,6 +104,11 @@ final class OpaqueCode {
     if (call.receiver() != null) {
       graph.escape(activation.cell(call.receiver()), known, cause);
     }
+    if (analysis.tracking.objects()) {
+      analysis.boundaries.run(all, operands(call));
+      EffectAnalysis.parts(call)
+          .forEach(part -> graph.escape(analysis.objects.view(part.type()), known, cause));
+    }
     List<Member> read = new ArrayList<>(all.read());
     counted.forEach(field -> read.remove(Member.of(field)));
     state.read(read, known, cause);
@@ -108,7 +118,14 @@ final class OpaqueCode {
     for (Place place : all.written()) {
       List<Expr> parts = EffectAnalysis.parts(call);
       if (place.operand() > parts.size() - call.arguments().size()) {
-        for (Cell part : activation.cell(parts.get(place.operand() - 1)).mutableParts()) {
+        Cell written = activation.cell(parts.get(place.operand() - 1));
+        for (Cell part :
+            analysis.tracking.objects()
+                ? Stream.concat(
+                        written.mutableParts().stream(),
+                        Stream.of(analysis.objects.view(written.type())))
+                    .toList()
+                : written.mutableParts()) {
           graph.forward(given, part);
           graph.markWritten(part);
         }
@@ -164,26 +181,73 @@ final class OpaqueCode {
 
   /** A lambda or method reference, whose state stands for all that it knows when it runs. */
   Cell closure(Expr code, String kind) {
+    return closure(code, kind, operands(code));
+  }
+
+  private Cell closure(Expr code, String kind, List<Cell> operands) {
     Run run =
         new Run(
             code,
             effects.of(code, null),
             Escape.of(FlowProblem.CAPTURED, code.position(), kind),
-            new Cell(Basic.OBJECT));
+            graph.cell(Basic.OBJECT),
+            operands);
     graph.forward(run.result.contents(), run.known);
     return run.result();
   }
 
+  /** What to do if a closure that is made here turns out to run as it is. */
+  Runnable later(Expr code, Cell object) {
+    return later(code, object, operands(code));
+  }
+
+  /** Likewise for one that a field holds, which captures nothing. */
+  Runnable standing(Expr code, Cell object) {
+    return later(
+        code,
+        object,
+        Stream.generate(Cell::opaque).limit(1L + EffectAnalysis.parts(code).size()).toList());
+  }
+
+  private Runnable later(Expr code, Cell object, List<Cell> operands) {
+    return () -> {
+      Cell asItIs = closure(code, "lambda or anonymous object that a library is given", operands);
+      graph.forward(asItIs, object);
+      graph.share(asItIs.parts(), object.parts(), null);
+    };
+  }
+
+  /** The receiver of the function, the parts of some code, and the variables that it captures. */
+  private List<Cell> operands(Expr code) {
+    List<Cell> operands = new ArrayList<>(List.of(activation.self()));
+    EffectAnalysis.parts(code)
+        .forEach(
+            part ->
+                operands.add(activation.isWalked(part) ? activation.cell(part) : Cell.opaque()));
+    EffectAnalysis.captures(code).forEach(variable -> operands.add(variables.read(variable)));
+    return operands;
+  }
+
   void declare(Stmt.LocalType local) {
     Expr code = new Expr.Foreign(local.pieces(), Basic.OBJECT, local.position());
-    Run run =
-        new Run(
-            code,
-            effects.of(code, null),
-            Escape.of(FlowProblem.CAPTURED, local.position(), "local class"),
-            localTypes);
-    graph.forward(localTypes.contents(), run.known);
-    run.result();
+    List<Cell> operands = operands(code);
+    Runnable asItIs =
+        () -> {
+          Run run =
+              new Run(
+                  code,
+                  effects.of(code, null),
+                  Escape.of(FlowProblem.CAPTURED, local.position(), "local class"),
+                  localTypes,
+                  operands);
+          graph.forward(localTypes.contents(), run.known);
+          run.result();
+        };
+    if (analysis.tracking.objects()) {
+      analysis.objects.unlessLocalClassesAreFollowed(asItIs);
+    } else {
+      asItIs.run();
+    }
   }
 
   Cell foreign(Expr.Foreign foreign) {
@@ -208,27 +272,28 @@ final class OpaqueCode {
     final Cell known = Cell.opaque();
     final Cell result;
     private final Expr code;
+    private final Escape cause;
 
-    private final List<Cell> operands = new ArrayList<>();
+    private final List<Cell> operands;
 
     Run(Expr code, Effects all, Escape cause) {
-      this(code, all, cause, new Cell(code.type()));
+      this(code, all, cause, graph.cell(code.type()), operands(code));
     }
 
-    Run(Expr code, Effects all, Escape cause, Cell result) {
+    Run(Expr code, Effects all, Escape cause, Cell result, List<Cell> operands) {
+      this.operands = operands;
       this.code = code;
+      this.cause = cause;
 
       this.result = result;
-      operands.add(activation.self());
-      EffectAnalysis.parts(code)
-          .forEach(
-              part ->
-                  operands.add(activation.isWalked(part) ? activation.cell(part) : Cell.opaque()));
-      EffectAnalysis.captures(code).forEach(variable -> operands.add(variables.read(variable)));
       boolean usesSelf = !activation.isOnInstance() && code.contains(Expr.This.class::isInstance);
       operands.stream()
           .skip(usesSelf ? 0 : 1)
           .forEach(operand -> graph.escape(operand, known, cause));
+      if (analysis.tracking.objects()) {
+        seeObjects(all);
+        analysis.boundaries.run(all, operands);
+      }
       state.read(all.read(), known, cause);
       all.written().forEach(this::write);
       all.flows().stream()
@@ -243,6 +308,39 @@ final class OpaqueCode {
           .forEach(body -> body.forEach(this::substitute));
     }
 
+    /** It reads all that lies behind its operands, and may run their closures. */
+    private void seeObjects(Effects all) {
+      boolean onlyReads =
+          all.written().isEmpty()
+              && all.keeps().isEmpty()
+              && all.returned().isEmpty()
+              && all.callsBack().isEmpty();
+      List<Cell> given = new ArrayList<>(operands.subList(1, operands.size()));
+      for (Expr part : EffectAnalysis.parts(code)) {
+        if (part instanceof Expr.ArrayOf array && activation.isWalked(part)) {
+          given.remove(activation.cell(part));
+          array.elements().forEach(element -> given.add(activation.cell(element)));
+        }
+      }
+      for (Cell operand : given) {
+        if (!operand.parts().isEmpty()) {
+          graph.escape(operand, known, cause);
+          graph.escape(analysis.objects.view(operand.type()), known, cause);
+          if (!onlyReads || operand.type().element() == null) {
+            analysis.objects.expose(operand);
+          }
+        }
+      }
+      if (code.contains(
+          node ->
+              node instanceof Expr.Foreign foreign
+                  && !(foreign.pieces().get(0) instanceof Piece.TypeUse
+                      && foreign.pieces().size() == 2
+                      && foreign.pieces().get(1).equals(new Piece.Text(".class"))))) {
+        analysis.objects.exposeLocalClasses();
+      }
+    }
+
     private void write(Place place) {
       Member field = place.field();
       if (field != null && place.lasts() && effects.isUncertain(field)) {
@@ -251,6 +349,10 @@ final class OpaqueCode {
             Escape.of(FlowProblem.UNCERTAIN_FIELD_ASSIGNED, code.position(), field.name()));
       }
       for (Cell part : parts(place)) {
+        if (analysis.tracking.objects()) {
+          // Even an exact number leaves the old slope behind.
+          graph.escape(part, part, cause);
+        }
         graph.forward(known, part);
         graph.markWritten(part);
       }
@@ -272,11 +374,11 @@ final class OpaqueCode {
     /** The copy of this code must compare with the companion's value, not the instance's. */
     private void substitute(Node node) {
       if (node instanceof Expr.Field field
-          && UncertainFields.isMarked(field.field())
+          && field.member().element().filter(UncertainFields::isMarked).isPresent()
           && (field.receiver() == null
               || (field.receiver() instanceof Expr.This && activation.isOnInstance()))) {
         analysis.input(field.field(), activation);
-        activation.note(field, new Plan.FieldInput(field.field()));
+        activation.note(field, analysis.fieldInput(field.field(), false));
       }
     }
 
@@ -292,6 +394,14 @@ final class OpaqueCode {
       }
       Cell cell = operands.get(place.operand());
       boolean itself = place.extent() == Place.Extent.ITSELF;
+      if (analysis.tracking.objects()
+          && (cell.layout() == ValueLayout.OBJECT
+              || (cell.layout() == ValueLayout.ARRAY && !itself))) {
+        return Stream.concat(
+                cell.mutableParts().stream().skip(cell.layout() == ValueLayout.ARRAY ? 1 : 0),
+                Stream.of(analysis.objects.view(cell.type())))
+            .toList();
+      }
       return switch (cell.layout()) {
         case OBJECT -> cell.parts();
         case ARRAY -> itself ? cell.parts() : cell.contents().mutableParts();

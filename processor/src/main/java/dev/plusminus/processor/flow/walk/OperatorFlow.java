@@ -5,6 +5,7 @@ import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
@@ -23,28 +24,52 @@ final class OperatorFlow {
   }
 
   Cell operate(Operator operator, List<Cell> operands, Type type, Position at) {
-    Cell result = new Cell(type);
+    Cell result = graph.cell(type);
     if (operator.compares()) {
       operands.forEach(analysis::step);
       return result;
     }
     if (!type.isNumeric()) {
-      operands.forEach(operand -> graph.escape(operand, result, Escape.heldAs(type, at)));
+      for (Cell operand : operands) {
+        graph.escape(operand, result, Escape.heldAs(type, at));
+        if (analysis.tracking.objects()) {
+          graph.escape(analysis.objects.view(operand.type()), result, Escape.heldAs(type, at));
+        }
+      }
       return result;
     }
-    String whole =
+    boolean shifts =
+        operator == Operator.SHIFT_LEFT
+            || operator == Operator.SHIFT_RIGHT
+            || operator == Operator.SHIFT_RIGHT_UNSIGNED;
+    boolean scales = shifts || (operator == Operator.DIVIDE && type.isIntegral());
+    String refused =
         switch (operator) {
-          case DIVIDE -> type.isIntegral() ? "Integer division" : null;
           case REMAINDER -> type.isIntegral() ? "The integer remainder" : null;
-          case SHIFT_LEFT, SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> "A shift";
           case AND, OR, XOR, COMPLEMENT -> "A mask or other bit operation";
-          default -> null;
+          default -> scales && !analysis.tracking.whole() ? "A shift or integer division" : null;
         };
-    if (whole != null) {
-      return wholeOnly(whole, operands, result, at);
+    if (refused != null) {
+      return wholeOnly(refused, operands, result, at);
     }
-    operands.forEach(operand -> graph.flow(operand, result, at));
+    if (shifts) {
+      wholeOnly("A shift by the value", operands.subList(1, 2), result, at);
+    }
+    if (scales && operator != Operator.SHIFT_LEFT) {
+      operands.forEach(operand -> round(operand, result, at));
+    } else {
+      operands.forEach(operand -> graph.flow(operand, result, at));
+    }
     return result;
+  }
+
+  private void round(Cell operand, Cell result, Position at) {
+    analysis.step(operand);
+    if (analysis.roundings.scales(at, result, operand.type().isFloating())) {
+      graph.flow(operand, result, at);
+    } else if (operand.type().isIntegral()) {
+      graph.forward(operand, result);
+    }
   }
 
   private Cell wholeOnly(String operation, List<Cell> operands, Cell result, Position at) {
@@ -56,10 +81,16 @@ final class OperatorFlow {
   }
 
   Cell convert(Cell operand, Type type, Position at) {
-    Cell result = new Cell(type);
+    Cell result = graph.cell(type);
     if (operand.type().isFloating() && type.isIntegral()) {
-      analysis.step(operand);
-    } else if (type instanceof Type.Primitive && ValueLayout.of(type) == ValueLayout.VALUE) {
+      if (result.layout() == ValueLayout.NUMBER) {
+        round(operand, result, at);
+      } else {
+        analysis.step(operand);
+      }
+    } else if (type instanceof Type.Primitive
+        && (ValueLayout.of(type) == ValueLayout.VALUE
+            || (type == Basic.SHORT && !analysis.tracking.whole()))) {
       wholeOnly("A cast to " + type + ", which is a mask,", List.of(operand), result, at);
     } else {
       graph.flow(operand, result, at);
@@ -68,7 +99,7 @@ final class OperatorFlow {
   }
 
   Cell apply(Expr.Apply call, List<Cell> arguments) {
-    Cell result = new Cell(call.type());
+    Cell result = graph.cell(call.type());
     Position at = call.position();
     MathFunction function = MathFunction.of(call).orElse(null);
     if (function == null) {
@@ -83,6 +114,8 @@ final class OperatorFlow {
     for (int i = 0; i < arguments.size(); i++) {
       if (function.hasSlope(i, arguments.size())) {
         graph.flow(arguments.get(i), result, at);
+      } else if (call.name().equals("round")) {
+        round(arguments.get(i), result, at);
       } else {
         analysis.step(arguments.get(i));
       }

@@ -3,8 +3,12 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.annotation.Numerical;
 import dev.plusminus.processor.analysis.Choices;
 import dev.plusminus.processor.analysis.Dispatch;
+import dev.plusminus.processor.analysis.FieldUses;
+import dev.plusminus.processor.analysis.Reach;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.flow.graph.Escape;
+import dev.plusminus.processor.flow.graph.Tracking;
+import dev.plusminus.processor.flow.prepare.Closures;
 import dev.plusminus.processor.flow.prepare.DerivedFields;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Flow;
@@ -21,15 +25,17 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.HandDerivatives;
 import dev.plusminus.processor.library.Members;
-import dev.plusminus.processor.library.UncertainFields;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
-import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 
 /** What the computations of one round have in common. */
 public final class ProgramFacts {
@@ -37,11 +43,17 @@ public final class ProgramFacts {
   public final DerivedFields derivedFields;
   final Program program;
   final Dispatch dispatch;
+  final Closures closures;
   final Predicate<Escape> isSuppressed;
 
   private final HandDerivatives handDerivatives;
   private final Map<ExecutableElement, Optional<Function>> bodies = new HashMap<>();
   private final Map<ExecutableElement, Boolean> differentiable = new HashMap<>();
+  private final Map<ExecutableElement, Optional<Function>> loweredBodies = new HashMap<>();
+  private final Map<Element, Boolean> owners = new HashMap<>();
+  private final Map<Member, Integer> localSlots = new HashMap<>();
+  private final FieldUses fieldUses;
+  private final KeptState kept = new KeptState(this);
 
   public ProgramFacts(Program program, Predicate<Escape> isSuppressed) {
     this.program = program;
@@ -50,29 +62,84 @@ public final class ProgramFacts {
     this.derivedFields = new DerivedFields(program, effects);
     this.dispatch = effects.dispatch;
     this.handDerivatives = new HandDerivatives(program);
+    this.fieldUses = new FieldUses(program, effects.sources);
+    this.closures = new Closures(program, fieldUses, this::expand);
   }
 
   /** Follows the uncertain parameters and fields through a {@code @Propagate} method. */
   public ActivityAnalysis analyze(ExecutableElement method) {
+    return kept.analyze(method);
+  }
+
+  /** The function that the forms of a method run. */
+  Function entry(ExecutableElement method, Tracking tracking) {
     boolean isCalled =
         method.getAnnotation(Numerical.class) != null || !handDerivatives(method).isEmpty();
-    return analyze(
-        isCalled ? callOf(method) : body(method).orElseThrow(), UncertainFields::isMarked);
+    return isCalled ? callOf(method) : body(method, tracking).orElseThrow();
   }
 
   /**
    * A library's method that can be overridden may do anything; only if that would be an error is
    * its code relied on, at the price of a check when it runs.
    */
-  private ActivityAnalysis analyze(Function entry, Predicate<VariableElement> isInput) {
-    ActivityAnalysis open = new ActivityAnalysis(this, entry.origin(), false);
-    open.run(entry, isInput);
-    if (open.errors().isEmpty() || !open.couldHoldClasses()) {
-      return open;
+  ActivityAnalysis analyze(
+      Function entry,
+      Predicate<VariableElement> isInput,
+      Tracking tracking,
+      KeptState.Left inherited) {
+    Set<Position> steps = new HashSet<>();
+    boolean holdsClasses = false;
+    while (true) {
+      ActivityAnalysis analysis =
+          new ActivityAnalysis(
+              this, entry.origin(), tracking, holdsClasses, new Roundings(steps), inherited);
+      analysis.run(entry, isInput);
+      if (!analysis.roundings.findSteps(analysis.graph)) {
+        if (holdsClasses || analysis.errors().isEmpty() || !analysis.couldHoldClasses()) {
+          return analysis;
+        }
+        holdsClasses = true;
+      }
     }
-    ActivityAnalysis held = new ActivityAnalysis(this, entry.origin(), true);
-    held.run(entry, isInput);
-    return held;
+  }
+
+  Reach reach() {
+    return new Reach(program, dispatch);
+  }
+
+  boolean ownsArrays(Element field) {
+    return field.asType().getKind() == TypeKind.ARRAY
+        && owners.computeIfAbsent(field, fieldUses::ownsArrays);
+  }
+
+  /** Where the slope of a local class's field is kept: after any that the class inherits. */
+  int localSlot(Member field) {
+    int inherited = closures.inheritedFields(field);
+    return localSlots.computeIfAbsent(
+        field,
+        key ->
+            inherited
+                + (int)
+                    localSlots.keySet().stream()
+                        .filter(other -> other.owner().equals(key.owner()))
+                        .count());
+  }
+
+  /** The function of a method or constructor, as it is walked under some tracking. */
+  Optional<Function> body(ExecutableElement method, Tracking tracking) {
+    if (!tracking.objects()) {
+      return body(method);
+    }
+    return loweredBodies.computeIfAbsent(
+        method,
+        key ->
+            closures
+                .body(key)
+                .or(
+                    () ->
+                        Records.accessed(key)
+                            .filter(field -> program.obstacle(key).isEmpty())
+                            .flatMap(field -> effects.sources.body(key))));
   }
 
   /** A function that only calls a method whose slopes do not come from its body. */
@@ -108,7 +175,7 @@ public final class ProgramFacts {
   /** The flow of a method, if it has a body and all of that can be followed. */
   public Optional<Flow> attempt(ExecutableElement method, Predicate<VariableElement> isInput) {
     return body(method)
-        .map(function -> analyze(function, isInput))
+        .map(function -> analyze(function, isInput, Tracking.VALUES, new KeptState.Left()))
         .filter(analysis -> analysis.errors().isEmpty())
         .map(ActivityAnalysis::flow);
   }
@@ -136,15 +203,21 @@ public final class ProgramFacts {
   }
 
   private Function prepare(Function source) {
-    Function function =
-        source.origin().getKind() == ElementKind.CONSTRUCTOR
-            ? Records.asFunction(program, source)
-            : source;
+    return expand(source.member().isConstructor() ? Records.asFunction(program, source) : source);
+  }
+
+  private Function expand(Function function) {
     Rewriter expand =
         new Rewriter() {
           @Override
           public Expr expr(Expr expr) {
+            if (expr instanceof Expr.Assign assign
+                && assign.target() instanceof Expr.Field target) {
+              return new Expr.Assign(
+                  target.rewriteParts(this), expr(assign.value()), assign.position());
+            }
             if (expr instanceof Expr.Field field
+                && field.member().element().isPresent()
                 && (field.receiver() == null || field.receiver() instanceof Expr.This)) {
               Optional<Expr> formula = derivedFields.formula(field.field());
               if (formula.isPresent()) {

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** The state that outlives a call, with a cell for each field, whichever object it belongs to. */
 final class SharedState {
@@ -28,9 +29,11 @@ final class SharedState {
   private final ProgramFacts facts;
   private final Graph graph;
   private final Map<Member, Cell> cells = new HashMap<>();
+  private final BiConsumer<Member, Cell> onField;
   private final Set<String> linkedClasses = new HashSet<>();
 
-  SharedState(ProgramFacts facts, Graph graph) {
+  SharedState(ProgramFacts facts, Graph graph, BiConsumer<Member, Cell> onField) {
+    this.onField = onField;
     this.facts = facts;
     this.graph = graph;
   }
@@ -51,6 +54,7 @@ final class SharedState {
       return;
     }
     graph.forward(of(Place.ANY_FIELD), cell);
+    onField.accept(field, cell);
     if (field.isStatic() && facts.effects.isInLibrary(field)) {
       graph.forward(cell, inLibraries);
       graph.watch(cell, () -> linkAliases(field));
@@ -89,7 +93,7 @@ final class SharedState {
       } else if (facts.derivedFields.isUncertainOrDerived(field)) {
         graph.markEscaped(known, cause);
       } else if (field.constant() == null) {
-        graph.forward(of(field), known);
+        graph.escape(of(field), known, cause);
       }
     }
   }

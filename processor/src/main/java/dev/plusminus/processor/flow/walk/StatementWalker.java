@@ -117,14 +117,14 @@ final class StatementWalker {
   }
 
   Cell switchExpression(Expr.Switch choice) {
-    Cell result = new Cell(choice.type());
+    Cell result = graph.cell(choice.type());
     yields.put(choice.label(), result);
     cases(choice, choice.selector(), choice.cases());
     return result;
   }
 
   private void cases(Node choice, Expr selector, List<Case> cases) {
-    analysis.step(expressions.walk(selector));
+    analysis.index(expressions.walk(selector));
     variables.branches(
         choice, cases.stream().<Runnable>map(each -> () -> walk(each.body())).toList());
   }

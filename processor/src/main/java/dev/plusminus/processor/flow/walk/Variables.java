@@ -49,7 +49,7 @@ final class Variables {
 
   /** Gives a variable a value that nothing has flowed into yet. */
   Cell fresh(Var variable) {
-    Cell cell = new Cell(variable.type());
+    Cell cell = graph.cell(variable.type());
     activation.note(variable, cell);
     current.put(variable, cell);
     Cell meeting = meetings.isEmpty() ? null : meetings.element().get(variable);

@@ -67,6 +67,10 @@ final class RoundedValues {
   }
 
   private boolean rounds(Expr expr) {
+    if (activation.isActive(expr)) {
+      // In fixed-point code it has the slope of the scaling.
+      return false;
+    }
     if (expr instanceof Expr.Apply call) {
       Set<MathFunction> roundings =
           Set.of(MathFunction.FLOOR, MathFunction.CEIL, MathFunction.RINT, MathFunction.ROUND);

@@ -51,7 +51,9 @@ public final class SlopeWarnings {
 
   private static BitSet effective(Flow flow) {
     BitSet effective = new BitSet();
-    flow.root().result().numbers().forEach(number -> effective.or(number.inputs()));
+    flow.boundary().outputs().forEach(output -> effective.or(output.number().inputs()));
+    // An input may act only on later results.
+    effective.or(flow.boundary().kept());
     return effective;
   }
 

@@ -20,6 +20,7 @@ import dev.plusminus.processor.frontend.typing.Overloads.Invocation;
 import dev.plusminus.processor.frontend.typing.ReferenceOperand;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.LocalUse;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
@@ -27,6 +28,7 @@ import dev.plusminus.processor.library.KnownMethods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +134,25 @@ final class CallLowering {
         pieces.value(body.lowering.self(Objects.requireNonNull(via), tree)).text(".");
       }
     }
-    return pieces.text(name).arguments(tree.getArguments()).foreign(type, tree);
+    LocalUse meaning =
+        member(use)
+            .filter(method -> !method.isStatic())
+            .map(
+                method ->
+                    new LocalUse.Access(
+                        method,
+                        true,
+                        left == null ? LocalMembers.id(via) : null,
+                        left != null && Syntax.lastName(left).equals("super")))
+            .orElse(null);
+    return pieces.text(name).arguments(tree.getArguments()).foreign(type, tree, meaning);
+  }
+
+  /** What is called, if that is known and takes the arguments one by one. */
+  private Optional<Member> member(MethodUse use) {
+    return Optional.ofNullable(use.invocation())
+        .filter(invocation -> invocation.packed() == null)
+        .map(invocation -> new LocalMembers(body).of(invocation.method()));
   }
 
   private List<Expr> arguments(
@@ -195,8 +215,14 @@ final class CallLowering {
     pieces.text(diamond ? "<>" : "").arguments(tree.getArguments());
     if (tree.getClassBody() != null) {
       new ClassCarrier(pieces, body).members(tree.getClassBody());
+      return pieces.foreign(type, tree);
     }
-    return pieces.foreign(type, tree);
+    return pieces.foreign(
+        type,
+        tree,
+        element == null && outer == null
+            ? member(use).map(LocalUse.Creation::new).orElse(null)
+            : null);
   }
 
   Expr reference(MemberReferenceTree tree, Type type) {

@@ -15,12 +15,14 @@ import dev.plusminus.processor.frontend.typing.ClassSymbol;
 import dev.plusminus.processor.frontend.typing.Hierarchy;
 import dev.plusminus.processor.frontend.typing.JType;
 import dev.plusminus.processor.frontend.typing.JType.Array;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import javax.lang.model.element.ElementKind;
 
 /**
  * Carries a local or anonymous class over as pieces. Its bodies are lowered, so that later passes
@@ -53,7 +55,7 @@ final class ClassCarrier {
 
   /** The members, between their braces. */
   void members(ClassTree tree) {
-    pieces.text(" {\n");
+    pieces.text(" {\n").add(describe(tree));
     List<Tree> members = new ArrayList<>(tree.getMembers());
     members.removeAll(LocalClass.components(tree));
     if (tree.getKind() == Tree.Kind.ENUM && !tree.getSimpleName().isEmpty()) {
@@ -78,6 +80,39 @@ final class ClassCarrier {
     pieces.text("}");
   }
 
+  private Piece describe(ClassTree tree) {
+    LocalClass type = Objects.requireNonNull(body.facts.classes.get(tree));
+    LocalMembers names = new LocalMembers(body);
+    List<Piece.Signature> methods = new ArrayList<>();
+    boolean isSimple =
+        type.typeParameters().isEmpty()
+            && (type.kind() == ElementKind.CLASS || type.kind() == ElementKind.RECORD)
+            && type.supertypes().stream()
+                .noneMatch(parent -> body.ir(Hierarchy.erasure(parent)).element() == null);
+    for (Tree member : tree.getMembers()) {
+      if (member instanceof MethodTree method
+          && method.getBody() != null
+          && method.getTypeParameters().isEmpty()) {
+        methods.add(
+            new Piece.Signature(
+                names.of(type.signature(method)), body.ir(type.signature(method).result())));
+      } else {
+        isSimple &= member instanceof VariableTree;
+      }
+    }
+    List<Member> components =
+        LocalClass.components(tree).stream()
+            .map(component -> component.getName().toString())
+            .map(name -> names.of(Objects.requireNonNull(type.field(name)), name))
+            .toList();
+    return new Piece.Declares(
+        type.id(),
+        type.supertypes().stream().map(Hierarchy::erasure).map(body::ir).toList(),
+        components,
+        methods,
+        isSimple);
+  }
+
   private Piece code(BlockTree block, String method, ClassTree owner) {
     ClassSymbol type = Objects.requireNonNull(body.facts.classes.get(owner));
     List<Type> parents = type.supertypes().stream().map(Hierarchy::erasure).map(body::ir).toList();
@@ -99,7 +134,9 @@ final class ClassCarrier {
     modifiers(field.getModifiers());
     pieces.type(body.facts.named(field.getType())).text(" " + field.getName());
     if (field.getInitializer() != null) {
-      pieces.text(" = ").value(body.lowering.value(field.getInitializer()));
+      pieces
+          .text(" = ")
+          .value(body.patterns.alone(() -> body.lowering.value(field.getInitializer())));
     }
     pieces.text(";");
   }

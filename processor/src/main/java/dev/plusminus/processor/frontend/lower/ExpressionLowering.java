@@ -38,9 +38,12 @@ import dev.plusminus.processor.frontend.typing.JType.Primitive;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.LocalUse;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
@@ -140,7 +143,10 @@ final class ExpressionLowering {
     }
     if (meaning instanceof Self self) {
       return isLocal(self.of())
-          ? new Pieces(body).text(tree).foreign(type, tree)
+          ? new Pieces(body)
+              .text(tree)
+              .foreign(
+                  type, tree, new LocalUse.Self(Objects.requireNonNull(LocalMembers.id(self.of()))))
           : self(self.of(), tree);
     }
     if (meaning instanceof FieldUse use) {
@@ -168,7 +174,17 @@ final class ExpressionLowering {
     }
     if (element == null || isLocal(use.via()) || (left != null && isOfLocalClass(left))) {
       Pieces pieces = left == null ? new Pieces(body) : qualifier(left).text(".");
-      return pieces.text(Syntax.lastName(tree)).foreign(type, tree);
+      String name = Syntax.lastName(tree);
+      Member field = new LocalMembers(body).of(use.field(), name);
+      return pieces
+          .text(name)
+          .foreign(
+              type,
+              tree,
+              field.isStatic()
+                  ? null
+                  : new LocalUse.Access(
+                      field, false, left == null ? LocalMembers.id(use.via()) : null, false));
     }
     Expr receiver = left != null ? receiver(left) : self(Objects.requireNonNull(use.via()), tree);
     return new Expr.Field(receiver, element, type, body.at(tree));
@@ -289,7 +305,10 @@ final class ExpressionLowering {
     if (value != null) {
       pieces.value(value);
     }
-    return pieces.text(isStatement ? "" : ")").foreign(target.type(), tree);
+    LocalUse store =
+        new LocalUse.Store(
+            tree instanceof AssignmentTree ? null : Operators.of(tree), Operators.isPostfix(tree));
+    return pieces.text(isStatement ? "" : ")").foreign(target.type(), tree, store);
   }
 
   private Expr cast(TypeCastTree tree, Type type) {
@@ -322,8 +341,24 @@ final class ExpressionLowering {
       Var binding = body.statementLowering.variable(body.facts.local(pattern.getVariable()));
       return new Expr.InstanceOf(value, binding.type(), binding, body.at(tree));
     }
+    if (tree.getPattern() != null) {
+      return body.patterns.test(value, tree.getPattern());
+    }
     return new Expr.InstanceOf(
         value, body.ir(body.facts.named(tree.getType())), null, body.at(tree));
+  }
+
+  private Node lambdaBody(ExpressionTree tree) {
+    List<Stmt> statements = new ArrayList<>();
+    Expr value = body.patterns.declaring(statements, () -> effect(tree));
+    if (statements.isEmpty()) {
+      return value;
+    }
+    statements.add(
+        body.facts.operand(tree).target() == null
+            ? new Stmt.Evaluate(value)
+            : new Stmt.Return(value));
+    return new Stmt.Block(statements);
   }
 
   private Expr lambda(LambdaExpressionTree tree, Type type) {
@@ -331,7 +366,7 @@ final class ExpressionLowering {
     Node code =
         tree.getBody() instanceof BlockTree block
             ? body.statementLowering.block(block)
-            : effect((ExpressionTree) tree.getBody());
+            : lambdaBody((ExpressionTree) tree.getBody());
     return new Expr.Lambda(
         parameters,
         !parameters.isEmpty() && LambdaTyper.isExplicit(tree),

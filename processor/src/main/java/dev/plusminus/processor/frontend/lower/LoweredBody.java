@@ -14,6 +14,7 @@ import dev.plusminus.processor.ir.Program;
 public final class LoweredBody extends Body {
   final ImpliedConversions conversions = new ImpliedConversions(this);
   final ExpressionLowering lowering = new ExpressionLowering(this);
+  final PatternLowering patterns = new PatternLowering(this);
   final CallLowering callLowering = new CallLowering(this);
   final StatementLowering statementLowering = new StatementLowering(this);
 

@@ -47,7 +47,7 @@ public final class MemberLowering {
 
   public Expr initializer(VariableElement field, ExpressionTree tree) {
     body.typer.assign(tree, body.existing(body.symbols.type(field.asType()), tree), scope);
-    return body.lowering.value(tree);
+    return body.patterns.alone(() -> body.lowering.value(tree));
   }
 
   public Stmt.Block block(BlockTree tree) {

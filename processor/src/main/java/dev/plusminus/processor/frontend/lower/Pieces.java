@@ -4,11 +4,13 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import dev.plusminus.processor.frontend.typing.JType;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.LocalUse;
 import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Builds Java that is carried over. */
 final class Pieces {
@@ -68,5 +70,9 @@ final class Pieces {
 
   Expr foreign(Type type, Tree tree) {
     return new Expr.Foreign(toList(), type, body.at(tree));
+  }
+
+  Expr foreign(Type type, Tree tree, @Nullable LocalUse use) {
+    return new Expr.Foreign(toList(), type, body.at(tree), use);
   }
 }

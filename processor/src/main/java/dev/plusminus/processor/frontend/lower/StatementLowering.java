@@ -33,6 +33,7 @@ import dev.plusminus.processor.frontend.syntax.Syntax;
 import dev.plusminus.processor.frontend.syntax.TreePosition;
 import dev.plusminus.processor.frontend.typing.JType.Declared;
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Case;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
@@ -112,7 +113,8 @@ final class StatementLowering {
     List<Stmt> lowered = new ArrayList<>(trees.size());
     for (Tree tree : trees) {
       if (!(tree instanceof EmptyStatementTree)) {
-        lowered.add(statement(tree, List.of()));
+        Stmt statement = body.patterns.declaring(lowered, () -> statement(tree, List.of()));
+        lowered.add(statement);
       }
     }
     return Collections.unmodifiableList(lowered);
@@ -129,7 +131,7 @@ final class StatementLowering {
           within(Kind.LOOP, names, label -> loop(tree, label));
       case SWITCH -> {
         SwitchTree choice = (SwitchTree) tree;
-        Expr selector = value(choice.getExpression());
+        Expr selector = selector(choice.getExpression(), choice.getCases());
         yield within(
             Kind.SWITCH,
             names,
@@ -226,7 +228,7 @@ final class StatementLowering {
   }
 
   Expr selection(SwitchExpressionTree tree, Type type) {
-    Expr selector = value(tree.getExpression());
+    Expr selector = selector(tree.getExpression(), tree.getCases());
     return within(
         Kind.SWITCH_EXPRESSION,
         List.of(),
@@ -235,12 +237,33 @@ final class StatementLowering {
                 label, selector, cases(tree.getCases(), selector, label), type, body.at(tree)));
   }
 
+  private Expr selector(ExpressionTree tree, List<? extends CaseTree> cases) {
+    Expr value = value(tree);
+    return Syntax.matches(cases)
+        ? body.patterns.choice(
+            value,
+            cases,
+            label ->
+                caseLabel(
+                    label,
+                    value.type().isNumeric()
+                        ? value.type().unboxed()
+                        : body.ir(body.facts.type(label))))
+        : value;
+  }
+
   private List<Case> cases(List<? extends CaseTree> trees, Expr selector, Label label) {
     List<Case> cases = new ArrayList<>();
+    boolean matches = Syntax.matches(trees);
+    if (matches && trees.stream().noneMatch(Syntax::isDefault)) {
+      cases.add(PatternLowering.otherwise());
+    }
     List<Stmt> statements = new ArrayList<>();
     for (CaseTree tree : trees) {
       List<Expr> labels =
-          tree.getExpressions().stream().map(l -> caseLabel(l, selector.type())).toList();
+          matches
+              ? (Syntax.isDefault(tree) ? List.of() : List.of(Build.integer(trees.indexOf(tree))))
+              : tree.getExpressions().stream().map(l -> caseLabel(l, selector.type())).toList();
       statements.clear();
       if (!Syntax.isArrow(tree)) {
         List<Stmt> own = statements(tree.getStatements());

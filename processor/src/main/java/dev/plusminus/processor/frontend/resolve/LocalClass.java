@@ -99,6 +99,15 @@ public final class LocalClass extends ClassSymbol {
     return tree.getMembers().stream().filter(kind::isInstance).map(kind::cast);
   }
 
+  /** What tells this class from all others, as no name does. */
+  public String id() {
+    return name() + "@" + body.at(tree).where().replace('.', '_') + ":" + body.file.start(tree);
+  }
+
+  List<String> componentNames() {
+    return components(tree).stream().map(each -> each.getName().toString()).toList();
+  }
+
   /** Types the bodies of all members. */
   void typeMembers() {
     body.requireComplete(thisType(), tree);
@@ -246,7 +255,7 @@ public final class LocalClass extends ClassSymbol {
         this, name, Set.of(Modifier.PUBLIC, modifier), List.of(), parameters, false, result, null);
   }
 
-  private MethodSymbol signature(MethodTree method) {
+  public MethodSymbol signature(MethodTree method) {
     MethodSymbol known = signatures.get(method);
     if (known == null) {
       Scope inside = scope.nested();

@@ -224,29 +224,44 @@ public final class StatementTyper {
   void cases(ExpressionTree selector, List<? extends CaseTree> cases, Scope outer) {
     JType type = body.typer.type(selector, outer);
     Primitive unboxed = type.unboxed();
-    if (unboxed != null) {
+    boolean matches = Syntax.matches(cases);
+    if (unboxed != null && !matches) {
       body.facts.operand(selector).convertTo(unboxed);
     }
     Scope scope = outer.nested();
     for (CaseTree tree : cases) {
-      if (Syntax.hasPattern(tree)) {
+      if (Syntax.hasPattern(tree) && Syntax.patterns(tree).isEmpty()) {
         throw Obstruction.unsupported(
             "a pattern in a switch", "use if and instanceof", body.at(tree));
       }
-      tree.getExpressions().forEach(label -> label(label, Hierarchy.bounds(type).get(0), scope));
+      for (ExpressionTree label : tree.getExpressions()) {
+        if (label.getKind() != Tree.Kind.NULL_LITERAL) {
+          boolean isQualified = matches && label.getKind() == Tree.Kind.MEMBER_SELECT;
+          label(
+              label,
+              isQualified ? body.typer.type(label, scope) : Hierarchy.bounds(type).get(0),
+              scope);
+        }
+      }
+      Scope inside = scope;
+      for (Tree pattern : Syntax.patterns(tree)) {
+        inside = inside.with(new PatternTyper(body).type(pattern, type, scope)).nested();
+      }
+      ExpressionTree guard = Syntax.guard(tree);
+      if (guard != null) {
+        body.typer.assign(guard, Primitive.BOOLEAN, inside);
+        inside = inside.with(body.typer.bindings(guard, true)).nested();
+      }
       if (Syntax.isArrow(tree) && tree.getBody() instanceof ExpressionTree value) {
-        scope.yields(value);
+        inside.yields(value);
       } else {
-        statements(Syntax.body(tree), scope);
+        statements(Syntax.body(tree), inside);
       }
     }
   }
 
   private void label(ExpressionTree label, JType selector, Scope scope) {
-    if (label.getKind() == Tree.Kind.NULL_LITERAL) {
-      throw Obstruction.unsupported(
-          "a case for null", "test for null before the switch", body.at(label));
-    }
+
     Primitive unboxed = selector.unboxed();
     if (selector instanceof Declared declared && declared.symbol().kind() == ElementKind.ENUM) {
       FieldSymbol constant = declared.symbol().field(Syntax.lastName(label));

@@ -170,8 +170,8 @@ public final class Typer {
     } else if (tree.getPattern() == null) {
       tested = body.names.type(tree.getType(), scope);
     } else {
-      throw Obstruction.unsupported(
-          "a record pattern", "test the type and call the accessors", body.at(tree));
+      new PatternTyper(body).type(tree.getPattern(), type, scope);
+      tested = type;
     }
     if (type instanceof Primitive || tested instanceof Primitive) {
       throw Obstruction.unsupported(
@@ -215,10 +215,8 @@ public final class Typer {
     } else if (tree.getKind() == (value ? Tree.Kind.CONDITIONAL_AND : Tree.Kind.CONDITIONAL_OR)) {
       collectBindings(Syntax.bare(((BinaryTree) tree).getLeftOperand()), value, bound);
       collectBindings(Syntax.bare(((BinaryTree) tree).getRightOperand()), value, bound);
-    } else if (value
-        && tree instanceof InstanceOfTree test
-        && test.getPattern() instanceof BindingPatternTree pattern) {
-      bound.add(body.facts.local(pattern.getVariable()));
+    } else if (value && tree instanceof InstanceOfTree test && test.getPattern() != null) {
+      Syntax.bound(test.getPattern()).forEach(variable -> bound.add(body.facts.local(variable)));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.plusminus.processor.frontend.syntax;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BindingPatternTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
@@ -14,6 +15,7 @@ import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +113,60 @@ public final class Syntax {
     } catch (ReflectiveOperationException e) {
       // This javac is too old to have the syntax.
       return null;
+    }
+  }
+
+  /** The patterns among the labels of a case. */
+  public static List<Tree> patterns(CaseTree tree) {
+    return parts(tree, "CaseTree", "getLabels").stream()
+        .flatMap(label -> parts(label, "PatternCaseLabelTree", "getPattern").stream())
+        .toList();
+  }
+
+  public static @Nullable ExpressionTree guard(CaseTree tree) {
+    return call(CaseTree.class, "getGuard", tree) instanceof ExpressionTree guard ? guard : null;
+  }
+
+  /** Whether a switch with these cases is more than a table of constants. */
+  public static boolean matches(List<? extends CaseTree> cases) {
+    return cases.stream()
+        .anyMatch(
+            each ->
+                hasPattern(each)
+                    || each.getExpressions().stream()
+                        .anyMatch(label -> label.getKind() == Tree.Kind.NULL_LITERAL));
+  }
+
+  /** The type that a record pattern names, or null for any other pattern. */
+  public static @Nullable Tree deconstructed(Tree pattern) {
+    return parts(pattern, "DeconstructionPatternTree", "getDeconstructor").stream()
+        .findAny()
+        .orElse(null);
+  }
+
+  public static List<Tree> nestedPatterns(Tree pattern) {
+    return parts(pattern, "DeconstructionPatternTree", "getNestedPatterns");
+  }
+
+  /** The variables that a pattern declares. */
+  public static List<VariableTree> bound(Tree pattern) {
+    return pattern instanceof BindingPatternTree binding
+        ? List.of(binding.getVariable())
+        : nestedPatterns(pattern).stream().flatMap(each -> bound(each).stream()).toList();
+  }
+
+  private static List<Tree> parts(Tree tree, String kind, String getter) {
+    try {
+      Class<? extends Tree> type =
+          Class.forName(
+                  Tree.class.getPackageName() + "." + kind, false, Tree.class.getClassLoader())
+              .asSubclass(Tree.class);
+      Object found = type.isInstance(tree) ? call(type, getter, tree) : null;
+      return found instanceof List<?> all
+          ? all.stream().map(Tree.class::cast).toList()
+          : Stream.ofNullable((Tree) found).toList();
+    } catch (ClassNotFoundException e) {
+      return List.of();
     }
   }
 }

@@ -209,6 +209,10 @@ public final class Accessors {
   }
 
   private CodeBlock fieldHandle(VariableElement field, String kind, TypeElement user) {
+    if (kind.equals("Setter") && field.getModifiers().contains(Modifier.FINAL)) {
+      return CodeBlock.of(
+          "$L.unreflectSetter($L)", handles.lookupIn(host(field, user)), handles.openField(field));
+    }
     // Unlike a VarHandle, this does not initialize the class, and it honours volatile by itself.
     return CodeBlock.of(
         "$L.find$L($L,$W$S,$W$L)",

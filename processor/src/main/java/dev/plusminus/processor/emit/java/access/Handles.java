@@ -37,6 +37,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -58,7 +59,7 @@ final class Handles {
   private final MemberNames members;
   private final FreshNames names = new FreshNames();
   private final Set<String> taken =
-      new HashSet<>(Set.of("lookupIn", "outerField", "rethrow", "fill"));
+      new HashSet<>(Set.of("lookupIn", "outerField", "rethrow", "fill", "open"));
   private final Map<Object, String> constants = new HashMap<>();
   private final List<FieldSpec> fields = new ArrayList<>();
   private final CodeBlock.Builder initializer = CodeBlock.builder();
@@ -247,6 +248,22 @@ final class Handles {
                     NoSuchFieldException.class,
                     " keeps no enclosing instance"));
     return CodeBlock.of("outerField($L)", classOf(inner.asType()));
+  }
+
+  /** A field that can be set though it is final. */
+  CodeBlock openField(VariableElement field) {
+    helper(
+        "open",
+        method ->
+            method
+                .returns(java.lang.reflect.Field.class)
+                .addParameter(java.lang.reflect.Field.class, "field")
+                .addStatement("field.setAccessible(true)")
+                .addStatement("return field"));
+    return CodeBlock.of(
+        "open($L.getDeclaredField($S))",
+        classOf(Visibility.owner(field).asType()),
+        field.getSimpleName().toString());
   }
 
   /** The name of a method that throws any exception as it is, checked or not. */

@@ -76,6 +76,11 @@ final class MemberAccess {
     return isDirect(field.field(), field.receiver() == null ? null : field.receiver().type());
   }
 
+  /** A final field is assigned where the work of a constructor is done outside it. */
+  boolean isAssignable(Expr.Field field) {
+    return isDirect(field) && !field.field().getModifiers().contains(Modifier.FINAL);
+  }
+
   private boolean inherits(Type type, TypeElement owner) {
     return visibility.isAssignable(
         visibility.erasure(type), Type.of(types.erasure(owner.asType())));

@@ -86,7 +86,7 @@ public final class Relocation extends Rewriter {
     if (expr instanceof Expr.Assign assign) {
       Expr target = target(assign.target());
       Expr value = hidden.coerce(expr(assign.value()), target.type());
-      return target instanceof Expr.Field field && !members.isDirect(field)
+      return target instanceof Expr.Field field && !members.isAssignable(field)
           ? members.write(field, value)
           : new Expr.Assign(target, value, assign.position());
     }
@@ -174,7 +174,7 @@ public final class Relocation extends Rewriter {
     Expr target = target(update.target());
     Expr value = expr(update.value());
     Operator operator = update.operator();
-    if (!(target instanceof Expr.Field field) || members.isDirect(field)) {
+    if (!(target instanceof Expr.Field field) || members.isAssignable(field)) {
       return new Expr.Update(operator, target, value, update.postfix(), update.position());
     }
     if (update.postfix()) {

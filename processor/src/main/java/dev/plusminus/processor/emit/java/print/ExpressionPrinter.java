@@ -418,8 +418,7 @@ public final class ExpressionPrinter {
                 && pieces.get(i - 1).equals(new Piece.Text("("))
                 && pieces.get(i + 1).equals(new Piece.Text(")"));
         print(value.expr(), isArgument ? Precedence.ASSIGNMENT : Precedence.PRIMARY);
-      } else {
-        statements.nestedBody(((Piece.Body) piece).block());
+      } else if (piece instanceof Piece.Body body) { statements.nestedBody(body.block());
       }
     }
     place = around;

@@ -1,0 +1,21 @@
+package dev.plusminus.processor.flow.graph;
+
+import javax.lang.model.element.TypeElement;
+
+/** Where an object may come from. That tells which code its methods run, and whether it lasts. */
+public interface Origin {
+  /** An object that the followed code has not made. */
+  enum Outside implements Origin {
+    /** It was there before the call. */
+    EXISTING,
+    /** Likewise, but it is an array that only its own field can hold. */
+    OWNED,
+    /** It is an uncertain argument, or a part of one. */
+    INPUT,
+    /** Code that is not followed gave it. */
+    OPAQUE
+  }
+
+  /** An object of exactly this class. */
+  record Made(TypeElement type) implements Origin {}
+}

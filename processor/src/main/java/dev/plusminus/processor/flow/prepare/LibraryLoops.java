@@ -1,0 +1,204 @@
+package dev.plusminus.processor.flow.prepare;
+
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
+
+/** The methods of the JDK's containers that apply a function, as the code that they stand for. */
+final class LibraryLoops {
+  private static final String MAP = "java.util.Map";
+  private static final String OPTIONAL = "java.util.Optional";
+
+  private final Jdk jdk;
+  private final Expr.Call call;
+  private final Position at;
+  private final List<Stmt> first = new ArrayList<>();
+  private final List<Var> operands = new ArrayList<>();
+
+  LibraryLoops(Jdk jdk, Expr.Call call) {
+    this.jdk = jdk;
+    this.call = call;
+    this.at = call.position();
+  }
+
+  /** The method's name, after the container that declares it first. */
+  private String name() {
+    TypeElement owner = call.callee().element().map(Members::owner).orElse(null);
+    if (owner == null || !call.callee().owner().startsWith("java.") || call.nonVirtual()) {
+      return "";
+    }
+    return Stream.of(MAP, "java.util.List", "java.lang.Iterable")
+            .filter(parent -> Members.lineage(owner).contains(jdk.element(parent)))
+            .findFirst()
+            .orElse(owner.toString())
+            .replaceFirst(".*\\.", "")
+        + "."
+        + call.callee().name();
+  }
+
+  /** Evaluates the operands, of which the last is a function. */
+  private Optional<FunctionArgument> function() {
+    List<Expr> parts = EffectAnalysis.parts(call);
+    parts
+        .subList(0, parts.size() - 1)
+        .forEach(part -> operands.add(Lowering.hold("operand", part, first)));
+    return FunctionArgument.of(jdk, call, first);
+  }
+
+  private Expr operand(int index) {
+    return operands.get(index).read();
+  }
+
+  private Expr on(String owner, String method, Expr... arguments) {
+    return jdk.call(operand(0), owner, method, at, arguments);
+  }
+
+  /** What a call with a value stands for. */
+  Optional<Expr> value() {
+    Optional<Expr> ofQuantity = new QuantityCall(jdk, call).value();
+    if (ofQuantity.isPresent()) {
+      return ofQuantity;
+    }
+    Optional<Expr> value =
+        switch (name()) {
+          case "OptionalDouble.orElse" -> {
+            EffectAnalysis.parts(call)
+                .forEach(part -> operands.add(Lowering.hold("operand", part, first)));
+            String owner = call.callee().owner();
+            yield Optional.of(
+                Build.choose(on(owner, "isPresent"), on(owner, "getAsDouble"), operand(1)));
+          }
+          case "Optional.map" ->
+              function()
+                  .map(
+                      f ->
+                          Build.choose(
+                              on(OPTIONAL, "isPresent"),
+                              jdk.call(
+                                  null, OPTIONAL, "ofNullable", at, f.apply(on(OPTIONAL, "get"))),
+                              jdk.call(null, OPTIONAL, "empty", at)));
+          case "Optional.orElseGet" ->
+              function()
+                  .map(
+                      f -> Build.choose(on(OPTIONAL, "isPresent"), on(OPTIONAL, "get"), f.apply()));
+          case "Map.computeIfAbsent" -> function().map(this::computeIfAbsent);
+          case "Map.merge" -> function().map(this::merge);
+          case "" -> Optional.empty();
+          default -> new StreamLoop(jdk, call, first).value();
+        };
+    return value
+        .map(known -> Lowering.let(first, Lowering.cast(known, call.type()), at))
+        .filter(known -> call.type() != Basic.UNKNOWN);
+  }
+
+  private Expr computeIfAbsent(FunctionArgument f) {
+    Var value = Lowering.hold("value", on(MAP, "get", operand(1)), first);
+    first.add(
+        Build.when(
+            Build.isNull(value.read()),
+            Build.assign(value.read(), f.apply(operand(1))),
+            Build.when(
+                Build.not(Build.isNull(value.read())),
+                new Stmt.Evaluate(on(MAP, "put", operand(1), value.read())))));
+    return value.read();
+  }
+
+  private Expr merge(FunctionArgument f) {
+    Var old = Lowering.hold("old", on(MAP, "get", operand(1)), first);
+    Var value =
+        Lowering.hold(
+            "value",
+            Build.choose(
+                Build.isNull(old.read()),
+                Lowering.cast(operand(2), old.type()),
+                f.apply(old.read(), operand(2))),
+            first);
+    first.add(
+        new Stmt.If(
+            Build.isNull(value.read()),
+            Build.block(new Stmt.Evaluate(on(MAP, "remove", operand(1)))),
+            Build.block(new Stmt.Evaluate(on(MAP, "put", operand(1), value.read())))));
+    return value.read();
+  }
+
+  /** What a call with no value stands for. */
+  Optional<Stmt> effect() {
+    Var item = new Var("item", Basic.OBJECT);
+    Var index = new Var("i", Basic.INT);
+    Label loop = new Label("each");
+    String entry = "java.util.Map.Entry";
+    String list = "java.util.List";
+    Optional<Stmt> effect =
+        switch (name()) {
+          case "Iterable.forEach", "List.forEach" ->
+              function()
+                  .map(
+                      f ->
+                          new Stmt.ForEach(
+                              loop, item, operand(0), Build.block(f.accept(item.read()))));
+          case "Map.forEach" ->
+              function()
+                  .map(
+                      f ->
+                          new Stmt.ForEach(
+                              loop,
+                              item,
+                              on(MAP, "entrySet"),
+                              Build.block(
+                                  f.accept(
+                                      jdk.call(item.read(), entry, "getKey", at),
+                                      jdk.call(item.read(), entry, "getValue", at)))));
+          case "List.replaceAll" ->
+              function()
+                  .map(
+                      f ->
+                          Build.count(
+                              loop,
+                              index,
+                              Build.integer(0),
+                              on(list, "size"),
+                              Build.block(
+                                  new Stmt.Evaluate(
+                                      on(
+                                          list,
+                                          "set",
+                                          index.read(),
+                                          f.apply(on(list, "get", index.read())))))));
+          case "Optional.ifPresent" ->
+              function()
+                  .map(f -> Build.when(on(OPTIONAL, "isPresent"), f.accept(on(OPTIONAL, "get"))));
+          case "Arrays.setAll" ->
+              function()
+                  .filter(f -> operand(0).type() instanceof Type.Array)
+                  .map(
+                      f -> {
+                        Expr element = Build.index(operand(0), index.read());
+                        return Build.count(
+                            loop,
+                            index,
+                            Build.integer(0),
+                            Build.length(operand(0)),
+                            Build.block(
+                                Build.assign(
+                                    element,
+                                    Lowering.cast(f.apply(index.read()), element.type()))));
+                      });
+          case "" -> Optional.empty();
+          default -> new StreamLoop(jdk, call, first).effect();
+        };
+    return effect.map(
+        last -> new Stmt.Block(Stream.concat(first.stream(), Stream.of(last)).toList()));
+  }
+}

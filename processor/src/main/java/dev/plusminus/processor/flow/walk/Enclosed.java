@@ -1,0 +1,39 @@
+package dev.plusminus.processor.flow.walk;
+
+import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Origin;
+import dev.plusminus.processor.flow.result.Plan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The objects of a closure that one place makes, with the cells of what they capture there. */
+final class Enclosed implements Origin {
+  final Plan.Tag tag;
+  final Cell outer;
+  final boolean onInstance;
+  final List<Cell> captured;
+  private @Nullable Runnable exposure;
+
+  /**
+   * The objects of one place.
+   *
+   * @param outer the instance of the code around it, which may be the companion's
+   * @param exposure adds the flow through its bodies as code that is not followed
+   */
+  Enclosed(Plan.Tag tag, Cell outer, boolean onInstance, List<Cell> captured, Runnable exposure) {
+    this.tag = tag;
+    this.outer = outer;
+    this.onInstance = onInstance;
+    this.captured = captured;
+    this.exposure = exposure;
+  }
+
+  /** Notes that its bodies may run as they are. */
+  void expose() {
+    Runnable task = exposure;
+    exposure = null;
+    if (task != null) {
+      task.run();
+    }
+  }
+}

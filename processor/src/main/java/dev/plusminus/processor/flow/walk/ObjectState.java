@@ -1,0 +1,232 @@
+package dev.plusminus.processor.flow.walk;
+
+import dev.plusminus.processor.analysis.Reach;
+import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.Effects;
+import dev.plusminus.processor.analysis.effects.Place;
+import dev.plusminus.processor.diagnostic.FlowProblem;
+import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.graph.Escape;
+import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.flow.graph.Origin;
+import dev.plusminus.processor.flow.prepare.Closure;
+import dev.plusminus.processor.flow.prepare.Records;
+import dev.plusminus.processor.flow.result.Plan;
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Containers;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+
+/**
+ * The cells of the heap, where objects are followed. There is one for each field, whichever object
+ * has it. Code that is not followed sees them through views: what it can reach escapes, and what it
+ * may write is spoilt.
+ */
+final class ObjectState {
+  private static final List<Type> NUMBERS =
+      List.of(Basic.DOUBLE, Basic.FLOAT, Basic.LONG, Basic.INT, Basic.SHORT);
+
+  /** Depends on an input once an array that was not made here does. Any library may wrap one. */
+  final Cell outsideArrays = Cell.opaque();
+
+  final Map<Member, Cell> fields = new LinkedHashMap<>();
+  final Escape seen;
+
+  private final ActivityAnalysis analysis;
+  private final ProgramFacts facts;
+  private final Graph graph;
+  private final Cell anything = Cell.opaque();
+  private final Map<String, Cell> views = new HashMap<>();
+  private final Map<String, Cell> told = new HashMap<>();
+  private final Map<List<Object>, Plan.Tag> tags = new HashMap<>();
+  private final List<Enclosed> stored = new ArrayList<>();
+  private final List<Runnable> localClasses = new ArrayList<>();
+  private boolean storedAreExposed;
+  private boolean localClassesAreExposed;
+
+  ObjectState(ActivityAnalysis analysis, Position method) {
+    this.analysis = analysis;
+    this.facts = analysis.facts;
+    this.graph = analysis.graph;
+    this.seen = Escape.of(FlowProblem.SEEN_BY_OTHER_CODE, method);
+    List<Cell> arrays =
+        NUMBERS.stream().map(type -> graph.loose(type.arrayOf(1)).contents()).toList();
+    show(arrays, anything);
+    show(NUMBERS.stream().map(graph::loose).toList(), anything);
+    show(graph.loose(Basic.OBJECT).parts(), anything);
+    graph.watch(outsideArrays, () -> show(arrays, outsideArrays));
+  }
+
+  private void show(List<Cell> state, Cell view) {
+    graph.share(state, List.of(view), seen);
+  }
+
+  /** Whether a field has a cell here. That of a local class has no element. */
+  boolean follows(Member field) {
+    return field
+        .element()
+        .map(
+            element ->
+                facts.program.hasSource(Members.owner(element)) || Records.index(element) >= 0)
+        .orElse(true);
+  }
+
+  Cell field(Member field) {
+    Cell cell = fields.get(field);
+    if (cell == null) {
+      Element element = field.element().orElse(null);
+      cell = graph.cell(element == null ? Type.named(field.type()) : Type.of(element.asType()));
+      fields.put(field, cell);
+      if (cell.layout() == ValueLayout.ARRAY && !isOwned(field)) {
+        graph.loosen(cell);
+      }
+      show(List.of(cell), anything);
+      graph.forward(analysis.state.of(Place.ANY_FIELD), cell);
+    }
+    return cell;
+  }
+
+  boolean isOwned(Member field) {
+    return field.element().filter(facts::ownsArrays).isPresent();
+  }
+
+  /** Lets code that is not followed, and that names a field, see all that lies there. */
+  void link(Member field, Cell state) {
+    facts
+        .effects
+        .sources
+        .find(field)
+        .filter(element -> field.constant() == null)
+        .ifPresent(
+            element -> {
+              show(List.of(field(Member.of(element)), view(Type.of(element.asType()))), state);
+              graph.eachOrigin(field(Member.of(element)), this::expose);
+            });
+  }
+
+  /** All that lies behind a value of the type, for code that is not followed. */
+  Cell view(Type type) {
+    Cell view = views.get(type.toString());
+    if (view == null) {
+      view = Cell.opaque();
+      views.put(type.toString(), view);
+      fill(view, type);
+    }
+    return view;
+  }
+
+  private void fill(Cell view, Type type) {
+    Reach reach = facts.reach().behind(type);
+    show(cells(reach), view);
+    show(reach.isAnything() ? List.of(anything) : List.of(), view);
+    show(reach.wrapsArrays() ? List.of(outsideArrays) : List.of(), view);
+    show(Containers.is(type) ? graph.loose(Basic.OBJECT).parts() : List.of(), view);
+    reach.classes.forEach(each -> showOverrides(Type.of(each.asType()), view));
+  }
+
+  /** A library can run the methods that override its own. */
+  void showOverrides(Type type, Cell view) {
+    for (ExecutableElement override : facts.effects.calledByLibraries(type)) {
+      Effects effects = facts.effects.of(override);
+      analysis.state.read(
+          effects.read(),
+          view,
+          Escape.of(
+              FlowProblem.CAPTURED,
+              facts.program.position(override),
+              "method that a library may call"));
+      show(effects.changedFields().stream().map(analysis.state::of).toList(), view);
+    }
+  }
+
+  private List<Cell> cells(Reach reach) {
+    return Stream.concat(
+            reach.fields.values().stream().map(Member::of).map(this::field),
+            reach.loose.stream().map(graph::loose))
+        .toList();
+  }
+
+  /** Whether any number within reach has a slope. */
+  boolean holdsSlope(Reach reach) {
+    return reach.isAnything()
+        ? fields.values().stream().anyMatch(Cell::holdsSlope) || !looseWithSlopes().isEmpty()
+        : cells(reach).stream().anyMatch(Cell::holdsSlope);
+  }
+
+  List<Type> looseWithSlopes() {
+    return NUMBERS.stream()
+        .flatMap(type -> Stream.of(type, type.arrayOf(1)))
+        .filter(type -> graph.loose(type).holdsSlope())
+        .toList();
+  }
+
+  /** What objects of unknown classes have been told through a type, and may tell again. */
+  Cell told(Type type) {
+    return told.computeIfAbsent(type.erasedName(), name -> Cell.opaque());
+  }
+
+  Plan.Tag tag(Closure closure, boolean onInstance) {
+    return tags.computeIfAbsent(
+        List.of(closure, onInstance), key -> new Plan.Tag(tags.size() + 1, closure));
+  }
+
+  /** Notes that a value is put where any code may find it. */
+  void keep(Cell value) {
+    graph.eachOrigin(
+        value,
+        origin -> {
+          if (origin instanceof Enclosed closure) {
+            stored.add(closure);
+            if (storedAreExposed) {
+              closure.expose();
+            }
+          }
+        });
+  }
+
+  /** Notes that code which is not followed may run the methods of a value, or of what it holds. */
+  void expose(Cell value) {
+    graph.eachOrigin(value, this::expose);
+    Reach reach = facts.reach().behind(value.type());
+    boolean holdsMore =
+        value.layout() == ValueLayout.ARRAY
+            || Containers.is(value.type())
+            || !reach.fields.isEmpty();
+    if (!storedAreExposed
+        && (reach.isAnything() || (holdsMore && (reach.wrapsArrays() || reach.hasOpenTypes())))) {
+      storedAreExposed = true;
+      List.copyOf(stored).forEach(Enclosed::expose);
+    }
+  }
+
+  private void expose(Origin origin) {
+    if (origin instanceof Enclosed closure) {
+      closure.expose();
+    }
+  }
+
+  /** Runs a task if any use of a local class is not followed. */
+  void unlessLocalClassesAreFollowed(Runnable task) {
+    if (localClassesAreExposed) {
+      graph.later(task);
+    } else {
+      localClasses.add(task);
+    }
+  }
+
+  void exposeLocalClasses() {
+    localClassesAreExposed = true;
+    localClasses.forEach(graph::later);
+    localClasses.clear();
+  }
+}
