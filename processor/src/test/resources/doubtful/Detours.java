@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.*;
 import java.util.function.*;
 import java.util.stream.*;
 
-class StaticField { // refused stored-in-field
+class StaticField { // right
   static double kept;
 
   @Propagate
@@ -19,7 +19,7 @@ class StaticField { // refused stored-in-field
   }
 }
 
-class FieldSetByHelper { // refused stored-in-field
+class FieldSetByHelper { // right
   static double kept;
 
   static void keep(double v) {
@@ -37,7 +37,7 @@ class FieldSetByHelper { // refused stored-in-field
   }
 }
 
-class FieldReadByLambda { // refused stored-in-field
+class FieldReadByLambda { // right
   static double kept;
 
   @Propagate
@@ -48,7 +48,7 @@ class FieldReadByLambda { // refused stored-in-field
   }
 }
 
-class FieldReadByStoredLambda { // refused stored-in-field
+class FieldReadByStoredLambda { // right
   static double kept;
   static final DoubleSupplier READ = () -> kept;
 
@@ -59,7 +59,7 @@ class FieldReadByStoredLambda { // refused stored-in-field
   }
 }
 
-class FieldReadByToString { // refused stored-in-field
+class FieldReadByToString { // refused stored-in-object
   static double kept;
 
   @Override
@@ -74,7 +74,7 @@ class FieldReadByToString { // refused stored-in-field
   }
 }
 
-class ScratchArray { // refused stored-in-shared-array
+class ScratchArray { // right
   static final double[] SCRATCH = new double[1];
 
   @Propagate
@@ -84,7 +84,7 @@ class ScratchArray { // refused stored-in-shared-array
   }
 }
 
-class ScratchArrayByAlias { // refused stored-in-shared-array
+class ScratchArrayByAlias { // right
   static final double[] SCRATCH = new double[1];
 
   static double[] scratch() {
@@ -99,7 +99,7 @@ class ScratchArrayByAlias { // refused stored-in-shared-array
   }
 }
 
-class TwoFieldsOneArray { // refused stored-in-shared-array
+class TwoFieldsOneArray { // right
   static final double[] A = new double[1];
   static final double[] B = A;
 
@@ -110,7 +110,7 @@ class TwoFieldsOneArray { // refused stored-in-shared-array
   }
 }
 
-class RowOfTable { // refused stored-in-shared-array
+class RowOfTable { // right
   static final double[] ROW = new double[1];
   static final double[][] ALL = {ROW};
 
@@ -121,7 +121,7 @@ class RowOfTable { // refused stored-in-shared-array
   }
 }
 
-class ArrayPublishedThenWritten { // refused stored-in-field
+class ArrayPublishedThenWritten { // right
   static double[] shared;
 
   @Propagate
@@ -133,7 +133,7 @@ class ArrayPublishedThenWritten { // refused stored-in-field
   }
 }
 
-class ArrayInList { // refused no-derivative
+class ArrayInList { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -143,7 +143,7 @@ class ArrayInList { // refused no-derivative
   }
 }
 
-class ArrayFromList { // refused no-derivative
+class ArrayFromList { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x};
@@ -153,7 +153,7 @@ class ArrayFromList { // refused no-derivative
   }
 }
 
-class ArrayAsObject { // refused stored-in-shared-array
+class ArrayAsObject { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -192,7 +192,7 @@ class ArrayStreamedLazily { // refused no-derivative
   }
 }
 
-class ArrayCapturedEarly { // refused captured
+class ArrayCapturedEarly { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -202,7 +202,7 @@ class ArrayCapturedEarly { // refused captured
   }
 }
 
-class ArrayOverwrittenByLambda { // refused captured
+class ArrayOverwrittenByLambda { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x * y};
@@ -212,7 +212,7 @@ class ArrayOverwrittenByLambda { // refused captured
   }
 }
 
-class ArraySorted { // refused no-derivative
+class ArraySorted { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {y * y, x};
@@ -230,7 +230,7 @@ class ArraySetAll { // slopes 1 2
   }
 }
 
-class ArraySetAllFromInput { // refused captured
+class ArraySetAllFromInput { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[2];
@@ -257,7 +257,7 @@ class ArrayByReflection { // refused no-derivative
   }
 }
 
-class ArrayOfBoxes { // refused no-derivative
+class ArrayOfBoxes { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Double[] a = {x, y};
@@ -266,7 +266,7 @@ class ArrayOfBoxes { // refused no-derivative
   }
 }
 
-class ArrayOfObjects { // refused stored-in-object
+class ArrayOfObjects { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Object[] a = {x * y};
@@ -294,7 +294,7 @@ class RowsFilled { // slopes 2.3 0.7
   }
 }
 
-class RowsShuffled { // refused no-derivative
+class RowsShuffled { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[][] m = {{x}, {y * y}};
@@ -303,7 +303,7 @@ class RowsShuffled { // refused no-derivative
   }
 }
 
-class InList { // refused stored-in-collection
+class InList { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -312,7 +312,7 @@ class InList { // refused stored-in-collection
   }
 }
 
-class InListByAlias { // refused stored-in-collection
+class InListByAlias { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -322,7 +322,7 @@ class InListByAlias { // refused stored-in-collection
   }
 }
 
-class InListByHelper { // refused stored-in-collection
+class InListByHelper { // right
   static void add(List<Double> l, double v) {
     l.add(v);
   }
@@ -335,7 +335,7 @@ class InListByHelper { // refused stored-in-collection
   }
 }
 
-class InListByStaticCall { // refused no-derivative
+class InListByStaticCall { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -344,7 +344,7 @@ class InListByStaticCall { // refused no-derivative
   }
 }
 
-class InListByMethodReference { // refused no-single-body
+class InListByMethodReference { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Double> l = new ArrayList<>();
@@ -354,7 +354,7 @@ class InListByMethodReference { // refused no-single-body
   }
 }
 
-class InStaticMap { // refused stored-in-collection
+class InStaticMap { // right
   static final Map<String, Double> CACHE = new HashMap<>();
 
   @Propagate
@@ -364,7 +364,7 @@ class InStaticMap { // refused stored-in-collection
   }
 }
 
-class InNestedCollection { // refused stored-in-collection
+class InNestedCollection { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Map<String, List<Double>> m = Map.of("k", new ArrayList<>());
@@ -373,7 +373,7 @@ class InNestedCollection { // refused stored-in-collection
   }
 }
 
-class InOptional { // refused no-derivative
+class InOptional { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return Optional.of(x * y).orElse(0.0) + x;
@@ -438,7 +438,7 @@ class InBigDecimal { // refused no-derivative
   }
 }
 
-class InNumber { // refused stored-in-object
+class InNumber { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Number n = x * y;
@@ -446,7 +446,7 @@ class InNumber { // refused stored-in-object
   }
 }
 
-class InPattern { // refused stored-in-object
+class InPattern { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Object o = x * y;
@@ -454,7 +454,7 @@ class InPattern { // refused stored-in-object
   }
 }
 
-class InGenericHelper { // refused stored-in-object
+class InGenericHelper { // right
   static <T> T same(T v) {
     return v;
   }
@@ -465,7 +465,7 @@ class InGenericHelper { // refused stored-in-object
   }
 }
 
-class InGenericRecord { // refused stored-in-object
+class InGenericRecord { // right
   record Box<T>(T content) {}
 
   @Propagate
@@ -510,7 +510,7 @@ class InExceptionMessage { // refused stored-in-object
   }
 }
 
-class InMutableObject { // refused stored-in-field
+class InMutableObject { // right
   static class Sum {
     double total;
 
@@ -527,7 +527,7 @@ class InMutableObject { // refused stored-in-field
   }
 }
 
-class InImmutableObject { // refused stored-in-object
+class InImmutableObject { // right
   static final class Vec {
     final double a;
 
@@ -542,7 +542,7 @@ class InImmutableObject { // refused stored-in-object
   }
 }
 
-class InConstructorSideEffect { // refused stored-in-object
+class InConstructorSideEffect { // right
   static double kept;
 
   InConstructorSideEffect(double v) {
@@ -572,7 +572,7 @@ class InRecordConstructorSideEffect { // refused stored-in-field
   }
 }
 
-class InRecordBehindInterface { // refused stored-in-object
+class InRecordBehindInterface { // right
   interface Shape {
     double area();
   }
@@ -590,7 +590,7 @@ class InRecordBehindInterface { // refused stored-in-object
   }
 }
 
-class InLambda { // refused no-single-body
+class InLambda { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     DoubleUnaryOperator g = v -> v * v;
@@ -598,7 +598,7 @@ class InLambda { // refused no-single-body
   }
 }
 
-class InCapture { // refused captured
+class InCapture { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double p = x * y;
@@ -606,7 +606,7 @@ class InCapture { // refused captured
   }
 }
 
-class InForEach { // refused captured
+class InForEach { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] sum = {0};
@@ -629,7 +629,7 @@ class InAnonymousClass { // refused captured
   }
 }
 
-class InLocalClass { // refused captured
+class InLocalClass { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double p = x * y;
@@ -642,7 +642,7 @@ class InLocalClass { // refused captured
   }
 }
 
-class InBoundReference { // refused captured
+class InBoundReference { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Double p = x * y;
@@ -651,14 +651,14 @@ class InBoundReference { // refused captured
   }
 }
 
-class InStream { // refused no-derivative
+class InStream { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return DoubleStream.of(x, y).map(Math::sin).sum() + x;
   }
 }
 
-class ConstantInLambda { // refused captured
+class ConstantInLambda { // slopes 7.8 4.2 2.73
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -668,7 +668,7 @@ class ConstantInLambda { // refused captured
   }
 }
 
-class ConstantByMethodReference { // refused captured
+class ConstantByMethodReference { // slopes 7.8 4.2 2.73
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -757,7 +757,7 @@ class ConstantInEnum { // refused derived-field
   }
 }
 
-class ConstantInOverride { // refused override-reads-field
+class ConstantInOverride { // slopes 2.6 1.4 0.91
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -782,7 +782,7 @@ class ConstantInOverride { // refused override-reads-field
   }
 }
 
-class OverriddenHelper { // throws
+class OverriddenHelper { // right
   static class A {
     double g(double v) {
       return v;
@@ -804,7 +804,7 @@ class OverriddenHelper { // throws
   }
 }
 
-class EnumConstantWithBody { // throws
+class EnumConstantWithBody { // right
   enum Op {
     PLAIN,
     SQUARE {
@@ -825,7 +825,7 @@ class EnumConstantWithBody { // throws
   }
 }
 
-class DefaultMethodOverridden { // throws
+class DefaultMethodOverridden { // right
   interface I {
     default double g(double v) {
       return v;
@@ -864,7 +864,7 @@ class WrittenBeforeThrow { // slopes 3.6 1.4
   }
 }
 
-class InLocalRecord { // refused unknown-type
+class InLocalRecord { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     record Step(double size) {}
@@ -1033,7 +1033,7 @@ class ConstantInFieldInitializer { // refused derived-field
   }
 }
 
-class ConstantInStoredLambda { // refused derived-field
+class ConstantInStoredLambda { // slopes 2.6 1.4 0.91
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1062,7 +1062,7 @@ class ConstantInTableByAlias { // refused derived-field
   }
 }
 
-class ConstantCachedLazily { // refused stored-in-field
+class ConstantCachedLazily { // refused derived-field
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1081,7 +1081,7 @@ class ConstantCachedLazily { // refused stored-in-field
   }
 }
 
-class InEarlierRound { // refused stored-in-field
+class InEarlierRound { // right
   static double last;
 
   @Propagate
@@ -1115,7 +1115,7 @@ class InRecordCheck { // refused stored-in-field
   }
 }
 
-class InOverriddenSetter { // refused stored-in-field
+class InOverriddenSetter { // right
   static double kept;
 
   static class A {
@@ -1138,7 +1138,7 @@ class InOverriddenSetter { // refused stored-in-field
   }
 }
 
-class InListener { // refused no-single-body
+class InListener { // right
   static double kept;
   static final DoubleConsumer LISTENER = v -> kept = v;
 
@@ -1149,7 +1149,7 @@ class InListener { // refused no-single-body
   }
 }
 
-class InImplementation { // refused stored-in-field
+class InImplementation { // right
   static double kept;
 
   interface Sink {
@@ -1180,7 +1180,7 @@ class InStatistics { // refused no-derivative
   }
 }
 
-class InFluentBuilder { // refused stored-in-field
+class InFluentBuilder { // right
   static class B {
     double v;
 
@@ -1198,7 +1198,7 @@ class InFluentBuilder { // refused stored-in-field
   }
 }
 
-class InOutParameter { // refused stored-in-field
+class InOutParameter { // right
   static class Out {
     double v;
   }
@@ -1215,7 +1215,7 @@ class InOutParameter { // refused stored-in-field
   }
 }
 
-class InArrayOfObject { // refused stored-in-shared-array
+class InArrayOfObject { // right
   static class Out {
     final double[] v = new double[1];
   }
@@ -1228,7 +1228,7 @@ class InArrayOfObject { // refused stored-in-shared-array
   }
 }
 
-class ArrayHeldByObject { // refused stored-in-object
+class ArrayHeldByObject { // right
   static class View {
     final double[] v;
 
@@ -1250,7 +1250,7 @@ class ArrayHeldByObject { // refused stored-in-object
   }
 }
 
-class ArrayChangedByObject { // refused stored-in-object
+class ArrayChangedByObject { // right
   static class View {
     final double[] v;
 
@@ -1273,7 +1273,7 @@ class ArrayChangedByObject { // refused stored-in-object
   }
 }
 
-class ArrayClearedThroughField { // refused stored-in-field
+class ArrayClearedThroughField { // right
   static double[] shared;
 
   static void clear() {
@@ -1303,7 +1303,7 @@ class ArrayClearedByHelper { // slopes 1.3 0.7
   }
 }
 
-class ArrayClearedByReference { // refused no-single-body
+class ArrayClearedByReference { // right
   static void clear(double[] a) {
     a[0] = 0;
   }
@@ -1326,7 +1326,7 @@ class ArrayClearedByLibrary { // refused no-derivative
   }
 }
 
-class InToArray { // refused no-derivative
+class InToArray { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     Double[] a = new Double[1];
@@ -1335,7 +1335,7 @@ class InToArray { // refused no-derivative
   }
 }
 
-class InSetOfObjects { // refused stored-in-collection
+class InSetOfObjects { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     List<Object> l = new ArrayList<>();
@@ -1369,7 +1369,7 @@ class ConstantInTableByHelpers { // refused derived-field
   }
 }
 
-class ArraySetAllFromItself { // refused captured
+class ArraySetAllFromItself { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = {x, y};
@@ -1405,7 +1405,7 @@ class JarWritesObject { // refused no-derivative
   }
 }
 
-class JarWritesVarargs { // refused stored-in-object
+class JarWritesVarargs { // refused no-derivative
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1598,7 +1598,7 @@ class JarSubclassWrites { // throws
   }
 }
 
-class JarRunsOverride { // refused stored-in-object
+class JarRunsOverride { // refused captured
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1614,7 +1614,7 @@ class JarRunsOverride { // refused stored-in-object
   }
 }
 
-class OverrideBehindLibraryType { // refused captured
+class OverrideBehindLibraryType { // slopes 2.6 1.4 0.91
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1868,7 +1868,7 @@ class ThroughReflection { // refused no-derivative
   }
 }
 
-class ConstantBehindHelper { // refused override-reads-field
+class ConstantBehindHelper { // slopes 2.6 1.4 0.91
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1894,7 +1894,7 @@ class ConstantBehindHelper { // refused override-reads-field
   }
 }
 
-class ConstantInEnumBody { // refused override-reads-field
+class ConstantInEnumBody { // slopes 2.6 1.4 0.91
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -2105,7 +2105,7 @@ class CheckedByStream { // slopes 1.3 0.7
   }
 }
 
-class RowsWrittenByStream { // refused no-derivative
+class RowsWrittenByStream { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {

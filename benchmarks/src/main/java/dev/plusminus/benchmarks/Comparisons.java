@@ -10,11 +10,13 @@ import dev.plusminus.benchmarks.workload.Flux;
 import dev.plusminus.benchmarks.workload.Impedance;
 import dev.plusminus.benchmarks.workload.LargeBatch;
 import dev.plusminus.benchmarks.workload.Newton;
+import dev.plusminus.benchmarks.workload.Oscillator;
 import dev.plusminus.benchmarks.workload.Planck;
 import dev.plusminus.benchmarks.workload.Rms;
 import dev.plusminus.benchmarks.workload.Sampling;
 import dev.plusminus.benchmarks.workload.Sum;
 import dev.plusminus.benchmarks.workload.WideBatch;
+import dev.plusminus.benchmarks.workload.Vectors;
 import dev.plusminus.benchmarks.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,6 +87,10 @@ final class Comparisons {
     new Ours("GUM H.2, Jacobian", Impedance.class, "jacobian", ALL_NUMBERS)
         .byHand()
         .hipparchus(NONE);
+    new Ours("Vector class, gradient", Vectors.class, "gradient", ALL_NUMBERS)
+        .beside("ours, in locals", "gradientInLocals", 1.5);
+    new Ours("Mutable objects, gradient", Oscillator.class, "gradient", ALL_NUMBERS)
+        .hipparchus(0.33);
     addMeasured("Flux σT⁴, Measured", Flux.class, "measured");
     addMeasured("Flux σT⁴, Measured from °C", Flux.class, "measuredConverted");
     addMeasured("GUM H.1, Measured", EndGauge.class, "measured");

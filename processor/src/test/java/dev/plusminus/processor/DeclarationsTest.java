@@ -30,13 +30,13 @@ class DeclarationsTest {
           """
           no-body # abstract or native # @Propagate abstract double f(@Uncertain double x);
           no-input # no @Uncertain parameter # @Propagate double f(double x) { return x; }
-          result-type # type int # @Propagate int f(@Uncertain double x) { return 1; }
+          result-type # type byte # @Propagate byte f(@Uncertain double x) { return 1; }
           result-type # type void # @Propagate void f(@Uncertain double x) {}
           result-type # Named[] # @Propagate Named[] f(@Uncertain double x) { return null; }
           input-type # String # @Propagate double f(@Uncertain String x) { return 1; }
           input-type # double[][] # @Propagate double f(@Uncertain double[][] x) { return 1; }
-          input-type # Named # @Propagate double f(@Uncertain Named x) { return 1; }
-          field-type # type int # @Uncertain int offset;
+          input-type # Named[] # @Propagate double f(@Uncertain Named[] x) { return 1; }
+          field-type # type byte # @Uncertain byte offset;
           constant-not-final # Add final # @Uncertain(u = 1) static double g = 1;
           constant-without-u # @Uncertain(u = ...) # @Uncertain static final double G = 1;
           constant-without-u # not negative # @Uncertain(u = -1) static final double G = 1;

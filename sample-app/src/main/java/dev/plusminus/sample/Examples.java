@@ -7,7 +7,9 @@ import dev.plusminus.MonteCarlo;
 import dev.plusminus.Report;
 import dev.plusminus.TypeA;
 import dev.plusminus.TypeB;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import javax.measure.quantity.Angle;
 import javax.measure.quantity.ElectricCurrent;
 import javax.measure.quantity.ElectricPotential;
@@ -27,6 +29,7 @@ final class Examples {
         line(),
         chain(),
         thermometers(),
+        barometer(),
         endGauge(),
         impedance());
   }
@@ -85,6 +88,19 @@ final class Examples {
         row(
             "type K at 11209 µV",
             UncertainThermocouple.temperature(Measured.of(11209, 4, "µV"), terminals)));
+  }
+
+  /** Successive means share three of their four readings. */
+  private static String barometer() {
+    UncertainBarometer sensor =
+        new UncertainBarometer(
+            new Barometer(() -> 406_300 << 4, (short) 1000, (short) 16_384), Measured.of(0, 12));
+    List<Measured<?>> means = Stream.<Measured<?>>generate(sensor::smoothed).limit(5).toList();
+    return section(
+        "Fixed-point barometer and its filter, in Pa",
+        row("one reading", sensor.pressure()),
+        row("mean of four", means.get(4)),
+        row("r(mean, previous mean)", number("%.2f", means.get(4).correlation(means.get(3)))));
   }
 
   private static String endGauge() {

@@ -4,6 +4,8 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.plusminus.Measured;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,5 +51,16 @@ class InstrumentsTest {
         .of(celsius);
     assertThat(partials[0] * millivoltsPerKelvin).isWithin(0.005).of(1);
     assertThat(partials[1] * millivoltsPerKelvin).isWithin(0.0003).of(0.0405);
+  }
+
+  @Test
+  void theBarometersFilterHalvesTheNoise() {
+    UncertainBarometer sensor =
+        new UncertainBarometer(
+            new Barometer(() -> 406_300 << 4, (short) 1000, (short) 16_384), Measured.of(0, 12));
+    List<Measured<?>> means = Stream.<Measured<?>>generate(sensor::smoothed).limit(6).toList();
+    assertThat(sensor.pressure().toString()).isEqualTo("101325.0 ± 3.0");
+    assertThat(means.get(5).toString()).isEqualTo("101325.0 ± 1.5");
+    assertThat(means.get(5).correlation(means.get(4))).isWithin(1e-12).of(0.75);
   }
 }

@@ -12,16 +12,13 @@ public enum DeclarationProblem implements Problem {
           + " propagate. Mark its uncertain inputs with @Uncertain."),
   RESULT_TYPE(
       Severity.ERROR,
-      "@Propagate cannot give an uncertainty to a result of type %s. Return a double or float, an"
-          + " array of these with one or two dimensions, or a record of these."),
+      "@Propagate cannot give an uncertainty to a result of type %s. Return a number, a Quantity, an array of double or float with one or two dimensions, or an object with real numbers and such arrays in its fields; a void method must fill one."),
   INPUT_TYPE(
       Severity.ERROR,
-      "@Uncertain cannot go on %s, of type %s. Use a double or float, their boxes or"
-          + " one-dimensional arrays, a record of these, or an int or long reading."),
+      "@Uncertain cannot go on %s, of type %s. Use a double or float, their boxes or one-dimensional arrays, a record or a class of your own with fields of these, a Quantity, or an int, long or short reading."),
   FIELD_TYPE(
       Severity.ERROR,
-      "@Uncertain cannot go on the field %s, of type %s. Use a double or float, or for an instance"
-          + " field an array of these; mark each number on its own."),
+      "@Uncertain cannot go on the field %s, of type %s. Use a double or float, or for an instance field an array of these or an int, long or short reading; mark each number on its own."),
   CONSTANT_NOT_FINAL(
       Severity.ERROR, "The @Uncertain static field %s must be final. Add final, or remove static."),
   CONSTANT_WITHOUT_U(

@@ -8,9 +8,7 @@ public enum FlowProblem implements Problem {
           + " Do that step in a loop or helper of your own, or write its derivative in a method marked @DerivativeOf."),
   NO_SINGLE_BODY(
       Severity.ERROR,
-      "An uncertain value reaches the result through %s, which is abstract: there is no source to"
-          + " differentiate. Call a method that has a body, or write the derivative in a method"
-          + " marked @DerivativeOf."),
+      "An uncertain value reaches the result through %s, which is abstract, and the object has no source to differentiate. Compile its class with this one, or write the derivative in a method marked @DerivativeOf."),
   EXACT_PARAMETER(
       Severity.ERROR,
       "An uncertain value is passed for parameter %s of %s, whose companion takes it as exact."
@@ -21,20 +19,17 @@ public enum FlowProblem implements Problem {
           + " companion yourself and pass the result in as an @Uncertain parameter."),
   STORED_IN_FIELD(
       Severity.ERROR,
-      "An uncertain value is stored in the field %s, where it cannot be followed. Keep it in a"
-          + " local variable, or return it, with other results in a record."),
+      "An uncertain value is stored in %s, where it cannot be followed: the field is a library's, or the value has been through code that is not differentiated. Keep it in a local variable, or return it."),
   STORED_IN_SHARED_ARRAY(
       Severity.ERROR,
       "An uncertain value is stored in %s, an array that comes from a field, an exact parameter or"
           + " a library, where it cannot be followed. Store it in a new local array or a clone."),
   STORED_IN_COLLECTION(
       Severity.ERROR,
-      "An uncertain value is stored in a collection (%s), where it cannot be followed. Use an"
-          + " array of doubles or of records."),
+      "An uncertain value is stored in a collection by %s, which is not followed. Use add, put or another method that takes no function."),
   STORED_IN_OBJECT(
       Severity.ERROR,
-      "An uncertain value reaches the result through a value of type %s, where it cannot be"
-          + " followed. Hold it in a double, a float, or an array or member record of these."),
+      "An uncertain value reaches the result through a value of type %s, where it cannot be followed. Hold it in an array, a JDK collection, or a class of your own that extends none of a library."),
   NUMERICAL_IN_OBJECTS(
       Severity.ERROR,
       "In a computation that keeps uncertain values in objects, the @Numerical method %s can take and give them only as plain numbers. Pass them one by one, or put @Numerical on the whole computation."),
@@ -43,8 +38,7 @@ public enum FlowProblem implements Problem {
       "An uncertain value in an object reaches the result through code that is not followed. Give that code plain numbers, and write its derivative in a method marked @DerivativeOf."),
   CAPTURED(
       Severity.ERROR,
-      "An uncertain value reaches the result through a %s, where it cannot be followed. Use a"
-          + " loop, or a call of an ordinary method."),
+      "An uncertain value reaches the result through a %s, where it cannot be followed. Call it from code of your own, or use a loop."),
   UNKNOWN_TYPE(
       Severity.ERROR,
       "An uncertain value reaches the result through %s, whose type or target cannot be worked"
@@ -56,8 +50,7 @@ public enum FlowProblem implements Problem {
           + " takes no uncertain value."),
   INTEGER_OPERATION(
       Severity.ERROR,
-      "%s of an uncertain reading has no derivative. Convert the reading to double first, as in"
-          + " counts / 16.0, or unpack its bits before the @Propagate method."),
+      "%s of an uncertain reading has no derivative. Unpack its bits first: before the @Propagate method, or where it is assigned to an @Uncertain field."),
   OTHER_INSTANCE(
       Severity.ERROR,
       "The @Uncertain field %s is read from an object that may not be the companion's instance, so"
@@ -69,8 +62,7 @@ public enum FlowProblem implements Problem {
           + " lost. Compute it where it is used, or in a helper method."),
   UNCERTAIN_FIELD_ASSIGNED(
       Severity.ERROR,
-      "The @Uncertain field %s is assigned in a computation that takes it as an input. Copy it to a"
-          + " local variable and change that."),
+      "The @Uncertain field %s is assigned in a computation that takes it as an input, other than with a new reading through this. Copy it to a local variable and change that."),
   OVERRIDE_READS_FIELD(
       Severity.ERROR,
       "An override of %s reads an @Uncertain field, which cannot be followed from here. Put"

@@ -223,10 +223,19 @@ class CompanionTest {
   }
 
   @Test
-  void anInstanceThatOverridesADifferentiatedMethodIsRefused() {
+  void anInstanceThatOverridesTheMethodItselfIsRefused() {
     assertThat(refusalOf("Probe$OwnFormula")).contains("read");
-    assertThat(refusalOf("Probe$OwnHelper")).contains("correct");
-    assertThat(refusalOf("Probe$Heir")).contains("correct");
+  }
+
+  @Test
+  void anOverriddenHelperIsFollowed() {
+    for (String subclass : List.of("Probe$OwnHelper", "Probe$Heir")) {
+      Handle instance = COMPILED.type(subclass).create();
+      Handle.Gradient gradient =
+          COMPILED.type("UncertainProbe").create(instance).gradient("read", 1, 2.0);
+      assertThat(gradient.value()).isEqualTo(4);
+      assertThat(gradient.partials()[0]).isEqualTo(2);
+    }
   }
 
   private static String refusalOf(String subclass) {

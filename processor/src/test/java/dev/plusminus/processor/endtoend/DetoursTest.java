@@ -21,8 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * In each class of {@code doubtful/Detours.java} an uncertain number takes a detour. The comment on
- * its first line says what must come of that: the slopes at (0.7, 1.3) by calculus, an error at the
- * user's line, or an exception because the object at hand overrides what was read.
+ * its first line says what must come of that: the slopes at (0.7, 1.3) by calculus, slopes that are
+ * right by differences, an error at the user's line, or an exception because the object at hand
+ * overrides what was read.
  */
 class DetoursTest {
   @TestFactory
@@ -40,7 +41,11 @@ class DetoursTest {
               sorted.refused().containsKey(name)
                   ? sorted.refused().get(name)
                   : run(sorted.accepted(), name, stated.length - 1);
-          tests.add(dynamicTest(name, () -> check(stated, outcome)));
+          Object against =
+              stated[0].equals("right") && outcome instanceof Handle.Gradient found
+                  ? lessDifferences(sorted.accepted(), name, found)
+                  : outcome;
+          tests.add(dynamicTest(name, () -> check(stated, against)));
         });
     return tests;
   }
@@ -58,6 +63,15 @@ class DetoursTest {
     }
   }
 
+  private static Handle.Gradient lessDifferences(
+      Compiled compiled, String name, Handle.Gradient found) {
+    Handle plain = compiled.type("doubtful." + name);
+    double byX = (plain.number("f", 0.70001, 1.3) - plain.number("f", 0.69999, 1.3)) / 2e-5;
+    double byY = (plain.number("f", 0.7, 1.30001) - plain.number("f", 0.7, 1.29999)) / 2e-5;
+    return new Handle.Gradient(
+        found.value(), new double[] {found.partials()[0] - byX, found.partials()[1] - byY});
+  }
+
   private static void check(String[] stated, Object outcome) {
     switch (stated[0]) {
       case "refused" -> {
@@ -66,6 +80,13 @@ class DetoursTest {
             .that(((Message) outcome).file())
             .doesNotContain("/Uncertain");
         assertThat(((Message) outcome).text()).endsWith("[plusminus:" + stated[1] + "]");
+      }
+      case "right" -> {
+        assertThat(outcome).isInstanceOf(Handle.Gradient.class);
+        assertThat(((Handle.Gradient) outcome).value()).isEqualTo(0.0);
+        assertThat(((Handle.Gradient) outcome).partials())
+            .usingTolerance(1e-7)
+            .containsExactly(0, 0);
       }
       case "throws" ->
           assertThat(outcome.toString())

@@ -39,34 +39,19 @@ class FlowDiagnosticsTest {
           """
           no-derivative # Erf.erf # `` # return org.apache.commons.math3.special.Erf.erf(x); # ``
           no-derivative # doubleToLongBits # `` # long b = Double.doubleToLongBits(x); # return Double.longBitsToDouble(b + 1);
-          no-derivative # Arrays.sort # `` # double[] a = {x, 1}; Arrays.sort(a); # return a[0];
-          no-derivative # Arrays.stream # `` # return Arrays.stream(new double[] {x}).sum(); # ``
           no-derivative # accept # DoubleSummaryStatistics s = new DoubleSummaryStatistics(); double sum() { return s.getSum(); } # s.accept(x); # return sum() + x;
           no-single-body # applyAsDouble # DoubleUnaryOperator g; # return g.applyAsDouble(x); # ``
-          stored-in-field # last # double last; # last = x; # return x;
-          stored-in-field # total # static double total; # total += 2 * x; # return x;
-          stored-in-field # kept # double[] kept; # double[] a = new double[1]; kept = a; # a[0] = x; return x;
-          stored-in-shared-array # buffer # final double[] buffer = new double[1]; # buffer[0] = x; # return buffer[0];
-          stored-in-shared-array # alias # final double[] buffer = new double[1]; # double[] alias = buffer; alias[0] = x; # return buffer[0];
-          stored-in-shared-array # exact # `` # Arrays.fill(exact, x); # return exact[0];
-          stored-in-collection # List.add # `` # List<Double> all = new ArrayList<>(); all.add(x); # return all.get(0);
-          stored-in-collection # Map.put # Map<String, Double> seen; # seen.put("x", x); # return x;
-          stored-in-object # Point # static class Point { final double v; Point(double v) { this.v = v; } } # Point p = new Point(x); # return p.v;
           stored-in-object # String # `` # String text = "" + x; # return Double.parseDouble(text);
-          stored-in-object # Object # `` # Object held = x; # return (Double) held;
-          stored-in-object # Object # static void clear(int n, Object... all) { ((double[]) all[0])[0] = 0; } # double[] a = {x}; clear(1, a, a); # return a[0];
-          stored-in-object # Object # static void clear(Object o) { System.arraycopy(new double[1], 0, o, 0, 1); } # double[] a = {x}; clear(a); # return a[0];
-          stored-in-object # List # record Noted(double v, List<Double> all) { Noted { all.add(v); } } # List<Double> all = new ArrayList<>(); new Noted(x, all); # return x + all.get(0);
-          captured # lambda # `` # DoubleSupplier s = () -> x * x; # return s.getAsDouble();
-          captured # lambda # `` # double[] sum = {0}; List.of(1, 2).forEach(k -> sum[0] += k * x); # return sum[0];
+          no-derivative # arraycopy # `` # double[] a = {x}; System.arraycopy(new double[1], 0, (Object) a, 0, 1); # return a[0];
+          stored-in-field # last # double last; # last = org.apache.commons.math3.special.Erf.erf(x); # return x;
+          captured # outlasts # DoubleSupplier kept; # kept = () -> x; # return kept.getAsDouble();
+          no-derivative # Arrays.stream # `` # return Arrays.stream(new double[] {x}).parallel().sum(); # ``
           captured # anonymous # `` # var s = new DoubleSupplier() { public double getAsDouble() { return x; } }; # return s.getAsDouble();
-          unknown-type # new Local(x) # `` # record Local(double v) {} Local l = new Local(x); # return l.v();
           other-instance # gain # @Uncertain double gain; Lab other; # return other.gain * x; # ``
           derived-field # inverse # @Uncertain final double gain; final double inverse; Lab(double g) { gain = g; inverse = 1 / g; } # return inverse * x; # ``
           derived-field # TABLE # @Uncertain(u = 1) static final double G = 2; static final double[] TABLE = new double[1]; static { TABLE[0] = G; } # return TABLE[0] * x; # ``
-          uncertain-field-assigned # gain # @Uncertain double gain; # gain = 2; # return gain * x;
+          uncertain-field-assigned # gain # @Uncertain double gain; # gain = 2 * x; # return gain * x;
           uncertain-field-assigned # gains # @Uncertain double[] gains; # gains[0] = 2; # return gains[0] * x;
-          override-reads-field # Part.k # interface Part { double k(); } static class Real implements Part { @Uncertain(u = 1) static final double K = 2; public double k() { return K; } } Part part; # return part.k() * x; # ``
           unsupported-syntax # clone # record Pair(double[] v) { Pair { v[0] *= 2; } } # return new Pair(new double[] {x}).v()[0]; # ``
           """)
   void refusesAtTheLine(String key, String word, String members, String marked, String rest) {
@@ -78,11 +63,9 @@ class FlowDiagnosticsTest {
       delimiter = '#',
       textBlock =
           """
-          counts / 2 # Integer division
           counts % 2 # integer remainder
-          counts >> 4 # A shift
           counts & 0xFFF # A mask
-          (short) counts # A cast to short
+          (byte) counts # A cast to byte
           Math.floorDiv(counts, 2) # floorDiv
           """)
   void refusesWholeNumberOperationsOnAReading(String expression, String words) {
@@ -96,26 +79,7 @@ class FlowDiagnosticsTest {
             }
             """
                 .formatted(expression))
-        .assertError(words, "Convert the reading to double");
-  }
-
-  @Test
-  void refusesAStoreInsideAHelperAtTheHelpersLine() {
-    Javac.LENIENT
-        .compile(
-            """
-            class Filter {
-              private final double[] window = new double[2];
-              private static void put(double[] into, double v) {
-                into[0] = v; // <--
-              }
-              @Propagate double f(@Uncertain double x) {
-                put(window, x);
-                return window[0];
-              }
-            }
-            """)
-        .assertError("into", "new local array or a clone");
+        .assertError(words, "Unpack its bits");
   }
 
   @Test

@@ -33,22 +33,37 @@ final class Heap {
   Heap(int width, @Nullable Object instance) {
     this.width = width;
     this.instance = instance;
+    shadows[0] = shadows[1] = shadows[2] = NONE;
   }
 
   double get(Object holder, int slot, int lane) {
-    double[] shadow = holder == last ? lastShadow : find(holder);
+    double[] shadow = of(holder);
     int index = slot * width + lane;
     return index < shadow.length ? shadow[index] : 0;
   }
 
   void set(Object holder, int slot, int lane, double value) {
-    double[] shadow = holder == last ? lastShadow : find(holder);
+    double[] shadow = of(holder);
     int index = slot * width + lane;
     if (index < shadow.length) {
       shadow[index] = value;
     } else if (value != 0) {
       grow(holder, slot + 1)[index] = value;
     }
+  }
+
+  /** The first few are tested in line, since to remember the last one costs more than that. */
+  private double[] of(Object holder) {
+    if (holder == holders[0]) {
+      return shadows[0];
+    }
+    if (holder == holders[1]) {
+      return shadows[1];
+    }
+    if (holder == holders[2]) {
+      return shadows[2];
+    }
+    return holder == last ? lastShadow : find(holder);
   }
 
   private double[] find(Object holder) {

@@ -30,7 +30,7 @@ final class BlockGradientWriter {
 
   /** Whether a method goes from numbers to one number. Its fields may be arrays. */
   static boolean serves(Method method) {
-    return method.hasScalarResult()
+    return method.resultType().isNumeric()
         && method.parameters().stream().allMatch(each -> !each.isUncertain() || each.isScalar());
   }
 
@@ -56,8 +56,7 @@ final class BlockGradientWriter {
     List<Expr> arguments =
         forms.arguments(exact, k -> Build.index(column(x, k, statements), i.read()));
     row.add(
-        Build.assign(
-            Build.index(values.read(), i.read()), forms.callPartials(arguments, partials)));
+        Build.assign(Build.index(values.read(), i.read()), forms.callAlone(arguments, partials)));
     if (isFixed) {
       for (int k = 0; k < inputs; k++) {
         row.add(copy(partials, Build.integer(k), column(slopes, k, statements), i));

@@ -29,7 +29,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -267,6 +266,5 @@ final class Companion implements Host {
     return library.has(GENERATED)
         ? OWN_CLASS.matcher(source).replaceAll("$1@" + GENERATED + "(\"Plusminus\")\n$0")
         : source;
-
   }
 }

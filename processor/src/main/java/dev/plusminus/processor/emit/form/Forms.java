@@ -186,7 +186,9 @@ final class Forms {
   Expr rowGradient(List<Var> exact) {
     Var row = new Var("row", Basic.DOUBLE.arrayOf(1));
     Var partials = new Var("partials", row.type());
-    Expr call = callAlone(arguments(exact, k -> Build.index(row.read(), Build.integer(k))), partials.read());
+    Expr call =
+        callAlone(
+            arguments(exact, k -> Build.index(row.read(), Build.integer(k))), partials.read());
     return lambda("RowGradient", List.of(row, partials), call);
   }
 
@@ -201,7 +203,6 @@ final class Forms {
     return arguments;
   }
 
-
   /** A call for the gradient of a result whose uncertainty comes from this call's inputs alone. */
   Expr callAlone(List<Expr> arguments, Expr partials) {
     return state.exists()
@@ -213,7 +214,6 @@ final class Forms {
   List<Var> operands() {
     return new ArrayList<>(
         method.operands().stream().map(each -> each.variable(each.plainType())).toList());
-
   }
 
   /** A lambda of a runtime interface that calls a private method with more arguments in front. */

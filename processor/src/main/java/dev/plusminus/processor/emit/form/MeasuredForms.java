@@ -285,8 +285,6 @@ final class MeasuredForms {
     return new Forms.Body(resultType(), statements);
   }
 
-  
-
   /**
    * The method on plain numbers, as a lambda with the given exact arguments. With a watch, it gives
    * up a loop that does not end.
@@ -340,13 +338,18 @@ final class MeasuredForms {
     }
     boolean scalar = method.hasScalarResult();
     Var bound = new Var("arguments", library.support("Arguments"));
-List<Expr> arguments = new ArrayList<>(List.of(forms.modelSignature(), evaluation(parameters, null)));
+    List<Expr> arguments =
+        new ArrayList<>(List.of(forms.modelSignature(), evaluation(parameters, null)));
     arguments.add(
         forms.lambda("FirstOrder", firstOrder(false), parameters, List.of(bound), Basic.OBJECT));
     method.fields().forEach(field -> arguments.add(forms.calibrations.measured(field)));
     Type model = library.api("Model");
-Expr maker = forms.companion.takesRecipe() ? maker(given) : Build.java(library.support("Models"), library.support("Models"));
-    statements.add(new Stmt.Return(new Expr.Invoke(maker, scalar ? "scalar" : "vector", arguments, model)));
+    Expr maker =
+        forms.companion.takesRecipe()
+            ? maker(given)
+            : Build.java(library.support("Models"), library.support("Models"));
+    statements.add(
+        new Stmt.Return(new Expr.Invoke(maker, scalar ? "scalar" : "vector", arguments, model)));
     return new Forms.Body(model, statements);
   }
 
@@ -395,7 +398,13 @@ Expr maker = forms.companion.takesRecipe() ? maker(given) : Build.java(library.s
     }
     Expr value =
         forms.state.exists()
-            ? forms.state.alone(operands, Build.length(x), statements, slopes -> {}) : watch != null ? forms.decisions.callWatched(operands, new Expr.Invoke(watch.read(), "trial", List.of(), DOUBLES), forms.newSink(Build.length(x))) : value(arguments, operands.subList(arguments.size(), operands.size()), statements);
+            ? forms.state.alone(operands, Build.length(x), statements, slopes -> {})
+            : watch != null
+                ? forms.decisions.callWatched(
+                    operands,
+                    new Expr.Invoke(watch.read(), "trial", List.of(), DOUBLES),
+                    forms.newSink(Build.length(x)))
+                : value(arguments, operands.subList(arguments.size(), operands.size()), statements);
     Type type = method.hasScalarResult() ? Basic.DOUBLE : Basic.VOID;
     if (method.hasScalarResult()) {
       statements.add(new Stmt.Return(method.numberOf(value)));

@@ -169,6 +169,9 @@ public final class Graph {
 
   /** A reference changes its type, and keeps its identity. */
   private void cast(Cell from, Cell to) {
+    if (from.parts().isEmpty()) {
+      addOrigin(to, new Origin.Value());
+    }
     if (from.layout() == ValueLayout.VALUE || to.layout() == ValueLayout.VALUE) {
       connect(from, new Edge(to, false, null));
     } else if (from.layout() == ValueLayout.NUMBER) {

@@ -16,6 +16,9 @@ public interface Origin {
     OPAQUE
   }
 
+  /** A box or a string, whose methods are the JDK's. */
+  record Value() implements Origin {}
+
   /** An object of exactly this class. */
   record Made(TypeElement type) implements Origin {}
 }

@@ -12,6 +12,7 @@ import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
@@ -80,6 +81,7 @@ final class LibraryLoops {
             yield Optional.of(
                 Build.choose(on(owner, "isPresent"), on(owner, "getAsDouble"), operand(1)));
           }
+          case "Number.doubleValue", "Number.floatValue" -> number();
           case "Optional.map" ->
               function()
                   .map(
@@ -101,6 +103,29 @@ final class LibraryLoops {
     return value
         .map(known -> Lowering.let(first, Lowering.cast(known, call.type()), at))
         .filter(known -> call.type() != Basic.UNKNOWN);
+  }
+
+  /** Any box has its slope in the same place. A class in source is left to its own method. */
+  private Optional<Expr> number() {
+    Var number =
+        Lowering.hold(
+            "number",
+            Lowering.cast(Objects.requireNonNull(call.receiver()), jdk.type("java.lang.Number")),
+            first);
+    if (jdk.program.sourceTypes().stream()
+        .anyMatch(type -> Members.lineage(type).contains(jdk.element("java.lang.Number")))) {
+      return Optional.empty();
+    }
+    Expr asked =
+        Marker.BLIND.of(
+            call.type(), jdk.call(number.read(), "java.lang.Number", call.callee().name(), at));
+    Expr value =
+        Marker.VALUED.of(
+            call.type(),
+            asked,
+            Build.convert(
+                Marker.OPENED.of(Basic.DOUBLE, number.read(), Build.number(0)), call.type()));
+    return Optional.of(value);
   }
 
   private Expr computeIfAbsent(FunctionArgument f) {

@@ -134,8 +134,11 @@ public final class ActivityAnalysis {
     }
     walk(root);
     graph.settle();
-    completions.forEach(Runnable::run);
-    graph.settle();
+    // One may walk more code, which adds others.
+    for (int i = 0; i < completions.size(); i++) {
+      completions.get(i).run();
+      graph.settle();
+    }
     Boundary boundary = boundaries.finish();
     gatherEffects();
     checks.forEach(Runnable::run);
@@ -420,6 +423,14 @@ public final class ActivityAnalysis {
   }
 
   public List<Escape> errors() {
-    return List.copyOf(errors);
+    // Code that is spelled out has no place of its own.
+    return errors.stream()
+        .map(
+            error ->
+                error.position() == Position.NONE
+                    ? new Escape(error.problem(), facts.program.position(method), error.arguments())
+                    : error)
+        .distinct()
+        .toList();
   }
 }

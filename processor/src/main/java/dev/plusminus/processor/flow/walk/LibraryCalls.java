@@ -55,7 +55,9 @@ final class LibraryCalls {
               ? Optional.of("that is not on the class path")
               : call.nonVirtual()
                   ? Optional.of("it is called through super")
-                  : analysis.tracking.objects() && !isOfNumbers(method)
+                  : analysis.tracking.objects()
+                          && !isOfNumbers(method)
+                          && link.get().obstacle().isEmpty()
                       ? Optional.of(
                           "it takes or gives more than plain numbers, in a computation that keeps uncertain values in objects")
                       : link.get().obstacle();
@@ -111,7 +113,7 @@ final class LibraryCalls {
       case FILL -> isArray(call, 0);
       case SET_ALL ->
           isArray(call, 0) && call.arguments().get(0).type().equals(Basic.DOUBLE.arrayOf(1));
-      case COPY -> isArray(call, 0) && call.type() instanceof Type.Array;
+      case COPY -> call.receiver() == null && isArray(call, 0) && call.type() instanceof Type.Array;
       case ARRAY_COPY -> isArray(call, 0) && isArray(call, 2);
       default -> false;
     };

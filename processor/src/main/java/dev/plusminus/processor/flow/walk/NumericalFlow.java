@@ -85,11 +85,12 @@ final class NumericalFlow {
             // exact.
             if (seen.contains(index)
                 || cell.holdsSlope()
-                || cell.all().stream().noneMatch(part -> part.isExternal() || !part.origins().isEmpty())) {
+                || cell.all().stream()
+                    .noneMatch(part -> part.isExternal() || !part.origins().isEmpty())) {
               cell.mutableParts().forEach(graph::markWritten);
               if (analysis.tracking.objects()) {
-        graph.escape(mixed, cell, heldInObject(call));
-      } else if (!isWholeMethod) {
+                graph.escape(mixed, cell, heldInObject(call));
+              } else if (!isWholeMethod) {
                 heap.overwrite(argument, mixed, at);
               }
             }

@@ -299,7 +299,15 @@ final class ObjectFlow {
               () -> value.holdsSlope() || objects.holdsSlope(facts.reach().behind(value.type())));
         }
       }
-      case OPENED -> graph.rebox(operands.stream().map(walk).toList().get(0), result);
+      case OPENED -> {
+        Cell box = operands.stream().map(walk).toList().get(0);
+        if (box.layout() == ValueLayout.NUMBER) {
+          graph.rebox(box, result);
+        } else {
+          ObjectState.NUMBERS.forEach(type -> graph.rebox(graph.loose(type), result));
+          spoil(box, result);
+        }
+      }
       case BOXED -> {
         List<Cell> given = operands.stream().map(walk).toList();
         graph.rebox(given.get(1), result);

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.flow.walk;
 
+import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.Reach;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.analysis.effects.Effects;
@@ -26,6 +27,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /**
  * The cells of the heap, where objects are followed. There is one for each field, whichever object
@@ -33,7 +36,7 @@ import javax.lang.model.element.ExecutableElement;
  * may write is spoilt.
  */
 final class ObjectState {
-  private static final List<Type> NUMBERS =
+  static final List<Type> NUMBERS =
       List.of(Basic.DOUBLE, Basic.FLOAT, Basic.LONG, Basic.INT, Basic.SHORT);
 
   /** Depends on an input once an array that was not made here does. Any library may wrap one. */
@@ -131,7 +134,13 @@ final class ObjectState {
     show(reach.isAnything() ? List.of(anything) : List.of(), view);
     show(reach.wrapsArrays() ? List.of(outsideArrays) : List.of(), view);
     show(Containers.is(type) ? graph.loose(Basic.OBJECT).parts() : List.of(), view);
-    reach.classes.forEach(each -> showOverrides(Type.of(each.asType()), view));
+    for (TypeElement each : reach.classes) {
+      showOverrides(Type.of(each.asType()), view);
+      // A library may also ask an object to describe itself.
+      ElementFilter.methodsIn(each.getEnclosedElements()).stream()
+          .filter(Dispatch::isOfObject)
+          .forEach(method -> analysis.state.read(facts.effects.of(method).read(), view, seen));
+    }
   }
 
   /** A library can run the methods that override its own. */

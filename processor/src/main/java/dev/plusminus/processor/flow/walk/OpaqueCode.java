@@ -153,6 +153,17 @@ final class OpaqueCode {
           place.operand() > 0 ? activation.cell(made.arguments().get(place.operand() - 1)) : null;
       if (object != null && object.layout() == ValueLayout.OBJECT) {
         graph.markWritten(object.contents());
+        if (analysis.tracking.objects()) {
+          Cell view = analysis.objects.view(object.type());
+          graph.markWritten(view);
+          made.arguments()
+              .forEach(
+                  other ->
+                      graph.escape(
+                          activation.cell(other),
+                          view,
+                          Escape.heldAs(object.type(), made.position())));
+        }
         made.arguments()
             .forEach(
                 other ->
@@ -167,6 +178,12 @@ final class OpaqueCode {
   /** A method that may run as it is leaves its arguments in the fields that it writes. */
   void mayStore(Effects method, List<Expr> arguments) {
     for (Member field : method.changedFields()) {
+      if (analysis.tracking.objects()
+          && field.element().filter(each -> Records.index(each) >= 0).isEmpty()) {
+        graph.markWritten(state.of(field));
+        arguments.forEach(
+            argument -> graph.forward(analysis.objects.view(argument.type()), state.of(field)));
+      }
       if (!Place.isState(field)
           && field.element().filter(each -> Records.index(each) >= 0).isEmpty()) {
         for (Expr argument : arguments) {

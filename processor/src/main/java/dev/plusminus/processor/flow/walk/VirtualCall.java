@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -92,6 +91,14 @@ final class VirtualCall {
     } else {
       graph.later(() -> from(Origin.Outside.EXISTING));
     }
+    analysis.whenSettled(
+        () -> {
+          if (plan.targets.isEmpty()
+              && !plan.expectsOthers()
+              && call.callee().element().isPresent()) {
+            opaque();
+          }
+        });
     analysis.refuseIf(
         () -> !onlyMoves && plan.targets.isEmpty() && plan.refusesOthers(),
         Escape.of(FlowProblem.NO_SINGLE_BODY, call.position(), call.callee().shown()));
@@ -109,6 +116,12 @@ final class VirtualCall {
       }
     } else if (origin instanceof Origin.Made made) {
       ofClass(made.type());
+    } else if (origin instanceof Origin.Value) {
+      if (call.callee()
+          .owner()
+          .matches("java\\.lang\\.(Number|Comparable|CharSequence|constant\\..*)")) {
+        opaque();
+      }
     } else if (origin == Origin.Outside.OPAQUE && !onlyMoves) {
       opaque();
     } else if (!isOpen) {
@@ -267,8 +280,8 @@ final class VirtualCall {
   private void guardContainer() {
     graph.forward(analysis.objects.outsideArrays, risk);
     if (Containers.stores(call.method())) {
-      Stream.of(Basic.DOUBLE, Basic.FLOAT, Basic.LONG, Basic.INT, Basic.SHORT)
-          .forEach(box -> graph.escape(graph.loose(box), risk, analysis.objects.seen));
+      ObjectState.NUMBERS.forEach(
+          box -> graph.escape(graph.loose(box), risk, analysis.objects.seen));
     }
   }
 
