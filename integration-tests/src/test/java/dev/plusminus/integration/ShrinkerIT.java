@@ -50,12 +50,13 @@ class ShrinkerIT {
       import java.io.*;
 
       public class Main {
-        static class Cubic extends Sensor { @Override double curve(double x) { return x * x * x; } }
         static class Same extends Sensor {}
 
         public static void main(String[] arguments) throws Exception {
+          // This method names the companion, so it is read only after that is written.
+          Sensor cubic = new Sensor() { @Override double curve(double x) { return x * x * x; } };
           try {
-            System.out.println(new UncertainSensor(new Cubic()).plainUncertainty(2, 1) + " " + new Cubic().plain(2));
+            System.out.println(new UncertainSensor(cubic).plainUncertainty(2, 1) + " " + cubic.plain(2));
           } catch (IllegalArgumentException refusal) {
             System.out.println(refusal.getMessage());
           }

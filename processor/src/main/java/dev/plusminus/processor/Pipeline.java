@@ -46,14 +46,14 @@ final class Pipeline implements Rounds.Passes {
    * For each method that has forms, those whose overrides its companion refuses. It outlasts the
    * round.
    */
-  private final Map<Member, Set<Member>> guarded;
+  private final Map<Member, FlowAnalyzer.Written> guarded;
 
   Pipeline(
       Program program,
       Reporter reporter,
       Filer filer,
       boolean listsAssumptions,
-      Map<Member, Set<Member>> guarded) {
+      Map<Member, FlowAnalyzer.Written> guarded) {
     this.guarded = guarded;
     this.program = program;
     this.reporter = reporter;
@@ -88,7 +88,10 @@ final class Pipeline implements Rounds.Passes {
                 .flatMap(flow -> flow.assumed().stream())
                 .map(Member::of)
                 .collect(Collectors.toSet());
-        flows.forEach(flow -> guarded.put(Member.of(flow.method()), checked));
+        flows.forEach(
+            flow ->
+                guarded.put(
+                    Member.of(flow.method()), new FlowAnalyzer.Written(flow.tracking(), checked)));
       }
     }
     // Last, so that a wrong derivative does not also make its class's companion go missing.
@@ -103,7 +106,7 @@ final class Pipeline implements Rounds.Passes {
   public void recheck(TypeElement type) {
     check(type);
     for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
-      Set<Member> checked = guarded.get(Member.of(method));
+      FlowAnalyzer.Written checked = guarded.get(Member.of(method));
       if (checked != null && program.function(method).isPresent()) {
         analyzer.review(method, checked);
       }

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import dev.plusminus.processor.diagnostic.BuildProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.eclipse.EclipseBridge;
+import dev.plusminus.processor.flow.FlowAnalyzer;
 import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.frontend.rounds.StaleCompanions;
 import dev.plusminus.processor.ir.Member;
@@ -51,7 +52,7 @@ public final class PlusminusProcessor extends AbstractProcessor {
   private @Nullable Rounds rounds;
   private @Nullable EclipseBridge eclipse;
   private boolean refused;
-  private final Map<Member, Set<Member>> guarded = new HashMap<>();
+  private final Map<Member, FlowAnalyzer.Written> guarded = new HashMap<>();
   private boolean listsAssumptions;
 
   /** For the compiler to call. */

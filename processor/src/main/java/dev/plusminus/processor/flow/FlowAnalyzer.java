@@ -2,6 +2,7 @@ package dev.plusminus.processor.flow;
 
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.flow.decision.DecisionFinder;
+import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.walk.ActivityAnalysis;
 import dev.plusminus.processor.flow.walk.ProgramFacts;
@@ -54,15 +55,18 @@ public final class FlowAnalyzer {
   }
 
   /**
-   * Follows a method again, now that the code which uses its companion can be read too.
+   * What the forms of a method were written from.
    *
    * @param guarded the methods against whose overrides the companion has a check
    */
-  public void review(ExecutableElement method, Set<Member> guarded) {
-    ActivityAnalysis analysis = facts.analyze(method);
+  public record Written(Tracking tracking, Set<Member> guarded) {}
+
+  /** Follows a method again, now that the code which uses its companion can be read too. */
+  public void review(ExecutableElement method, Written written) {
+    ActivityAnalysis analysis = facts.analyze(method, written.tracking());
     analysis.errors().forEach(error -> error.report(reporter));
     analysis.flow().assumed().stream()
-        .filter(each -> !guarded.contains(Member.of(each)))
+        .filter(each -> !written.guarded().contains(Member.of(each)))
         .forEach(each -> uses.refuseOverrides(each, Members.owner(method)));
   }
 

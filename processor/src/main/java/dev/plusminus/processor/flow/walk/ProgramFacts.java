@@ -25,6 +25,7 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.HandDerivatives;
 import dev.plusminus.processor.library.Members;
+import dev.plusminus.processor.library.UncertainFields;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -69,6 +70,14 @@ public final class ProgramFacts {
   /** Follows the uncertain parameters and fields through a {@code @Propagate} method. */
   public ActivityAnalysis analyze(ExecutableElement method) {
     return kept.analyze(method);
+  }
+
+  /** Like {@link #analyze(ExecutableElement)}, but no further than forms that exist already do. */
+  public ActivityAnalysis analyze(ExecutableElement method, Tracking tracking) {
+    return tracking.objects()
+        ? analyze(method)
+        : analyze(
+            entry(method, tracking), UncertainFields::isMarked, tracking, new KeptState.Left());
   }
 
   /** The function that the forms of a method run. */
