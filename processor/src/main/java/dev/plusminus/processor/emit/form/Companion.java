@@ -257,8 +257,12 @@ final class Companion implements Host {
       nested += used.map(each -> "\n" + carried.remove(each)).orElse("");
       more = used.isPresent();
     }
-    
-    return JavaWriter.ascii(marked(writer.withoutNeedlessImports(file.substring(0, file.lastIndexOf('}'))) + nested + "}\n"));
+
+    return JavaWriter.ascii(
+        marked(
+            writer.withoutNeedlessImports(file.substring(0, file.lastIndexOf('}')))
+                + nested
+                + "}\n"));
   }
 
   /** Marks the companion and each member class: JaCoCo looks at one class file at a time. */

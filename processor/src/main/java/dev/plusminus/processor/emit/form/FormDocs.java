@@ -1,8 +1,8 @@
 package dev.plusminus.processor.emit.form;
 
 import com.palantir.javapoet.MethodSpec;
-import dev.plusminus.processor.emit.formula.CollectedTerms;
 import com.palantir.javapoet.TypeName;
+import dev.plusminus.processor.emit.formula.CollectedTerms;
 import dev.plusminus.processor.emit.java.JavaWriter;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;

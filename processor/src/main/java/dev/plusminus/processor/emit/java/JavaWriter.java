@@ -141,7 +141,7 @@ public final class JavaWriter {
 
   /** The function as a method, but for its modifiers and Javadoc. */
   public MethodSpec.Builder method(Function function, boolean isStatic) {
-warnings.note(function);
+    warnings.note(function);
     // A closure has no element, and so neither type variables nor checked exceptions.
     Optional<ExecutableElement> written =
         function.member().element().map(ExecutableElement.class::cast);

@@ -84,7 +84,7 @@ final class Warnings {
 
   /** Notes the heading of a method. */
   void note(Function function) {
-    note(function.origin());
+    function.member().element().ifPresent(this::note);
     note(function.result());
     function.parameters().forEach(parameter -> note(parameter.type()));
   }
@@ -176,6 +176,10 @@ final class Warnings {
       }
     } else if (type.getKind() == TypeKind.DECLARED) {
       note(((DeclaredType) type).asElement());
+      if (((DeclaredType) type).getTypeArguments().size()
+          < ((TypeElement) ((DeclaredType) type).asElement()).getTypeParameters().size()) {
+        add("rawtypes", "unchecked");
+      }
       ((DeclaredType) type).getTypeArguments().forEach(this::note);
     } else if (type.getKind() == TypeKind.TYPEVAR || type.getKind() == TypeKind.INTERSECTION) {
       add("auxiliaryclass", "cast", "deprecation", "rawtypes", "removal", "unchecked");

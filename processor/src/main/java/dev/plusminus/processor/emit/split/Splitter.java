@@ -53,7 +53,7 @@ public final class Splitter {
     String name = memberNames.apply("run");
     Stmt.Block body = splitter.shrink(function.body());
     splitter.parts.add(
-        0, new Function(name, function.origin(), List.of(), function.result(), body));
+        0, new Function(name, function.member(), List.of(), function.result(), body));
     return Sharing.frame(function.parameters(), splitter.result, splitter.parts);
   }
 
@@ -139,7 +139,7 @@ public final class Splitter {
       return;
     }
     String name = memberNames.apply("part" + (parts.size() + 1));
-    parts.add(new Function(name, function.origin(), List.of(), exits.type(), exits.finish(body)));
+    parts.add(new Function(name, function.member(), List.of(), exits.type(), exits.finish(body)));
     calls.add(exits.call(name));
   }
 

@@ -418,7 +418,8 @@ public final class ExpressionPrinter {
                 && pieces.get(i - 1).equals(new Piece.Text("("))
                 && pieces.get(i + 1).equals(new Piece.Text(")"));
         print(value.expr(), isArgument ? Precedence.ASSIGNMENT : Precedence.PRIMARY);
-      } else if (piece instanceof Piece.Body body) { statements.nestedBody(body.block());
+      } else if (piece instanceof Piece.Body body) {
+        statements.nestedBody(body.block());
       }
     }
     place = around;
