@@ -292,6 +292,16 @@ public class Ties {
   @Near(at = 1, slopes = 0.5)
   @Propagate static double recursiveNewton(@Uncertain double c) { return newton(c, 1); }
 
+  @Near(at = 0, slopes = Double.POSITIVE_INFINITY)
+  @Propagate static double entropy(@Uncertain double p) { return p > 0 ? -p * Math.log(p) : 0; }
+
+  @Near(at = 2, slopes = 0.5)
+  @Propagate static double loosely(@Uncertain double c) {
+    double x = 1;
+    while (Math.abs(2 * x - c) > 0.01) x -= (2 * x - c) / 2;
+    return x;
+  }
+
   // Slopes that vanish
 
   @Near(at = 0, slopes = 0, u = 0.1, gives = 0, caution = "slopes of zero")

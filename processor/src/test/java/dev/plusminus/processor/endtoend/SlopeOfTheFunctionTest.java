@@ -132,8 +132,8 @@ class SlopeOfTheFunctionTest {
   }
 
   private static void assertClose(double actual, double expected, double largest) {
-    if (Double.isNaN(expected)) {
-      assertThat(actual).isNaN();
+    if (!Double.isFinite(expected)) {
+      assertThat(actual).isEqualTo(expected);
     } else {
       assertThat(actual)
           .isWithin(expected == 0 ? 1e-9 * largest : 1e-6 * Math.abs(expected))

@@ -216,7 +216,12 @@ public final class DecisionWatch {
   private void noteBand(Decision decision, Expr condition) {
     if (knowsReach) {
       Expr band = Build.index(context.shared(Context.Shared.WATCH), Build.integer(0));
-      code.add(Build.when(condition, Build.assign(band, Algebra.ONE), mark(decision)));
+      code.add(
+          Build.when(
+              condition,
+              Build.assign(
+                  band, Build.number(decision.kind() == Decision.Kind.CONVERGENCE ? 2 : 1)),
+              mark(decision)));
     } else {
       note(decision, condition);
     }

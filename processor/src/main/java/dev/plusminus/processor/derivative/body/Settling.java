@@ -45,11 +45,15 @@ final class Settling {
         Build.when(
             Build.binary(Operator.GREATER, size, largest.read()),
             Build.assign(largest.read(), size)));
-    boolean isTight =
+    double tolerance =
         !hasTolerance
-            || (ConstantExpressions.valueOf(b) instanceof Number tolerance
-                && tolerance.doubleValue() <= 1e-9);
-    Expr limit = Algebra.times(Build.number(isTight && hasSlopes ? 1e-5 : 1e-3), largest.read());
+            ? 0
+            : ConstantExpressions.valueOf(b) instanceof Number known
+                ? known.doubleValue()
+                : Double.NaN;
+    // Slopes need settle no better than the value was asked to.
+    double part = tolerance > 1e-5 ? 0.1 : tolerance <= 1e-9 && hasSlopes ? 1e-5 : 1e-3;
+    Expr limit = Algebra.times(Build.number(part), largest.read());
     Expr unsettled = Build.not(Build.binary(Operator.LESS_OR_EQUAL, size, limit));
     if (!hasSlopes) {
       code.update(Operator.ADD, rounds.read(), Build.integer(1));

@@ -11,9 +11,10 @@ import java.util.List;
  * What derived code notes of the decisions that it makes.
  *
  * <p>For {@link Level#REACH} that is an array. Its first element tells whether a value lay in a
- * narrow band. The second counts down the rounds of loops that an input may keep from ending, and
- * the call is given up if it comes to 0. The next have a bit for each line, which tells whether a
- * decision there was close; and the rest are the standard uncertainties of the inputs.
+ * narrow band (1), or an iteration ended too soon (2). The second counts down the rounds of loops
+ * that an input may keep from ending, and the call is given up if it comes to 0. The next have a
+ * bit for each line, which tells whether a decision there was close; and the rest are the standard
+ * uncertainties of the inputs.
  */
 public record Watch(Level level, Flow flow) {
   /** As in the runtime's class of this name. */

@@ -76,11 +76,13 @@ final class Extrapolation {
    * The value, if it is known well enough; else 0 or infinity if the samples tend there, or NaN.
    */
   double limit(double tolerance) {
-    if (doubt <= tolerance) {
+    double growth = samples[0] / first;
+    // A logarithm grows so slowly that each step looks nearly settled.
+    boolean creeps = doubt > 1e-6 && count > 50 && growth > 3;
+    if (doubt <= tolerance && !creeps) {
       return value;
     }
-    double growth = samples[0] / first;
-    if (growth > 1e3) {
+    if (growth > 1e3 || creeps) {
       return Math.copySign(Double.POSITIVE_INFINITY, first);
     }
     return growth >= 0 && growth < 1e-6 ? 0 : Double.NaN;

@@ -9,7 +9,8 @@ import java.util.Map;
  * of the path taken may not be the function's. They are the limits of the slopes on either side.
  * All inputs are moved at once, so the cost does not grow with their number.
  *
- * <p>An evaluation gives whether it lies in a narrow band, then the results, then their slopes.
+ * <p>An evaluation gives whether it lies in a narrow band (1) or ends an iteration too soon (2),
+ * then the results, then their slopes.
  */
 final class SideSlopes {
   /** Steps are numbered: step k is RATIO to the power of -k, times the size of each input. */
@@ -175,6 +176,11 @@ final class SideSlopes {
     boolean[] done = new boolean[path.length];
     int open = path.length;
     int first = here[0] == 0 ? NEAR : OUT_OF_BAND;
+    // A loose tolerance is only left behind further out. A band, though, may be a piece of the
+    // function.
+    while (here[0] == 2 && first > 2 && isInBand(side * (first + 2))) {
+      first--;
+    }
     boolean rough = false;
     for (int k = first; k <= LAST && open > 0; k++) {
       double[] there = at(side * k);

@@ -18,7 +18,10 @@ import java.util.Set;
  */
 public final class Tolerances {
   /** An iteration that stops at a residual up to this is taken to have converged. */
-  private static final double LOOSEST = 1e-3;
+  private static final double LOOSEST = 0.1;
+
+  /** Likewise, for a residual that may be a position. */
+  private static final double LOOSEST_SIGNED = 1e-3;
 
   private final Activation activation;
   private final LocalValues values;
@@ -58,7 +61,7 @@ public final class Tolerances {
     boolean fits =
         Double.isNaN(size)
             ? isMagnitude && !activation.isActive(tolerance) && !(tolerance instanceof Expr.Index)
-            : size > 0 && size <= LOOSEST;
+            : size > 0 && size <= (isMagnitude ? LOOSEST : LOOSEST_SIGNED);
     return fits && activation.isActive(residual)
         ? Optional.of(new Test(residual, tolerance, size, isMagnitude))
         : Optional.empty();
