@@ -7,6 +7,7 @@ import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,49 @@ public final class Calibration {
    */
   public static double[] values(String owner, Port field, MeasuredVector argument) {
     return Signature.of(owner).field(field).build().bind(argument).array(0);
+  }
+
+  /**
+   * Doubts what stands for a field, if the field has been assigned since.
+   *
+   * @param field the field's name
+   * @param given what the companion was made with
+   * @param then the field's number at that time
+   * @param now its number now
+   * @return the given value, with a caution if they differ
+   */
+  public static Measured<?> current(String field, Measured<?> given, double then, double now) {
+    return Double.compare(then, now) == 0 ? given : outdated(field, given);
+  }
+
+  /**
+   * Does the same for a field that holds a box or an array.
+   *
+   * @param <T> Measured or MeasuredVector
+   * @param field the field's name
+   * @param given what the companion was made with
+   * @param then a copy of what the field held at that time
+   * @param now what it holds now
+   * @return the given value, with a caution if they differ
+   */
+  @SuppressWarnings("unchecked") // The result is of the class that is given.
+  public static <T> T current(String field, T given, @Nullable Object then, @Nullable Object now) {
+    if (Objects.deepEquals(then, now)) {
+      return given;
+    }
+    return (T)
+        (given instanceof MeasuredVector vector
+            ? MeasuredVector.of(
+                vector.toList().stream().<Measured<?>>map(each -> outdated(field, each)).toList())
+            : outdated(field, (Measured<?>) given));
+  }
+
+  private static Measured<?> outdated(String field, Measured<?> given) {
+    String caution =
+        "The field "
+            + field
+            + " has changed since its companion was made, which still uses the value that it was given. Make a new companion.";
+    return Bridges.CORE.withDeviation(given, Bridges.CORE.deviation(given).withCaution(caution));
   }
 
   /**

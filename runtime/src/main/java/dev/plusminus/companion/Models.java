@@ -7,6 +7,7 @@ import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Evaluator;
 import dev.plusminus.internal.ModelDefinition;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -98,6 +99,28 @@ public final class Models {
           copy(out, y);
           return y;
         });
+  }
+
+  /**
+   * Copies an exact argument that the method changes, so that each call starts from the same
+   * numbers.
+   *
+   * @param <T> its type
+   * @param value an array of any depth; anything else is returned as it is
+   * @return the copy
+   */
+  @SuppressWarnings("unchecked") // The copy is of the same class.
+  public static <T> T copyOf(T value) {
+    if (value == null || !value.getClass().isArray()) {
+      return value;
+    }
+    int length = Array.getLength(value);
+    Object copy = Array.newInstance(value.getClass().getComponentType(), length);
+    System.arraycopy(value, 0, copy, 0, length);
+    if (copy instanceof Object[] rows) {
+      Arrays.setAll(rows, i -> copyOf(rows[i]));
+    }
+    return (T) copy;
   }
 
   static Evaluator evaluator(Signature signature, VectorEvaluation evaluation, int[] starts) {

@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
 import dev.plusminus.Model;
+import dev.plusminus.MonteCarlo;
 import dev.plusminus.processor.testing.Compiled;
 import dev.plusminus.processor.testing.Handle;
 import dev.plusminus.processor.testing.Javac;
@@ -80,5 +81,27 @@ class ReviewTest {
         .isWithin(1e-6)
         .of(0.5);
     assertThat(lab.number("correctedUncertainty", 1.0, 0.3)).isWithin(1e-6).of(0.5);
+  }
+
+  @Test
+  void aCalibrationThatChangedAfterItsCompanionWasMadeGivesACaution() {
+    Handle instance = COMPILED.type("Lab").create();
+    Handle lab = LAB.create(instance, Measured.of(3, 0.4));
+    assertThat(lab.<Measured<?>>call("corrected", Measured.of(1, 0.3)).cautions()).isEmpty();
+    instance.set("offset", 7.0);
+    assertThat(lab.<Measured<?>>call("corrected", Measured.of(1, 0.3)).toString())
+        .contains("offset has changed");
+    assertThat(lab.<Model>call("correctedModel").firstOrder(Measured.of(1, 0.3)).cautions())
+        .hasSize(1);
+  }
+
+  @Test
+  void eachTrialOfAModelGetsTheExactArrayAsItWasGiven() {
+    double[] weights = {4};
+    Model model = LAB.call("weightedModel", (Object) weights);
+    assertThat(MonteCarlo.of(model).trials(20_000).run(Measured.of(10, 0.1)).output().mean())
+        .isWithin(0.02)
+        .of(30);
+    assertThat(model.firstOrder(Measured.of(10, 0.1)).get(0).value()).isEqualTo(30.0);
   }
 }

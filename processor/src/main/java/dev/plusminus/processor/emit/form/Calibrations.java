@@ -36,6 +36,10 @@ final class Calibrations {
   private final List<FormOperand> instanceFields;
   private final Map<VariableElement, Expr> measured = new HashMap<>();
   private final Map<VariableElement, Expr> values = new HashMap<>();
+
+  /** What the instance held in each field that can change, when the companion was made. */
+  private final Map<VariableElement, Expr> originals = new HashMap<>();
+
   private final Map<List<FormOperand>, Expr> combined = new HashMap<>();
   private final List<CodeBlock> assignments = new ArrayList<>();
 
@@ -62,7 +66,44 @@ final class Calibrations {
               library.support("Calibration"),
               field.isScalar() ? "value" : "values",
               arguments));
+      boolean mayChange =
+          !field.isScalar() || !field.element().getModifiers().contains(Modifier.FINAL);
+      if (mayChange && companion.program.hasSource(Members.owner(field.element()))) {
+        Type type = field.type().isPrimitive() ? Basic.DOUBLE : Basic.OBJECT;
+        Expr original = companion.instanceField(field.name() + "AtFirst", type);
+        originals.put(field.element(), original);
+        assign(
+            original,
+            type == Basic.DOUBLE
+                ? held(field)
+                : RuntimeTypes.call(
+                    type, library.support("Models"), "copyOf", List.of(held(field))));
+      }
     }
+  }
+
+  private Expr held(FormOperand field) {
+    Expr self = new Expr.This(Type.of(subject.asType()), Position.NONE);
+    TypeElement owner = Members.owner(field.element());
+    Expr holder =
+        owner.equals(subject)
+            ? self
+            : new Expr.Convert(
+                self, Type.of(companion.program.types().erasure(owner.asType())), Position.NONE);
+    return new Expr.Field(holder, field.element(), field.type(), Position.NONE);
+  }
+
+  /** The measured value of a field, with a caution if the instance's own has changed since. */
+  Expr current(FormOperand field) {
+    Expr given = measured(field);
+    Expr original = originals.get(field.element());
+    return original == null
+        ? given
+        : RuntimeTypes.call(
+            given.type(),
+            library.support("Calibration"),
+            "current",
+            List.of(Build.text(field.name()), given, original, held(field)));
   }
 
   private void assign(Expr field, Expr value) {

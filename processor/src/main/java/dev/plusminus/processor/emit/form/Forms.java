@@ -21,13 +21,14 @@ import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.optimize.Optimizer;
 import dev.plusminus.processor.units.ParameterNeed;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ final class Forms {
 
   private final Map<Form, String> names;
   private final Formulas formulas;
+  private final Set<Var> snapshots = new HashSet<>();
   private final List<Runnable> deferred = new ArrayList<>();
   private @Nullable Expr signature;
 
@@ -219,8 +221,32 @@ final class Forms {
   /** A lambda of a runtime interface that calls a private method with more arguments in front. */
   Expr lambda(String type, String callee, List<Var> captured, List<Var> own, Type result) {
     List<Var> parameters = own.stream().map(variable -> variable.copy(variable.type())).toList();
-    List<Expr> arguments = reads(Stream.concat(captured.stream(), parameters.stream()).toList());
+    List<Expr> arguments =
+        new ArrayList<>(
+            captured.stream()
+                .map(each -> snapshots.contains(each) ? copyOf(each) : each.read())
+                .toList());
+    arguments.addAll(reads(parameters));
     return lambda(type, parameters, new Expr.Invoke(null, callee, arguments, result));
+  }
+
+  /**
+   * An exact argument for a model to keep. If the method changes it, each call gets a copy of it as
+   * it is now.
+   */
+  Var kept(Var argument, List<Stmt> statements) {
+    if (!method.flow().decisions().changedArrays().contains(argument.name())) {
+      return argument;
+    }
+    Var snapshot = new Var(argument.name() + "AsGiven", argument.type());
+    statements.add(new Stmt.Declare(snapshot, copyOf(argument)));
+    snapshots.add(snapshot);
+    return snapshot;
+  }
+
+  private Expr copyOf(Var array) {
+    return RuntimeTypes.call(
+        array.type(), library.support("Models"), "copyOf", List.of(array.read()));
   }
 
   /** A lambda of a runtime interface, through which the method's checked exceptions pass. */

@@ -64,7 +64,7 @@ final class MeasuredForms {
     }
     List<Stmt> statements = new ArrayList<>();
     for (FormOperand field : method.fields()) {
-      Expr given = forms.calibrations.measured(field);
+      Expr given = forms.calibrations.current(field);
       inputs.add(
           method.samples(field)
               ? Forms.declare(
@@ -333,7 +333,7 @@ final class MeasuredForms {
         parameters.add(
             ((Expr.Local) Forms.declare(statements, parameter.name() + "Unit", zero)).variable());
       } else if (parameter.needsObject() || !parameter.isUncertain()) {
-        parameters.add(next.next());
+        parameters.add(forms.kept(next.next(), statements));
       }
     }
     boolean scalar = method.hasScalarResult();
@@ -342,7 +342,7 @@ final class MeasuredForms {
         new ArrayList<>(List.of(forms.modelSignature(), evaluation(parameters, null)));
     arguments.add(
         forms.lambda("FirstOrder", firstOrder(false), parameters, List.of(bound), Basic.OBJECT));
-    method.fields().forEach(field -> arguments.add(forms.calibrations.measured(field)));
+    method.fields().forEach(field -> arguments.add(forms.calibrations.current(field)));
     Type model = library.api("Model");
     Expr maker =
         forms.companion.takesRecipe()
@@ -359,7 +359,9 @@ final class MeasuredForms {
     arguments.add(
         forms.lambda("Recipe", forms.name(Form.MODEL), exact, List.of(), library.api("Model")));
     // Rounding and events make the slope of the path wrong in every row, so each needs its review.
-    if (BlockGradientWriter.serves(method) && !SlopeWarnings.losesSlopes(method.flow())) {
+    if (BlockGradientWriter.serves(method)
+        && method.flow().decisions().changedArrays().isEmpty()
+        && !SlopeWarnings.losesSlopes(method.flow())) {
       arguments.add(new BlockGradientWriter(forms).lambda(exact));
     }
     Type maker = library.support("ModelMaker");

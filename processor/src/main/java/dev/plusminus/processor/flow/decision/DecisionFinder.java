@@ -27,9 +27,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 
 /** Collects the decisions that can bear on a result, from the root down. Guards are left out. */
 public final class DecisionFinder {
@@ -65,7 +67,12 @@ public final class DecisionFinder {
       finder.new Search(next).visit(next.function().body(), false);
     }
     finder.connect();
-    return new Decisions(finder.found, finder.isRepeatable, finder.isCurved, finder.isNumerical);
+    return new Decisions(
+        finder.found,
+        finder.isRepeatable,
+        finder.isCurved,
+        finder.isNumerical,
+        changedArrays(flow, effects));
   }
 
   private static boolean isRepeatable(Flow flow, EffectAnalysis effects) {
@@ -84,6 +91,15 @@ public final class DecisionFinder {
                     place ->
                         place.operand() > 0
                             && !flow.inputsOf(parameters.get(place.operand() - 1)).isEmpty());
+  }
+
+  private static Set<String> changedArrays(Flow flow, EffectAnalysis effects) {
+    return effects.of(flow.method()).written().stream()
+        .filter(place -> place.operand() > 0)
+        .<VariableElement>map(place -> flow.method().getParameters().get(place.operand() - 1))
+        .filter(each -> each.asType().getKind() == TypeKind.ARRAY && flow.inputsOf(each).isEmpty())
+        .map(each -> each.getSimpleName().toString())
+        .collect(Collectors.toSet());
   }
 
   private void reach(Activation activation) {

@@ -2,6 +2,7 @@ package dev.plusminus.processor.flow.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The decisions of one computation.
@@ -9,13 +10,15 @@ import java.util.Map;
  * @param isRepeatable whether it can be run again, on copies of its inputs, and nobody can tell
  * @param isCurved whether a slope can vanish where the function is not constant
  * @param isNumerical whether some slopes come from differences
+ * @param changedArrays the names of the exact parameters that are arrays which it may change
  */
 public record Decisions(
     Map<Activation, List<Decision>> byActivation,
     boolean isRepeatable,
     boolean isCurved,
-    boolean isNumerical) {
-  public static final Decisions NONE = new Decisions(Map.of(), false, false, false);
+    boolean isNumerical,
+    Set<String> changedArrays) {
+  public static final Decisions NONE = new Decisions(Map.of(), false, false, false, Set.of());
 
   public List<Decision> of(Activation activation) {
     return byActivation.getOrDefault(activation, List.of());
