@@ -20,6 +20,10 @@ class LanguageServerIT {
 
   @Test
   void companionsFollowEveryEdit(@TempDir Path folder) throws IOException {
+    // The server's own Maven plans a whole build, with plugins that ours has not fetched.
+    Tools.classPath(
+        "org.apache.maven.plugins:maven-install-plugin:3.1.2",
+        "org.apache.maven.plugins:maven-deploy-plugin:3.1.2");
     Maven maven = new Maven(folder).withPlusminus();
     Project project = new Project(folder.resolve("lab"));
     Maven.pom(project, "", "lab", Checkout.snippets(Examples.MANUAL, "xml").get(0));
