@@ -15,6 +15,7 @@ import dev.plusminus.benchmarks.workload.Planck;
 import dev.plusminus.benchmarks.workload.Rms;
 import dev.plusminus.benchmarks.workload.Sampling;
 import dev.plusminus.benchmarks.workload.Sum;
+import dev.plusminus.benchmarks.workload.Torque;
 import dev.plusminus.benchmarks.workload.Vectors;
 import dev.plusminus.benchmarks.workload.WideBatch;
 import dev.plusminus.benchmarks.workload.Workload;
@@ -91,6 +92,8 @@ final class Comparisons {
         .beside("ours, in locals", "gradientInLocals", 1.5);
     new Ours("Mutable objects, gradient", Oscillator.class, "gradient", ALL_NUMBERS)
         .hipparchus(0.33);
+    new Ours("Vector3D from a jar, gradient", Torque.class, "gradient", ALL_NUMBERS)
+        .beside("Hipparchus `FieldVector3D<Gradient>`", "gradientHipparchus", 0.2);
     addMeasured("Flux σT⁴, Measured", Flux.class, "measured");
     addMeasured("Flux σT⁴, Measured from °C", Flux.class, "measuredConverted");
     addMeasured("GUM H.1, Measured", EndGauge.class, "measured");

@@ -3,11 +3,13 @@ package dev.plusminus.processor;
 import dev.plusminus.annotation.DerivativeOf;
 import dev.plusminus.annotation.Numerical;
 import dev.plusminus.annotation.Propagate;
+import dev.plusminus.processor.classfile.Libraries;
 import dev.plusminus.processor.diagnostic.DeclarationProblem;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.emit.form.CompanionWriter;
 import dev.plusminus.processor.flow.FlowAnalyzer;
+import dev.plusminus.processor.flow.result.CallChains;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Member;
@@ -58,9 +60,10 @@ final class Pipeline implements Rounds.Passes {
     this.program = program;
     this.reporter = reporter;
     this.filer = filer;
-    this.declarations = new Declarations(program, reporter);
+    Program withLibraries = new Libraries(program);
+    this.declarations = new Declarations(withLibraries, reporter);
     this.units = new UnitChecker(program, reporter, listsAssumptions);
-    this.analyzer = new FlowAnalyzer(program, reporter);
+    this.analyzer = new FlowAnalyzer(program, withLibraries, reporter);
     this.derivatives = new DerivativeCheck(program, reporter, units);
   }
 
@@ -80,7 +83,8 @@ final class Pipeline implements Rounds.Passes {
     if (!flows.isEmpty()
         && reporter.errorCount() == errors
         && declarations.checkRuntime(type, flows.get(0).method())) {
-      String source = new CompanionWriter(program, reporter, units).source(type, flows);
+      String source =
+          new CompanionWriter(program, new CallChains(reporter, flows), units).source(type, flows);
       if (reporter.errorCount() == errors) {
         write(type, source);
         Set<Member> checked =
@@ -91,7 +95,9 @@ final class Pipeline implements Rounds.Passes {
         flows.forEach(
             flow ->
                 guarded.put(
-                    Member.of(flow.method()), new FlowAnalyzer.Written(flow.tracking(), checked)));
+                    Member.of(flow.method()),
+                    new FlowAnalyzer.Written(
+                        flow.tracking(), flow.program() instanceof Libraries, checked)));
       }
     }
     // Last, so that a wrong derivative does not also make its class's companion go missing.

@@ -40,7 +40,7 @@ class ArchitectureTest {
     "emit.java, ir analysis diagnostic emit.split emit.tidy",
     "emit.split, ir analysis emit.tidy",
     "emit.tidy, ir analysis",
-    "emit.form, ir analysis diagnostic library units flow derivative optimize emit.java emit.formula emit.steps",
+    "emit.form, ir analysis diagnostic library units flow derivative optimize emit.java emit.formula emit.steps emit.carried",
     "emit.formula, ir library",
     "emit.steps, ir"
   })

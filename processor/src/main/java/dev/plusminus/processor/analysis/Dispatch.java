@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -92,13 +93,16 @@ public final class Dispatch {
   public List<TypeElement> subtypes(TypeElement type) {
     if (subtypes == null) {
       subtypes = new HashMap<>();
-      for (TypeElement each : program.sourceTypes()) {
+      for (TypeElement each : program.classes()) {
         for (TypeElement parent : Members.lineage(each)) {
           subtypes.computeIfAbsent(parent, key -> new ArrayList<>()).add(each);
         }
       }
     }
-    return subtypes.getOrDefault(type, List.of());
+    List<TypeElement> known = subtypes.getOrDefault(type, List.of());
+    return known.contains(type) || !program.hasSource(type)
+        ? known
+        : Stream.concat(Stream.of(type), known.stream()).toList();
   }
 
   /** What a node calls, or refers to as a method, before any override is taken into account. */
@@ -136,7 +140,7 @@ public final class Dispatch {
   private List<ExecutableElement> named(String name) {
     if (byName == null) {
       byName =
-          program.sourceTypes().stream()
+          program.classes().stream()
               .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
               .collect(Collectors.groupingBy(method -> method.getSimpleName().toString()));
     }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -66,6 +67,28 @@ public final class ClassFile {
       return (access & Opcodes.ACC_FINAL) != 0;
     }
 
+    boolean isBridge() {
+      return code != null && (access & Opcodes.ACC_BRIDGE) != 0;
+    }
+
+    boolean isSynchronized() {
+      return code != null && (access & Opcodes.ACC_SYNCHRONIZED) != 0;
+    }
+
+    List<AbstractInsnNode> instructions() {
+      return code == null ? List.of() : List.of(code.instructions.toArray());
+    }
+
+    /** Why there is no {@link #function}, in words that follow the method's name. */
+    String whyUnread() {
+      if ((access & Opcodes.ACC_NATIVE) != 0) {
+        return "is native code";
+      }
+      return instructions().size() > MAX_INSTRUCTIONS
+          ? "has more than " + MAX_INSTRUCTIONS + " instructions"
+          : "has code that is damaged, a subroutine, or a loop with two entries";
+    }
+
     public boolean isMethod() {
       return code != null;
     }
@@ -102,7 +125,7 @@ public final class ClassFile {
       }
       try {
         return Optional.of(new ControlFlow(code, new Operands(node.name, code)).function(member));
-      } catch (AnalyzerException unreadable) {
+      } catch (AnalyzerException | StackOverflowError unreadable) {
         return Optional.empty();
       }
     }
@@ -118,6 +141,7 @@ public final class ClassFile {
       Member member =
           Descriptors.method(
               node.name, method.name, method.desc, (method.access & Opcodes.ACC_STATIC) != 0);
+      method.tryCatchBlocks.removeIf(Locks::onlyReleases);
       members.put(member, new Declaration(member, method.access, method, null));
     }
     for (FieldNode field : node.fields) {
@@ -147,6 +171,19 @@ public final class ClassFile {
 
   public boolean isEnum() {
     return (node.access & Opcodes.ACC_ENUM) != 0;
+  }
+
+  /** Whether it is anonymous, or declared in a method. */
+  boolean isLocal() {
+    return node.outerClass != null;
+  }
+
+  /** The class of which this is a member, if any. */
+  Optional<String> outer() {
+    return node.innerClasses.stream()
+        .filter(each -> each.name.equals(node.name) && each.outerName != null)
+        .map(each -> Descriptors.className(each.outerName))
+        .findAny();
   }
 
   /** The superclass, then the interfaces. */

@@ -76,7 +76,7 @@ public final class ClassPath {
     }
   }
 
-  private static Optional<ClassFile> parse(byte[] bytes, boolean isJdk) {
+  static Optional<ClassFile> parse(byte[] bytes, boolean isJdk) {
     try {
       // ASM refuses versions newer than itself, though their instructions are the same.
       ByteBuffer header = ByteBuffer.wrap(bytes);

@@ -33,9 +33,9 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
  * Turns the jumps of a method into labelled blocks and loops, by its dominator tree (Ramsey,
- * "Beyond Relooper", 2022). A block's code is followed by that of the blocks which it dominates,
- * each behind a label to break out of. A handler is one more successor of each block that it
- * covers.
+ * "Beyond Relooper", 2022). A block with one way in stands at that jump. Any other follows the
+ * block that dominates it, or the loop that it leaves, behind a label to break out of. A handler is
+ * one more successor of each block that it covers.
  */
 final class ControlFlow {
   private final MethodNode method;
@@ -54,7 +54,13 @@ final class ControlFlow {
     final List<AbstractInsnNode> code = new ArrayList<>();
     final List<TryCatchBlockNode> handlers = new ArrayList<>();
     final List<Block> predecessors = new ArrayList<>();
-    final List<Block> dominated = new ArrayList<>();
+    final List<Block> followers = new ArrayList<>();
+
+    /** For the head of a loop: the blocks in the loop, and those that it is left for. */
+    final Set<Block> members = new HashSet<>();
+
+    final List<Block> exits = new ArrayList<>();
+    boolean standsAtJump;
     final Label before = new Label("before");
     @Nullable Label loop;
     @Nullable Block dominator;
@@ -76,6 +82,7 @@ final class ControlFlow {
       order.get(i).number = i;
     }
     findDominators();
+    order.subList(1, order.size()).forEach(this::place);
     List<Stmt> code = code(order.get(0));
     List<Var> parameters =
         member.parameters().stream().map(type -> new Var("p", Type.named(type))).toList();
@@ -156,7 +163,6 @@ final class ControlFlow {
               .filter(from -> from.number < block.number)
               .reduce(ControlFlow::common)
               .orElseThrow();
-      block.dominator.dominated.add(block);
     }
     for (Block block : order) {
       for (Block from : block.predecessors) {
@@ -165,8 +171,36 @@ final class ControlFlow {
             throw new AnalyzerException(block.code.get(0), "a loop with two entries");
           }
           block.loop = new Label("loop");
+          block.members.add(block);
+          enclose(from, block.members);
         }
       }
+    }
+  }
+
+  private static void enclose(Block block, Set<Block> loop) {
+    if (loop.add(block)) {
+      block.predecessors.forEach(from -> enclose(from, loop));
+    }
+  }
+
+  private void place(Block block) {
+    Block dominator = Objects.requireNonNull(block.dominator);
+    Block left = null;
+    for (Block head = dominator; head != null; head = head.dominator) {
+      if (head.members.contains(dominator) && !head.members.contains(block)) {
+        left = head;
+      }
+    }
+    boolean onlyThrows =
+        block.handlers.isEmpty()
+            && block.code.get(block.code.size() - 1).getOpcode() == Opcodes.ATHROW;
+    block.standsAtJump =
+        (left == null || onlyThrows)
+            && dominator.handlers.isEmpty()
+            && block.predecessors.stream().filter(from -> from.number < block.number).count() == 1;
+    if (!block.standsAtJump) {
+      (left == null ? dominator.followers : left.exits).add(block);
     }
   }
 
@@ -180,22 +214,29 @@ final class ControlFlow {
   }
 
   private List<Stmt> code(Block block) {
-    List<Stmt> code = own(block);
-    for (Block next : block.dominated) {
+    List<Stmt> code = followed(own(block), block.followers);
+    if (block.loop == null) {
+      return code;
+    }
+    Stmt loop =
+        new Stmt.Loop(
+            block.loop,
+            List.of(),
+            Build.truth(true),
+            List.of(),
+            new Stmt.Block(code),
+            true,
+            Position.NONE);
+    return followed(List.of(loop), block.exits);
+  }
+
+  private List<Stmt> followed(List<Stmt> first, List<Block> followers) {
+    List<Stmt> code = first;
+    for (Block next : followers) {
       code = new ArrayList<>(List.of(new Stmt.Labelled(next.before, new Stmt.Block(code))));
       code.addAll(code(next));
     }
-    return block.loop == null
-        ? code
-        : List.of(
-            new Stmt.Loop(
-                block.loop,
-                List.of(),
-                Build.truth(true),
-                List.of(),
-                new Stmt.Block(code),
-                true,
-                Position.NONE));
+    return code;
   }
 
   private List<Stmt> own(Block block) {
@@ -229,14 +270,19 @@ final class ControlFlow {
               opcode == Opcodes.RETURN
                   ? null
                   : Descriptors.coerce(operands.of(last, 1).get(0), result)));
-    } else if (last instanceof JumpInsnNode branch) {
-      Stmt jump = jump(block, branch.label);
-      code.add(opcode == Opcodes.GOTO ? jump : Build.when(instructions.condition(last), jump));
-    } else if (!goesOn(last)) {
-      code.add(choice(block, last));
-    }
-    if (goesOn(last)) {
-      code.add(jump(block, last.getNext()));
+    } else if (last instanceof JumpInsnNode branch && opcode != Opcodes.GOTO) {
+      // What a compiler jumps over is what the source had under its test.
+      boolean skips = at(branch.label).standsAtJump;
+      Expr taken = instructions.condition(last);
+      code.add(
+          Build.when(
+              skips ? Conditions.not(taken) : taken,
+              jump(block, skips ? last.getNext() : branch.label)));
+      code.add(jump(block, skips ? branch.label : last.getNext()));
+    } else if (last instanceof JumpInsnNode always) {
+      code.add(jump(block, always.label));
+    } else {
+      code.add(goesOn(last) ? jump(block, last.getNext()) : choice(block, last));
     }
   }
 
@@ -260,8 +306,9 @@ final class ControlFlow {
 
   private Stmt jump(Block from, AbstractInsnNode start) {
     Block to = at(start);
-    return to.number > from.number
-        ? new Stmt.Break(to.before)
-        : new Stmt.Continue(Objects.requireNonNull(to.loop));
+    if (to.number <= from.number) {
+      return new Stmt.Continue(Objects.requireNonNull(to.loop));
+    }
+    return to.standsAtJump ? new Stmt.Block(code(to)) : new Stmt.Break(to.before);
   }
 }

@@ -40,12 +40,15 @@ final class Descriptors {
 
   /** A value in the type of the place that it goes to. */
   static Expr coerce(Expr value, Type type) {
+    if (!value.type().isPrimitive() || !type.isPrimitive()) {
+      return value;
+    }
     if (type == Basic.BOOLEAN && value.type() != type) {
       return Build.binary(Operator.NOT_EQUAL, value, Build.integer(0));
     }
     if (value.type() == Basic.BOOLEAN && type != Basic.BOOLEAN) {
       return Build.choose(value, Build.integer(1), Build.integer(0));
     }
-    return type.isPrimitive() ? Build.convert(value, type) : value;
+    return Build.convert(value, type);
   }
 }

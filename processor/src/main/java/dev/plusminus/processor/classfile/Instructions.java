@@ -10,7 +10,6 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.KnownMethods;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -113,6 +112,9 @@ final class Instructions {
           operand(instruction),
           opcode < Opcodes.I2B ? type(instruction) : NARROW.get(opcode - Opcodes.I2B));
     } else if (opcode >= Opcodes.LCMP && opcode <= Opcodes.DCMPG) {
+      if (isTested(instruction)) {
+        return null;
+      }
       // Where either is NaN, both tests fail.
       int otherwise = opcode == Opcodes.FCMPG || opcode == Opcodes.DCMPG ? 1 : -1;
       return Build.choose(
@@ -152,12 +154,35 @@ final class Instructions {
   /** The test under which a branch is taken. */
   Expr condition(AbstractInsnNode branch) {
     int opcode = branch.getOpcode();
+    AbstractInsnNode before = branch.getPrevious();
+    if (before != null && isTested(before)) {
+      Operator test = TESTS.get(opcode - Opcodes.IFEQ);
+      boolean holdsForNaN =
+          switch (before.getOpcode()) {
+            case Opcodes.FCMPG, Opcodes.DCMPG -> opcode == Opcodes.IFGE || opcode == Opcodes.IFGT;
+            case Opcodes.FCMPL, Opcodes.DCMPL -> opcode == Opcodes.IFLE || opcode == Opcodes.IFLT;
+            default -> false;
+          };
+      return holdsForNaN
+          ? Build.not(binary(Conditions.opposite(test), before))
+          : binary(test, before);
+    }
     if (opcode <= Opcodes.IFLE || opcode >= Opcodes.IFNULL) {
       Expr tested = operand(branch);
       int test = opcode - (opcode <= Opcodes.IFLE ? Opcodes.IFEQ : Opcodes.IFNULL);
       return Build.binary(TESTS.get(test), tested, Build.zero(tested.type()));
     }
     return binary(TESTS.get((opcode - Opcodes.IF_ICMPEQ) % TESTS.size()), branch);
+  }
+
+  /** Whether this compares two numbers for the branch that follows it. */
+  private static boolean isTested(AbstractInsnNode instruction) {
+    AbstractInsnNode next = instruction.getNext();
+    return instruction.getOpcode() >= Opcodes.LCMP
+        && instruction.getOpcode() <= Opcodes.DCMPG
+        && next != null
+        && next.getOpcode() >= Opcodes.IFEQ
+        && next.getOpcode() <= Opcodes.IFLE;
   }
 
   private Type type(AbstractInsnNode instruction) {
@@ -181,9 +206,17 @@ final class Instructions {
     if (value instanceof String text) {
       return Build.text(text);
     }
+    if (value instanceof org.objectweb.asm.Type named
+        && named.getSort() != org.objectweb.asm.Type.METHOD) {
+      return classLiteral(Type.named(named.getClassName()));
+    }
     return value instanceof Number
         ? new Expr.Literal(value, type(instruction), Position.NONE)
         : Build.java(type(instruction));
+  }
+
+  static Expr classLiteral(Type type) {
+    return Build.java(Type.named("java.lang.Class"), type, ".class");
   }
 
   private static Expr element(List<Expr> parts, Type otherwise) {
@@ -208,7 +241,7 @@ final class Instructions {
     }
   }
 
-  private static Expr create(Member constructor, List<Expr> arguments) {
+  static Expr create(Member constructor, List<Expr> arguments) {
     return new Expr.New(
         null,
         constructor,
@@ -241,20 +274,37 @@ final class Instructions {
         .toList();
   }
 
-  /** A lambda or a concatenation. Any other call site is foreign code. */
+  /** A lambda, a concatenation or a switch on classes. Any other call site is foreign code. */
   private Expr dynamic(InvokeDynamicInsnNode site) {
     Member signature = Descriptors.method(site.bsm.getOwner(), site.name, site.desc, true);
     List<Expr> given = operands.of(site, signature.parameters().size());
     Type type = Type.named(signature.type());
     return switch (signature.owner()) {
-      case "java.lang.invoke.LambdaMetafactory" -> lambda((Handle) site.bsmArgs[1], given, type);
+      case "java.lang.invoke.LambdaMetafactory" -> lambda(site, given, type);
+      case "java.lang.runtime.SwitchBootstraps" -> typeSwitch(site, given);
       case "java.lang.invoke.StringConcatFactory" ->
           concatenation(site, arguments(signature, given));
       default -> Build.java(type, given.toArray());
     };
   }
 
-  private static Expr lambda(Handle handle, List<Expr> captured, Type type) {
+  /** The number of the first case, from the given one on, whose class an object has. */
+  private static Expr typeSwitch(InvokeDynamicInsnNode site, List<Expr> given) {
+    Expr found = Build.integer(site.bsmArgs.length);
+    for (int i = site.bsmArgs.length - 1; i >= 0; i--) {
+      if (!(site.bsmArgs[i] instanceof org.objectweb.asm.Type tested)) {
+        return Build.java(Basic.INT, given.toArray());
+      }
+      Expr isOpen = Build.binary(Operator.LESS_OR_EQUAL, given.get(1), Build.integer(i));
+      Expr fits =
+          new Expr.InstanceOf(given.get(0), Type.named(tested.getClassName()), null, Position.NONE);
+      found = Build.choose(Build.binary(Operator.AND_THEN, isOpen, fits), Build.integer(i), found);
+    }
+    return Build.choose(Build.isNull(given.get(0)), Build.integer(-1), found);
+  }
+
+  private static Expr lambda(InvokeDynamicInsnNode site, List<Expr> captured, Type type) {
+    Handle handle = (Handle) site.bsmArgs[1];
     boolean makes = handle.getTag() == Opcodes.H_NEWINVOKESPECIAL;
     Member target =
         Descriptors.method(
@@ -262,12 +312,10 @@ final class Instructions {
             handle.getName(),
             handle.getDesc(),
             handle.getTag() == Opcodes.H_INVOKESTATIC);
-    List<String> taken = new ArrayList<>(target.parameters());
-    if (!target.isStatic() && !makes) {
-      taken.add(0, target.owner());
-    }
     List<Var> parameters =
-        taken.stream().skip(captured.size()).map(name -> new Var("p", Type.named(name))).toList();
+        Stream.of(((org.objectweb.asm.Type) site.bsmArgs[2]).getArgumentTypes())
+            .map(taken -> new Var("p", Type.named(taken.getClassName())))
+            .toList();
     List<Expr> all = Stream.concat(captured.stream(), parameters.stream().map(Var::read)).toList();
     Expr body =
         makes

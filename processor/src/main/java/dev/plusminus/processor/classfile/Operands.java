@@ -32,6 +32,9 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  * values can meet at one use share a variable, so a slot that is used again gets a new one.
  */
 final class Operands {
+  /** The name of each variable that stands for a place on the stack. */
+  static final String TEMPORARY = "t";
+
   private final MethodNode method;
   private final Frame<SourceValue>[] sources;
   private final Frame<BasicValue>[] types;
@@ -115,7 +118,9 @@ final class Operands {
         leader(instruction),
         leader ->
             new Var(
-                "t" + variables.size(),
+                isStore(leader) || leader instanceof IincInsnNode || parameters.contains(leader)
+                    ? "v"
+                    : TEMPORARY,
                 TypeInterpreter.type(
                     typeOfGroup.getOrDefault(leader, BasicValue.REFERENCE_VALUE))));
   }

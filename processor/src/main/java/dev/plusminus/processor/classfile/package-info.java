@@ -1,6 +1,6 @@
 /**
  * Reads the methods of class files into the IR, so that the analyses serve source and jars alike.
- * Locks are left out of what is read: they move no value.
+ * ControlFlow and Instructions lift a method, which is all that the effect analysis needs.
  *
  * <pre>{@code
  * // The class file of this
@@ -10,13 +10,14 @@
  * }
  *
  * // is read as
- * before: {
- *   t1 = p.length;
- *   if (t1 != 0) break before;
- *   t2 = 0.0; return t2;
- * }
+ * t1 = p.length;
+ * if (t1 == 0) { t2 = 0.0; return t2; }
  * t3 = 0; t4 = p[t3]; return t4;
  * }</pre>
+ *
+ * <p>To differentiate it, Libraries makes it like source again: Expansion writes in place what only
+ * a compiler can name, Folding and Branches give back its expressions and tests, and Binder gives
+ * it javac's types and members.
  */
 @NullMarked
 package dev.plusminus.processor.classfile;

@@ -82,6 +82,9 @@ public enum FlowProblem implements Problem {
   NUMERICAL_FIXED_FIELD(
       Severity.ERROR,
       "The @Numerical method %s reads the uncertain field %s in a way that does not let it be varied. Pass it as a parameter, or read it in a method that is called directly."),
+  IN_LIBRARY(
+      Severity.ERROR,
+      "An uncertain value cannot be followed through %s: %s. Mark the method that makes this call @Numerical, if it has no lasting effects, or write a derivative with @DerivativeOf."),
   TOO_LARGE(
       Severity.ERROR,
       "%s is too large to differentiate: %s. Split it into @Propagate methods, and chain their"

@@ -3,14 +3,17 @@ package dev.plusminus.processor.flow;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.flow.decision.DecisionFinder;
 import dev.plusminus.processor.flow.graph.Tracking;
+import dev.plusminus.processor.flow.result.CallChains;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.walk.ActivityAnalysis;
+import dev.plusminus.processor.flow.walk.LibraryAttempts;
 import dev.plusminus.processor.flow.walk.ProgramFacts;
 import dev.plusminus.processor.flow.warn.CompanionUses;
 import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.library.Members;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
@@ -23,13 +26,15 @@ public final class FlowAnalyzer {
   private final Reporter reporter;
   private final ProgramFacts facts;
   private final CompanionUses uses;
+  private final LibraryAttempts attempts;
 
-  public FlowAnalyzer(Program program, Reporter reporter) {
+  public FlowAnalyzer(Program program, Program withLibraries, Reporter reporter) {
     this.program = program;
     this.reporter = reporter;
     this.facts =
         new ProgramFacts(
             program, escape -> reporter.isSuppressed(escape.problem(), escape.position()));
+    this.attempts = new LibraryAttempts(facts, withLibraries);
     this.uses = new CompanionUses(program, reporter, facts.effects, facts.derivedFields);
   }
 
@@ -39,13 +44,14 @@ public final class FlowAnalyzer {
    * @return nothing if an error was reported
    */
   public Optional<Flow> analyze(ExecutableElement method) {
-    ActivityAnalysis analysis = facts.analyze(method);
-    analysis.errors().forEach(error -> error.report(reporter));
+    ActivityAnalysis analysis = attempts.analyze(method);
+    Reporter chains = new CallChains(reporter, List.of(analysis.flow()));
+    analysis.errors().forEach(error -> error.report(chains));
     if (!analysis.errors().isEmpty()) {
       return Optional.empty();
     }
     Flow flow = analysis.flow().with(DecisionFinder.of(analysis.flow(), facts.effects));
-    new SlopeWarnings(program, reporter).report(flow, analysis.stepped());
+    new SlopeWarnings(program, chains).report(flow, analysis.stepped());
     return Optional.of(flow);
   }
 
@@ -59,12 +65,14 @@ public final class FlowAnalyzer {
    *
    * @param guarded the methods against whose overrides the companion has a check
    */
-  public record Written(Tracking tracking, Set<Member> guarded) {}
+  public record Written(Tracking tracking, boolean readsLibraries, Set<Member> guarded) {}
 
   /** Follows a method again, now that the code which uses its companion can be read too. */
   public void review(ExecutableElement method, Written written) {
-    ActivityAnalysis analysis = facts.analyze(method, written.tracking());
-    analysis.errors().forEach(error -> error.report(reporter));
+    ActivityAnalysis analysis =
+        (written.readsLibraries() ? attempts.libraries : facts).analyze(method, written.tracking());
+    Reporter chains = new CallChains(reporter, List.of(analysis.flow()));
+    analysis.errors().forEach(error -> error.report(chains));
     analysis.flow().assumed().stream()
         .filter(each -> !written.guarded().contains(Member.of(each)))
         .forEach(each -> uses.refuseOverrides(each, Members.owner(method)));

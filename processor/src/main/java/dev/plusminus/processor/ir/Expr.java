@@ -307,6 +307,9 @@ public sealed interface Expr extends Node {
    */
   record Apply(String owner, String name, List<Expr> arguments, Type type, Position position)
       implements Expr {
+    /** The owner of a function that only sets slopes, and whose value is its first argument. */
+    public static final String OWN = "<slopes>";
+
     @Override
     public List<? extends Node> children() {
       return arguments;

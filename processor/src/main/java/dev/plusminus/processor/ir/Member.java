@@ -88,6 +88,10 @@ public final class Member {
     return isStatic;
   }
 
+  public boolean isField() {
+    return signature().parameters() == null;
+  }
+
   public boolean isConstructor() {
     return name().equals(CONSTRUCTOR);
   }

@@ -2,6 +2,7 @@ package dev.plusminus.processor.ir;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -27,7 +28,9 @@ public interface Program {
   /** How many of the instance initializer blocks of its class stand before a field. */
   int blocksBefore(VariableElement field);
 
-  /** Whether the class is being compiled from source. */
+  /**
+   * Whether the code of a class is at hand: as source, or as a class file that serves as source.
+   */
   boolean hasSource(TypeElement type);
 
   /** The class file of a class that has no source, by binary name, if it is on the path. */
@@ -38,6 +41,26 @@ public interface Program {
 
   /** Every class, member classes too, of the sources seen so far, in a stable order. */
   List<TypeElement> sourceTypes();
+
+  /** The classes that an object from outside a computation is expected to be of. */
+  default List<TypeElement> classes() {
+    return sourceTypes();
+  }
+
+  /** The element of a member that a class file names, if its class's code is at hand. */
+  default Optional<Element> inLibrary(Member member) {
+    return Optional.empty();
+  }
+
+  /** The methods of class files that went into a {@link #function}. */
+  default Set<Member> basis(Member method) {
+    return Set.of();
+  }
+
+  /** Why the class file of a method gave no {@link #function}, in words that follow its name. */
+  default Optional<String> refusal(Member method) {
+    return Optional.empty();
+  }
 
   /** The place of a declaration, which is {@link Position#NONE} for one in a class file. */
   Position position(Element element);

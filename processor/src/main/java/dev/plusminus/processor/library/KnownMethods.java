@@ -35,7 +35,7 @@ public final class KnownMethods {
       List.of("boolean", "byte", "short", "char", "int", "long", "float", "double", "Object");
 
   /** By class or package, then by signature. Most compilations ask about few of the classes. */
-  private static final Map<String, List<String[]>> LINES = read();
+  private static final Map<String, List<String[]>> LINES = read("methods.txt");
 
   private static final Map<String, Map<String, Row>> ROWS = new ConcurrentHashMap<>();
 
@@ -100,6 +100,11 @@ public final class KnownMethods {
     return ofClass(type).filter(row -> row.effect() == CallEffect.FUNCTION).isPresent();
   }
 
+  /** Whether the table, and not its code, says what a class does. */
+  public static boolean knowsAllOf(String type) {
+    return LINES.containsKey(type) || ofClass(type).isPresent();
+  }
+
   public static boolean isImmutable(String type) {
     return ofClass(type).filter(row -> row.effect() == CallEffect.IMMUTABLE).isPresent();
   }
@@ -145,7 +150,7 @@ public final class KnownMethods {
     return rows;
   }
 
-  private static Stream<String> expand(String pattern) {
+  static Stream<String> expand(String pattern) {
     Matcher choice = CHOICE.matcher(pattern);
     if (choice.find()) {
       return Stream.of(choice.group(1).split("\\|", -1))
@@ -161,10 +166,9 @@ public final class KnownMethods {
         : Stream.of(pattern);
   }
 
-  private static Map<String, List<String[]>> read() {
+  static Map<String, List<String[]>> read(String table) {
     Map<String, List<String[]>> lines = new HashMap<>();
-    try (InputStream in =
-        Objects.requireNonNull(KnownMethods.class.getResourceAsStream("methods.txt"))) {
+    try (InputStream in = Objects.requireNonNull(KnownMethods.class.getResourceAsStream(table))) {
       List<String> types = List.of();
       for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
         if (line.startsWith(" ")) {

@@ -109,6 +109,9 @@ public enum MathFunction {
   NEXT_AFTER("nextAfter", UnitRule.ALIKE, Shape.REGULAR, p -> List.of(ONE, ZERO)),
   NEXT_UP("nextUp", UnitRule.FIRST, Shape.REGULAR, p -> List.of(ONE)),
   NEXT_DOWN("nextDown", UnitRule.FIRST, Shape.REGULAR, p -> List.of(ONE)),
+  /** Like {@link #SLOPED}, a word of {@link SlopeRules}, whose value is its first argument. */
+  HELD("held", UnitRule.FIRST, Shape.REGULAR, p -> List.of(ZERO)),
+  SLOPED("sloped", UnitRule.FIRST, Shape.SINGULAR, p -> List.of(ONE, p.z(), ZERO)),
   FLOOR("floor", UnitRule.FIRST, Shape.STEP),
   CEIL("ceil", UnitRule.FIRST, Shape.STEP),
   RINT("rint", UnitRule.FIRST, Shape.STEP),
@@ -194,7 +197,8 @@ public enum MathFunction {
         && ConstantExpressions.valueOf(call.arguments().get(1)) instanceof Number exponent) {
       return exponent.doubleValue() > 0 && exponent.doubleValue() < 1;
     }
-    return shape == Shape.SINGULAR;
+    return shape == Shape.SINGULAR
+        && !(this == SLOPED && ConstantExpressions.valueOf(call.arguments().get(2)) != null);
   }
 
   /** The partial derivative with respect to each argument. */

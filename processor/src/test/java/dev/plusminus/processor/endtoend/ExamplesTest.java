@@ -29,8 +29,18 @@ class ExamplesTest {
 
   @TestFactory
   List<DynamicNode> examples() throws IOException, URISyntaxException {
+    return inFolder("examples");
+  }
+
+  /** Those that use real libraries, from their jars. */
+  @TestFactory
+  List<DynamicNode> libraries() throws IOException, URISyntaxException {
+    return inFolder("libraries");
+  }
+
+  private List<DynamicNode> inFolder(String folder) throws IOException, URISyntaxException {
     List<Path> files;
-    try (Stream<Path> all = Files.list(Path.of(getClass().getResource("/examples").toURI()))) {
+    try (Stream<Path> all = Files.list(Path.of(getClass().getResource("/" + folder).toURI()))) {
       files = all.sorted().toList();
     }
     List<String> sources = new ArrayList<>();
@@ -42,7 +52,7 @@ class ExamplesTest {
     for (Path file : files) {
       String name = file.getFileName().toString().replace(".java", "");
       List<DynamicNode> own = new ArrayList<>();
-      for (Method method : methods(compiled.type("examples." + name).type())) {
+      for (Method method : methods(compiled.type(folder + "." + name).type())) {
         for (At at : method.getAnnotationsByType(At.class)) {
           String title = name + "." + method.getName() + Arrays.toString(at.value());
           own.add(dynamicTest(title, () -> new Example(compiled, method, at).check()));

@@ -102,17 +102,19 @@ class OtherJarsTest {
   }
 
   @Test
-  void aMethodWithNoSourceAndNoDerivativeIsRefused() {
-    javac
-        .compile(
-            """
+  void aMethodWithNoDerivativeIsReadFromItsClassFile() {
+    Compiled compiled =
+        javac
+            .compile(
+                """
             class Use {
               @Propagate static double f(@Uncertain double x) {
-                return library.Physics.opaque(x, 2); // <--
+                return library.Physics.opaque(x, 2);
               }
             }
             """)
-        .assertError("opaque", "@DerivativeOf");
+            .assertClean();
+    assertThat(compiled.type("UncertainUse").gradient("f", 1, 3.0).partials()[0]).isEqualTo(12);
   }
 
   @Test

@@ -37,13 +37,13 @@ class FlowDiagnosticsTest {
       emptyValue = "",
       textBlock =
           """
-          no-derivative # Erf.erf # `` # return org.apache.commons.math3.special.Erf.erf(x); # ``
+          no-derivative # doubleToLongBits # `` # return Double.longBitsToDouble(Double.doubleToLongBits(x)); # ``
           no-derivative # doubleToLongBits # `` # long b = Double.doubleToLongBits(x); # return Double.longBitsToDouble(b + 1);
           no-derivative # accept # DoubleSummaryStatistics s = new DoubleSummaryStatistics(); double sum() { return s.getSum(); } # s.accept(x); # return sum() + x;
           no-single-body # applyAsDouble # DoubleUnaryOperator g; # return g.applyAsDouble(x); # ``
           stored-in-object # String # `` # String text = "" + x; # return Double.parseDouble(text);
           no-derivative # arraycopy # `` # double[] a = {x}; System.arraycopy(new double[1], 0, (Object) a, 0, 1); # return a[0];
-          stored-in-field # last # double last; # last = org.apache.commons.math3.special.Erf.erf(x); # return x;
+          stored-in-field # last # double last; # last = Double.longBitsToDouble(Double.doubleToLongBits(x)); # return x;
           captured # outlasts # DoubleSupplier kept; # kept = () -> x; # return kept.getAsDouble();
           no-derivative # Arrays.stream # `` # return Arrays.stream(new double[] {x}).parallel().sum(); # ``
           captured # anonymous # `` # var s = new DoubleSupplier() { public double getAsDouble() { return x; } }; # return s.getAsDouble();
@@ -117,7 +117,7 @@ class FlowDiagnosticsTest {
   }
 
   @Test
-  void refusesWhatACompanionInAnotherJarCannotGive(@TempDir Path jar) throws IOException {
+  void readsWhatACompanionInAnotherJarCannotGive(@TempDir Path jar) throws IOException {
     Path library =
         Javac.clean(
                 """
@@ -135,14 +135,10 @@ class FlowDiagnosticsTest {
           }
         }
         """;
-    Javac.LENIENT
-        .against(library)
-        .compile(user.formatted("Lib.scaled(2, x)"))
-        .assertError("parameter 2 of Lib.scaled", "takes it as exact");
-    Javac.LENIENT
-        .against(library)
-        .compile(user.formatted("Lib.first(new double[] {x})"))
-        .assertError("Lib.first", "writes into an array");
+    for (String call : new String[] {"Lib.scaled(2, x)", "Lib.first(new double[] {x})"}) {
+      Compiled compiled = Javac.STRICT.against(library).compile(user.formatted(call)).assertClean();
+      assertThat(compiled.type("UncertainUser").gradient("f", 1, 3.0).partials()[0]).isEqualTo(2);
+    }
   }
 
   @ParameterizedTest

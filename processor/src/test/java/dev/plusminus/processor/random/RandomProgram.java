@@ -151,6 +151,32 @@ record RandomProgram(
         .replace(Members.OWNER, name());
   }
 
+  /** The whole program as a class of a library, in which {@code f} is called {@code g}. */
+  String librarySource() {
+    return source()
+        .replaceAll("\\b" + name() + "\\b", "Library" + name())
+        .replaceFirst("@Propagate\\s+(?:public |private )?(.*) f\\(", "$1 g(")
+        .replaceAll("@Uncertain (?!private)", "");
+  }
+
+  /** A class whose {@code f} only calls the library's {@code g}. */
+  String callerSource() {
+    return """
+        package random;
+        import dev.plusminus.annotation.*;
+        class %1$s extends Library%1$s {
+          @Propagate %2$s%3$s f(%4$s) { return g(%5$s); }
+        }
+        """
+        .formatted(
+            name(),
+            frame.isStatic() ? "static " : "",
+            frame.result().type().plain(),
+            Code.join(", ", parameters.stream().map(Parameter::declaration).toList()).plain(),
+            Code.join(", ", parameters.stream().map(each -> each.variable().code()).toList())
+                .plain());
+  }
+
   String twinSource() {
     return """
         package random;

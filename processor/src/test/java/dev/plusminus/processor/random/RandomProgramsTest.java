@@ -6,12 +6,14 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
 import dev.plusminus.processor.random.Trials.Fault;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Set {@code -Dplusminus.programs} for a longer run, and {@code -Dplusminus.seed} for the seed of
@@ -41,6 +43,22 @@ class RandomProgramsTest {
     }
     assertThat(trials.withSlopes()).isAtLeast(PROGRAMS * 2 / 3);
     assertThat(trials.switches()).isAtLeast(PROGRAMS / 10);
+  }
+
+  /**
+   * javac folds an uncertain constant into the numbers around it, so those programs are left out.
+   */
+  @Test
+  void theSameFromClassFiles(@TempDir Path folder) {
+    Trials trials = new Trials().throughJars(folder);
+    for (int done = 0; done < PROGRAMS; done += PER_COMPILATION) {
+      trials.run(
+          programs(SEED + done, Math.min(PER_COMPILATION, PROGRAMS - done)).stream()
+              .filter(program -> program.fields().stream().noneMatch(Members.Field::constant))
+              .toList());
+    }
+    assertThat(trials.faults()).isEmpty();
+    assertThat(trials.withSlopes()).isAtLeast(PROGRAMS / 3);
   }
 
   @Test

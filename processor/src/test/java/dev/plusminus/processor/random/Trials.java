@@ -4,10 +4,12 @@ import dev.plusminus.processor.testing.Compiled;
 import dev.plusminus.processor.testing.Compiled.Message;
 import dev.plusminus.processor.testing.Handle;
 import dev.plusminus.processor.testing.Javac;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles programs, many at a time, and compares each form with the oracle. */
 final class Trials {
@@ -24,6 +26,37 @@ final class Trials {
 
   private final List<Fault> faults = new ArrayList<>();
   private int withSlopes;
+  private @Nullable Path jars;
+
+  /** From now on, all of each program is compiled beforehand into a library under the folder. */
+  Trials throughJars(Path folder) {
+    jars = folder;
+    return this;
+  }
+
+  private Compiled compile(List<RandomProgram> programs) {
+    Stream<String> twins = programs.stream().map(RandomProgram::twinSource);
+    Stream<String> base = Stream.of(Members.BASE);
+    if (jars == null) {
+      return JAVAC.compile(
+          Stream.of(programs.stream().map(RandomProgram::source), twins, base)
+              .flatMap(each -> each)
+              .toArray(String[]::new));
+    }
+    Path jar =
+        JAVAC
+            .with("-g:none")
+            .compile(
+                Stream.concat(programs.stream().map(RandomProgram::librarySource), base)
+                    .toArray(String[]::new))
+            .writeTo(jars);
+    return JAVAC
+        .against(jar)
+        .compile(
+            Stream.concat(programs.stream().map(RandomProgram::callerSource), twins)
+                .toArray(String[]::new));
+  }
+
   private int switches;
 
   List<Fault> faults() {
@@ -44,11 +77,10 @@ final class Trials {
     if (programs.isEmpty()) {
       return this;
     }
-    Stream<String> sources = programs.stream().flatMap(p -> Stream.of(p.source(), p.twinSource()));
+
     Compiled compiled;
     try {
-      compiled =
-          JAVAC.compile(Stream.concat(sources, Stream.of(Members.BASE)).toArray(String[]::new));
+      compiled = compile(programs);
     } catch (RuntimeException | StackOverflowError crash) {
       return bisect(programs, "crash", crash.toString());
     }

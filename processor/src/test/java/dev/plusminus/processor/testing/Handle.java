@@ -77,6 +77,11 @@ public record Handle(Class<?> type, @Nullable Object instance) {
   }
 
   private Field open(String name) throws NoSuchFieldException {
+    if (type.getSuperclass() != null
+        && Arrays.stream(type.getDeclaredFields())
+            .noneMatch(field -> field.getName().equals(name))) {
+      return new Handle(type.getSuperclass(), instance).open(name);
+    }
     Field field = type.getDeclaredField(name);
     field.setAccessible(true);
     return field;

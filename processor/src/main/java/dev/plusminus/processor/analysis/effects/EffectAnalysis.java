@@ -99,6 +99,13 @@ public final class EffectAnalysis {
 
   /** The effects of the body of a method or constructor in source, or of a static initializer. */
   public Effects of(Element member) {
+    if (member instanceof ExecutableElement && !program.hasSource(Members.owner(member))) {
+      Member method = Member.of(member);
+      return classes
+          .resolve(method, method.owner())
+          .flatMap(found -> of(found, null))
+          .orElse(Effects.NONE);
+    }
     return summary(member, () -> sources.body(member).map(this::walk).orElse(Effects.NONE));
   }
 

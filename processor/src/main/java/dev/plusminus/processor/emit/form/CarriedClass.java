@@ -34,7 +34,7 @@ final class CarriedClass {
     String body =
         file.substring(file.indexOf("/**"))
             .replace("@Nullable ", "")
-            .replace("\nfinal class ", "\nprivate static final class ");
+            .replaceFirst("\n(public )?final class ", "\nprivate static final class ");
     return TOKEN
         .matcher(body)
         .replaceAll(

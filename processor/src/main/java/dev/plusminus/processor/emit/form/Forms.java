@@ -29,6 +29,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ final class Forms {
     this.names = names;
     this.decisions = new DecisionForms(this);
     this.state = new StateForms(this);
-    this.differentiator = new Differentiator(companion.program, method.flow(), companion);
+    this.differentiator = new Differentiator(method.flow().program(), method.flow(), companion);
     this.kernel =
         differentiator.isForward() && method.resultType().isNumeric()
             ? Kernel.of(method, differentiator)
@@ -70,6 +71,7 @@ final class Forms {
   void write() {
     MeasuredForms measured = new MeasuredForms(this);
     PlainForms plain = new PlainForms(this);
+    List<Stmt> check = CopyCheck.of(companion, method.flow());
     names.forEach(
         (form, name) -> {
           List<Var> parameters = method.parametersOf(form, library);
@@ -81,7 +83,8 @@ final class Forms {
                 case BATCH -> new BatchForm(this).write(parameters);
                 case MODEL -> measured.model(parameters);
               };
-          add(form, function(name, parameters, body));
+          List<Stmt> checked = Stream.concat(check.stream(), body.statements().stream()).toList();
+          add(form, function(name, parameters, new Body(body.result(), checked)));
         });
     deferred.forEach(Runnable::run);
     for (Function helper : differentiator.helpers()) {

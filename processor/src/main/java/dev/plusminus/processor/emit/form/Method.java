@@ -59,7 +59,9 @@ record Method(
                   : FormOperand.unit(holder, leaf, units)));
     }
     List<FormOperand> parameters =
-        element.getParameters().stream().map(p -> FormOperand.of(p, program, units)).toList();
+        element.getParameters().stream()
+            .map(p -> FormOperand.of(p, flow.program(), units))
+            .toList();
     List<VariableElement> undeclared =
         parameters.stream().filter(FormOperand::isUndeclared).map(FormOperand::element).toList();
     return new Method(

@@ -35,6 +35,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
@@ -216,6 +217,17 @@ public final class Closures {
 
   private List<Kept> find(Element field) {
     List<Expr.Assign> stores = uses.storesTo(field);
+    if (stores.isEmpty()
+        && field.getKind() == ElementKind.FIELD
+        && field.getModifiers().contains(Modifier.FINAL)) {
+      // A class file tells what it puts in a static field.
+      return program
+          .initializer((VariableElement) field)
+          .flatMap(this::standing)
+          .map(closure -> new Kept(closure, null))
+          .stream()
+          .toList();
+    }
     if (stores.size() != 1
         || !stores.get(0).target().children().stream().allMatch(Expr.This.class::isInstance)) {
       return List.of();

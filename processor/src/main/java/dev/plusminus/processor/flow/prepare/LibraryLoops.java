@@ -158,6 +158,44 @@ final class LibraryLoops {
     return value.read();
   }
 
+  /** The loops for {@code Stream.concat(a.stream(), b.stream()).forEach(f)}. */
+  private Optional<Stmt> overBoth() {
+    List<Expr> collections =
+        operandsOf(Objects.requireNonNull(call.receiver()), "java.util.stream.Stream.concat")
+            .stream()
+            .flatMap(stream -> operandsOf(stream, "java.util.Collection.stream").stream())
+            .toList();
+    if (collections.size() != 2) {
+      return Optional.empty();
+    }
+    collections.forEach(each -> operands.add(Lowering.hold("operand", each, first)));
+    return FunctionArgument.of(jdk, call, first)
+        .map(
+            f ->
+                new Stmt.Block(
+                    operands.stream()
+                        .<Stmt>map(
+                            each -> {
+                              Var item = new Var("item", Basic.OBJECT);
+                              return new Stmt.ForEach(
+                                  new Label("each"),
+                                  item,
+                                  each.read(),
+                                  Build.block(f.accept(item.read())));
+                            })
+                        .toList()));
+  }
+
+  private static List<Expr> operandsOf(Expr value, String method) {
+    if (value instanceof Expr.Convert cast) {
+      return operandsOf(cast.operand(), method);
+    }
+    return value instanceof Expr.Call made
+            && method.equals(made.callee().owner() + "." + made.callee().name())
+        ? EffectAnalysis.parts(made)
+        : List.of();
+  }
+
   /** What a call with no value stands for. */
   Optional<Stmt> effect() {
     Var item = new Var("item", Basic.OBJECT);
@@ -173,6 +211,7 @@ final class LibraryLoops {
                       f ->
                           new Stmt.ForEach(
                               loop, item, operand(0), Build.block(f.accept(item.read()))));
+          case "Stream.forEach" -> overBoth().or(() -> new StreamLoop(jdk, call, first).effect());
           case "Map.forEach" ->
               function()
                   .map(

@@ -7,6 +7,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class Activation {
   private final Tracking tracking;
   private final IdentityHashMap<Expr, BooleanSupplier> orders = new IdentityHashMap<>();
   private boolean mustBeInlined;
+  private @Nullable TypeElement selfClass;
   private boolean shared;
   private boolean mustInitializeClass;
   private boolean changesShadows;
@@ -105,6 +108,25 @@ public final class Activation {
   /** Whether {@code this} is certainly the companion's instance. */
   public boolean isOnInstance() {
     return onInstance;
+  }
+
+  /** What the caller knows of the receiver's class. A library's base class has too many heirs. */
+  public @Nullable TypeElement selfClass() {
+    return selfClass;
+  }
+
+  public void holdSelfTo(@Nullable TypeElement type) {
+    selfClass = type;
+  }
+
+  /** The most that the types tell of the class of a value. */
+  public @Nullable TypeElement classOf(Expr value) {
+    TypeElement declared = value.type().element();
+    return value instanceof Expr.This
+            && selfClass != null
+            && Members.lineage(selfClass).contains(declared)
+        ? selfClass
+        : declared;
   }
 
   /** The receiver, whose type is void where there is none. */

@@ -4,6 +4,7 @@ import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.MathFunction;
 import java.util.List;
@@ -17,12 +18,14 @@ import javax.lang.model.element.VariableElement;
 /**
  * What depends on which input in one computation, all of which can be followed.
  *
+ * @param program where the bodies came from, which are the sources or their libraries too
  * @param activations the root first
  * @param inputs in the order of the partials: parameters, then fields
  * @param assumed the methods of the companion's instance that must not be overridden
  * @param writesInputs whether an array that is an input may be written
  */
 public record Flow(
+    Program program,
     List<Activation> activations,
     List<UncertainInput> inputs,
     Map<VariableElement, Cell> fieldCells,
@@ -31,7 +34,8 @@ public record Flow(
     Boundary boundary,
     Decisions decisions) {
   public Flow with(Decisions found) {
-    return new Flow(activations, inputs, fieldCells, assumed, writesInputs, boundary, found);
+    return new Flow(
+        program, activations, inputs, fieldCells, assumed, writesInputs, boundary, found);
   }
 
   /** Whether the plain forms can run the method again, after it has met a tie. */

@@ -26,6 +26,7 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -148,6 +149,7 @@ public final class ActivityAnalysis {
         .sort(Comparator.comparing(UncertainInput::declaration, UncertainFields.order(subject)));
     flow =
         new Flow(
+            facts.program,
             activations,
             inputs,
             fieldInputs,
@@ -212,23 +214,33 @@ public final class ActivityAnalysis {
 
   /** The activation that a call runs, unless calls are nested too deeply, which is an error. */
   Optional<Activation> activate(
-      Function function, Activation caller, boolean onInstance, Position at) {
+      Function function,
+      Activation caller,
+      boolean onInstance,
+      @Nullable Expr receiver,
+      Position at) {
+    TypeElement selfClass =
+        receiver == null || facts.program.basis(function.member()).isEmpty()
+            ? null
+            : caller.classOf(receiver);
     for (Activation outer = caller; outer != null; outer = outer.caller()) {
       // The root has the signature of the forms, so a recursive call gets an activation of its own.
       if (outer.function().member().equals(function.member())
           && outer.isOnInstance() == onInstance
+          && Objects.equals(outer.selfClass(), selfClass)
           && outer.caller() != null) {
         outer.share();
         return Optional.of(outer);
       }
     }
-    List<Object> key = List.of(function.member(), onInstance);
+    List<Object> key = Arrays.asList(function.member(), onInstance, selfClass);
     Activation activation = sharedActivations.get(key);
     if (activation == null && caller.depth() >= MAX_CALL_DEPTH) {
       String limit = "its helpers call one another more than " + MAX_CALL_DEPTH + " deep";
       errors.add(Escape.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
     } else if (activation == null) {
       activation = newActivation(function, caller, onInstance);
+      activation.holdSelfTo(selfClass);
       if (walked > CLONING_BUDGET) {
         activation.share();
         sharedActivations.put(key, activation);

@@ -16,6 +16,7 @@ import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
@@ -66,6 +67,9 @@ final class CallFlow {
     if (call.callee().element().isEmpty()) {
       return new VirtualCall(analysis, activation, call, Cell::opaque, false).follow();
     }
+    if (Lifted.isOpaque(call)) {
+      return library.forValue(call, followsObjects);
+    }
     if (followsObjects && Dispatch.isOfObject(call.method())) {
       return library.call(call, call.method());
     }
@@ -102,8 +106,14 @@ final class CallFlow {
   }
 
   private boolean isOverridden(ExecutableElement method) {
-    return !facts.dispatch.overrides(method).isEmpty()
-        || !facts.effects.sources.localOverrides(Member.of(method)).isEmpty();
+    return !facts.dispatch.overrides(method).isEmpty() || hasLocalOverrides(method);
+  }
+
+  /** A library's enum that is not final has constants with bodies. */
+  private boolean hasLocalOverrides(ExecutableElement method) {
+    return !facts.effects.sources.localOverrides(Member.of(method)).isEmpty()
+        || (Members.owner(method).getKind() == ElementKind.ENUM
+            && facts.effects.sources.find(Member.of(method)).isEmpty());
   }
 
   /** A call that is followed into one body at most. */
@@ -147,7 +157,7 @@ final class CallFlow {
 
   private boolean mayBeOverridden(ExecutableElement method, @Nullable TypeElement type) {
     return type == null
-        || !facts.effects.sources.localOverrides(Member.of(method)).isEmpty()
+        || hasLocalOverrides(method)
         || facts.dispatch.subtypes(type).stream()
             .anyMatch(each -> !facts.dispatch.resolve(method, each).equals(method));
   }
@@ -309,7 +319,9 @@ final class CallFlow {
     Position at = call.position();
     Function function = facts.body(method, analysis.tracking).orElseThrow();
     Activation callee =
-        analysis.activate(function, activation, heap.isInstance(receiver), at).orElse(null);
+        analysis
+            .activate(function, activation, heap.isInstance(receiver), receiver, at)
+            .orElse(null);
     if (callee == null) {
       return;
     }

@@ -1,6 +1,5 @@
 package dev.plusminus.processor.flow.walk;
 
-import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.analysis.effects.Effects;
 import dev.plusminus.processor.flow.result.Boundary;
 import dev.plusminus.processor.ir.Member;
@@ -15,7 +14,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.util.ElementFilter;
 
 /**
  * What the computations of one round leave uncertain in objects. One may read what another has
@@ -47,18 +45,7 @@ final class KeptState {
   ActivityAnalysis analyze(ExecutableElement method) {
     if (!isComplete) {
       isComplete = true;
-      List<ExecutableElement> writers =
-          facts.program.sourceTypes().stream()
-              .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
-              .filter(
-                  each ->
-                      each.getAnnotation(Propagate.class) != null
-                          && facts.program.function(each).isPresent())
-              .filter(
-                  each ->
-                      !facts.effects.of(each).written().isEmpty()
-                          || !facts.effects.of(each).callsBack().isEmpty())
-              .toList();
+      List<ExecutableElement> writers = facts.writers();
       boolean news = true;
       while (news) {
         news = false;

@@ -3,10 +3,12 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.Place;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Graph;
+import dev.plusminus.processor.flow.graph.Origin;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
@@ -25,6 +27,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** Adds the flow through calls of methods that have no source to the graph. */
 final class LibraryCalls {
@@ -98,6 +102,39 @@ final class LibraryCalls {
           cause);
     }
     return effect == CallEffect.LOOKUP ? opaque.lookup(call, cause) : opaque.call(call, cause);
+  }
+
+  /**
+   * A call whose slopes a rule gives, so that only its effects matter. A solver has none on slopes
+   * if the function that it is given is an object whose {@code value} changes nothing.
+   */
+  Cell forValue(Expr.Call call, boolean followsObjects) {
+    Expr function =
+        call.arguments().stream()
+            .filter(each -> activation.cell(each).layout() == ValueLayout.OBJECT)
+            .findFirst()
+            .orElse(null);
+    if (!followsObjects || function == null) {
+      return call(call, call.method());
+    }
+    graph.eachOrigin(
+        activation.cell(function),
+        origin -> {
+          if (!(origin instanceof Origin.Made made && onlyComputes(made.type()))) {
+            call(call, call.method());
+          }
+        });
+    return graph.cell(call.type());
+  }
+
+  private boolean onlyComputes(TypeElement function) {
+    return ElementFilter.methodsIn(program.elements().getAllMembers(function)).stream()
+        .filter(method -> Members.signature(method).equals("value(double)"))
+        .map(analysis.facts.effects::of)
+        .allMatch(
+            effects ->
+                effects.callsBack().isEmpty()
+                    && effects.written().stream().noneMatch(Place::lasts));
   }
 
   private static boolean isOfNumbers(ExecutableElement method) {

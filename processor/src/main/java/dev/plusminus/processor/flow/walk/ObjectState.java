@@ -95,6 +95,10 @@ final class ObjectState {
       }
       show(List.of(cell), anything);
       graph.forward(analysis.state.of(Place.ANY_FIELD), cell);
+      if (field.isStatic() && facts.effects.isInLibrary(field)) {
+        // Unknown code may read it, and making its cell of state links the two.
+        graph.later(() -> analysis.state.of(field));
+      }
     }
     return cell;
   }
@@ -109,6 +113,7 @@ final class ObjectState {
         .effects
         .sources
         .find(field)
+        .or(() -> facts.program.inLibrary(field))
         .filter(element -> field.constant() == null)
         .ifPresent(
             element -> {

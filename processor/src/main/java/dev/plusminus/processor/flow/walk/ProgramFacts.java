@@ -1,6 +1,7 @@
 package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.annotation.Numerical;
+import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.analysis.Choices;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.FieldUses;
@@ -37,6 +38,8 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** What the computations of one round have in common. */
 public final class ProgramFacts {
@@ -57,11 +60,24 @@ public final class ProgramFacts {
   private final KeptState kept = new KeptState(this);
 
   public ProgramFacts(Program program, Predicate<Escape> isSuppressed) {
+    this(program, new EffectAnalysis(program), null, isSuppressed);
+  }
+
+  /** The facts of a program that has more bodies than another, and the same effects. */
+  ProgramFacts(Program wider, ProgramFacts sources) {
+    this(wider, sources.effects, sources.derivedFields, sources.isSuppressed);
+  }
+
+  private ProgramFacts(
+      Program program,
+      EffectAnalysis effects,
+      @Nullable DerivedFields derived,
+      Predicate<Escape> isSuppressed) {
     this.program = program;
     this.isSuppressed = isSuppressed;
-    this.effects = new EffectAnalysis(program);
-    this.derivedFields = new DerivedFields(program, effects);
-    this.dispatch = effects.dispatch;
+    this.effects = effects;
+    this.derivedFields = derived == null ? new DerivedFields(program, effects) : derived;
+    this.dispatch = derived == null ? effects.dispatch : new Dispatch(program);
     this.handDerivatives = new HandDerivatives(program);
     this.fieldUses = new FieldUses(program, effects.sources);
     this.closures = new Closures(program, fieldUses, this::expand);
@@ -110,6 +126,19 @@ public final class ProgramFacts {
         holdsClasses = true;
       }
     }
+  }
+
+  /** The {@code @Propagate} methods that may change anything. */
+  List<ExecutableElement> writers() {
+    return program.sourceTypes().stream()
+        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+        .filter(
+            each ->
+                each.getAnnotation(Propagate.class) != null && program.function(each).isPresent())
+        .filter(
+            each ->
+                !effects.of(each).written().isEmpty() || !effects.of(each).callsBack().isEmpty())
+        .toList();
   }
 
   Reach reach() {

@@ -14,6 +14,7 @@ import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
@@ -91,18 +92,26 @@ final class VirtualCall {
     } else {
       graph.later(() -> from(Origin.Outside.EXISTING));
     }
-    analysis.whenSettled(
-        () -> {
-          if (plan.targets.isEmpty()
-              && !plan.expectsOthers()
-              && call.callee().element().isPresent()) {
-            opaque();
-          }
-        });
+    if (call.position() instanceof Lifted) {
+      // A library calls listeners that were never added. If one has been after all, the copy
+      // throws.
+      activation.copyIf(this::hasNoReceiver);
+    } else {
+      analysis.whenSettled(
+          () -> {
+            if (hasNoReceiver() && call.callee().element().isPresent()) {
+              opaque();
+            }
+          });
+    }
     analysis.refuseIf(
         () -> !onlyMoves && plan.targets.isEmpty() && plan.refusesOthers(),
         Escape.of(FlowProblem.NO_SINGLE_BODY, call.position(), call.callee().shown()));
     return result;
+  }
+
+  private boolean hasNoReceiver() {
+    return plan.targets.isEmpty() && !plan.expectsOthers();
   }
 
   private void from(Origin origin) {
@@ -145,7 +154,7 @@ final class VirtualCall {
 
   /** The most that the types tell of the receiver's class. */
   private TypeElement declared() {
-    TypeElement type = isOnInstance() ? analysis.subject : receiver.type().element();
+    TypeElement type = isOnInstance() ? analysis.subject : activation.classOf(receiver);
     return type != null && has(type) ? type : Members.owner(call.method());
   }
 
@@ -207,7 +216,7 @@ final class VirtualCall {
       return Optional.of(callees.get(key));
     }
     Position at = call.position();
-    Optional<Activation> found = analysis.activate(body, activation, onInstance, at);
+    Optional<Activation> found = analysis.activate(body, activation, onInstance, receiver, at);
     found.ifPresent(
         callee -> {
           callees.put(key, callee);

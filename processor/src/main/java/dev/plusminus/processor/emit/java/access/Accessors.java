@@ -58,7 +58,7 @@ public final class Accessors {
   /** A method that takes the receiver, if there is one, and gives the field's value. */
   String getter(VariableElement field, TypeElement user) {
     return once(
-        new Key("get", field),
+        new Key("get", List.of(field, host(field, user))),
         field.getSimpleName().toString(),
         name -> {
           Shape shape = new Shape(field, receiver(field), field.asType());
@@ -69,7 +69,7 @@ public final class Accessors {
   /** A method that takes the receiver, if there is one, and a value that it stores and gives. */
   String setter(VariableElement field, TypeElement user) {
     return once(
-        new Key("set", field),
+        new Key("set", List.of(field, host(field, user))),
         "set" + FreshNames.capitalized(field.getSimpleName().toString()),
         name -> {
           Map<String, TypeMirror> parameters = receiver(field);
@@ -84,7 +84,7 @@ public final class Accessors {
     String getter = getter(field, user);
     String setter = setter(field, user);
     return once(
-        new Key(operator.symbol(), field),
+        new Key(operator.symbol(), getter),
         (operator == Operator.ADD ? "increment" : "decrement")
             + FreshNames.capitalized(field.getSimpleName().toString()),
         name -> {
@@ -103,7 +103,7 @@ public final class Accessors {
   String caller(List<ExecutableElement> methods, TypeElement user) {
     ExecutableElement first = methods.get(0);
     return once(
-        new Key("call", methods),
+        new Key("call", List.of(methods, host(first, user))),
         first.getKind() == ElementKind.CONSTRUCTOR
             ? "new" + Visibility.owner(first).getSimpleName()
             : first.getSimpleName().toString(),
@@ -113,7 +113,12 @@ public final class Accessors {
   /** A method that calls just this one on a receiver of the given class, as super does. */
   String superCaller(ExecutableElement method, TypeElement receiver) {
     TypeElement owner = Visibility.owner(method);
-    TypeElement caller = program.hasSource(owner) ? owner : firstSourceHeir(owner, receiver);
+    TypeElement caller =
+        program.hasSource(owner)
+                || !program.hasSource(receiver)
+                || !inherits(receiver.asType(), owner)
+            ? owner
+            : firstSourceHeir(owner, receiver);
     TypeMirror parent =
         caller.equals(owner)
             ? owner.asType()
@@ -247,7 +252,7 @@ public final class Accessors {
       return owner;
     }
     for (Element e = user; e instanceof TypeElement type; e = e.getEnclosingElement()) {
-      if (inherits(type.asType(), owner)) {
+      if (program.hasSource(type) && inherits(type.asType(), owner)) {
         return firstSourceHeir(owner, type);
       }
     }

@@ -117,6 +117,10 @@ public final class Relocation extends Rewriter {
   /** Rewrites an expression whose parts are done. */
   private Expr moved(Expr expr) {
     return switch (expr.kind()) {
+      case APPLY ->
+          ((Expr.Apply) expr).owner().equals(Expr.Apply.OWN)
+              ? ((Expr.Apply) expr).arguments().get(0)
+              : expr;
       case FIELD -> members.read((Expr.Field) expr);
       case CALL -> members.call((Expr.Call) expr);
       case NEW -> members.creation((Expr.New) expr);
@@ -155,7 +159,6 @@ public final class Relocation extends Rewriter {
           BINARY,
           ASSIGN,
           UPDATE,
-          APPLY,
           CLONE,
           LAMBDA,
           INVOKE ->
@@ -248,7 +251,10 @@ public final class Relocation extends Rewriter {
       }
       case THROW -> {
         Stmt.Throw s = (Stmt.Throw) moved;
-        yield visibility.isHidden(s.exception().type()) ? hidden.rethrow(s.exception()) : s;
+        boolean isUndeclared = s.exception().type().equals(new Type.Named("java.lang.Throwable"));
+        yield isUndeclared || visibility.isHidden(s.exception().type())
+            ? hidden.rethrow(s.exception())
+            : s;
       }
       case FOR_EACH -> hidden.forEach((Stmt.ForEach) moved);
       case TRY -> hidden.attempt((Stmt.Try) moved);

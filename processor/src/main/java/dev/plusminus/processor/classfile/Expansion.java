@@ -1,0 +1,282 @@
+package dev.plusminus.processor.classfile;
+
+import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Rewriter;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes in place what a companion could not call: the methods that compilers make up, such as
+ * accessors and the bodies of lambdas, and the private methods of a closed module. The result
+ * declares no variable.
+ */
+final class Expansion extends Rewriter {
+  private static final int MAX_METHODS = 200;
+
+  /** The stand-ins for the fields of each object of a local class that is being written out. */
+  final Map<Expr, Map<Member, Expr>> localObjects = new HashMap<>();
+
+  /** The methods whose code has been read. */
+  final Set<Member> basis = new LinkedHashSet<>();
+
+  final Symbols symbols;
+
+  private final Deque<Member> entered = new ArrayDeque<>();
+  private List<Stmt> before = new ArrayList<>();
+  private int budget = MAX_METHODS;
+
+  Expansion(Symbols symbols) {
+    this.symbols = symbols;
+  }
+
+  /** The method as it stands, but for its declarations. */
+  Function lift(ClassFile.Declaration method) {
+    String inner = basis.isEmpty() ? "" : "calls " + method.member().shown() + ", which ";
+    basis.add(method.member());
+    if (budget-- == 0) {
+      throw new Unreadable("needs more than " + MAX_METHODS + " other methods written in place");
+    }
+    Function function =
+        method.function().orElseThrow(() -> new Unreadable(inner + method.whyUnread()));
+    List<Stmt> body = new ArrayList<>();
+    for (Stmt each : function.body().statements()) {
+      if (!(each instanceof Stmt.Declare declare)) {
+        body.add(each);
+      } else if (declare.initial() != null) {
+        body.add(Build.assign(declare.variable().read(), declare.initial()));
+      }
+    }
+    return function.withBody(Locks.around(new Stmt.Block(body), method, symbols.classes));
+  }
+
+  @Override
+  public Stmt stmt(Stmt stmt) {
+    Stmt.Block all = written(() -> stmt.rewriteParts(this));
+    return all.statements().size() == 1 ? all.statements().get(0) : all;
+  }
+
+  /** A statement, after all that is written out while it is made. */
+  Stmt.Block written(Supplier<Stmt> making) {
+    List<Stmt> around = before;
+    List<Stmt> own = new ArrayList<>();
+    before = own;
+    Stmt done = making.get();
+    before = around;
+    if (!(done instanceof Stmt.Evaluate evaluate && evaluate.expr() instanceof Expr.Local)) {
+      own.add(done);
+    }
+    return new Stmt.Block(own);
+  }
+
+  /** A variable that is given a value ahead of the statement that is being written. */
+  Expr hold(Expr value) {
+    Expr held = new Var("v", value.type()).read();
+    add(Build.assign(held, value));
+    return held;
+  }
+
+  void add(Stmt stmt) {
+    before.add(stmt);
+  }
+
+  @Override
+  public Expr expr(Expr expr) {
+    if (expr instanceof Expr.Lambda lambda) {
+      Expr value = (Expr) lambda.body();
+      Stmt body = value.type() == Basic.VOID ? new Stmt.Evaluate(value) : new Stmt.Return(value);
+      return new Expr.Lambda(
+          lambda.parameters(), true, block(Build.block(body)), lambda.type(), Position.NONE);
+    }
+    Expr done = super.expr(expr);
+    if (done instanceof Expr.Field field) {
+      return field(field);
+    }
+    if (done instanceof Expr.New made) {
+      return symbols.isLocal(made.callee().owner())
+          ? new AnonymousClass(this, made).creation()
+          : inPlace(made.callee(), null, made.arguments(), false).orElse(made);
+    }
+    return done instanceof Expr.Call call
+        ? inPlace(call.callee(), call.receiver(), call.arguments(), !call.nonVirtual()).orElse(call)
+        : done;
+  }
+
+  /**
+   * The lambda or anonymous class that a static initializer puts in a field, if it captures
+   * nothing.
+   */
+  Optional<Expr> closureIn(
+      Member field, ClassFile.Declaration initializer, boolean isEnumConstant) {
+    List<Expr.Assign> stores = new ArrayList<>();
+    Folding.tidy(lift(initializer).body())
+        .forEach(
+            node -> {
+              if (node instanceof Expr.Assign store
+                  && store.target() instanceof Expr.Field target
+                  && target.member().equals(field)) {
+                stores.add(store);
+              }
+            });
+    Expr value = stores.size() == 1 ? stores.get(0).value() : Build.truth(false);
+    boolean isClass = value instanceof Expr.New made && symbols.isLocal(made.callee().owner());
+    if (!isClass && !(value instanceof Expr.Lambda)) {
+      return Optional.empty();
+    }
+    Stmt.Block body =
+        Folding.tidy(
+            written(
+                () ->
+                    new Stmt.Return(
+                        isClass && isEnumConstant
+                            ? new AnonymousClass(this, (Expr.New) value)
+                                .bodyOf(stores.get(0).target())
+                            : expr(value))));
+    return body.statements().get(0) instanceof Stmt.Return only
+        ? Optional.ofNullable(only.value())
+        : Optional.empty();
+  }
+
+  private Expr field(Expr.Field field) {
+    Member member = field.member();
+    Map<Member, Expr> own =
+        field.receiver() instanceof Expr.Local ? localObjects.get(field.receiver()) : null;
+    if (own != null) {
+      return own.getOrDefault(member, field);
+    }
+    if (!member.isStatic() || symbols.classes.isJdk(member.owner())) {
+      return field;
+    }
+    if (member.name().equals("$assertionsDisabled")) {
+      return Build.truth(true);
+    }
+    ClassFile.Declaration declared = symbols.classes.resolve(member, member.owner()).orElse(null);
+    ClassFile.Declaration initializer =
+        declared == null
+            ? null
+            : declared.file().declaration(Member.initializer(member.owner())).orElse(null);
+    if (declared == null || initializer == null) {
+      return field;
+    }
+    Optional<Expr> known =
+        symbols.member(member).isEmpty()
+            ? switchTable(Tables.cases(member, initializer.instructions()))
+            : Tables.exactClass(declared, initializer.instructions())
+                .filter(
+                    name ->
+                        !name.equals(member.type())
+                            && !symbols.classes.isJdk(name)
+                            && symbols.element(name).filter(symbols::isOpen).isPresent())
+                .map(name -> new Expr.Convert(field, Type.named(name), Position.NONE));
+    known.ifPresent(found -> basis.add(initializer.member()));
+    return known.orElse(field);
+  }
+
+  private Optional<Expr> switchTable(Map<Member, Integer> cases) {
+    return cases.keySet().stream()
+        .findAny()
+        .flatMap(constant -> symbols.classes.find(constant.owner()))
+        .map(
+            type -> {
+              basis.add(Member.initializer(type.name()));
+              List<Expr> numbers =
+                  symbols
+                      .element(type.name())
+                      .orElseThrow(() -> Symbols.missing(type.name()))
+                      .getEnclosedElements()
+                      .stream()
+                      .filter(each -> each.getKind() == ElementKind.ENUM_CONSTANT)
+                      .map(each -> Build.integer(cases.getOrDefault(Member.of(each), 0)))
+                      .toList();
+              return new Expr.ArrayOf(numbers, false, Basic.INT.arrayOf(1), Position.NONE);
+            });
+  }
+
+  private Optional<Expr> inPlace(
+      Member callee, @Nullable Expr receiver, List<Expr> arguments, boolean isVirtual) {
+    boolean isOwn = receiver instanceof Expr.Local && localObjects.containsKey(receiver);
+    if (!isOwn && symbols.member(callee).filter(symbols::isReachable).isPresent()) {
+      return Optional.empty();
+    }
+    return symbols
+        .classes
+        .resolve(callee, callee.owner())
+        .filter(method -> !method.file().isJdk())
+        .filter(method -> isOwn ? method.file().isLocal() : !(isVirtual && method.isOverridable()))
+        .filter(method -> !callee.isConstructor() || symbols.member(callee).isEmpty())
+        .map(method -> call(lift(method), receiver, arguments));
+  }
+
+  /**
+   * Writes out a function, and gives its result. A constructor with no receiver makes its object.
+   */
+  Expr call(Function function, @Nullable Expr receiver, List<Expr> arguments) {
+    if (entered.contains(function.member())) {
+      throw new Unreadable(
+          "calls "
+              + function.member().shown()
+              + ", which is recursive and out of a companion's reach");
+    }
+    boolean makes = function.member().isConstructor() && receiver == null;
+    Expr result =
+        new Var(
+                Operands.TEMPORARY,
+                makes ? Type.named(function.member().owner()) : function.result())
+            .read();
+    Label exit = new Label("done");
+    Expr self =
+        receiver == null || receiver instanceof Expr.This || localObjects.containsKey(receiver)
+            ? receiver
+            : hold(receiver);
+    for (int i = 0; i < arguments.size(); i++) {
+      Var parameter = function.parameters().get(i);
+      add(Build.assign(parameter.read(), Descriptors.coerce(arguments.get(i), parameter.type())));
+    }
+    Rewriter moved =
+        new Rewriter() {
+          @Override
+          public Expr expr(Expr expr) {
+            if (makes && expr instanceof Expr.Call call && call.callee().isConstructor()) {
+              return new Expr.Assign(
+                  result, Instructions.create(call.callee(), call.arguments()), Position.NONE);
+            }
+            return expr instanceof Expr.This
+                ? Objects.requireNonNullElse(self, Build.zero(expr.type()))
+                : super.expr(expr);
+          }
+
+          @Override
+          public Stmt stmt(Stmt stmt) {
+            if (!(stmt instanceof Stmt.Return own)) {
+              return super.stmt(stmt);
+            }
+            return own.value() == null
+                ? new Stmt.Break(exit)
+                : Build.block(Build.assign(result, expr(own.value())), new Stmt.Break(exit));
+          }
+        };
+    entered.push(function.member());
+    add(new Stmt.Labelled(exit, block(moved.block(function.body()))));
+    entered.pop();
+    return result;
+  }
+}

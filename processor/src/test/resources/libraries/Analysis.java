@@ -1,0 +1,64 @@
+package libraries;
+
+import dev.plusminus.annotation.*;
+import dev.plusminus.processor.endtoend.At;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.integration.*;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.nonstiff.*;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.*;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+class Analysis {
+  static final UnivariateFunction TABLE = new SplineInterpolator().interpolate(new double[] {0, 1, 2, 4}, new double[] {1, 3, 2, 5});
+
+  @At(1.4)
+  @Propagate static double lookUp(@Uncertain double x) { return TABLE.value(x); }
+
+  @At({1.4, 3})
+  @Propagate static double spline(@Uncertain double x, @Uncertain double y) {
+    return new SplineInterpolator().interpolate(new double[] {0, 1, 2, 4}, new double[] {1, y, 2, y * y}).value(x);
+  }
+
+  @At({1, 2.5, 4, 8})
+  @Propagate static double spread(@Uncertain double[] x) { return StatUtils.mean(x) + StatUtils.variance(x); }
+
+  @At({1, 2.5, 4, 8})
+  @Propagate static double summary(@Uncertain double[] x) {
+    SummaryStatistics all = new SummaryStatistics();
+    for (double each : x) all.addValue(each);
+    return all.getMean() + all.getStandardDeviation();
+  }
+
+  @At({1, 2.5, 4, 8})
+  @Propagate static double described(@Uncertain double[] x) { return new DescriptiveStatistics(x).getStandardDeviation(); }
+
+  @At({8, 2.5, 4, 1})
+  @SuppressWarnings("plusminus:hidden-slope")
+  @Propagate static double median(@Uncertain double[] x) { return StatUtils.percentile(x, 50); }
+
+  @At({1, 2.5, 4, 8})
+  @Propagate static double regression(@Uncertain double[] y) {
+    SimpleRegression line = new SimpleRegression();
+    for (int i = 0; i < y.length; i++) line.addData(i, y[i]);
+    return line.getSlope() + line.getIntercept();
+  }
+
+  @At({0.5, 1})
+  @Propagate static double rungeKutta(@Uncertain double k, double until) {
+    double[] n = {1};
+    new ClassicalRungeKuttaIntegrator(0.01).integrate(new FirstOrderDifferentialEquations() {
+      public int getDimension() { return 1; }
+      public void computeDerivatives(double t, double[] s, double[] rate) { rate[0] = -k * s[0]; }
+    }, 0, n, until, n);
+    return k * n[0];
+  }
+
+  @At({0.5, 2})
+  @SuppressWarnings("plusminus:hidden-slope")
+  @Propagate static double simpson(@Uncertain double k, @Uncertain double to) {
+    return new SimpsonIntegrator(1e-12, 1e-14, 3, 30).integrate(100_000, x -> Math.exp(-k * x), 0, to);
+  }
+}
