@@ -79,6 +79,9 @@ public enum FlowProblem implements Problem {
   NUMERICAL_CHANGES_STATE(
       Severity.ERROR,
       "%s is @Numerical, so it is called many times, but it changes %s. Move that out of the method, or keep it in a local variable."),
+  NUMERICAL_READS_STATE(
+      Severity.ERROR,
+      "The @Numerical method %s reads a field that holds an uncertain value here, and only its arguments can be varied. Pass the value as an argument, or put @Numerical on the @Propagate method."),
   NUMERICAL_FIXED_FIELD(
       Severity.ERROR,
       "The @Numerical method %s reads the uncertain field %s in a way that does not let it be varied. Pass it as a parameter, or read it in a method that is called directly."),

@@ -100,4 +100,20 @@ class NumericalTest {
     assertThat(companion.gradient("f", 1, 3.0, work).partials()[0]).isWithin(1e-8).of(7);
     assertThat(work[0]).isEqualTo(4.0);
   }
+
+  @Test
+  void refusesAHelperThatReadsAnUncertainValueFromAField() {
+    Compiled compiled =
+        Javac.LENIENT.compile(
+            """
+        class Lab {
+          static double held;
+          @Numerical static double g(double x) { return x * held; }
+          @Propagate static double f(@Uncertain double x) { held = x; return g(2); }
+        }
+        """);
+    assertThat(compiled.succeeded()).isFalse();
+    assertThat(compiled.messages().get(0).text())
+        .contains("put @Numerical on the @Propagate method");
+  }
 }

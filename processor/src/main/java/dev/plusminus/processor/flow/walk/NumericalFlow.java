@@ -68,7 +68,7 @@ final class NumericalFlow {
     analysis.state.read(
         effects.read().stream().filter(field -> !isUncertain(field)).toList(),
         mixed,
-        Escape.of(FlowProblem.NO_DERIVATIVE, at, Members.shown(method)));
+        Escape.of(FlowProblem.NUMERICAL_READS_STATE, at, Members.shown(method)));
     graph.watch(mixed, () -> graph.markSingular(mixed));
     Set<Integer> seen = written(call, facts.effects.seen().of(call, null));
     Set<Integer> written = written(call, effects);
