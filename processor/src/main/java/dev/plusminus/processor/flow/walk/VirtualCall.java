@@ -52,6 +52,7 @@ final class VirtualCall {
   /** Depends on an input if an override that was not compiled with this could matter. */
   private final Cell risk = Cell.opaque();
 
+  private boolean isReached;
   private boolean isOpen;
   private boolean isOpaque;
 
@@ -99,6 +100,10 @@ final class VirtualCall {
     } else {
       analysis.whenSettled(
           () -> {
+            if (!isReached && hasNoReceiver() && call.callee().element().isPresent()) {
+              // Only null gets here, as at the end of a chain. The call still needs a plan.
+              ofClass(declared());
+            }
             if (hasNoReceiver() && call.callee().element().isPresent()) {
               opaque();
             }
@@ -115,6 +120,7 @@ final class VirtualCall {
   }
 
   private void from(Origin origin) {
+    isReached = true;
     if (origin instanceof Enclosed closure) {
       enclosed(closure);
     } else if (call.callee().element().isEmpty()) {
