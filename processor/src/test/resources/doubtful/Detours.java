@@ -1385,7 +1385,7 @@ class ArrayFromStream { // refused no-derivative
   }
 }
 
-class JarWritesArray { // refused no-derivative
+class JarWritesArray { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1395,7 +1395,7 @@ class JarWritesArray { // refused no-derivative
   }
 }
 
-class JarWritesObject { // refused no-derivative
+class JarWritesObject { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1405,7 +1405,7 @@ class JarWritesObject { // refused no-derivative
   }
 }
 
-class JarWritesVarargs { // refused no-derivative
+class JarWritesVarargs { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1415,7 +1415,7 @@ class JarWritesVarargs { // refused no-derivative
   }
 }
 
-class JarWritesRows { // refused no-derivative
+class JarWritesRows { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1425,7 +1425,7 @@ class JarWritesRows { // refused no-derivative
   }
 }
 
-class JarKeepsState { // refused no-derivative
+class JarKeepsState { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1434,7 +1434,7 @@ class JarKeepsState { // refused no-derivative
   }
 }
 
-class JarKeepsStateBehindHelper { // refused no-derivative
+class JarKeepsStateBehindHelper { // refused in-library
   static double recall() {
     return Jar.last();
   }
@@ -1446,7 +1446,7 @@ class JarKeepsStateBehindHelper { // refused no-derivative
   }
 }
 
-class JarFieldsShareArray { // refused no-derivative
+class JarFieldsShareArray { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1455,7 +1455,7 @@ class JarFieldsShareArray { // refused no-derivative
   }
 }
 
-class JarWritesInLambda { // refused no-derivative
+class JarWritesInLambda { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1465,7 +1465,7 @@ class JarWritesInLambda { // refused no-derivative
   }
 }
 
-class JarWritesInHandler { // refused no-derivative
+class JarWritesInHandler { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1475,7 +1475,7 @@ class JarWritesInHandler { // refused no-derivative
   }
 }
 
-class JarWritesByRecursion { // refused no-derivative
+class JarWritesByRecursion { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1485,7 +1485,7 @@ class JarWritesByRecursion { // refused no-derivative
   }
 }
 
-class JarThrowsValue { // refused no-derivative
+class JarThrowsValue { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1498,7 +1498,7 @@ class JarThrowsValue { // refused no-derivative
   }
 }
 
-class JarCallsBack { // refused no-derivative
+class JarCallsBack { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1508,7 +1508,7 @@ class JarCallsBack { // refused no-derivative
   }
 }
 
-class JarMakesCallback { // refused no-single-body
+class JarMakesCallback { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1519,7 +1519,7 @@ class JarMakesCallback { // refused no-single-body
   }
 }
 
-class JarWrapsArray { // refused no-derivative
+class JarWrapsArray { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1530,7 +1530,7 @@ class JarWrapsArray { // refused no-derivative
   }
 }
 
-class JarWrapsArrayAndClears { // refused stored-in-object
+class JarWrapsArrayAndClears { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1540,7 +1540,7 @@ class JarWrapsArrayAndClears { // refused stored-in-object
   }
 }
 
-class JarViewOfLaterWrite { // refused stored-in-object
+class JarViewOfLaterWrite { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1551,7 +1551,7 @@ class JarViewOfLaterWrite { // refused stored-in-object
   }
 }
 
-class JarImplementationKeepsState { // refused no-derivative
+class JarImplementationKeepsState { // refused in-library
   static final Jar.Store STORE = Jar.store();
 
   @Propagate
@@ -1561,7 +1561,7 @@ class JarImplementationKeepsState { // refused no-derivative
   }
 }
 
-class JarEnumKeepsState { // refused no-derivative
+class JarEnumKeepsState { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1570,7 +1570,7 @@ class JarEnumKeepsState { // refused no-derivative
   }
 }
 
-class JarReadsItsConstant { // refused no-derivative
+class JarReadsItsConstant { // refused in-library
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1598,7 +1598,7 @@ class JarSubclassWrites { // throws
   }
 }
 
-class JarRunsOverride { // refused captured
+class JdkRunsOverride { // refused captured
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1610,7 +1610,7 @@ class JarRunsOverride { // refused captured
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
-    return Jar.solve(new Source()) * x * y;
+    return java.util.stream.DoubleStream.generate(new Source()).iterator().nextDouble() * x * y;
   }
 }
 
@@ -1687,7 +1687,7 @@ class JarViewIsOnlyRead { // slopes 2.3 0.7
   }
 }
 
-class MatrixWrapsArray { // refused no-derivative
+class MatrixWrapsArray { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1697,7 +1697,7 @@ class MatrixWrapsArray { // refused no-derivative
   }
 }
 
-class MatrixScalesArray { // refused stored-in-object
+class MatrixScalesArray { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1707,7 +1707,7 @@ class MatrixScalesArray { // refused stored-in-object
   }
 }
 
-class PointCopiesOut { // refused stored-in-object
+class PointCopiesOut { // right
 
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
@@ -1761,7 +1761,7 @@ class CallbackInList { // refused captured
   }
 }
 
-class CallbackRegistered { // refused stored-in-object
+class CallbackRegistered { // slopes 2.6 1.4 0.91
   @Uncertain(u = 1)
   static final double K = 2;
 
@@ -1954,7 +1954,7 @@ class ConstantInTableByJar { // refused derived-field
   }
 }
 
-class ConstantInJarState { // refused no-derivative
+class ConstantInJarState { // refused in-library
   @Uncertain(u = 1)
   static final double K = 2;
 

@@ -64,6 +64,12 @@ class Functions {
     return new BrentSolver(1e-13).solve(100, new org.apache.commons.math3.analysis.polynomials.PolynomialFunction(new double[] {-a, 1, a}), 0, 3);
   }
 
+  @At(8)
+  @Propagate static double ofVector(@Uncertain double x) {
+    var arm = new org.apache.commons.math3.geometry.euclidean.threed.Vector3D(x, 1, 2);
+    return new BrentSolver(1e-13).solve(100, e -> e * e * e - arm.getNorm(), 0, 10);
+  }
+
   @At(value = 4, slopes = 0.25)
   @Propagate static double utility(@Uncertain double area) { return UnivariateSolverUtils.solve(x -> x * x - area, 0, 9, 1e-13); }
 }

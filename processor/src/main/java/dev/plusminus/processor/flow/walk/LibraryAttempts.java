@@ -32,7 +32,8 @@ public final class LibraryAttempts {
 
   /** The analysis of a {@code @Propagate} method. */
   public ActivityAnalysis analyze(ExecutableElement method) {
-    return needsLibraries(method) || keepsState()
+    return needsLibraries(method)
+            || (keepsState() && libraries.analyze(method).flow().boundary().state() != null)
         ? libraries.analyze(method)
         : sources.analyze(method);
   }

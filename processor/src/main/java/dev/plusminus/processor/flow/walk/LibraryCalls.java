@@ -3,6 +3,8 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.ValueLayout;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.analysis.effects.Effects;
 import dev.plusminus.processor.analysis.effects.Place;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
@@ -27,7 +29,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** Adds the flow through calls of methods that have no source to the graph. */
@@ -106,7 +107,7 @@ final class LibraryCalls {
 
   /**
    * A call whose slopes a rule gives, so that only its effects matter. A solver has none on slopes
-   * if the function that it is given is an object whose {@code value} changes nothing.
+   * if the function that it is given changes nothing.
    */
   Cell forValue(Expr.Call call, boolean followsObjects) {
     Expr function =
@@ -120,21 +121,28 @@ final class LibraryCalls {
     graph.eachOrigin(
         activation.cell(function),
         origin -> {
-          if (!(origin instanceof Origin.Made made && onlyComputes(made.type()))) {
+          if (!onlyComputes(origin)) {
             call(call, call.method());
           }
         });
     return graph.cell(call.type());
   }
 
-  private boolean onlyComputes(TypeElement function) {
-    return ElementFilter.methodsIn(program.elements().getAllMembers(function)).stream()
-        .filter(method -> Members.signature(method).equals("value(double)"))
-        .map(analysis.facts.effects::of)
-        .allMatch(
-            effects ->
-                effects.callsBack().isEmpty()
-                    && effects.written().stream().noneMatch(Place::lasts));
+  private boolean onlyComputes(Origin function) {
+    // The function is followed too, where a class that was not seen makes the form throw.
+    EffectAnalysis effects = analysis.facts.effects.seen();
+    if (function instanceof Enclosed closure) {
+      return onlyComputes(effects.of(closure.tag.closure.code, null));
+    }
+    return function instanceof Origin.Made made
+        && ElementFilter.methodsIn(program.elements().getAllMembers(made.type())).stream()
+            .filter(method -> Members.signature(method).equals("value(double)"))
+            .allMatch(method -> onlyComputes(effects.of(method)));
+  }
+
+  private boolean onlyComputes(Effects code) {
+    return code.written().stream().noneMatch(Place::lasts)
+        && code.read().stream().noneMatch(analysis.facts.derivedFields::isUncertainOrDerived);
   }
 
   private static boolean isOfNumbers(ExecutableElement method) {
