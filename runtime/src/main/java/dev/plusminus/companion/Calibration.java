@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts what a companion's constructor is given for the uncertain instance fields. */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Calibration {
   private Calibration() {}
 
