@@ -106,8 +106,8 @@ public final class FieldUses {
   private static boolean isArrayUtility(Node node) {
     return node instanceof Expr.Call call
         && (call.callee().owner().equals("java.util.Arrays")
-            || call.callee().name().equals("arraycopy")
-                && call.callee().owner().equals("java.lang.System"));
+            || (call.callee().name().equals("arraycopy")
+                && call.callee().owner().equals("java.lang.System")));
   }
 
   private static boolean names(Node node, Element field) {

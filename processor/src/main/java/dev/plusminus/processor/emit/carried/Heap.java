@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  * of numbers for each field or element: its slopes, or its node on the tape. What has none is
  * exact.
  */
-@SuppressWarnings({"removal", "deprecation", "ReferenceEquality", "BoxedPrimitiveConstructor"})
+@SuppressWarnings({
+  "removal",
+  "deprecation",
+  "ReferenceEquality",
+  "BoxedPrimitiveConstructor",
+  "PatternMatchingInstanceof"
+})
 final class Heap {
   /** So many objects are searched in turn, which is quicker than to give each a hash code. */
   private static final int FEW = 16;
@@ -70,10 +76,12 @@ final class Heap {
     last = holder;
     for (int i = count - 1; i >= 0; i--) {
       if (holders[i] == holder) {
-        return lastShadow = shadows[i];
+        lastShadow = shadows[i];
+        return lastShadow;
       }
     }
-    return lastShadow = others == null ? NONE : others.getOrDefault(holder, NONE);
+    lastShadow = others == null ? NONE : others.getOrDefault(holder, NONE);
+    return lastShadow;
   }
 
   /** The shadow of an object, with room for so many slots. */

@@ -98,11 +98,11 @@ public final class Closures {
   }
 
   private static boolean isConstant(Expr value) {
-    return ConstantExpressions.valueOf(value) != null
+    return (ConstantExpressions.valueOf(value) != null
             && !value.contains(
                 node ->
                     node instanceof Expr.Field field
-                        && field.member().element().filter(UncertainFields::isMarked).isPresent())
+                        && field.member().element().filter(UncertainFields::isMarked).isPresent()))
         || ((value instanceof Expr.NewArray
                 || value instanceof Expr.ArrayOf
                 || (value instanceof Expr.New && Containers.is(value.type())))

@@ -68,8 +68,8 @@ final class StreamLoop {
     String name = call.callee().name();
     List<Expr> parts = EffectAnalysis.parts(call);
     Type element = elementOf(call.type());
-    if (name.equals("stream")
-            && (owner.equals("java.util.Collection") || owner.equals("java.util.Arrays"))
+    if ((name.equals("stream")
+            && (owner.equals("java.util.Collection") || owner.equals("java.util.Arrays")))
         || (name.equals("of")
             && owner.startsWith(STREAMS)
             && parts.get(0).type() instanceof Type.Array

@@ -191,7 +191,7 @@ final class Boundaries {
                               && stores.stream()
                                   .anyMatch(
                                       store ->
-                                          field.equals(store.field())
+                                          Objects.equals(field, store.field())
                                               && store.lasts()
                                               && !store.value().inputs().get(STATE)));
           if (isCache || !facts.derivedFields.isDerivedOnlyIn(field, followed)) {
@@ -263,7 +263,7 @@ final class Boundaries {
                       facts.reach().and(element).fields.keySet().stream()
                           .anyMatch(written::contains))
               .isPresent();
-      if (field.isStatic() || ofEnum ? leadsToChange : reach.isAnything()) {
+      if ((field.isStatic() || ofEnum) ? leadsToChange : reach.isAnything()) {
         field.element().ifPresent(reach::and);
       }
     }

@@ -73,7 +73,7 @@ final class ExpressionWalker {
       case LAMBDA -> closure(expr, () -> opaque.closure(expr, "lambda"));
       case INVOKE ->
           Marker.in((Expr.Invoke) expr)
-              .map(marker -> objects.marker((Expr.Invoke) expr, marker, this::walk))
+              .map(marker -> objects.marker((Expr.Invoke) expr, marker, this))
               .orElseGet(() -> withSlopes((Expr.Invoke) expr));
       case UNARY ->
           arithmetic.operate(((Expr.Unary) expr).operator(), operands(expr), expr.type(), at);

@@ -266,7 +266,7 @@ final class ObjectFlow {
   }
 
   /** An operation of prepared code, which walks its own operands. */
-  Cell marker(Expr.Invoke call, Marker marker, java.util.function.Function<Expr, Cell> walk) {
+  Cell marker(Expr.Invoke call, Marker marker, ExpressionWalker walker) {
     List<Expr> operands = call.arguments();
     Cell result = graph.cell(call.type());
     switch (marker) {
@@ -274,14 +274,14 @@ final class ObjectFlow {
         if (operands.get(0) instanceof Expr.New made) {
           graph.addOrigin(result, new Origin.Made(Members.owner(made.constructor())));
           if (call.type().isRecord() && facts.program.function(made.constructor()).isPresent()) {
-            made.arguments().forEach(walk::apply);
+            made.arguments().forEach(walker::walk);
             opaque.beside(made);
           }
         }
       }
       case BLANK -> {
         graph.addOrigin(result, new Origin.Made(Objects.requireNonNull(call.type().element())));
-        operands.forEach(walk::apply);
+        operands.forEach(walker::walk);
       }
       case LOCAL -> {
         LocalUse use = Objects.requireNonNull(((Expr.Foreign) operands.get(0)).use());
@@ -290,8 +290,8 @@ final class ObjectFlow {
             facts.closures.named(((LocalUse.Creation) use).constructor().owner()).orElseThrow());
       }
       case SHADOW -> {
-        walk.apply(operands.get(0));
-        Cell value = writeField(operands.get(0), walk.apply(operands.get(1)));
+        walker.walk(operands.get(0));
+        Cell value = writeField(operands.get(0), walker.walk(operands.get(1)));
         if (value.layout() != ValueLayout.NUMBER
             && activation.cell((Expr) operands.get(0).children().get(0)).type().isRecord()) {
           // The record's own constructor may have copied it.
@@ -300,7 +300,7 @@ final class ObjectFlow {
         }
       }
       case OPENED -> {
-        Cell box = operands.stream().map(walk).toList().get(0);
+        Cell box = operands.stream().map(walker::walk).toList().get(0);
         if (box.layout() == ValueLayout.NUMBER) {
           graph.rebox(box, result);
         } else {
@@ -309,13 +309,13 @@ final class ObjectFlow {
         }
       }
       case BOXED -> {
-        List<Cell> given = operands.stream().map(walk).toList();
+        List<Cell> given = operands.stream().map(walker::walk).toList();
         graph.rebox(given.get(1), result);
         given.stream().skip(2).forEach(other -> graph.forward(other, result));
         activation.copyIf(given.get(1)::isActive);
       }
       case VALUED ->
-          graph.flow(operands.stream().map(walk).toList().get(1), result, call.position());
+          graph.flow(operands.stream().map(walker::walk).toList().get(1), result, call.position());
     }
     return result;
   }

@@ -13,6 +13,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchTree;
@@ -236,7 +237,7 @@ public final class StatementTyper {
       }
       for (ExpressionTree label : tree.getExpressions()) {
         if (label.getKind() != Tree.Kind.NULL_LITERAL) {
-          boolean isQualified = matches && label.getKind() == Tree.Kind.MEMBER_SELECT;
+          boolean isQualified = matches && label instanceof MemberSelectTree;
           label(
               label,
               isQualified ? body.typer.type(label, scope) : Hierarchy.bounds(type).get(0),
