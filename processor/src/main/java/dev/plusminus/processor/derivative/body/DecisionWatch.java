@@ -58,7 +58,7 @@ public final class DecisionWatch {
 
   void before(Stmt.Loop loop) {
     decisions.stream()
-        .filter(decision -> decision.loop() == loop)
+        .filter(decision -> decision.loop() != null && decision.loop().label().equals(loop.label()))
         .forEach(decision -> iterations.put(decision, new Settling(context)));
   }
 

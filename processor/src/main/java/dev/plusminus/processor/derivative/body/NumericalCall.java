@@ -84,6 +84,7 @@ final class NumericalCall {
     return result;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Two operands may be alike.
   private boolean isWritten(ActiveValue operand) {
     int first = call.receiver() == null ? 0 : 1;
     return plan.written().stream().anyMatch(index -> operands.get(first + index) == operand);

@@ -75,6 +75,7 @@ final class Probe {
     }
   }
 
+  @SuppressWarnings("PatternMatchingInstanceof") // Companions may be Java 8.
   static double[][] rows(Object sink) {
     if (sink instanceof List) {
       return ((List<?>) sink).toArray(new double[0][]);
