@@ -14,10 +14,11 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Statistics;
 
 /** Runs each version through JMH, once however many rows it is in. */
 final class Timings {
-  /** The median time and the mean allocation, for one item of a workload. */
+  /** The time and the mean allocation, for one item of a workload. */
   private record Cost(double nanoseconds, double bytes) {}
 
   private final Effort effort;
@@ -52,7 +53,10 @@ final class Timings {
                       .timeUnit(TimeUnit.NANOSECONDS)
                       .forks(effort.forks)
                       .warmupIterations(effort.warmups)
-                      .warmupTime(time)
+                      .warmupTime(TimeValue.milliseconds(effort.warmupMilliseconds))
+                      // Waiting for the JIT ends the warm-up in compiled code, however little time
+                      // it gets.
+                      .jvmArgsAppend(effort == Effort.BUSY ? "-Xbatch" : "-Xmixed")
                       .measurementIterations(effort.iterations)
                       .measurementTime(time)
                       .addProfiler(GCProfiler.class)
@@ -60,11 +64,13 @@ final class Timings {
                       .verbosity(VerboseMode.SILENT)
                       .build())
               .runSingle();
+      Statistics times = result.getPrimaryResult().getStatistics();
       int items = version.workload().items();
       double bytes =
           Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
       return new Cost(
-          result.getPrimaryResult().getStatistics().getPercentile(50) / items, bytes / items);
+          (effort == Effort.BUSY ? times.getMin() : times.getPercentile(50)) / items,
+          bytes / items);
     } catch (RunnerException e) {
       throw new IllegalStateException("JMH could not run " + version.id(), e);
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** The room in which one thread works through a batch, a block of rows at a time. */
 final class Blocks {
   /** Few enough that a further pass over them finds them in a near cache. */
-  static final int ROWS = 1024;
+  static final int ROWS = 2048;
 
   private static final int EIGHTH = ROWS / 8;
 
@@ -55,9 +55,7 @@ final class Blocks {
 
   private static void fold(double[] a, int from, int to) {
     for (int i = Steps.row(from); i < Steps.row(to); i++) {
-      a[i] =
-          ((a[i] + a[i + EIGHTH]) + (a[i + 2 * EIGHTH] + a[i + 3 * EIGHTH]))
-              + ((a[i + 4 * EIGHTH] + a[i + 5 * EIGHTH]) + (a[i + 6 * EIGHTH] + a[i + 7 * EIGHTH]));
+      a[i] = a[i] + a[i + EIGHTH] + a[i + 2 * EIGHTH] + a[i + 3 * EIGHTH] + a[i + 4 * EIGHTH] + a[i + 5 * EIGHTH] + a[i + 6 * EIGHTH] + a[i + 7 * EIGHTH];
     }
   }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** However a batch is cut into loops, each row has its own value and uncertainty. */
 class BatchLoopsTest {
   /** Two whole blocks and a part of one. */
-  private static final int ROWS = 2_100;
+  private static final int ROWS = 4_200;
 
   private static final Compiled COMPILED =
       Javac.clean(
@@ -59,7 +59,7 @@ class BatchLoopsTest {
     double[] a = numbers(1, 2);
     double[] scales = {1e-200, 1e200, 1e-158, 1e-140, 0};
     for (int k = 0; k < 20; k++) {
-      a[k * 109] *= scales[k % scales.length];
+      a[k * 219] *= scales[k % scales.length];
     }
     double[] b = numbers(100, 200);
     double[] c = numbers(1, 2);

@@ -219,13 +219,12 @@ final class BatchForm {
     Expr total = Algebra.ZERO;
     if (norm.hasSquares()) {
       for (Expr square : norm.squares(body)) {
-        // JDK 17 pairs the wrong operands in a sum of two like squares, so a long one starts at 0.
-        boolean isFirstOfTwo = totals.isEmpty() && inputs.size() == 2;
+        // JDK 17 pairs the wrong operands in a sum of two like squares, so this starts at 0.
         total =
             Forms.declare(
                 body,
                 "variance",
-                isFirstOfTwo ? square : Build.binary(Operator.ADD, total, square));
+                 Build.binary(Operator.ADD, total, square));
         totals.add(total);
       }
       total =

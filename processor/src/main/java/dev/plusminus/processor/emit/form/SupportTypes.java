@@ -32,7 +32,8 @@ final class SupportTypes {
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
         .returns(boolean.class)
         .addParameter(double.class, "uncertainty")
-        .addStatement("return uncertainty > 1e-140 && uncertainty < 1e140")
+        .addComment("From 2^-511 up to 2^513, in one test.")
+.addStatement("return ($T.doubleToRawLongBits(uncertainty) - (1L << 61)) >>> 62 == 0", Double.class)
         .build();
   }
 
