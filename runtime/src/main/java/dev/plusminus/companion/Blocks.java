@@ -55,7 +55,15 @@ final class Blocks {
 
   private static void fold(double[] a, int from, int to) {
     for (int i = Steps.row(from); i < Steps.row(to); i++) {
-      a[i] = a[i] + a[i + EIGHTH] + a[i + 2 * EIGHTH] + a[i + 3 * EIGHTH] + a[i + 4 * EIGHTH] + a[i + 5 * EIGHTH] + a[i + 6 * EIGHTH] + a[i + 7 * EIGHTH];
+      a[i] =
+          a[i]
+              + a[i + EIGHTH]
+              + a[i + 2 * EIGHTH]
+              + a[i + 3 * EIGHTH]
+              + a[i + 4 * EIGHTH]
+              + a[i + 5 * EIGHTH]
+              + a[i + 6 * EIGHTH]
+              + a[i + 7 * EIGHTH];
     }
   }
 

@@ -106,10 +106,7 @@ final class BatchForm {
     RowLoops plain = loops(kernel, unconverted);
     RowLoops converting =
         unconverted.equals(columns) || !plain.isOneLoop() ? plain : loops(kernel, columns);
-    boolean converts =
-        converting != plain
-            && converting.isOneLoop()
-            && converting.isVectorised() == plain.isVectorised();
+    boolean converts = converting != plain && converting.areAsFastAs(plain);
     RowLoops loops = converts ? converting : plain;
     List<Expr> arrays = new ArrayList<>(List.of(values.read(), uncertainties.read()));
     for (int k = 0; k < loops.spareColumns(); k++) {
@@ -220,11 +217,7 @@ final class BatchForm {
     if (norm.hasSquares()) {
       for (Expr square : norm.squares(body)) {
         // JDK 17 pairs the wrong operands in a sum of two like squares, so this starts at 0.
-        total =
-            Forms.declare(
-                body,
-                "variance",
-                 Build.binary(Operator.ADD, total, square));
+        total = Forms.declare(body, "variance", Build.binary(Operator.ADD, total, square));
         totals.add(total);
       }
       total =

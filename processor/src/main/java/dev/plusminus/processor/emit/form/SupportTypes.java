@@ -33,7 +33,8 @@ final class SupportTypes {
         .returns(boolean.class)
         .addParameter(double.class, "uncertainty")
         .addComment("From 2^-511 up to 2^513, in one test.")
-.addStatement("return ($T.doubleToRawLongBits(uncertainty) - (1L << 61)) >>> 62 == 0", Double.class)
+        .addStatement(
+            "return ($T.doubleToRawLongBits(uncertainty) - (1L << 61)) >>> 62 == 0", Double.class)
         .build();
   }
 

@@ -53,8 +53,12 @@ public final class RowLoops {
     return plan.steps.size() == 1;
   }
 
-  public boolean isVectorised() {
-    return plan.steps.stream().allMatch(Step::isVectorised);
+  /** Whether these loops, which do a little more than the others, are sure to be about as fast. */
+  public boolean areAsFastAs(RowLoops others) {
+    Step mine = plan.steps.get(0);
+    return isOneLoop()
+        && others.isOneLoop()
+        && (!others.plan.steps.get(0).isVectorised() || mine.isTiny());
   }
 
   /** How many columns are needed besides those of the values and the uncertainties. */

@@ -12,6 +12,9 @@ final class Step {
    */
   private static final int LARGEST = 47;
 
+  /** Up to this it is vectorised even where the JIT loses sight of the range of the index. */
+  private static final int TINY = 28;
+
   private static final int COLUMN_SIZE = 3;
 
   final List<Value> results;
@@ -64,6 +67,10 @@ final class Step {
 
   boolean isSmall() {
     return size() <= LARGEST;
+  }
+
+  boolean isTiny() {
+    return size() <= TINY;
   }
 
   boolean isVectorised() {
