@@ -22,7 +22,7 @@ record Row(
     String goal =
         Double.isNaN(target)
             ? ""
-            : "≤ " + digits(target, 2) + (ratio <= target ? ", met" : ", **missed**");
+            : "≤ " + digits(target, 3) + (ratio <= target ? ", met" : ", **missed**");
     return "| %s | %s %s | %s | %s %s | %s | %s | %s |"
         .formatted(
             name,
