@@ -163,7 +163,8 @@ record Polynomial(Map<Map<Factor, Integer>, Fraction> terms) {
   static String ascii(String text) {
     StringBuilder typed = new StringBuilder();
     boolean raised = false;
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       int digit = SUPERSCRIPTS.indexOf(c);
       typed.append(digit < 0 ? String.valueOf(c) : (raised ? "" : "^") + digit);
       raised = digit >= 0;

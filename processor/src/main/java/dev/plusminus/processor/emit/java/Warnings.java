@@ -19,6 +19,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -202,7 +203,10 @@ final class Warnings {
     } else if (element instanceof TypeElement type) {
       noteClass(type);
     }
-    note(element.getEnclosingElement());
+    Element around = element.getEnclosingElement();
+    if (around != null) {
+      note(around);
+    }
   }
 
   private void noteClass(TypeElement type) {
@@ -220,7 +224,7 @@ final class Warnings {
       add("preview", "restricted");
     }
     boolean mayBeAuxiliary =
-        type.getEnclosingElement().getKind() == ElementKind.PACKAGE
+        type.getNestingKind() == NestingKind.TOP_LEVEL
             && !type.getModifiers().contains(Modifier.PUBLIC);
     if (mayBeAuxiliary
         && !(type.equals(outermost(subject))
@@ -231,6 +235,6 @@ final class Warnings {
 
   private static Element outermost(Element element) {
     Element around = element.getEnclosingElement();
-    return around.getKind() == ElementKind.PACKAGE ? element : outermost(around);
+    return around == null || around.getKind() == ElementKind.PACKAGE ? element : outermost(around);
   }
 }
