@@ -74,9 +74,8 @@ final class Conditions {
       return false;
     }
     double size = Math.abs(by.doubleValue());
-    return step.operator() == Operator.ADD || step.operator() == Operator.SUBTRACT
-        ? size >= 1
-        : size >= 2 || size <= 0.5;
+    boolean adds = step.operator() == Operator.ADD || step.operator() == Operator.SUBTRACT;
+    return adds ? size >= 1 : (size >= 2 || size <= 0.5);
   }
 
   static Set<String> sides(Expr.Binary binary) {
