@@ -13,7 +13,9 @@ import dev.plusminus.processor.library.CallEffect;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -143,6 +145,17 @@ final class CallEffects {
     return result;
   }
 
+  /** Unknown code, but for the uncertain constants that it is known to read. */
+  private Content summarily(Effects effects, CallSite site) {
+    return effects.read().stream()
+        .filter(
+            field ->
+                field.equals(Place.ESTIMATE)
+                    || (!Place.isState(field) && analysis.isUncertain(field)))
+        .map(this::read)
+        .reduce(known.withoutCode(site, false), Content::and);
+  }
+
   private Content inLibrary(CallSite site, boolean virtual) {
     Member named = site.callee();
     String exact =
@@ -177,7 +190,7 @@ final class CallEffects {
     Content result =
         analysis
             .of(found, isFinal && !named.isStatic() && virtual ? seenAs : exact)
-            .map(effects -> apply(effects, site))
+            .map(effects -> effects.isTooLarge() ? summarily(effects, site) : apply(effects, site))
             .orElseGet(() -> known.withoutCode(site, false));
     for (Member constant : analysis.constantsOfCompanion(named)) {
       result = result.and(read(constant));
@@ -310,8 +323,10 @@ final class CallEffects {
     for (Effects.Link link : effects.keeps()) {
       memory.put(holders(link.to(), site), Content.of(objects(link.from(), site)));
     }
+    Map<Place, BitSet> sources = new HashMap<>();
     for (Effects.Link link : effects.flows()) {
-      memory.put(holders(link.to(), site), new Content(new BitSet(), numbers(link.from(), site)));
+      BitSet numbers = sources.computeIfAbsent(link.from(), from -> numbers(from, site));
+      memory.put(holders(link.to(), site), new Content(new BitSet(), numbers));
     }
     // A result may depend on anything by way of comparisons. A new object has just its fields.
     Content result = Content.of(objects(Place.RESULT, site));

@@ -31,6 +31,13 @@ public record Effects(
   static final Effects NONE =
       new Effects(Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), false);
 
+  /** Applying more links than this at each call would take minutes for a large library. */
+  private static final int MAX_LINKS = 1_000;
+
+  boolean isTooLarge() {
+    return flows.size() + keeps.size() > MAX_LINKS;
+  }
+
   public record Link(Place from, Place to) {}
 
   /** The fields that may be assigned, or in whose arrays and objects something may change. */

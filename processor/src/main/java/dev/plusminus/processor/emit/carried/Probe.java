@@ -17,7 +17,7 @@ final class Probe {
   private double[] grains = new double[4];
   private double[] moved = inputs;
   private double[] outputs = new double[4];
-  private double @Nullable [] firstWatch;
+  private double[] firstWatch = {};
   private int size;
   private int read;
   private int written;
@@ -47,7 +47,7 @@ final class Probe {
   /** An array for the notes of a watched method. After the first, it limits the rounds of loops. */
   double[] watch(int header) {
     double[] watch = new double[header + size];
-    if (firstWatch == null) {
+    if (firstWatch.length == 0) {
       firstWatch = watch;
     } else {
       watch[1] = 10_000 - 100 * firstWatch[1];

@@ -24,9 +24,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
 /**
@@ -212,7 +214,7 @@ public final class DerivedFields {
   }
 
   private void derive(Member field) {
-    if (!effects.isUncertain(field) && derived.add(field)) {
+    if (!effects.isUncertain(field) && !isGenerated(field) && derived.add(field)) {
       List.copyOf(targets.getOrDefault(field, Set.of())).forEach(this::derive);
       for (Use use : uses.getOrDefault(field.name(), List.of())) {
         if (use.member().equals(field)) {
@@ -221,6 +223,23 @@ public final class DerivedFields {
         }
       }
     }
+  }
+
+  /** A companion's own fields hold its calibration on purpose. */
+  private boolean isGenerated(Member field) {
+    Element around = field.element().map(Element::getEnclosingElement).orElse(null);
+    while (around instanceof TypeElement type) {
+      if (type.getAnnotationMirrors().stream()
+          .anyMatch(
+              mark ->
+                  mark.getAnnotationType()
+                      .toString()
+                      .endsWith("plusminus.annotation.generated.Generated"))) {
+        return true;
+      }
+      around = type.getEnclosingElement();
+    }
+    return false;
   }
 
   private void enqueueUsers(Member method) {
