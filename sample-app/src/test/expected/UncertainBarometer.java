@@ -57,8 +57,7 @@ final class UncertainBarometer implements Serializable {
    * @return the result
    */
   Measured<?> pressure() {
-    Measured<?> counts = Calibration.anew(Calibration.current("counts", countsMeasured,
-        countsAtFirst, Private.counts(this.instance)));
+    Measured<?> counts = Calibration.anew(countsMeasured);
     double[] partials = new double[1];
     double value = pressureGradient(partials);
     return Described.PRESSURE.result(value, counts, partials[0]);
@@ -160,8 +159,7 @@ final class UncertainBarometer implements Serializable {
   Model pressureModel() {
     return ModelMaker.of(() -> pressureModel(), (x, values, slopes, rows) -> pressureSlopes(x,
         values, slopes, rows)).scalar(Described.PRESSURE, (x, starts) -> pressureTrial(x, starts),
-        arguments -> pressureFirstOrder(arguments), Calibration.current("counts", countsMeasured,
-        countsAtFirst, Private.counts(this.instance)));
+        arguments -> pressureFirstOrder(arguments), countsMeasured);
   }
 
   /**
@@ -217,8 +215,7 @@ final class UncertainBarometer implements Serializable {
    * @return the result
    */
   Measured<?> smoothed() {
-    Measured<?> counts = Calibration.anew(Calibration.current("counts", countsMeasured,
-        countsAtFirst, Private.counts(this.instance)));
+    Measured<?> counts = Calibration.anew(countsMeasured);
     return smoothedFirstOrder(Described.SMOOTHED.bind(counts));
   }
 
@@ -324,8 +321,7 @@ final class UncertainBarometer implements Serializable {
   Model smoothedModel() {
     return ModelMaker.of(() -> smoothedModel(), (x, values, slopes, rows) -> smoothedSlopes(x,
         values, slopes, rows)).scalar(Described.SMOOTHED, (x, starts) -> smoothedTrial(x, starts),
-        arguments -> smoothedFirstOrder2(arguments), Calibration.current("counts", countsMeasured,
-        countsAtFirst, Private.counts(this.instance)));
+        arguments -> smoothedFirstOrder2(arguments), countsMeasured);
   }
 
   /**

@@ -507,7 +507,7 @@ final class UncertainPt100 implements Serializable {
     private double[] grains = new double[4];
     private double[] moved = inputs;
     private double[] outputs = new double[4];
-    private double [] firstWatch;
+    private double[] firstWatch = {};
     private int size;
     private int read;
     private int written;
@@ -537,7 +537,7 @@ final class UncertainPt100 implements Serializable {
     /** An array for the notes of a watched method. After the first, it limits the rounds of loops. */
     double[] watch(int header) {
       double[] watch = new double[header + size];
-      if (firstWatch == null) {
+      if (firstWatch.length == 0) {
         firstWatch = watch;
       } else {
         watch[1] = 10_000 - 100 * firstWatch[1];

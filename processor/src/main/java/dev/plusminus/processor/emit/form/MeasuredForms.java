@@ -64,7 +64,7 @@ final class MeasuredForms {
     }
     List<Stmt> statements = new ArrayList<>();
     for (FormOperand field : method.fields()) {
-      Expr given = forms.calibrations.current(field);
+      Expr given = current(field);
       inputs.add(
           method.samples(field)
               ? Forms.declare(
@@ -88,6 +88,13 @@ final class MeasuredForms {
       scalar(parameters, inputs, general, statements);
     }
     return new Forms.Body(resultType(), statements);
+  }
+
+  /** A field that the method itself assigns a new reading to is meant to change. */
+  private Expr current(FormOperand field) {
+    return method.samples(field)
+        ? forms.calibrations.measured(field)
+        : forms.calibrations.current(field);
   }
 
   /** Whether an argument comes in a unit that may not meet the needs of the body as it is. */
@@ -342,7 +349,7 @@ final class MeasuredForms {
         new ArrayList<>(List.of(forms.modelSignature(), evaluation(parameters, null)));
     arguments.add(
         forms.lambda("FirstOrder", firstOrder(false), parameters, List.of(bound), Basic.OBJECT));
-    method.fields().forEach(field -> arguments.add(forms.calibrations.current(field)));
+    method.fields().forEach(field -> arguments.add(current(field)));
     Type model = library.api("Model");
     Expr maker =
         forms.companion.takesRecipe()
