@@ -98,7 +98,7 @@ final class Examples {
       }
       """;
 
-  /** Hands an array to a library, in lines 8 and 9. Only the second call writes to it. */
+  /** Hands an array to a library. Only line 9 writes to it, in a way that cannot be followed. */
   static final String SCALED =
       """
       package lab;
@@ -140,7 +140,7 @@ final class Examples {
 
         public class Checks {
           public static void checkLength(double[] a) { if (a.length == 0) throw new IllegalArgumentException(); }
-          public static void checkScale(double[] a) { a[0] *= 3; }
+          public static void checkScale(double[] a) { a[0] = 3 * Double.parseDouble(Double.toString(a[0])); }
         }
         """);
     project
