@@ -22,6 +22,9 @@ public final class Port {
   /** The first other unit that an argument came in, as most will. A race only repeats the work. */
   private Map.@Nullable Entry<UnitOfMeasure, Conversion> usual;
 
+  /** Likewise, the first other unit that converts with no caution. */
+  private @Nullable UnitOfMeasure harmless;
+
   private Port(String name, @Nullable UnitOfMeasure unit, boolean array) {
     this.name = name;
     this.unit = unit;
@@ -95,9 +98,17 @@ public final class Port {
   @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
   Deviation deviation(Measured<?> argument) {
     UnitOfMeasure given = Bridges.CORE.unit(argument);
-    String caution =
-        given == unit || given == null || unit == null ? null : given.cautionOnConverting(unit);
     Deviation deviation = Bridges.CORE.deviation(argument);
+    return given == unit || given == harmless || given == null || unit == null
+        ? deviation
+        : cautioned(deviation, given, unit);
+  }
+
+  private Deviation cautioned(Deviation deviation, UnitOfMeasure given, UnitOfMeasure declared) {
+    String caution = given.cautionOnConverting(declared);
+    if (caution == null && harmless == null) {
+      harmless = given;
+    }
     return caution == null ? deviation : deviation.withCaution(caution);
   }
 
