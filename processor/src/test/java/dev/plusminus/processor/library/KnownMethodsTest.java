@@ -28,7 +28,7 @@ class KnownMethodsTest {
       if (!name.endsWith("*") && !ELSEWHERE.contains(name)) {
         Class<?> type = Class.forName(name);
         Set<String> members =
-            Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getConstructors()))
+            Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getDeclaredConstructors()))
                 .map(KnownMethodsTest::signature)
                 .collect(Collectors.toCollection(HashSet::new));
         Stream.of(type.getFields()).forEach(field -> members.add(field.getName()));
