@@ -311,7 +311,7 @@ class JavacIT {
 
   @Test
   @EnabledForJreRange(minVersion = 25)
-  void newerSyntaxWorksOrIsRefusedAtItsLine() throws IOException {
+  void newerSyntaxWorks() throws IOException {
     project.sources(
         """
         import module java.base;
@@ -321,7 +321,7 @@ class JavacIT {
             for (var _ : List.of(1, 2)) x *= x;
             return x;
           }
-          void main() { IO.println(UncertainModern.fUncertainty(2, 1, "")); }
+          void main() { IO.println(UncertainModern.fUncertainty(2, 1, 3.0)); }
         }
         """);
     project.compile().succeededSilently();
@@ -332,7 +332,7 @@ class JavacIT {
         "return x;",
         "return switch (gain) { case Double g -> g * x; default -> x; };");
 
-    assertThat(project.compile().failed())
-        .containsMatch("Modern.java:6: error: .*a pattern in a switch");
+    project.compile().succeededSilently();
+    assertThat(project.main("Modern")).isEqualTo("96.0");
   }
 }
