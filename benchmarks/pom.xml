@@ -107,7 +107,7 @@
                     <argument>-Dfile.encoding=UTF-8</argument>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.plusminus.benchmarks.Main</argument>
+                    <argument>dev.plusminus.benchmarks.Benchmarks</argument>
                     <argument>${measure}</argument>
                     <argument>${effort}</argument>
                   </arguments>

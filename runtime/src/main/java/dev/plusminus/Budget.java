@@ -2,9 +2,9 @@ package dev.plusminus;
 
 import dev.plusminus.internal.Estimate;
 import dev.plusminus.internal.budget.BudgetCsv;
+import dev.plusminus.internal.budget.BudgetLine;
 import dev.plusminus.internal.budget.BudgetSection;
 import dev.plusminus.internal.budget.Contributions;
-import dev.plusminus.internal.budget.Row;
 import dev.plusminus.internal.report.MarkdownPage;
 import dev.plusminus.internal.report.Page;
 import dev.plusminus.internal.report.TextPage;
@@ -58,7 +58,7 @@ public final class Budget {
     this.entries = figures.rows.stream().map(this::entry).toList();
   }
 
-  private Entry entry(Row row) {
+  private Entry entry(BudgetLine row) {
     return new Entry(
         row.name,
         row.value,

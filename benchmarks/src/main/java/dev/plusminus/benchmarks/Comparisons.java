@@ -5,9 +5,9 @@ import static dev.plusminus.benchmarks.Comparison.Same.RESULT;
 import static dev.plusminus.benchmarks.Comparison.Same.SAMPLED_RESULT;
 
 import dev.plusminus.benchmarks.workload.Batch;
-import dev.plusminus.benchmarks.workload.EndGauge;
+import dev.plusminus.benchmarks.workload.EndGaugeWorkload;
 import dev.plusminus.benchmarks.workload.Flux;
-import dev.plusminus.benchmarks.workload.Impedance;
+import dev.plusminus.benchmarks.workload.ImpedanceWorkload;
 import dev.plusminus.benchmarks.workload.LargeBatch;
 import dev.plusminus.benchmarks.workload.Newton;
 import dev.plusminus.benchmarks.workload.Oscillator;
@@ -76,8 +76,10 @@ final class Comparisons {
         .hipparchus(0.1)
         .beside(TUNED, "gradientHipparchusTuned", NONE);
     new Ours("Flux σT⁴, uncertainty", Flux.class, "uncertainty", RESULT).byHand().hipparchus(0.1);
-    new Ours("GUM H.1, gradient", EndGauge.class, "gradient", ALL_NUMBERS).byHand().hipparchus(0.1);
-    new Ours("GUM H.1, uncertainty", EndGauge.class, "uncertainty", RESULT)
+    new Ours("GUM H.1, gradient", EndGaugeWorkload.class, "gradient", ALL_NUMBERS)
+        .byHand()
+        .hipparchus(0.1);
+    new Ours("GUM H.1, uncertainty", EndGaugeWorkload.class, "uncertainty", RESULT)
         .byHand(1.15)
         .hipparchus(0.1);
     new Ours("Planck, gradient", Planck.class, "gradient", ALL_NUMBERS).byHand().hipparchus(NONE);
@@ -85,7 +87,7 @@ final class Comparisons {
     new Ours("Newton, gradient", Newton.class, "gradient", ALL_NUMBERS)
         .byHand(1.15)
         .hipparchus(NONE);
-    new Ours("GUM H.2, Jacobian", Impedance.class, "jacobian", ALL_NUMBERS)
+    new Ours("GUM H.2, Jacobian", ImpedanceWorkload.class, "jacobian", ALL_NUMBERS)
         .byHand()
         .hipparchus(NONE);
     new Ours("Vector class, gradient", Vectors.class, "gradient", ALL_NUMBERS)
@@ -96,7 +98,7 @@ final class Comparisons {
         .beside("Hipparchus `FieldVector3D<Gradient>`", "gradientHipparchus", 0.2);
     addMeasured("Flux σT⁴, Measured", Flux.class, "measured");
     addMeasured("Flux σT⁴, Measured from °C", Flux.class, "measuredConverted");
-    addMeasured("GUM H.1, Measured", EndGauge.class, "measured");
+    addMeasured("GUM H.1, Measured", EndGaugeWorkload.class, "measured");
     addMeasured("Planck, Measured from µm", Planck.class, "measuredConverted");
   }
 

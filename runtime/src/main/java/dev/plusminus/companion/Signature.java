@@ -197,7 +197,7 @@ public final class Signature {
    */
   public void batch(
       Rows rows, RowGradient gradient, double[] values, double[] uncertainties, Column... columns) {
-    new Batch(this, columns, values, uncertainties).run(rows, gradient);
+    new BatchCall(this, columns, values, uncertainties).run(rows, gradient);
   }
 
   /**

@@ -33,7 +33,7 @@ public final class StateCall {
   /** One number or reference in an object. */
   private static final class Spot {
     final Object holder;
-    final Ledger ledger;
+    final ObjectHistory history;
     final int index;
     final int slot;
     final long bits;
@@ -47,14 +47,14 @@ public final class StateCall {
 
     Spot(
         Object holder,
-        Ledger ledger,
+        ObjectHistory history,
         int index,
         int slot,
         long bits,
         String name,
         @Nullable Spot parent) {
       this.holder = holder;
-      this.ledger = ledger;
+      this.history = history;
       this.index = index;
       this.slot = slot;
       this.bits = bits;
@@ -68,14 +68,14 @@ public final class StateCall {
     this.arguments = arguments;
     this.roots = roots;
     for (Spot spot : walk()) {
-      Kept known = spot.ledger.kept(spot.index);
-      boolean differs = known != null && spot.ledger.bits(spot.index) != spot.bits;
+      Kept known = spot.history.kept(spot.index);
+      boolean differs = known != null && spot.history.bits(spot.index) != spot.bits;
       spot.changed =
           known == null
               ? spot.parent != null && spot.parent.changed
               : differs
                   && (known != Kept.EXACT
-                      || (spot.holder.getClass().isArray() && spot.ledger.hasUncertain()));
+                      || (spot.holder.getClass().isArray() && spot.history.hasUncertain()));
       if (spot.changed) {
         spot.kept =
             Kept.doubtful(
@@ -95,7 +95,7 @@ public final class StateCall {
   private List<Spot> walk() {
     Walk walk = new Walk();
     for (State.Place place : state.statics) {
-      walk.field(place.name, Ledger.of(place.name), place, null);
+      walk.field(place.name, ObjectHistory.of(place.name), place, null);
     }
     state.constants.forEach(constant -> walk.reach(constant, null));
     for (Object root : roots) {
@@ -120,7 +120,7 @@ public final class StateCall {
       }
     }
 
-    void field(Object holder, Ledger ledger, State.Place place, @Nullable Spot parent) {
+    void field(Object holder, ObjectHistory history, State.Place place, @Nullable Spot parent) {
       Object value = place.in(holder);
       boolean isNumber = place.field.getType().isPrimitive();
       Spot spot =
@@ -129,7 +129,7 @@ public final class StateCall {
               : add(
                   new Spot(
                       holder,
-                      ledger,
+                      history,
                       place.index,
                       isNumber ? place.slot : -1,
                       bits(value),
@@ -147,8 +147,8 @@ public final class StateCall {
       String name = parent == null ? "An argument" : parent.name;
       List<State.Place> places = state.of(object.getClass());
       if (!places.isEmpty()) {
-        Ledger ledger = Ledger.of(object);
-        places.forEach(place -> field(object, ledger, place, parent));
+        ObjectHistory history = ObjectHistory.of(object);
+        places.forEach(place -> field(object, history, place, parent));
         return;
       }
       Object elements =
@@ -166,17 +166,17 @@ public final class StateCall {
         for (Object element : flat) {
           hash = 31 * hash + bits(element);
         }
-        Spot spot = add(new Spot(object, Ledger.of(object), 0, -1, hash, name, parent));
+        Spot spot = add(new Spot(object, ObjectHistory.of(object), 0, -1, hash, name, parent));
         for (Object element : flat) {
           reach(element, spot);
         }
       } else if (object.getClass().isArray()) {
-        Ledger ledger = Ledger.of(object);
+        ObjectHistory history = ObjectHistory.of(object);
         for (int i = 0; i < Array.getLength(object); i++) {
-          add(new Spot(object, ledger, i, i, bits(Array.get(object, i)), name, parent));
+          add(new Spot(object, history, i, i, bits(Array.get(object, i)), name, parent));
         }
       } else if (object instanceof Number || object instanceof OptionalDouble) {
-        add(new Spot(object, Ledger.of(object), 0, 0, 0, name, parent));
+        add(new Spot(object, ObjectHistory.of(object), 0, 0, 0, name, parent));
       }
     }
   }
@@ -301,7 +301,7 @@ public final class StateCall {
       if (spot.kept != Kept.EXACT && spot.parent != null) {
         spot.parent.kept = Kept.BEYOND;
       }
-      spot.ledger.put(spot.index, spot.bits, spot.kept);
+      spot.history.put(spot.index, spot.bits, spot.kept);
     }
     for (int i = 0; i < found.size(); i++) {
       boolean matters = false;

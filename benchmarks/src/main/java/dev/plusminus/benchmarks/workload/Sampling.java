@@ -10,7 +10,7 @@ public class Sampling extends Workload {
   private static final int TRIALS = 1_000_000;
 
   Model model = UncertainFormulas.lengthModel();
-  Object[] inputs = EndGauge.inputs();
+  Object[] inputs = EndGaugeWorkload.inputs();
 
   public Sampling() {
     super(0);
@@ -54,11 +54,11 @@ public class Sampling extends Workload {
     double squares = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       for (int i = 0; i < x.length; i++) {
-        x[i] = EndGauge.VALUES[i] + EndGauge.SPREADS[i] * random.nextGaussian();
+        x[i] = EndGaugeWorkload.VALUES[i] + EndGaugeWorkload.SPREADS[i] * random.nextGaussian();
       }
       double excess =
           Formulas.length(x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8])
-              - EndGauge.VALUES[0];
+              - EndGaugeWorkload.VALUES[0];
       sum += excess;
       squares += excess * excess;
     }

@@ -24,7 +24,7 @@ public class WideBatch extends Workload {
     bare = IntStream.range(0, 9).mapToObj(k -> Column.of(x[k], u[k])).toArray(Column[]::new);
     gauge =
         IntStream.range(0, 9)
-            .mapToObj(k -> Column.of(x[k], u[k], EndGauge.UNITS[k]))
+            .mapToObj(k -> Column.of(x[k], u[k], EndGaugeWorkload.UNITS[k]))
             .toArray(Column[]::new);
   }
 

@@ -65,7 +65,8 @@ final class AnonymousClass {
     }
     Function constructor =
         expansion.lift(
-            file.declaration(made.callee()).orElseThrow(() -> Symbols.missing(file.name())));
+            file.declaration(made.callee())
+                .orElseThrow(() -> ClassFileSymbols.missing(file.name())));
     List<Stmt> work = constructor.body().statements();
     int split =
         IntStream.range(0, work.size())

@@ -37,7 +37,7 @@ final class Binder extends Rewriter {
   /** The emitter throws an exception of this very type with no regard to what is declared. */
   private static final Type UNDECLARED = new Type.Named("java.lang.Throwable");
 
-  private final Symbols symbols;
+  private final ClassFileSymbols symbols;
   private final Element origin;
   private final Member member;
   private final CopiedConstants constants;
@@ -53,7 +53,7 @@ final class Binder extends Rewriter {
   private String anonymous = "";
 
   /** A binder for the body of a method, or the initializer of a field. */
-  Binder(Symbols symbols, Element origin, CopiedConstants constants) {
+  Binder(ClassFileSymbols symbols, Element origin, CopiedConstants constants) {
     this.symbols = symbols;
     this.origin = origin;
     this.member = Member.of(origin);

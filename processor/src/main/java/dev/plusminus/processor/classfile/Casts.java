@@ -10,10 +10,10 @@ import dev.plusminus.processor.ir.Type;
  * The conversions that javac asks for and the JVM does not, and the places of one method's code.
  */
 final class Casts {
-  private final Symbols symbols;
+  private final ClassFileSymbols symbols;
   private final Member member;
 
-  Casts(Symbols symbols, Member member) {
+  Casts(ClassFileSymbols symbols, Member member) {
     this.symbols = symbols;
     this.member = member;
   }

@@ -276,7 +276,7 @@ final class ControlFlow {
       Expr taken = instructions.condition(last);
       code.add(
           Build.when(
-              skips ? Conditions.not(taken) : taken,
+              skips ? ConditionRecovery.not(taken) : taken,
               jump(block, skips ? last.getNext() : branch.label)));
       code.add(jump(block, skips ? branch.label : last.getNext()));
     } else if (last instanceof JumpInsnNode always) {

@@ -15,10 +15,10 @@ final class CopiedConstants {
   /** A number with no more digits than this is not told from another by its value. */
   private static final int ROUND = 2;
 
-  private final Symbols symbols;
+  private final ClassFileSymbols symbols;
   private final List<ClassFile.Declaration> constants;
 
-  CopiedConstants(Symbols symbols, ClassFile user) {
+  CopiedConstants(ClassFileSymbols symbols, ClassFile user) {
     this.symbols = symbols;
     this.constants =
         user.namedClasses().stream()
@@ -43,7 +43,7 @@ final class CopiedConstants {
           (VariableElement)
               symbols
                   .member(equal.get(0).member())
-                  .orElseThrow(() -> Symbols.missing(equal.get(0).member().owner())));
+                  .orElseThrow(() -> ClassFileSymbols.missing(equal.get(0).member().owner())));
     }
     if (areDistinctive && !isLong(literal)) {
       return Optional.empty();

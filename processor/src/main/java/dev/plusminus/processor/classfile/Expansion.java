@@ -39,13 +39,13 @@ final class Expansion extends Rewriter {
   /** The methods whose code has been read. */
   final Set<Member> basis = new LinkedHashSet<>();
 
-  final Symbols symbols;
+  final ClassFileSymbols symbols;
 
   private final Deque<Member> entered = new ArrayDeque<>();
   private List<Stmt> before = new ArrayList<>();
   private int budget = MAX_METHODS;
 
-  Expansion(Symbols symbols) {
+  Expansion(ClassFileSymbols symbols) {
     this.symbols = symbols;
   }
 
@@ -201,7 +201,7 @@ final class Expansion extends Rewriter {
               List<Expr> numbers =
                   symbols
                       .element(type.name())
-                      .orElseThrow(() -> Symbols.missing(type.name()))
+                      .orElseThrow(() -> ClassFileSymbols.missing(type.name()))
                       .getEnclosedElements()
                       .stream()
                       .filter(each -> each.getKind() == ElementKind.ENUM_CONSTANT)

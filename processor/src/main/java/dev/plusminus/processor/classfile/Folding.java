@@ -64,7 +64,7 @@ final class Folding extends Rewriter {
       Stmt.Block before = body;
       body = new Folding(body).withoutCopies(body);
       body = new Folding(body).block(body);
-      body = new Branches().body(new Conditions().block(body));
+      body = new BranchRecovery().body(new ConditionRecovery().block(body));
       if (body.equals(before)) {
         break;
       }
@@ -122,7 +122,7 @@ final class Folding extends Rewriter {
         (variable, all) -> {
           if (variable.type() == Basic.INT
               && !isCopy(variable)
-              && all.stream().allMatch(value -> Conditions.truthOf(value).isPresent())) {
+              && all.stream().allMatch(value -> ConditionRecovery.truthOf(value).isPresent())) {
             flags.put(variable, variable.copy(Basic.BOOLEAN));
           }
         });
@@ -135,7 +135,8 @@ final class Folding extends Rewriter {
         }
         Var flag = flags.get(target(assign));
         if (flag != null) {
-          return Build.assign(flag.read(), expr(Conditions.truthOf(assign.value()).orElseThrow()));
+          return Build.assign(
+              flag.read(), expr(ConditionRecovery.truthOf(assign.value()).orElseThrow()));
         }
         return isCopy(target(assign)) ? Stmt.Block.EMPTY : super.stmt(stmt);
       }

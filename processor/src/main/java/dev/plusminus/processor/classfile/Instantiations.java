@@ -24,12 +24,12 @@ final class Instantiations {
   private static final int MAX_DEPTH = 4;
   private static final int MAX_METHODS = 2_000;
 
-  private final Symbols symbols;
+  private final ClassFileSymbols symbols;
   private final Set<String> found = new LinkedHashSet<>();
   private final Set<Member> seen = new HashSet<>();
   private List<Member> next = new ArrayList<>();
 
-  Instantiations(Symbols symbols) {
+  Instantiations(ClassFileSymbols symbols) {
     this.symbols = symbols;
   }
 

@@ -164,7 +164,7 @@ final class Instructions {
             default -> false;
           };
       return holdsForNaN
-          ? Build.not(binary(Conditions.opposite(test), before))
+          ? Build.not(binary(ConditionRecovery.opposite(test), before))
           : binary(test, before);
     }
     if (opcode <= Opcodes.IFLE || opcode >= Opcodes.IFNULL) {

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** The sources together with the libraries on their path, whose class files serve as source too. */
 public final class Libraries implements Program {
   private final Program sources;
-  private final Symbols symbols;
+  private final ClassFileSymbols symbols;
   private final HandDerivatives handDerivatives;
   private final Map<TypeElement, Boolean> followed = new HashMap<>();
   private final Map<String, CopiedConstants> constants = new HashMap<>();
@@ -49,7 +49,7 @@ public final class Libraries implements Program {
 
   public Libraries(Program sources) {
     this.sources = sources;
-    this.symbols = new Symbols(sources);
+    this.symbols = new ClassFileSymbols(sources);
     this.handDerivatives = new HandDerivatives(sources);
   }
 
@@ -95,7 +95,10 @@ public final class Libraries implements Program {
       return Optional.empty();
     }
     ClassFile file =
-        symbols.classes.find(member.owner()).orElseThrow(() -> Symbols.missing(member.owner()));
+        symbols
+            .classes
+            .find(member.owner())
+            .orElseThrow(() -> ClassFileSymbols.missing(member.owner()));
     if (rule.isEmpty() && !hasSource(Members.owner(method))) {
       return Optional.empty();
     }
@@ -106,7 +109,7 @@ public final class Libraries implements Program {
     } else {
       lifted =
           expansion.lift(
-              file.declaration(member).orElseThrow(() -> Symbols.missing(member.owner())));
+              file.declaration(member).orElseThrow(() -> ClassFileSymbols.missing(member.owner())));
       lifted = lifted.withBody(expansion.block(lifted.body()));
     }
     Function function = binder(method).function(lifted.parameters(), Folding.tidy(lifted.body()));

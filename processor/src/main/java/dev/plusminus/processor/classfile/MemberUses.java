@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class MemberUses {
   private final Binder binder;
-  private final Symbols symbols;
+  private final ClassFileSymbols symbols;
   private final Casts casts;
   private final Member member;
 
-  MemberUses(Binder binder, Symbols symbols, Casts casts, Member member) {
+  MemberUses(Binder binder, ClassFileSymbols symbols, Casts casts, Member member) {
     this.binder = binder;
     this.symbols = symbols;
     this.casts = casts;

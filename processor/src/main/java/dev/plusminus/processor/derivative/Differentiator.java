@@ -8,7 +8,7 @@ import dev.plusminus.processor.derivative.mode.ReductionMode;
 import dev.plusminus.processor.derivative.mode.ReverseMode;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Context;
-import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
@@ -50,14 +50,14 @@ public final class Differentiator {
     Helpers forward =
         new Helpers(
             program,
-            new Watch(flow.hasTies() ? Watch.Level.TIES : Watch.Level.NONE, flow),
+            new WatchArray(flow.hasTies() ? WatchArray.Level.TIES : WatchArray.Level.NONE, flow),
             new ForwardMode(lanes),
             host,
             inlining);
     this.isForward = suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS;
     this.slopes = isForward ? forward : forward.in(new ReverseMode());
-    this.watched = slopes.in(slopes.mode(), Watch.Level.REACH);
-    this.values = forward.in(new ForwardMode(Map.of()), Watch.Level.NONE);
+    this.watched = slopes.in(slopes.mode(), WatchArray.Level.REACH);
+    this.values = forward.in(new ForwardMode(Map.of()), WatchArray.Level.NONE);
   }
 
   private static boolean suitsForwardMode(Flow flow) {
@@ -109,7 +109,9 @@ public final class Differentiator {
     return into(new Root(slopes, flow, null), arguments, fields, sink);
   }
 
-  /** Like {@link #into}, and notes in an array which decisions are close: see {@link Watch}. */
+  /**
+   * Like {@link #into}, and notes in an array which decisions are close: see {@link WatchArray}.
+   */
   public Derived watching(List<Expr> arguments, List<Expr> fields, Expr watch, Expr sink) {
     return into(new Root(watched, flow, watch), arguments, fields, sink);
   }

@@ -14,7 +14,7 @@ import dev.plusminus.processor.derivative.shadow.HeapShadows;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
 import dev.plusminus.processor.derivative.shadow.Sweep;
-import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
@@ -138,7 +138,7 @@ final class Root {
   }
 
   Expr atTie() {
-    return context.watch().level() == Watch.Level.TIES
+    return context.watch().level() == WatchArray.Level.TIES
         ? DecisionWatch.tie(context)
         : Build.truth(false);
   }

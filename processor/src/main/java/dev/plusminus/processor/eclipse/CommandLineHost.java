@@ -93,14 +93,14 @@ final class CommandLineHost implements EclipseHost {
    * and puts what it takes into no module.
    */
   @Override
-  public Optional<Finding> add(String name, String text, @Nullable Element owner)
+  public Optional<EclipseDiagnostic> add(String name, String text, @Nullable Element owner)
       throws IOException {
     String relative = name.replace('.', '/') + ".java";
     Optional<Path> source = given().stream().filter(file -> file.endsWith(relative)).findFirst();
     if (source.isPresent()) {
       return JavacRun.text(source.get()).equals(text)
           ? Optional.empty()
-          : Optional.of(Finding.error(BuildProblem.OLD_COMPANION.message(source.get())));
+          : Optional.of(EclipseDiagnostic.error(BuildProblem.OLD_COMPANION.message(source.get())));
     }
     Path file = generated().resolve(relative);
     Files.createDirectories(file.getParent());
@@ -119,8 +119,8 @@ final class CommandLineHost implements EclipseHost {
   }
 
   @Override
-  public void show(List<Finding> findings, Collection<? extends Element> roots) {
-    for (Finding finding : findings) {
+  public void show(List<EclipseDiagnostic> findings, Collection<? extends Element> roots) {
+    for (EclipseDiagnostic finding : findings) {
       Element type =
           roots.stream()
               .filter(root -> root instanceof TypeElement && isIn(root, finding))
@@ -133,13 +133,13 @@ final class CommandLineHost implements EclipseHost {
     }
   }
 
-  private static boolean isIn(Element type, Finding finding) {
+  private static boolean isIn(Element type, EclipseDiagnostic finding) {
     return Stream.ofNullable(new Foreign(type).call("getFileName").value())
         .anyMatch(name -> Objects.equals(path(name.toString()), finding.file()));
   }
 
   /** A processor can point only at a declaration, and a finding is at an expression. */
-  private void moveLastProblem(Finding finding) {
+  private void moveLastProblem(EclipseDiagnostic finding) {
     List<?> problems = eclipse.field("_compilerOwner").field("extraProblems").as(List.class);
     Foreign problem = new Foreign(problems.get(problems.size() - 1));
     problem.call("setSourceStart", finding.start());

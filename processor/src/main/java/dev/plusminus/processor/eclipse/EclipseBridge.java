@@ -59,26 +59,27 @@ public final class EclipseBridge {
             ? new WorkspaceHost(environment)
             : new CommandLineHost(environment);
     Collection<? extends Element> roots = round.getRootElements();
-    List<Finding> findings = new ArrayList<>();
+    List<EclipseDiagnostic> findings = new ArrayList<>();
     Map<String, String> companions = new TreeMap<>();
     try {
       generate(host, companions, findings);
     } catch (IOException | RuntimeException | LinkageError | ServiceConfigurationError e) {
-      findings.add(Finding.error(BuildProblem.JAVAC_FAILED.message(e)));
+      findings.add(EclipseDiagnostic.error(BuildProblem.JAVAC_FAILED.message(e)));
     }
     try {
       findings.addAll(handOver(host, companions, roots));
     } catch (IOException | RuntimeException e) {
-      findings.add(Finding.error(BuildProblem.JAVAC_FAILED.message(e)));
+      findings.add(EclipseDiagnostic.error(BuildProblem.JAVAC_FAILED.message(e)));
     }
     host.show(findings, roots);
   }
 
-  private void generate(EclipseHost host, Map<String, String> companions, List<Finding> findings)
+  private void generate(
+      EclipseHost host, Map<String, String> companions, List<EclipseDiagnostic> findings)
       throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
-      findings.add(Finding.error(BuildProblem.NOT_JAVAC.message()));
+      findings.add(EclipseDiagnostic.error(BuildProblem.NOT_JAVAC.message()));
       return;
     }
     EclipseHost.Inputs inputs = host.inputs();
@@ -113,10 +114,10 @@ public final class EclipseBridge {
   }
 
   /** A companion that javac no longer writes would go on computing the old formula. */
-  private List<Finding> handOver(
+  private List<EclipseDiagnostic> handOver(
       EclipseHost host, Map<String, String> companions, Collection<? extends Element> roots)
       throws IOException {
-    List<Finding> findings = new ArrayList<>();
+    List<EclipseDiagnostic> findings = new ArrayList<>();
     Map<String, String> earlier = host.earlierCompanions();
     Map<String, Element> owners = new HashMap<>();
     addOwners(roots, owners);

@@ -33,8 +33,9 @@ interface EclipseHost {
    *
    * @param owner its class, if Eclipse is compiling that now
    */
-  Optional<Finding> add(String name, String text, @Nullable Element owner) throws IOException;
+  Optional<EclipseDiagnostic> add(String name, String text, @Nullable Element owner)
+      throws IOException;
 
   /** Shows these, in the place of those of the last build. */
-  void show(List<Finding> findings, Collection<? extends Element> roots);
+  void show(List<EclipseDiagnostic> findings, Collection<? extends Element> roots);
 }

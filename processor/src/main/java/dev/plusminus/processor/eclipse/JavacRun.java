@@ -50,35 +50,37 @@ final class JavacRun implements AutoCloseable {
   }
 
   /** Gives the diagnostics of Plusminus. Those of Java itself are for Eclipse to give. */
-  List<Finding> run(EclipseHost.Inputs inputs, List<String> options) throws IOException {
+  List<EclipseDiagnostic> run(EclipseHost.Inputs inputs, List<String> options) throws IOException {
     List<Path> sources = new ArrayList<>(inputs.sources());
-    List<Finding> all = compile(sources, inputs, options);
+    List<EclipseDiagnostic> all = compile(sources, inputs, options);
     // One file with a syntax error must not take the companions of all the others away.
     if (!reachedProcessors
-        && sources.removeAll(errors(all).map(Finding::file).toList())
+        && sources.removeAll(errors(all).map(EclipseDiagnostic::file).toList())
         && !sources.isEmpty()) {
       all = compile(sources, inputs, options);
     }
-    List<Finding> ours = new ArrayList<>(all.stream().filter(JavacRun::isOurs).toList());
+    List<EclipseDiagnostic> ours = new ArrayList<>(all.stream().filter(JavacRun::isOurs).toList());
     errors(all)
         .filter(error -> !isOurs(error) && (!reachedProcessors || error.file() == null))
         .filter(error -> !sources.isEmpty())
         .findFirst()
         .ifPresent(
-            error -> ours.add(Finding.error(BuildProblem.JAVAC_FAILED.message(error.message()))));
+            error ->
+                ours.add(
+                    EclipseDiagnostic.error(BuildProblem.JAVAC_FAILED.message(error.message()))));
     return ours;
   }
 
-  private static Stream<Finding> errors(List<Finding> findings) {
+  private static Stream<EclipseDiagnostic> errors(List<EclipseDiagnostic> findings) {
     return findings.stream().filter(finding -> finding.kind() == Diagnostic.Kind.ERROR);
   }
 
-  private static boolean isOurs(Finding finding) {
+  private static boolean isOurs(EclipseDiagnostic finding) {
     return finding.message().contains("[plusminus:");
   }
 
-  private List<Finding> compile(List<Path> sources, EclipseHost.Inputs inputs, List<String> options)
-      throws IOException {
+  private List<EclipseDiagnostic> compile(
+      List<Path> sources, EclipseHost.Inputs inputs, List<String> options) throws IOException {
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     Charset encoding = inputs.encoding();
     // With no listener of its own, the file manager takes a wrongly encoded comment as Eclipse
@@ -114,14 +116,14 @@ final class JavacRun implements AutoCloseable {
     }
   }
 
-  private static Finding finding(Diagnostic<? extends JavaFileObject> diagnostic) {
+  private static EclipseDiagnostic finding(Diagnostic<? extends JavaFileObject> diagnostic) {
     JavaFileObject source = diagnostic.getSource();
     boolean onDisk = source != null && "file".equals(source.toUri().getScheme());
     int start = (int) diagnostic.getStartPosition();
     int point = (int) diagnostic.getPosition();
     int end = Math.max((int) diagnostic.getEndPosition(), point + 1);
     boolean brief = isOnOneLine(source, start, end);
-    return new Finding(
+    return new EclipseDiagnostic(
         diagnostic.getKind(),
         diagnostic.getMessage(Locale.ROOT),
         source != null && onDisk ? Path.of(source.toUri()) : null,

@@ -114,7 +114,7 @@ final class WorkspaceHost implements EclipseHost {
   }
 
   @Override
-  public Optional<Finding> add(String name, String text, @Nullable Element owner)
+  public Optional<EclipseDiagnostic> add(String name, String text, @Nullable Element owner)
       throws IOException {
     Element[] origins = owner == null ? new Element[0] : new Element[] {owner};
     try (Writer out = filer.createSourceFile(name, origins).openWriter()) {
@@ -127,7 +127,7 @@ final class WorkspaceHost implements EclipseHost {
 
   /** With markers, because Eclipse drops a message about a file that it is not compiling. */
   @Override
-  public void show(List<Finding> findings, Collection<? extends Element> roots) {
+  public void show(List<EclipseDiagnostic> findings, Collection<? extends Element> roots) {
     String source = tests ? "Plusminus (tests)" : "Plusminus";
     Foreign whole = project.call("getProject");
     for (Foreign marker : whole.call("findMarkers", MARKER, false, ALL_LEVELS).elements()) {
@@ -135,7 +135,7 @@ final class WorkspaceHost implements EclipseHost {
         marker.call("delete");
       }
     }
-    for (Finding finding : findings) {
+    for (EclipseDiagnostic finding : findings) {
       List<Map.Entry<String, Object>> attributes = new ArrayList<>();
       attributes.add(Map.entry("sourceId", source));
       attributes.add(Map.entry("message", finding.message()));

@@ -33,9 +33,9 @@ public final class Interpreter {
   private static final int INITIALIZER_STEPS = 5_000_000;
 
   final Program program;
-  final Heap heap;
+  final ObjectStore heap;
   private final Dispatch dispatch;
-  Probe probe = Probe.NONE;
+  RunObserver probe = RunObserver.NONE;
 
   private final Map<String, Function> generated = new HashMap<>();
   private long steps;
@@ -47,7 +47,7 @@ public final class Interpreter {
   /** An interpreter whose {@link Expr.Invoke} nodes call the given functions. */
   public Interpreter(Program program, List<Function> generated) {
     this.program = program;
-    this.heap = new Heap(this);
+    this.heap = new ObjectStore(this);
     this.dispatch = new Dispatch(program);
     generated.forEach(function -> this.generated.put(function.name(), function));
   }
@@ -58,14 +58,15 @@ public final class Interpreter {
       @Nullable Object self,
       List<Object> arguments,
       long stepLimit,
-      Probe probe) {
+      RunObserver probe) {
     return limited(stepLimit, probe, () -> call(function, self, arguments));
   }
 
   /** Makes an object by one of its constructors. */
   public Object construct(ExecutableElement constructor, List<Object> arguments, long stepLimit) {
     return Objects.requireNonNull(
-        limited(stepLimit, Probe.NONE, () -> heap.make(constructor, arguments, Position.NONE)));
+        limited(
+            stepLimit, RunObserver.NONE, () -> heap.make(constructor, arguments, Position.NONE)));
   }
 
   /** An object of which only the final fields that have an initializer are known. */
@@ -98,17 +99,18 @@ public final class Interpreter {
   @Nullable Object initializing(Supplier<@Nullable Object> work) {
     long before = steps;
     try {
-      return limited(INITIALIZER_STEPS, Probe.NONE, work);
+      return limited(INITIALIZER_STEPS, RunObserver.NONE, work);
     } finally {
       limit += steps - before;
     }
   }
 
-  private @Nullable Object limited(long stepLimit, Probe watcher, Supplier<@Nullable Object> work) {
+  private @Nullable Object limited(
+      long stepLimit, RunObserver watcher, Supplier<@Nullable Object> work) {
     long outerLimit = limit;
     long outerAllowed = allowed;
     long outerElements = elements;
-    Probe outerProbe = probe;
+    RunObserver outerProbe = probe;
     limit = steps + stepLimit;
     allowed = stepLimit;
     elements = 0;
@@ -186,7 +188,7 @@ public final class Interpreter {
     if (function.isPresent()) {
       return call(function.get(), receiver, arguments);
     }
-    String key = Instance.key(Heap.owner(method), method);
+    String key = Instance.key(ObjectStore.owner(method), method);
     if (receiver instanceof Instance object
         && object.type.getKind() == ElementKind.RECORD
         && program.hasSource(object.type)

@@ -3,7 +3,7 @@ package dev.plusminus.processor.verify;
 import dev.plusminus.processor.derivative.Partial;
 import dev.plusminus.processor.interpret.CannotInterpret;
 import dev.plusminus.processor.interpret.Interpreter;
-import dev.plusminus.processor.interpret.Probe;
+import dev.plusminus.processor.interpret.RunObserver;
 import dev.plusminus.processor.interpret.Thrown;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
@@ -147,7 +147,9 @@ final class Evaluations {
     double value = run(function, functionSelf, point, trace);
     double given = Double.isFinite(value) ? run(derivative, derivativeSelf, point, trace) : value;
     double slope =
-        Double.isFinite(given) ? run(partial.entry(), functionSelf, point, Probe.NONE) : given;
+        Double.isFinite(given)
+            ? run(partial.entry(), functionSelf, point, RunObserver.NONE)
+            : given;
     if (!Double.isFinite(slope)) {
       return null;
     }
@@ -177,7 +179,7 @@ final class Evaluations {
     return noise;
   }
 
-  private double run(Function code, Argument self, double[] point, Probe probe) {
+  private double run(Function code, Argument self, double[] point, RunObserver probe) {
     if (interpreter.steps() > 2 * BUDGET) {
       return Double.NaN;
     }

@@ -1,6 +1,6 @@
 package dev.plusminus.processor.verify;
 
-import dev.plusminus.processor.interpret.Probe;
+import dev.plusminus.processor.interpret.RunObserver;
 import dev.plusminus.processor.ir.Operator;
 import java.util.Random;
 import java.util.Set;
@@ -9,7 +9,7 @@ import java.util.Set;
  * Rounds each inexact result another way at random. How far that moves an answer shows how many of
  * its digits survive rounding and cancellation.
  */
-final class Jitter implements Probe {
+final class Jitter implements RunObserver {
   private static final Set<String> EXACT =
       Set.of("abs", "min", "max", "clamp", "floor", "ceil", "rint", "signum", "copySign", "times");
 

@@ -1,6 +1,6 @@
 package dev.plusminus.processor.verify;
 
-import dev.plusminus.processor.interpret.Probe;
+import dev.plusminus.processor.interpret.RunObserver;
 import dev.plusminus.processor.ir.Expr;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The comparisons of one run, which tell its branch and how far it is from another. */
-final class Trace implements Probe {
+final class Trace implements RunObserver {
   /** What one comparison in the code gave. The margin is left minus right, the first time. */
   static final class Outcomes {
     final double margin;

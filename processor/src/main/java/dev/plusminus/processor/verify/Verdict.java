@@ -25,7 +25,7 @@ record Verdict(@Nullable Sample sample, boolean wrong, Optional<String> doubt) {
   private static final int MOST_ENQUIRIES = 8;
 
   static Verdict of(Evaluations trials) {
-    List<Sample> samples = Search.samples(trials);
+    List<Sample> samples = DomainSearch.samples(trials);
     Set<Integer> repeated =
         samples.stream().flatMap(s -> s.trace().repeated()).collect(Collectors.toSet());
     Map<String, List<Sample>> branches = new LinkedHashMap<>();

@@ -4,7 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.plusminus.processor.interpret.Interpreter;
-import dev.plusminus.processor.interpret.Probe;
+import dev.plusminus.processor.interpret.RunObserver;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
@@ -91,7 +91,7 @@ class ClassFileTest {
         for (int n : new int[] {0, 1, 2, 3, 4, 7, 22, 1000}) {
           Object read =
               new Interpreter(none, List.of())
-                  .run(function, null, List.of(x, n), 1_000_000, Probe.NONE);
+                  .run(function, null, List.of(x, n), 1_000_000, RunObserver.NONE);
           double run = (double) method.invoke(null, x, n);
           assertWithMessage("%s(%s, %s): %s for %s", method.getName(), x, n, read, run)
               .that(read.equals(run) || Math.abs((double) read - run) < 1e-12)

@@ -3,7 +3,7 @@ package dev.plusminus.processor.optimize;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.plusminus.processor.interpret.Interpreter;
-import dev.plusminus.processor.interpret.Probe;
+import dev.plusminus.processor.interpret.RunObserver;
 import dev.plusminus.processor.interpret.Thrown;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
@@ -51,7 +51,7 @@ final class Trees {
   static Object run(Function function, Object... arguments) {
     try {
       return new Interpreter(null, List.of(RandomFunctions.note()))
-          .run(function, null, List.of(arguments), 10_000_000, Probe.NONE);
+          .run(function, null, List.of(arguments), 10_000_000, RunObserver.NONE);
     } catch (Thrown e) {
       return e.getMessage();
     }

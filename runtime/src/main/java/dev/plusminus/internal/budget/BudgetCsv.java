@@ -37,13 +37,13 @@ public final class BudgetCsv {
 
   /** Adds a result's sources, groups and correlation term, the result itself, and its cautions. */
   public void add(String name, Contributions budget) {
-    Set<Row> grouped = new HashSet<>();
-    for (Row group : budget.groups) {
+    Set<BudgetLine> grouped = new HashSet<>();
+    for (BudgetLine group : budget.groups) {
       row(budget, group, "group", name, "");
       group.members.forEach(member -> row(budget, member, "source", name, group.name));
       grouped.addAll(group.members);
     }
-    for (Row row : budget.rows) {
+    for (BudgetLine row : budget.rows) {
       if (!grouped.contains(row)) {
         row(budget, row, "source", name, "");
       }
@@ -60,7 +60,7 @@ public final class BudgetCsv {
     budget.remarks().forEach(remark -> line(remark, "remark", name));
   }
 
-  private void row(Contributions budget, Row row, String kind, String result, String group) {
+  private void row(Contributions budget, BudgetLine row, String kind, String result, String group) {
     line(
         row.name,
         row.byDifferences ? kind + ", by differences" : kind,

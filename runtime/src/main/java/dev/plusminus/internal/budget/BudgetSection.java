@@ -60,15 +60,15 @@ public final class BudgetSection {
    */
   public static void write(
       Page page, Contributions budget, String expansion, Set<Object> matrices) {
-    List<Row> shown = budget.rows.subList(0, Math.min(MAX_SOURCES, budget.rows.size()));
+    List<BudgetLine> shown = budget.rows.subList(0, Math.min(MAX_SOURCES, budget.rows.size()));
     if (!shown.isEmpty()) {
       page.table(table(budget, shown));
     }
     page.paragraph((standard(budget) + " " + expansion).strip());
     budget.remarks().forEach(remark -> page.remark(Page.Tone.DOUBTFUL, remark));
-    List<Row> correlated = new ArrayList<>();
+    List<BudgetLine> correlated = new ArrayList<>();
     Set<Object> sources = new HashSet<>();
-    for (Row row : shown) {
+    for (BudgetLine row : shown) {
       if (shown.stream().filter(other -> budget.correlation(row, other) != 0).count() > 1) {
         correlated.add(row);
         sources.add(budget.source(row));
@@ -84,7 +84,7 @@ public final class BudgetSection {
     }
   }
 
-  private static Table table(Contributions budget, List<Row> shown) {
+  private static Table table(Contributions budget, List<BudgetLine> shown) {
     String unit = budget.result.unitOrOne().label();
     List<List<Cell>> rows = new ArrayList<>();
     rows.add(
@@ -106,19 +106,19 @@ public final class BudgetSection {
         Math.max(
             Math.abs(budget.share(shown.get(0))),
             Math.max(1e-9, Math.abs(budget.correlationShare)));
-    for (Row group : budget.groups) {
+    for (BudgetLine group : budget.groups) {
       longest = Math.max(longest, budget.share(group));
     }
-    Set<Row> left = new LinkedHashSet<>(shown);
-    for (Row group : budget.groups) {
+    Set<BudgetLine> left = new LinkedHashSet<>(shown);
+    for (BudgetLine group : budget.groups) {
       rows.add(cells(budget, group, "", longest));
-      for (Row member : group.members) {
+      for (BudgetLine member : group.members) {
         if (left.remove(member)) {
           rows.add(cells(budget, member, "↳ ", longest));
         }
       }
     }
-    for (Row row : left) {
+    for (BudgetLine row : left) {
       rows.add(cells(budget, row, "", longest));
     }
     int hidden = budget.rows.size() - shown.size();
@@ -135,7 +135,8 @@ public final class BudgetSection {
     return new Table(rows);
   }
 
-  private static List<Cell> cells(Contributions budget, Row row, String indent, double longest) {
+  private static List<Cell> cells(
+      Contributions budget, BudgetLine row, String indent, double longest) {
     boolean limits = !Double.isNaN(row.divisor);
     boolean group = !row.members.isEmpty();
     boolean slope = !(group && Double.isNaN(row.sensitivity));

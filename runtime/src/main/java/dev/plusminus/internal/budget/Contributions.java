@@ -23,22 +23,22 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The figures of one result's budget. Immutable as seen from outside. */
 public final class Contributions {
-  private static final Comparator<Row> LARGEST_FIRST =
+  private static final Comparator<BudgetLine> LARGEST_FIRST =
       (a, b) -> Double.compare(Math.abs(b.contribution), Math.abs(a.contribution));
 
   public final Estimate result;
   public final Freedom freedom;
 
   /** One for each source, the largest first. */
-  public final List<Row> rows = new ArrayList<>();
+  public final List<BudgetLine> rows = new ArrayList<>();
 
   /** One for each intermediate quantity that has sources among the rows, the largest first. */
-  public final List<Row> groups = new ArrayList<>();
+  public final List<BudgetLine> groups = new ArrayList<>();
 
   public final double correlationShare;
   public final double correlationTerm;
 
-  private final Map<Row, Term> terms = new HashMap<>();
+  private final Map<BudgetLine, Term> terms = new HashMap<>();
   private final Map<UnitOfMeasure, String> slopeUnits = new ConcurrentHashMap<>();
 
   /** Each source goes under the first of the intermediate quantities that depends on it. */
@@ -47,7 +47,7 @@ public final class Contributions {
     this.freedom = Freedom.of(result.deviation());
     addRows(result.deviation().terms());
     rows.sort(LARGEST_FIRST);
-    Set<Row> taken = new HashSet<>();
+    Set<BudgetLine> taken = new HashSet<>();
     for (Estimate intermediate : intermediates) {
       addGroup(intermediate, taken);
     }
@@ -79,29 +79,31 @@ public final class Contributions {
       Term change = changes.isEmpty() ? null : changes.get(source.slopeChange());
       double slope = term.sensitivity() - (change == null ? 0 : change.sensitivity());
       double first = change == null ? term.uncertainty() : Math.abs(slope) * source.uncertainty();
-      add(new Row(names.get(i), term, source.distribution().label(), slope, first), term);
+      add(new BudgetLine(names.get(i), term, source.distribution().label(), slope, first), term);
       if (change != null) {
         double more = term.uncertainty() - first;
         double root = Math.sqrt(Math.abs(more)) * Math.sqrt(term.uncertainty() + first);
         String name = names.get(i) + ", third derivatives";
         String kind = Distribution.SECOND_ORDER.label();
-        add(new Row(name, term, kind, change.sensitivity(), Math.copySign(root, more)), change);
+        add(
+            new BudgetLine(name, term, kind, change.sensitivity(), Math.copySign(root, more)),
+            change);
       }
     }
   }
 
-  private void add(Row row, Term term) {
+  private void add(BudgetLine row, Term term) {
     rows.add(row);
     terms.put(row, term);
   }
 
-  private void addGroup(Estimate quantity, Set<Row> taken) {
+  private void addGroup(Estimate quantity, Set<BudgetLine> taken) {
     Set<Source> own = new HashSet<>();
     for (Term term : quantity.deviation().terms()) {
       own.add(term.source());
       own.add(term.source().slopeChange());
     }
-    List<Row> members =
+    List<BudgetLine> members =
         rows.stream().filter(row -> own.contains(source(row)) && taken.add(row)).toList();
     if (members.isEmpty()) {
       return;
@@ -115,7 +117,7 @@ public final class Contributions {
                 ? Math.copySign(part.uncertainty() / quantity.uncertainty(), r)
                 : Double.NaN;
     String name = Objects.requireNonNullElse(quantity.name(), "group " + (groups.size() + 1));
-    groups.add(new Row(name, quantity, slope, part.uncertainty(), members));
+    groups.add(new BudgetLine(name, quantity, slope, part.uncertainty(), members));
   }
 
   private static List<String> distinctNames(List<Term> terms) {
@@ -159,23 +161,23 @@ public final class Contributions {
     return false;
   }
 
-  Source source(Row row) {
+  Source source(BudgetLine row) {
     return Objects.requireNonNull(terms.get(row)).source();
   }
 
-  public double correlation(Row first, Row second) {
+  public double correlation(BudgetLine first, BudgetLine second) {
     return source(first).correlation(source(second));
   }
 
   /** The row's part of the variance. */
-  public double share(Row row) {
+  public double share(BudgetLine row) {
     double total = result.uncertainty();
     double ratio = total == 0 ? 0 : row.contribution == total ? 1 : row.contribution / total;
     return ratio * Math.abs(ratio);
   }
 
   /** The result's unit per the row's. */
-  public String sensitivityUnit(Row row) {
+  public String sensitivityUnit(BudgetLine row) {
     return slopeUnits.computeIfAbsent(
         row.unit,
         per -> {
@@ -195,7 +197,7 @@ public final class Contributions {
     List<String> level = new ArrayList<>();
     boolean secondOrder = false;
     double products = 0;
-    for (Row row : rows) {
+    for (BudgetLine row : rows) {
       if (identities.contains(source(row).original())) {
         twice.add(row.name);
       }

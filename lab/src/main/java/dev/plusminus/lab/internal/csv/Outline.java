@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param units the row beneath the headings, or an empty one
  * @param points how many rows with numbers follow before any without
  */
-record Outline(char separator, Row header, Row units, List<Heading> headings, int points) {
+record Outline(
+    char separator, CsvRecord header, CsvRecord units, List<Heading> headings, int points) {
   static final int ROWS_SEEN = 200;
 
   /** Excel's own way to state the separator. */
@@ -27,7 +28,7 @@ record Outline(char separator, Row header, Row units, List<Heading> headings, in
   /** A file of one column has no separator. No cell has this one. */
   static final char NO_SEPARATOR = '\u001F';
 
-  private static final Row NO_UNITS = new Row(0, List.of());
+  private static final CsvRecord NO_UNITS = new CsvRecord(0, List.of());
 
   /**
    * Finds the separator and the headings.
@@ -55,7 +56,7 @@ record Outline(char separator, Row header, Row units, List<Heading> headings, in
     char likeliest =
         (char)
             SEPARATORS.chars().filter(c -> text.indexOf(c) >= 0).findFirst().orElse(NO_SEPARATOR);
-    Row.read(text, likeliest, row -> row.line() < firstLine + ROWS_SEEN);
+    CsvRecord.read(text, likeliest, row -> row.line() < firstLine + ROWS_SEEN);
     return (firstLine > 0
             ? "line " + firstLine + " is not"
             : "the first " + ROWS_SEEN + " rows lack")
@@ -63,9 +64,9 @@ record Outline(char separator, Row header, Row units, List<Heading> headings, in
   }
 
   private static Optional<Outline> with(char separator, String text, long firstLine) {
-    List<Row> rows = new ArrayList<>();
+    List<CsvRecord> rows = new ArrayList<>();
     try {
-      Row.read(
+      CsvRecord.read(
           text,
           separator,
           row -> row.line() < firstLine || (rows.add(row) && rows.size() < ROWS_SEEN));
@@ -81,17 +82,17 @@ record Outline(char separator, Row header, Row units, List<Heading> headings, in
     return candidates.isEmpty() ? Optional.empty() : Optional.of(choose(candidates));
   }
 
-  private static Optional<Outline> at(char separator, List<Row> rows) {
-    Row header = rows.get(0);
+  private static Optional<Outline> at(char separator, List<CsvRecord> rows) {
+    CsvRecord header = rows.get(0);
     int next = 1;
-    Row units = NO_UNITS;
+    CsvRecord units = NO_UNITS;
     if (next < rows.size() && isRowOfUnits(header, rows.get(next))) {
       units = rows.get(next++);
     }
     while (next < rows.size() && Sheet.isComment(rows.get(next))) {
       next++;
     }
-    long points = rows.stream().skip(next).takeWhile(Row::hasNumber).count();
+    long points = rows.stream().skip(next).takeWhile(CsvRecord::hasNumber).count();
     return points == 0
         ? Optional.empty()
         : Optional.of(
@@ -99,7 +100,7 @@ record Outline(char separator, Row header, Row units, List<Heading> headings, in
   }
 
   /** Headings such as T and V are units too, but then what is above them is a narrower title. */
-  private static boolean isRowOfUnits(Row header, Row row) {
+  private static boolean isRowOfUnits(CsvRecord header, CsvRecord row) {
     return !row.hasNumber()
         && IntStream.range(0, row.width())
             .allMatch(c -> Heading.takes(header.cell(c), row.cell(c)));

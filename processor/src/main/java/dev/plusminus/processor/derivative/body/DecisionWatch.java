@@ -4,9 +4,9 @@ import dev.plusminus.processor.derivative.code.Code;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Tangent;
-import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Basic;
@@ -35,18 +35,18 @@ public final class DecisionWatch {
   private final Activation activation;
   private final Code code;
   private final boolean knowsReach;
-  private final List<Decision> decisions;
-  private final IdentityHashMap<Expr, List<Decision>> byPlace = new IdentityHashMap<>();
+  private final List<DecisionSite> decisions;
+  private final IdentityHashMap<Expr, List<DecisionSite>> byPlace = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, @Nullable ActiveValue> operands = new IdentityHashMap<>();
-  private final IdentityHashMap<Decision, Settling> iterations = new IdentityHashMap<>();
+  private final IdentityHashMap<DecisionSite, Settling> iterations = new IdentityHashMap<>();
 
   DecisionWatch(Context context, Activation activation) {
     this.context = context;
     this.activation = activation;
     this.code = context.code();
-    this.knowsReach = context.watch().level() == Watch.Level.REACH;
+    this.knowsReach = context.watch().level() == WatchArray.Level.REACH;
     this.decisions = context.watch().of(activation);
-    for (Decision decision : decisions) {
+    for (DecisionSite decision : decisions) {
       byPlace.computeIfAbsent(decision.at(), at -> new ArrayList<>()).add(decision);
       decision.operands().forEach(operand -> operands.put(operand, null));
     }
@@ -64,7 +64,7 @@ public final class DecisionWatch {
 
   /** Starts a round of a loop. */
   void round(Stmt.Loop loop) {
-    if (knowsReach && Watch.isOpenEnded(context.watch().flow(), activation, loop)) {
+    if (knowsReach && WatchArray.isOpenEnded(context.watch().flow(), activation, loop)) {
       Expr left = Build.index(context.shared(Context.Shared.WATCH), Build.integer(1));
       code.update(Operator.SUBTRACT, left, Algebra.ONE);
       code.failIf(
@@ -85,7 +85,7 @@ public final class DecisionWatch {
     return value;
   }
 
-  private void write(Decision decision) {
+  private void write(DecisionSite decision) {
     List<ActiveValue> values =
         decision.operands().stream()
             .map(each -> Objects.requireNonNull(operands.get(each)))
@@ -98,11 +98,11 @@ public final class DecisionWatch {
             Expr tolerance = abs(real(values.get(1)));
             // A number that may have either sign is only taken for zero well below the threshold.
             Expr width =
-                decision.kind() == Decision.Kind.BAND
+                decision.kind() == DecisionSite.Kind.BAND
                     ? tolerance
                     : Algebra.times(Build.number(1e-3), tolerance);
             Expr isTiny =
-                Build.binary(Operator.LESS_OR_EQUAL, tolerance, Build.number(Decision.TINY));
+                Build.binary(Operator.LESS_OR_EQUAL, tolerance, Build.number(DecisionSite.TINY));
             noteBand(
                 decision,
                 and(Build.binary(Operator.LESS_OR_EQUAL, abs(real(values.get(0))), width), isTiny));
@@ -153,7 +153,7 @@ public final class DecisionWatch {
     }
     if (found.type() != Basic.INT) {
       Expr isPresent = Build.not(Build.isNull(found));
-      if (!Decision.findsNeighbour(call)) {
+      if (!DecisionSite.findsNeighbour(call)) {
         return isPresent;
       }
       Expr its =
@@ -203,31 +203,31 @@ public final class DecisionWatch {
           term.getKey() instanceof Var node
               ? context.tape(
                   "bound",
-                  List.of(node.read(), watch, Build.integer(Watch.header(flow))),
+                  List.of(node.read(), watch, Build.integer(WatchArray.header(flow))),
                   Basic.DOUBLE)
               : Build.index(
                   watch,
-                  Build.integer(Watch.header(flow) + lanes.indexOf((Integer) term.getKey())));
+                  Build.integer(WatchArray.header(flow) + lanes.indexOf((Integer) term.getKey())));
       bound = Algebra.plus(bound, Algebra.times(abs(term.getValue()), uncertainty));
     }
     return Build.not(Build.binary(Operator.GREATER, gap, Algebra.times(REACH, bound)));
   }
 
-  private void noteBand(Decision decision, Expr condition) {
+  private void noteBand(DecisionSite decision, Expr condition) {
     if (knowsReach) {
       Expr band = Build.index(context.shared(Context.Shared.WATCH), Build.integer(0));
       code.add(
           Build.when(
               condition,
               Build.assign(
-                  band, Build.number(decision.kind() == Decision.Kind.CONVERGENCE ? 2 : 1)),
+                  band, Build.number(decision.kind() == DecisionSite.Kind.CONVERGENCE ? 2 : 1)),
               mark(decision)));
     } else {
       note(decision, condition);
     }
   }
 
-  private void note(Decision decision, Expr condition) {
+  private void note(DecisionSite decision, Expr condition) {
     Object known = condition instanceof Expr.Literal literal ? literal.value() : null;
     if (Objects.equals(known, false)) {
       return;
@@ -246,13 +246,13 @@ public final class DecisionWatch {
     return flag.type() == Basic.BOOLEAN ? flag : Build.index(flag, Build.integer(0));
   }
 
-  private Stmt mark(Decision decision) {
+  private Stmt mark(DecisionSite decision) {
     int line = context.watch().flow().decisions().lines().indexOf(decision.at().position().where());
     Expr bits =
         Build.index(
             context.shared(Context.Shared.WATCH),
-            Build.integer(Watch.FIRST_LINES + line / Watch.LINES_PER_ELEMENT));
-    Expr bit = Build.integer(1 << (line % Watch.LINES_PER_ELEMENT));
+            Build.integer(WatchArray.FIRST_LINES + line / WatchArray.LINES_PER_ELEMENT));
+    Expr bit = Build.integer(1 << (line % WatchArray.LINES_PER_ELEMENT));
     return Build.assign(
         bits,
         Build.convert(

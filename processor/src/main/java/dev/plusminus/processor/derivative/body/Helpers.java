@@ -10,7 +10,7 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Mode;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
-import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.prepare.Lowering;
@@ -49,7 +49,7 @@ public final class Helpers {
   private final Program program;
   private final Flow flow;
   private final Mode mode;
-  private final Watch watch;
+  private final WatchArray watch;
   private final Host host;
   private final Inlining inlining;
   private final Map<Activation, Integer> identities = new HashMap<>();
@@ -59,7 +59,7 @@ public final class Helpers {
   private final Deque<Runnable> waiting = new ArrayDeque<>();
   private final List<Function> functions = new ArrayList<>();
 
-  public Helpers(Program program, Watch watch, Mode mode, Host host, Inlining inlining) {
+  public Helpers(Program program, WatchArray watch, Mode mode, Host host, Inlining inlining) {
     this.program = program;
     this.flow = watch.flow();
     this.watch = watch;
@@ -73,8 +73,8 @@ public final class Helpers {
     return in(other, watch.level());
   }
 
-  public Helpers in(Mode other, Watch.Level level) {
-    return new Helpers(program, new Watch(level, flow), other, host, inlining);
+  public Helpers in(Mode other, WatchArray.Level level) {
+    return new Helpers(program, new WatchArray(level, flow), other, host, inlining);
   }
 
   public Mode mode() {
@@ -84,7 +84,7 @@ public final class Helpers {
   /** Whether loops add up their slopes in place. The tape then cannot bound an uncertainty. */
   boolean hasSums() {
     return mode.hasSlopes()
-        && watch.level() != Watch.Level.REACH
+        && watch.level() != WatchArray.Level.REACH
         && flow.inputs().stream().anyMatch(UncertainInput::isArray);
   }
 
@@ -119,9 +119,9 @@ public final class Helpers {
     if (resultRoom(Context.Shared.RESULT_SHADOWS) > 0) {
       shared.put(Context.Shared.RESULT_SHADOWS, new Var("resultShadows", Basic.OBJECT.arrayOf(1)));
     }
-    if (watch.level() == Watch.Level.REACH) {
+    if (watch.level() == WatchArray.Level.REACH) {
       shared.put(Context.Shared.WATCH, new Var("watch", Basic.DOUBLE.arrayOf(1)));
-    } else if (watch.level() == Watch.Level.TIES) {
+    } else if (watch.level() == WatchArray.Level.TIES) {
       shared.put(
           Context.Shared.WATCH,
           new Var("atTie", Basic.BOOLEAN.arrayOf(copied().isEmpty() ? 0 : 1)));

@@ -4,7 +4,7 @@ import dev.plusminus.processor.derivative.code.Code;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.flow.decision.Tolerances;
-import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
@@ -32,7 +32,7 @@ final class Settling {
   }
 
   /** The operands are a residual and its tolerance, or two numbers that are to become equal. */
-  Expr endsTooSoon(Decision decision, ActiveValue first, ActiveValue second) {
+  Expr endsTooSoon(DecisionSite decision, ActiveValue first, ActiveValue second) {
     boolean hasTolerance = Tolerances.isOrder((Expr.Binary) decision.at());
     Expr a = DecisionWatch.real(first);
     Expr b = DecisionWatch.real(second);

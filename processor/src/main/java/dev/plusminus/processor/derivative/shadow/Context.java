@@ -21,7 +21,7 @@ import javax.lang.model.element.VariableElement;
 public record Context(
     Program program,
     Mode mode,
-    Watch watch,
+    WatchArray watch,
     Host host,
     Code code,
     Map<VariableElement, ActiveValue> fields,

@@ -3,7 +3,7 @@ package dev.plusminus.processor.emit.form;
 import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.derivative.code.SlopeNames;
 import dev.plusminus.processor.emit.steps.RowLoops;
-import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
@@ -171,7 +171,9 @@ final class BatchForm {
     return flow.activations().stream()
         .flatMap(each -> flow.ties(each).stream())
         .allMatch(
-            tie -> tie.kind() == Decision.Kind.SINGULARITY || tie.kind() == Decision.Kind.POLE);
+            tie ->
+                tie.kind() == DecisionSite.Kind.SINGULARITY
+                    || tie.kind() == DecisionSite.Kind.POLE);
   }
 
   private void addColumn(FormOperand input, int k, List<Stmt> statements) {

@@ -5,7 +5,7 @@ import dev.plusminus.processor.derivative.body.Probing;
 import dev.plusminus.processor.derivative.code.Code;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Context;
-import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.ir.Basic;
@@ -123,7 +123,7 @@ final class DecisionForms {
                 there.add(
                     numbers.isEmpty()
                         ? operand
-                        : new Numbers(forms, false, code.statements())
+                        : new FlatNumbers(forms, false, code.statements())
                             .build(declared.get(i), numbers, template));
               }
               Expr size = new Expr.Invoke(moved, "size", List.of(), Basic.INT);
@@ -133,7 +133,7 @@ final class DecisionForms {
                       new Expr.Invoke(
                           moved,
                           "watch",
-                          List.of(Build.integer(Watch.header(method.flow()))),
+                          List.of(Build.integer(WatchArray.header(method.flow()))),
                           DOUBLES));
               Expr slopes = code.stable("slopes", forms.newSink(size));
               Expr value = code.stable("value", callWatched(there, watch, slopes));

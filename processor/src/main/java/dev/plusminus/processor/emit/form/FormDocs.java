@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 /** The Javadoc of a method's forms. */
 final class FormDocs {
   private final Method method;
-  private final Formulas formulas;
+  private final FormulaTexts formulas;
   private final StringBuilder text = new StringBuilder();
 
-  FormDocs(Method method, Formulas formulas) {
+  FormDocs(Method method, FormulaTexts formulas) {
     this.method = method;
     this.formulas = formulas;
   }

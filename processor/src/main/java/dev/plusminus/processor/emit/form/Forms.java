@@ -6,7 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.plusminus.processor.derivative.Differentiator;
 import dev.plusminus.processor.emit.java.JavaWriter;
-import dev.plusminus.processor.flow.result.Decisions;
+import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -47,7 +47,7 @@ final class Forms {
   final @Nullable Kernel kernel;
 
   private final Map<Form, String> names;
-  private final Formulas formulas;
+  private final FormulaTexts formulas;
   private final Set<Var> snapshots = new HashSet<>();
   private final List<Runnable> deferred = new ArrayList<>();
   private @Nullable Expr signature;
@@ -65,7 +65,7 @@ final class Forms {
         differentiator.isForward() && method.resultType().isNumeric()
             ? Kernel.of(method, differentiator)
             : null;
-    this.formulas = Formulas.of(method, companion.program, kernel);
+    this.formulas = FormulaTexts.of(method, companion.program, kernel);
   }
 
   void write() {
@@ -131,7 +131,7 @@ final class Forms {
       all.add(
           method.samples(field)
               ? Algebra.ZERO
-              : Numbers.toArray(calibrations.value(field), field.plainType(), statements));
+              : FlatNumbers.toArray(calibrations.value(field), field.plainType(), statements));
     }
     return all;
   }
@@ -314,7 +314,7 @@ final class Forms {
           writer.expression(constant.quantity().port(library)),
           writer.expression(Build.number(constant.value())));
     }
-    Decisions found = method.flow().decisions();
+    DecisionSites found = method.flow().decisions();
     if (decisions.needReview() || !found.isRepeatable()) {
       List<Expr> facts =
           new ArrayList<>(

@@ -1,7 +1,7 @@
 package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.derivative.Derived;
-import dev.plusminus.processor.derivative.shadow.Watch;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Basic;
@@ -152,7 +152,9 @@ final class MeasuredForms {
     if (forms.decisions.needReview()) {
       made = Forms.declare(statements, "result", made);
       Expr inDoubt = new Expr.Invoke(forms.signature(), "isDoubtful", List.of(made), Basic.BOOLEAN);
-      for (int i = Watch.header(method.flow()) - 1; watch != null && i >= Watch.FIRST_LINES; i--) {
+      for (int i = WatchArray.header(method.flow()) - 1;
+          watch != null && i >= WatchArray.FIRST_LINES;
+          i--) {
         Expr isClose =
             Build.binary(Operator.NOT_EQUAL, Build.index(watch, Build.integer(i)), Algebra.ZERO);
         inDoubt = Build.binary(Operator.OR_ELSE, isClose, inDoubt);
@@ -171,7 +173,7 @@ final class MeasuredForms {
 
   private Expr newWatch(List<Expr> inputs) {
     List<Expr> elements =
-        new ArrayList<>(Collections.nCopies(Watch.header(method.flow()), Algebra.ZERO));
+        new ArrayList<>(Collections.nCopies(WatchArray.header(method.flow()), Algebra.ZERO));
     for (int i = 0; i < inputs.size(); i++) {
       elements.add(
           new Expr.Invoke(
@@ -211,14 +213,14 @@ final class MeasuredForms {
 
   private Forms.Body propagate(List<Var> exact, Expr given, boolean carries) {
     List<Stmt> statements = new ArrayList<>();
-    Numbers.Source source =
+    FlatNumbers.Source source =
         (port, isArray) ->
             new Expr.Invoke(
                 given,
                 isArray ? "array" : "scalar",
                 List.of(Build.integer(port)),
                 isArray ? DOUBLES : Basic.DOUBLE);
-    Numbers numbers = new Numbers(forms, true, statements);
+    FlatNumbers numbers = new FlatNumbers(forms, true, statements);
     List<Expr> arguments = numbers.unpack(method.parameters(), Forms.reads(exact), source);
     Expr state =
         forms.state.exists()
@@ -282,7 +284,7 @@ final class MeasuredForms {
                 partials,
                 evaluation(
                     exact,
-                    Watch.hasOpenEnds(method.flow()) ? ((Expr.Local) maker).variable() : null))
+                    WatchArray.hasOpenEnds(method.flow()) ? ((Expr.Local) maker).variable() : null))
             : List.of(value, partials);
     String finish = method.hasScalarResult() ? "result" : "results";
     Expr made = new Expr.Invoke(maker, finish, parts, resultType());
@@ -382,7 +384,7 @@ final class MeasuredForms {
     boolean hasArrays = method.flow().inputs().stream().anyMatch(UncertainInput::isArray);
     IntFunction<Expr> start =
         port -> hasArrays ? Build.index(numbers.get(1), Build.integer(port)) : Build.integer(port);
-    Numbers.Source source =
+    FlatNumbers.Source source =
         (port, isArray) ->
             isArray
                 ? RuntimeTypes.call(
@@ -391,7 +393,7 @@ final class MeasuredForms {
                     "copyOfRange",
                     List.of(x, start.apply(port), start.apply(port + 1)))
                 : Build.index(x, start.apply(port));
-    Numbers plain = new Numbers(forms, false, statements);
+    FlatNumbers plain = new FlatNumbers(forms, false, statements);
     List<Expr> operands = plain.unpack(method.operands(), exact, source);
     List<Expr> arguments = List.copyOf(operands.subList(0, method.parameters().size()));
     for (int i = arguments.size(); i < operands.size(); i++) {

@@ -48,19 +48,19 @@ public final class CollectedTerms {
 
   /** Such text as it would be typed: {@code 3 * a * T^2}. */
   public static String ascii(String text) {
-    return Polynomial.ascii(text);
+    return TermSum.ascii(text);
   }
 
   private String text(Expr expr) {
-    Polynomial sum = collect(expr);
+    TermSum sum = collect(expr);
     String plain = sum.text();
     String factored = single(sum).text();
     return sum.terms().size() > 1 && factored.length() < plain.length() - 2 ? factored : plain;
   }
 
-  private Polynomial collect(Expr expr) {
+  private TermSum collect(Expr expr) {
     if (Double.isFinite(Algebra.literal(expr))) {
-      return Polynomial.of(Double.parseDouble(Formula.of(expr)));
+      return TermSum.of(Double.parseDouble(Formula.of(expr)));
     }
     if (expr instanceof Expr.Convert widened && widened.type() == Basic.DOUBLE) {
       return collect(widened.operand());
@@ -69,14 +69,14 @@ public final class CollectedTerms {
       return whole(expr);
     }
     if (expr instanceof Expr.Unary negation) {
-      return collect(negation.operand()).times(Polynomial.of(-1));
+      return collect(negation.operand()).times(TermSum.of(-1));
     }
     if (expr instanceof Expr.Binary binary && binary.operator() != Operator.REMAINDER) {
-      Polynomial left = collect(binary.left());
-      Polynomial right = collect(binary.right());
+      TermSum left = collect(binary.left());
+      TermSum right = collect(binary.right());
       return switch (binary.operator()) {
         case ADD -> left.plus(right);
-        case SUBTRACT -> left.plus(right.times(Polynomial.of(-1)));
+        case SUBTRACT -> left.plus(right.times(TermSum.of(-1)));
         case MULTIPLY -> product(left, right);
         default -> product(left, single(right).inverse());
       };
@@ -84,7 +84,7 @@ public final class CollectedTerms {
     return expr instanceof Expr.Apply call ? function(call) : whole(expr);
   }
 
-  private Polynomial product(Polynomial a, Polynomial b) {
+  private TermSum product(TermSum a, TermSum b) {
     int terms = a.terms().size() * b.terms().size();
     return terms == 0 || (multipliesOut && terms <= MOST_TERMS)
         ? a.times(b)
@@ -92,30 +92,30 @@ public final class CollectedTerms {
   }
 
   /** One term: a sum goes into brackets, without what its terms have in common. */
-  private Polynomial single(Polynomial sum) {
+  private TermSum single(TermSum sum) {
     if (sum.terms().size() == 1) {
       return sum;
     }
-    Polynomial common = sum.terms().isEmpty() ? Polynomial.of(1) : sum.commonFactor();
-    Polynomial rest = sum.times(common.inverse());
+    TermSum common = sum.terms().isEmpty() ? TermSum.of(1) : sum.commonFactor();
+    TermSum rest = sum.times(common.inverse());
     Position call =
         rest.terms().keySet().stream()
             .flatMap(powers -> powers.keySet().stream())
-            .map(Polynomial.Factor::call)
+            .map(TermSum.Factor::call)
             .filter(position -> position != Position.NONE)
             .findFirst()
             .orElse(Position.NONE);
     return common.times(
-        Polynomial.of(new Polynomial.Factor("(" + rest.text() + ")", Integer.MAX_VALUE, call)));
+        TermSum.of(new TermSum.Factor("(" + rest.text() + ")", Integer.MAX_VALUE, call)));
   }
 
-  private Polynomial function(Expr.Apply call) {
+  private TermSum function(Expr.Apply call) {
     Expr first = call.arguments().get(0);
     double exponent =
         call.name().equals("pow") ? Algebra.literal(call.arguments().get(1)) : Double.NaN;
     if (exponent % 1 == 0 && Math.abs(exponent) <= LARGEST_POWER) {
-      Polynomial base = single(collect(first));
-      Polynomial power = Polynomial.of(1);
+      TermSum base = single(collect(first));
+      TermSum power = TermSum.of(1);
       for (int i = 0; i < Math.abs(exponent); i++) {
         power = power.times(base);
       }
@@ -131,11 +131,11 @@ public final class CollectedTerms {
     return factor(call.name() + "(" + arguments + ")", call);
   }
 
-  private Polynomial whole(Expr expr) {
+  private TermSum whole(Expr expr) {
     return factor(Formula.asOperand(expr), expr);
   }
 
-  private Polynomial factor(String text, Expr expr) {
+  private TermSum factor(String text, Expr expr) {
     Position[] call = {Position.NONE};
     expr.forEach(node -> call[0] = node instanceof Expr.Call made ? made.position() : call[0]);
     boolean isName = expr instanceof Expr.Local || expr instanceof Expr.Field;
@@ -143,6 +143,6 @@ public final class CollectedTerms {
         text.equals("PI")
             ? -1
             : names.contains(text) ? names.indexOf(text) : isName ? -1 : names.size();
-    return Polynomial.of(new Polynomial.Factor(text, rank, call[0]));
+    return TermSum.of(new TermSum.Factor(text, rank, call[0]));
   }
 }

@@ -19,7 +19,7 @@ public final class RowLoops {
   /** More loops would make a method that is too large for the JIT. */
   private static final int MOST_LOOPS = 32;
 
-  private final Plan plan;
+  private final LoopPlan plan;
 
   /**
    * Plans the loops. In the expressions, the element of an array is a number of the row.
@@ -29,11 +29,12 @@ public final class RowLoops {
    */
   public RowLoops(List<Stmt> declarations, Expr value, List<Expr> totals, int inputs) {
     RowGraph graph = new RowGraph(declarations);
-    Plan.Goal goal = new Plan.Goal(graph.of(value), totals.stream().map(graph::of).toList());
-    Plan best = new Plan(goal);
+    LoopPlan.Goal goal =
+        new LoopPlan.Goal(graph.of(value), totals.stream().map(graph::of).toList());
+    LoopPlan best = new LoopPlan(goal);
     // One loop is easier to read, so several must be clearly faster.
     int least = best.cost(inputs) * 4 / 5;
-    for (Plan other : plans(goal)) {
+    for (LoopPlan other : plans(goal)) {
       if (other.steps.size() <= MOST_LOOPS && other.cost(inputs) < least) {
         best = other;
         least = other.cost(inputs);
@@ -42,10 +43,11 @@ public final class RowLoops {
     this.plan = best;
   }
 
-  private static List<Plan> plans(Plan.Goal goal) {
-    return Stream.of(Plan.Keeping.values())
+  private static List<LoopPlan> plans(LoopPlan.Goal goal) {
+    return Stream.of(LoopPlan.Keeping.values())
         .flatMap(
-            keeping -> Stream.of(new Plan(goal, true, keeping), new Plan(goal, false, keeping)))
+            keeping ->
+                Stream.of(new LoopPlan(goal, true, keeping), new LoopPlan(goal, false, keeping)))
         .toList();
   }
 

@@ -3,7 +3,7 @@ package dev.plusminus.processor.flow.decision;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
@@ -42,7 +42,7 @@ final class Classifier {
    *
    * @param loops those around it, innermost first
    */
-  List<Decision> of(Expr expr, Collection<Iteration> loops) {
+  List<DecisionSite> of(Expr expr, Collection<Iteration> loops) {
     if (isActive(expr)
         && expr.type().isIntegral()
         && activation.tracking().whole()
@@ -57,7 +57,8 @@ final class Classifier {
       case UPDATE -> {
         Expr.Update update = (Expr.Update) expr;
         if (update.operator() == Operator.REMAINDER && isActive(update)) {
-          yield List.of(new Decision(Decision.Kind.REMAINDER, update, update, update.value()));
+          yield List.of(
+              new DecisionSite(DecisionSite.Kind.REMAINDER, update, update, update.value()));
         }
         boolean narrows = update.type().isIntegral() && update.value().type().isFloating();
         yield narrows && isActive(update.value()) ? unseen(update) : List.of();
@@ -65,7 +66,7 @@ final class Classifier {
       case CONVERT -> {
         Expr operand = ((Expr.Convert) expr).operand();
         boolean cuts = operand.type().isFloating() && expr.type().isIntegral();
-        yield cuts ? on(Decision.Kind.WHOLE, expr, List.of(operand)) : List.of();
+        yield cuts ? on(DecisionSite.Kind.WHOLE, expr, List.of(operand)) : List.of();
       }
       case APPLY -> function((Expr.Apply) expr);
       case INDEX -> chosenBy(((Expr.Index) expr).index());
@@ -104,9 +105,9 @@ final class Classifier {
   }
 
   /** A choice among cases or elements, which a reading makes by its nearest whole number. */
-  List<Decision> chosenBy(Expr selector) {
+  List<DecisionSite> chosenBy(Expr selector) {
     return selector.type().isNumeric()
-        ? on(Decision.Kind.NEAREST, selector, List.of(selector))
+        ? on(DecisionSite.Kind.NEAREST, selector, List.of(selector))
         : List.of();
   }
 
@@ -123,11 +124,11 @@ final class Classifier {
     return EffectAnalysis.parts(expr).stream().anyMatch(part -> isActive(part) || hasEscaped(part));
   }
 
-  private static List<Decision> unseen(Expr at) {
-    return List.of(new Decision(Decision.Kind.UNSEEN, at));
+  private static List<DecisionSite> unseen(Expr at) {
+    return List.of(new DecisionSite(DecisionSite.Kind.UNSEEN, at));
   }
 
-  private List<Decision> on(Decision.Kind kind, Expr at, List<Expr> operands) {
+  private List<DecisionSite> on(DecisionSite.Kind kind, Expr at, List<Expr> operands) {
     if (operands.stream().anyMatch(this::hasEscaped)) {
       return unseen(at);
     }
@@ -135,17 +136,17 @@ final class Classifier {
       return List.of();
     }
     return operands.stream().allMatch(operand -> operand.type().isNumeric())
-        ? List.of(new Decision(kind, at, operands, null))
+        ? List.of(new DecisionSite(kind, at, operands, null))
         : unseen(at);
   }
 
-  private List<Decision> binary(Expr.Binary binary, Collection<Iteration> loops) {
+  private List<DecisionSite> binary(Expr.Binary binary, Collection<Iteration> loops) {
     List<Expr> sides = List.of(binary.left(), binary.right());
     if (binary.operator() == Operator.REMAINDER) {
-      return on(Decision.Kind.REMAINDER, binary, List.of(binary, binary.right()));
+      return on(DecisionSite.Kind.REMAINDER, binary, List.of(binary, binary.right()));
     }
     if (binary.operator() == Operator.DIVIDE) {
-      return poles(Decision.Kind.SINGULARITY, binary.right());
+      return poles(DecisionSite.Kind.SINGULARITY, binary.right());
     }
     if (!binary.operator().compares() || !binary.left().type().isPrimitive()) {
       return List.of();
@@ -161,27 +162,32 @@ final class Classifier {
                           || (loop.converges(tolerances) && loop.varies(binary, activation)))
               .isPresent();
       if (stalls && sides.stream().anyMatch(this::isActive)) {
-        return List.of(new Decision(Decision.Kind.CONVERGENCE, binary, sides, ended.get().loop()));
+        return List.of(
+            new DecisionSite(DecisionSite.Kind.CONVERGENCE, binary, sides, ended.get().loop()));
       }
       boolean testsForNaN =
           binary.left().position().text().equals(binary.right().position().text());
-      return testsForNaN ? List.of() : on(Decision.Kind.EQUALITY, binary, sides);
+      return testsForNaN ? List.of() : on(DecisionSite.Kind.EQUALITY, binary, sides);
     }
     Tolerances.Test test = tolerances.test(binary).orElse(null);
     if (test == null || sides.stream().anyMatch(this::hasEscaped)) {
-      return on(Decision.Kind.ORDER, binary, sides);
+      return on(DecisionSite.Kind.ORDER, binary, sides);
     }
     List<Expr> operands = List.of(test.residual(), test.tolerance());
     if (ended.isPresent() && ended.get().isResidual(test, activation)) {
-      return List.of(new Decision(Decision.Kind.CONVERGENCE, binary, operands, ended.get().loop()));
+      return List.of(
+          new DecisionSite(DecisionSite.Kind.CONVERGENCE, binary, operands, ended.get().loop()));
     }
-    if (test.size() > Decision.TINY) {
-      return on(Decision.Kind.ORDER, binary, sides);
+    if (test.size() > DecisionSite.TINY) {
+      return on(DecisionSite.Kind.ORDER, binary, sides);
     }
-    return on(test.isMagnitude() ? Decision.Kind.BAND : Decision.Kind.THRESHOLD, binary, operands);
+    return on(
+        test.isMagnitude() ? DecisionSite.Kind.BAND : DecisionSite.Kind.THRESHOLD,
+        binary,
+        operands);
   }
 
-  private List<Decision> function(Expr.Apply call) {
+  private List<DecisionSite> function(Expr.Apply call) {
     MathFunction function = MathFunction.of(call).orElse(null);
     List<Expr> all = call.arguments();
     if (function == null || all.isEmpty()) {
@@ -189,33 +195,36 @@ final class Classifier {
     }
     List<Expr> first = all.subList(0, 1);
     return switch (function) {
-      case ABS, NORM, SIGNUM -> on(Decision.Kind.SIGN, call, first);
+      case ABS, NORM, SIGNUM -> on(DecisionSite.Kind.SIGN, call, first);
       case COPY_SIGN ->
           all.stream()
-              .flatMap(each -> on(Decision.Kind.SIGN, call, List.of(each)).stream())
+              .flatMap(each -> on(DecisionSite.Kind.SIGN, call, List.of(each)).stream())
               .toList();
       case MAX, MIN, CLAMP ->
           all.stream()
               .skip(1)
-              .flatMap(bound -> on(Decision.Kind.ORDER, call, List.of(all.get(0), bound)).stream())
+              .flatMap(
+                  bound -> on(DecisionSite.Kind.ORDER, call, List.of(all.get(0), bound)).stream())
               .toList();
       case COMPARE ->
-          Stream.of(Decision.Kind.ORDER, Decision.Kind.EQUALITY)
+          Stream.of(DecisionSite.Kind.ORDER, DecisionSite.Kind.EQUALITY)
               .flatMap(kind -> on(kind, call, all).stream())
               .toList();
-      case FLOOR, CEIL -> on(Decision.Kind.WHOLE, call, first);
-      case RINT, ROUND -> on(Decision.Kind.NEAREST, call, first);
+      case FLOOR, CEIL -> on(DecisionSite.Kind.WHOLE, call, first);
+      case RINT, ROUND -> on(DecisionSite.Kind.NEAREST, call, first);
       case IEEE_REMAINDER, GET_EXPONENT -> dependsOnInput(call) ? unseen(call) : List.of();
-      case ATAN2 -> on(Decision.Kind.CUT, call, all);
-      case HYPOT -> on(Decision.Kind.ORIGIN, call, List.of(call));
-      case ATAN, TANH -> poles(Decision.Kind.POLE, all.get(0));
-      case EXP, EXPM1 -> poles(Decision.Kind.SINGULARITY, all.get(0));
+      case ATAN2 -> on(DecisionSite.Kind.CUT, call, all);
+      case HYPOT -> on(DecisionSite.Kind.ORIGIN, call, List.of(call));
+      case ATAN, TANH -> poles(DecisionSite.Kind.POLE, all.get(0));
+      case EXP, EXPM1 -> poles(DecisionSite.Kind.SINGULARITY, all.get(0));
       case SQRT, CBRT, POW ->
           function.isSingular(call) && hasStationaryPoint(all.get(0))
-              ? on(Decision.Kind.SINGULARITY, call, first)
+              ? on(DecisionSite.Kind.SINGULARITY, call, first)
               : List.of();
       case ASIN, ACOS ->
-          hasStationaryPoint(all.get(0)) ? on(Decision.Kind.END_OF_RANGE, call, first) : List.of();
+          hasStationaryPoint(all.get(0))
+              ? on(DecisionSite.Kind.END_OF_RANGE, call, first)
+              : List.of();
       default -> List.of();
     };
   }
@@ -239,8 +248,8 @@ final class Classifier {
   }
 
   /** The quotients in a value that goes where infinity gives a finite result. */
-  private List<Decision> poles(Decision.Kind kind, Expr value) {
-    List<Decision> found = new ArrayList<>();
+  private List<DecisionSite> poles(DecisionSite.Kind kind, Expr value) {
+    List<DecisionSite> found = new ArrayList<>();
     Deque<Expr> next = new ArrayDeque<>(List.of(value));
     while (!next.isEmpty()) {
       Expr expr = next.remove();
@@ -264,7 +273,7 @@ final class Classifier {
   }
 
   /** A call that is not followed decides something if it makes a discrete result of an input. */
-  private List<Decision> opaque(Expr.Call call) {
+  private List<DecisionSite> opaque(Expr.Call call) {
     if (!dependsOnInput(call) || call.type() == Basic.VOID) {
       return List.of();
     }
@@ -274,7 +283,7 @@ final class Classifier {
       return discrete ? unseen(call) : List.of();
     }
     if (parts.size() == 2 && parts.stream().allMatch(part -> part.type().isNumeric())) {
-      return on(Decision.Kind.ORDER, call, parts);
+      return on(DecisionSite.Kind.ORDER, call, parts);
     }
     List<Expr> keys =
         parts.stream()
@@ -290,10 +299,11 @@ final class Classifier {
         || parts.stream().anyMatch(part -> part.type() == Basic.UNKNOWN)) {
       return unseen(call);
     }
-    Decision lookup = new Decision(Decision.Kind.LOOKUP, call, call, parts.get(0), keys.get(0));
+    DecisionSite lookup =
+        new DecisionSite(DecisionSite.Kind.LOOKUP, call, call, parts.get(0), keys.get(0));
     boolean seesNeighbours =
         parts.get(0).type().equals(Basic.DOUBLE.arrayOf(1)) && !isActive(parts.get(0));
-    boolean isOrdered = call.receiver() == null || Decision.findsNeighbour(call);
+    boolean isOrdered = call.receiver() == null || DecisionSite.findsNeighbour(call);
     return isOrdered && !seesNeighbours ? List.of(lookup, unseen(call).get(0)) : List.of(lookup);
   }
 }

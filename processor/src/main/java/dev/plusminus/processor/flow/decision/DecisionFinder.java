@@ -8,8 +8,8 @@ import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.analysis.effects.Effects;
 import dev.plusminus.processor.analysis.effects.Place;
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.flow.result.Decision;
-import dev.plusminus.processor.flow.result.Decisions;
+import dev.plusminus.processor.flow.result.DecisionSite;
+import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Expr;
@@ -38,7 +38,7 @@ public final class DecisionFinder {
   private final EffectAnalysis effects;
   private final boolean isRepeatable;
   private final boolean catches;
-  private final Map<Activation, List<Decision>> found = new LinkedHashMap<>();
+  private final Map<Activation, List<DecisionSite>> found = new LinkedHashMap<>();
   private final Deque<Activation> waiting = new ArrayDeque<>();
   private final List<Call> calls = new ArrayList<>();
   private boolean isCurved;
@@ -59,7 +59,7 @@ public final class DecisionFinder {
   }
 
   /** Finds them, and notes which helpers must be copied so that theirs can be watched. */
-  public static Decisions of(Flow flow, EffectAnalysis effects) {
+  public static DecisionSites of(Flow flow, EffectAnalysis effects) {
     DecisionFinder finder = new DecisionFinder(flow, effects);
     finder.reach(flow.root());
     while (!finder.waiting.isEmpty()) {
@@ -67,7 +67,7 @@ public final class DecisionFinder {
       finder.new Search(next).visit(next.function().body(), false);
     }
     finder.connect();
-    return new Decisions(
+    return new DecisionSites(
         finder.found,
         finder.isRepeatable,
         finder.isCurved,
@@ -139,14 +139,14 @@ public final class DecisionFinder {
           || (call.callee().isReliedOn() && call.expr() instanceof Expr.Call)) {
         copied.add(call.callee());
       } else {
-        add(call.caller(), new Decision(Decision.Kind.UNSEEN, call.expr()));
+        add(call.caller(), new DecisionSite(DecisionSite.Kind.UNSEEN, call.expr()));
       }
     }
     copied.forEach(Activation::noteDecisions);
   }
 
-  private void add(Activation activation, Decision decision) {
-    List<Decision> own = Objects.requireNonNull(found.get(activation));
+  private void add(Activation activation, DecisionSite decision) {
+    List<DecisionSite> own = Objects.requireNonNull(found.get(activation));
     if (own.stream()
         .noneMatch(
             other ->
@@ -218,11 +218,11 @@ public final class DecisionFinder {
         isCurved = true;
         boolean isSmooth = plan instanceof Plan.Companion other && Linkage.isSmooth(other.form());
         if (isRepeatable && !isSmooth) {
-          add(activation, new Decision(Decision.Kind.OTHER_SLOPES, expr));
+          add(activation, new DecisionSite(DecisionSite.Kind.OTHER_SLOPES, expr));
         }
       }
       if (isRepeatable && activation.orders(expr)) {
-        add(activation, new Decision(Decision.Kind.UNSEEN, expr));
+        add(activation, new DecisionSite(DecisionSite.Kind.UNSEEN, expr));
       }
       // What has a slope here and is only compared decides nothing that the comparison does not.
       if (!(isCompared && isActive && expr instanceof Expr.Apply)) {

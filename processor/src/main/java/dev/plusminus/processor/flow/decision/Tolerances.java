@@ -1,7 +1,7 @@
 package dev.plusminus.processor.flow.decision;
 
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
@@ -96,7 +96,7 @@ public final class Tolerances {
           if (node instanceof Expr part
               && ConstantExpressions.valueOf(values.resolved(part)) instanceof Number constant
               && constant.doubleValue() > 0
-              && constant.doubleValue() <= Decision.TINY) {
+              && constant.doubleValue() <= DecisionSite.TINY) {
             least[0] = constant.doubleValue();
           }
         });

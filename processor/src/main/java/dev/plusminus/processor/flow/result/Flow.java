@@ -32,8 +32,8 @@ public record Flow(
     Set<ExecutableElement> assumed,
     boolean writesInputs,
     Boundary boundary,
-    Decisions decisions) {
-  public Flow with(Decisions found) {
+    DecisionSites decisions) {
+  public Flow with(DecisionSites found) {
     return new Flow(
         program, activations, inputs, fieldCells, assumed, writesInputs, boundary, found);
   }
@@ -53,14 +53,14 @@ public record Flow(
    * The decisions at whose ties the plain forms look to both sides. Equal elements of an array are
    * too common for that, and the slope of either is right; and so is either slope of a lone abs.
    */
-  public List<Decision> ties(Activation activation) {
+  public List<DecisionSite> ties(Activation activation) {
     boolean hasArrays = inputs.stream().anyMatch(UncertainInput::isArray);
     return decisions.of(activation).stream()
         .filter(each -> mendsTies() && each.kind().canTie())
         .filter(
             each ->
                 !(hasArrays
-                    && each.kind() == Decision.Kind.ORDER
+                    && each.kind() == DecisionSite.Kind.ORDER
                     && each.operands().stream().allMatch(activation::isActive)))
         .filter(
             each ->

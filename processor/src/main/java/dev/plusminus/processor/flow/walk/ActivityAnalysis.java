@@ -12,7 +12,7 @@ import dev.plusminus.processor.flow.graph.Origin;
 import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Boundary;
-import dev.plusminus.processor.flow.result.Decisions;
+import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.flow.result.UncertainInput;
@@ -62,7 +62,7 @@ public final class ActivityAnalysis {
   final Graph graph;
   final ObjectState objects;
   final Boundaries boundaries;
-  final Roundings roundings;
+  final FixedPoint roundings;
   final SharedState state;
   final TypeElement subject;
 
@@ -94,7 +94,7 @@ public final class ActivityAnalysis {
       ExecutableElement method,
       Tracking tracking,
       boolean holdsClasses,
-      Roundings roundings,
+      FixedPoint roundings,
       KeptState.Left inherited) {
     this.facts = facts;
     this.method = method;
@@ -156,7 +156,7 @@ public final class ActivityAnalysis {
             assumed,
             inputCells.stream().anyMatch(Cell::isWritten) || boundaries.writesInputs(),
             boundary,
-            Decisions.NONE);
+            DecisionSites.NONE);
   }
 
   public Flow flow() {

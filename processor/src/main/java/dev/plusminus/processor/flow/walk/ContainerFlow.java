@@ -170,7 +170,7 @@ final class ContainerFlow {
 
   /** The elements of a container come out in the result, and may go into another. */
   private void pour(Cell container, Cell result, @Nullable Cell target, Position at) {
-    heap.spoil(container, result);
+    heap.passEscapes(container, result);
     if (target != null) {
       analysis.boundaries.store(target, null, container, at);
       target.parts().forEach(state -> graph.forward(container, state));

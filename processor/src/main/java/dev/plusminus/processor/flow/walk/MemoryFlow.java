@@ -235,7 +235,7 @@ final class MemoryFlow {
   void copy(Cell source, Cell copy, Position at) {
     graph.flow(source.contents(), copy.contents(), at);
     if (analysis.tracking.objects()) {
-      objects.spoil(source, copy);
+      objects.passEscapes(source, copy);
       graph.eachOrigin(
           source,
           origin -> {

@@ -87,7 +87,7 @@ final class ObjectFlow {
   /** The flow out of a field. What an object from outside holds is from outside too. */
   void load(Cell holder, Member field, Cell result, Position at) {
     graph.flow(objects.field(field), result, at);
-    spoil(holder, result);
+    passEscapes(holder, result);
     Consumer<Origin.Outside> mark =
         outside -> {
           if (objects.isOwned(field)) {
@@ -114,7 +114,7 @@ final class ObjectFlow {
   }
 
   /** What comes out of an object has escaped if the object has. */
-  void spoil(Cell holder, Cell result) {
+  void passEscapes(Cell holder, Cell result) {
     for (Cell part : holder.layout() == ValueLayout.ARRAY ? List.of(holder) : holder.all()) {
       graph.forwardToReference(part, result);
     }
@@ -150,14 +150,14 @@ final class ObjectFlow {
 
   Cell outer(Expr.Outer read) {
     Cell result = graph.cell(read.type());
-    spoil(activation.cell(read.inner()), result);
+    passEscapes(activation.cell(read.inner()), result);
     graph.markOutside(result, Origin.Outside.EXISTING);
     return result;
   }
 
   void readElement(Expr.Index read, Cell result) {
     Cell array = activation.cell(read.array());
-    spoil(array, result);
+    passEscapes(array, result);
     graph.eachOrigin(
         array,
         origin -> {
@@ -305,7 +305,7 @@ final class ObjectFlow {
           graph.rebox(box, result);
         } else {
           ObjectState.NUMBERS.forEach(type -> graph.rebox(graph.loose(type), result));
-          spoil(box, result);
+          passEscapes(box, result);
         }
       }
       case BOXED -> {

@@ -117,7 +117,7 @@ public final class ProgramFacts {
     while (true) {
       ActivityAnalysis analysis =
           new ActivityAnalysis(
-              this, entry.origin(), tracking, holdsClasses, new Roundings(steps), inherited);
+              this, entry.origin(), tracking, holdsClasses, new FixedPoint(steps), inherited);
       analysis.run(entry, isInput);
       if (!analysis.roundings.findSteps(analysis.graph)) {
         if (holdsClasses || analysis.errors().isEmpty() || !analysis.couldHoldClasses()) {

@@ -17,12 +17,12 @@ import java.util.function.Predicate;
 
 /** Finds the tests by which a run of small steps ends on an uncertain value. */
 final class LoopEnds {
-  private final Conditions conditions;
+  private final ActiveTests conditions;
   private final Activation activation;
   private final List<Escape> found;
   private final Usage whole;
 
-  LoopEnds(Conditions conditions, List<Escape> found) {
+  LoopEnds(ActiveTests conditions, List<Escape> found) {
     this.conditions = conditions;
     this.activation = conditions.activation;
     this.found = found;
@@ -43,7 +43,7 @@ final class LoopEnds {
                             && whole.mentions(each) > inLoop.mentions(each)))
             .toList();
     for (Expr test :
-        iteration.exits().stream().flatMap(exit -> Conditions.in(exit).stream()).toList()) {
+        iteration.exits().stream().flatMap(exit -> ActiveTests.in(exit).stream()).toList()) {
       Usage tested = Usage.of(test);
       boolean drifts =
           drifting.stream()
@@ -122,6 +122,6 @@ final class LoopEnds {
   private static boolean isDistance(Node node, Expr.Binary comparison) {
     return node instanceof Expr.Binary gap
         && gap.operator() == Operator.SUBTRACT
-        && Conditions.sides(gap).equals(Conditions.sides(comparison));
+        && ActiveTests.sides(gap).equals(ActiveTests.sides(comparison));
   }
 }

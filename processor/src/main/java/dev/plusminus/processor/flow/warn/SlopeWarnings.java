@@ -4,7 +4,7 @@ import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
-import dev.plusminus.processor.flow.result.Decisions;
+import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Program;
@@ -75,7 +75,7 @@ public final class SlopeWarnings {
 
   /** The plain forms mend a tie by running the method again, and must be able to see it. */
   private void warnOfTies(Flow flow) {
-    Decisions decisions = flow.decisions();
+    DecisionSites decisions = flow.decisions();
     decisions
         .byActivation()
         .forEach(

@@ -14,13 +14,13 @@ import java.util.List;
  */
 final class Steering {
   private final Activation activation;
-  private final Conditions conditions;
+  private final ActiveTests conditions;
   private final LoopEnds ends;
   private final List<Escape> found = new ArrayList<>();
 
   private Steering(Activation activation) {
     this.activation = activation;
-    this.conditions = new Conditions(activation);
+    this.conditions = new ActiveTests(activation);
     this.ends = new LoopEnds(conditions, found);
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the tests by which code that is repeated changes its own course. */
 final class Turns {
-  private final Conditions conditions;
+  private final ActiveTests conditions;
   private final Activation activation;
   private final List<Escape> found;
 
@@ -30,7 +30,7 @@ final class Turns {
   private final LocalValues values;
 
   Turns(
-      Conditions conditions,
+      ActiveTests conditions,
       List<Escape> found,
       List<? extends Node> code,
       @Nullable Activation recursive,
@@ -69,7 +69,7 @@ final class Turns {
   private void examine(Node node) {
     if (node instanceof Stmt.If branch
         && exits.stream().noneMatch(exit -> exit == branch.condition())) {
-      Conditions.in(branch.condition()).stream()
+      ActiveTests.in(branch.condition()).stream()
           .filter(test -> !converges && steersElements(test, branch))
           .limit(1)
           .forEach(test -> found.add(Escape.of(FlowProblem.BISECTION, test.position())));
@@ -86,8 +86,8 @@ final class Turns {
   }
 
   private void check(Expr condition, List<LocalValues.Assignment> arms, boolean areWhole) {
-    for (Expr written : Conditions.in(condition)) {
-      for (Expr test : Conditions.in(conditions.tolerances.values().resolved(written))) {
+    for (Expr written : ActiveTests.in(condition)) {
+      for (Expr test : ActiveTests.in(conditions.tolerances.values().resolved(written))) {
         boolean endsRecursion =
             recursive != null
                 && test instanceof Expr.Binary binary
@@ -173,11 +173,11 @@ final class Turns {
                         part ->
                             part instanceof Expr.Index read
                                 && isFixed(read)
-                                && Conditions.shown(read.array())
-                                    .equals(Conditions.shown(target.array())))
+                                && ActiveTests.shown(read.array())
+                                    .equals(ActiveTests.shown(target.array())))
                     && !(node instanceof Expr.Assign assign
                         ? isSide(assign.value(), comparison)
-                        : Conditions.sides(comparison).contains(Conditions.shown(target))));
+                        : ActiveTests.sides(comparison).contains(ActiveTests.shown(target))));
   }
 
   private static boolean isFixed(Expr.Index element) {
@@ -188,11 +188,11 @@ final class Turns {
     Expr value = given instanceof Expr.Unary negation ? negation.operand() : given;
     return Stream.of(comparison.left(), comparison.right())
         .flatMap(side -> Stream.of(side, values.resolved(side)))
-        .map(Conditions::shown)
+        .map(ActiveTests::shown)
         .anyMatch(
             side ->
-                side.equals(Conditions.shown(value))
-                    || side.equals(Conditions.shown(values.resolved(value))));
+                side.equals(ActiveTests.shown(value))
+                    || side.equals(ActiveTests.shown(values.resolved(value))));
   }
 
   /** A selection of what was compared, or a wrap or reflection of it, has the right slope. */
@@ -203,7 +203,7 @@ final class Turns {
     Expr value = arm.value() instanceof Expr.Unary negation ? negation.operand() : arm.value();
     boolean isOwn = Usage.of(test).mentions(arm.variable()) > 0;
     return isSide(value, comparison)
-        || Conditions.isSame(value, arm.variable())
+        || ActiveTests.isSame(value, arm.variable())
         || (isOwn && conditions.isWholeStep(arm.variable(), value))
         || (isOwn
             && value instanceof Expr.Apply call

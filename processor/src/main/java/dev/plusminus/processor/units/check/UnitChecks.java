@@ -157,17 +157,17 @@ public final class UnitChecks {
       return factor;
     }
     suspect(() -> GaugePressures.ofFactor(factor, other));
-    Optional<Finding> rounded = Roundings.ofFactor(factor);
+    Optional<Finding> rounded = RoundedFactors.ofFactor(factor);
     if (rounded.isPresent()) {
       // A fit may have been made with the rounded offset.
       rounded.filter(remark -> !latitude.empirical()).ifPresent(this::add);
-      return factor.with(Roundings.mended(factor.amount()));
+      return factor.with(RoundedFactors.mended(factor.amount()));
     }
     if (factor.amount().isBare()
-        && Objects.equals(factor.amount().constant(), Roundings.ICE_POINT)
+        && Objects.equals(factor.amount().constant(), RoundedFactors.ICE_POINT)
         && other.unit().isTemperature()
         && !latitude.empirical()) {
-      add(Roundings.ofIcePoint(factor));
+      add(RoundedFactors.ofIcePoint(factor));
       return factor.with(Amount.literal(Offsets.CELSIUS.offset()));
     }
     // Taken for a pure number, k * t would be a small part of a reading.
@@ -251,7 +251,7 @@ public final class UnitChecks {
     SourceAmount exact = onLeft ? right : left;
     Optional<Finding> rounded =
         latitude.infers()
-            ? Roundings.of(onLeft ? left : right, exact.amount(), exact.described())
+            ? RoundedFactors.of(onLeft ? left : right, exact.amount(), exact.described())
             : Optional.empty();
     if (rounded.isPresent()) {
       add(rounded.get());
@@ -368,7 +368,7 @@ public final class UnitChecks {
       return taking(known.get(), () -> require(number.with(known.get().left().amount()), target));
     }
     Optional<Finding> rounded =
-        latitude.infers() ? Roundings.of(number, expected, target.demand()) : Optional.empty();
+        latitude.infers() ? RoundedFactors.of(number, expected, target.demand()) : Optional.empty();
     if (rounded.isPresent()) {
       add(rounded.get());
       return true;

@@ -6,13 +6,13 @@ import org.hipparchus.util.FieldSinCos;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** The three results of the GUM's H.2, with their Jacobian. */
-public class Impedance extends Workload {
+public class ImpedanceWorkload extends Workload {
   double v = 4.999;
   double i = 19.661e-3;
   double phi = 1.04446;
   final double[][] slopes = new double[3][3];
 
-  public Impedance() {
+  public ImpedanceWorkload() {
     super(0);
   }
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Finds conversions that are right but for their rounding, and says how far off they are. */
-final class Roundings {
+final class RoundedFactors {
   /** In kelvin. The error of an offset is a share of this. */
   private static final double ROOM = 293.15;
 
@@ -22,7 +22,7 @@ final class Roundings {
 
   static final double ICE_POINT = 273;
 
-  private Roundings() {}
+  private RoundedFactors() {}
 
   /** The remark for a number that would fit the other, were its literals more exact. */
   static Optional<Finding> of(SourceAmount number, Amount other, String demand) {
@@ -84,7 +84,7 @@ final class Roundings {
             || amount.scalings().stream().anyMatch(Scaling::isUnbiased)
         ? Optional.empty()
         : amount.scalings().stream()
-            .filter(Roundings::isNearlyAbsolute)
+            .filter(RoundedFactors::isNearlyAbsolute)
             .findFirst()
             .map(
                 s ->

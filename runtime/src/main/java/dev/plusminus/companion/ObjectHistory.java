@@ -13,28 +13,28 @@ import org.jspecify.annotations.Nullable;
  * What the last call left in the places of one object, for as long as that lives. All companions
  * share it, as they may the object.
  */
-final class Ledger extends WeakReference<Object> {
-  private static final Map<Ledger, Ledger> ALL = new ConcurrentHashMap<>();
+final class ObjectHistory extends WeakReference<Object> {
+  private static final Map<ObjectHistory, ObjectHistory> ALL = new ConcurrentHashMap<>();
   private static final ReferenceQueue<Object> GONE = new ReferenceQueue<>();
 
   private final int hash;
   private long[] bits = {};
   private @Nullable Kept[] kept = {};
 
-  private Ledger(Object object, @Nullable ReferenceQueue<Object> queue) {
+  private ObjectHistory(Object object, @Nullable ReferenceQueue<Object> queue) {
     super(object, queue);
     this.hash = System.identityHashCode(object);
   }
 
-  static Ledger of(Object object) {
-    Ledger known = ALL.get(new Ledger(object, null));
+  static ObjectHistory of(Object object) {
+    ObjectHistory known = ALL.get(new ObjectHistory(object, null));
     if (known != null) {
       return known;
     }
     for (Reference<?> gone = GONE.poll(); gone != null; gone = GONE.poll()) {
       ALL.remove(gone);
     }
-    return ALL.computeIfAbsent(new Ledger(object, GONE), made -> made);
+    return ALL.computeIfAbsent(new ObjectHistory(object, GONE), made -> made);
   }
 
   /** Null for a place that no call has seen. */
@@ -62,7 +62,7 @@ final class Ledger extends WeakReference<Object> {
   @Override
   public boolean equals(@Nullable Object other) {
     return other == this
-        || (other instanceof Ledger ledger && get() != null && ledger.get() == get());
+        || (other instanceof ObjectHistory history && get() != null && history.get() == get());
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.hipparchus.analysis.differentiation.Gradient;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** The GUM's H.1, with its zero estimates moved a little so that no slope vanishes. */
-public class EndGauge extends Workload {
+public class EndGaugeWorkload extends Workload {
   static final double[] VALUES = {50000623, 215, 1, 2, 11.5e-6, 1e-7, -0.1, 0.02, 0.01};
   static final double[] SPREADS = {25, 5.8, 3.9, 6.7, 1.2e-6, 0.58e-6, 0.2, 0.35, 0.029};
   static final String[] UNITS = {"nm", "nm", "nm", "nm", "1/K", "1/K", "ΔK", "ΔK", "ΔK"};
@@ -15,7 +15,7 @@ public class EndGauge extends Workload {
   double[] u = SPREADS.clone();
   Measured<?>[] inputs = inputs();
 
-  public EndGauge() {
+  public EndGaugeWorkload() {
     super(9);
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  * scaling, unless it picks an element of a table, or rounds a real number that then becomes one
  * again. There the code goes on to use what was cut off, so it is a step.
  */
-final class Roundings {
+final class FixedPoint {
   private final Set<Position> steps;
   private final List<Site> sites = new ArrayList<>();
   private final List<Cell> indices = new ArrayList<>();
@@ -21,7 +21,7 @@ final class Roundings {
   private record Site(Position at, Cell result, boolean ofReal) {}
 
   /** The roundings of one analysis, given those that earlier ones have found to be steps. */
-  Roundings(Set<Position> steps) {
+  FixedPoint(Set<Position> steps) {
     this.steps = steps;
   }
 

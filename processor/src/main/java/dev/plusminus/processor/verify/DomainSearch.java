@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * Finds points of a domain that nobody has stated: seeded ones of many sizes and both signs, those
  * near the code's constants, and those on either side of each comparison that a run makes.
  */
-final class Search {
+final class DomainSearch {
   private static final int ROUNDS = 240;
 
   /** Goes on this long where few points have been in the domain. */
@@ -39,7 +39,7 @@ final class Search {
 
   private int crossed;
 
-  private Search(Evaluations trials) {
+  private DomainSearch(Evaluations trials) {
     this.trials = trials;
     this.axes = trials.axes();
     Set<Double> found = new TreeSet<>();
@@ -49,7 +49,7 @@ final class Search {
   }
 
   static List<Sample> samples(Evaluations trials) {
-    Search search = new Search(trials);
+    DomainSearch search = new DomainSearch(trials);
     for (int round = 0; search.goesOn(round); round++) {
       search.visit(search.point(round));
       search.crossComparisons();

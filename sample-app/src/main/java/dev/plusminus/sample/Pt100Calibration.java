@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 
 /** From the readings of a Pt100 beside a reference thermometer, to its certificate. */
-final class Calibration {
+final class Pt100Calibration {
   private static final Coverage COVERAGE = Coverage.factor(2).roundingUp();
   private static final int INTERVALS = 4;
 
@@ -34,10 +34,10 @@ final class Calibration {
 
   private static final double HIGHEST = 450;
 
-  private Calibration() {}
+  private Pt100Calibration() {}
 
   static Readings ownReadings() throws IOException {
-    try (InputStream in = Calibration.class.getResourceAsStream("pt100.csv")) {
+    try (InputStream in = Pt100Calibration.class.getResourceAsStream("pt100.csv")) {
       return CsvFormat.DETECTED.read(Objects.requireNonNull(in), "pt100.csv");
     }
   }
@@ -59,7 +59,8 @@ final class Calibration {
             .distinct()
             .mapToObj(t -> decide(curve, t))
             .toList();
-    Decision closest = Collections.max(decisions, Comparator.comparingDouble(Calibration::share));
+    Decision closest =
+        Collections.max(decisions, Comparator.comparingDouble(Pt100Calibration::share));
     Report results =
         Report.of(MeasuredVector.of(curve.coefficients().get("r0"), closest.statement().result()))
             .withTitle("Calibration certificate")

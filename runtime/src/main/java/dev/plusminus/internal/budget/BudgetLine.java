@@ -10,7 +10,7 @@ import dev.plusminus.unit.UnitOfMeasure;
 import java.util.List;
 
 /** One line of a budget: a source, or an intermediate quantity with the lines of its sources. */
-public final class Row {
+public final class BudgetLine {
   public final String name;
   public final double value;
   public final double uncertainty;
@@ -29,9 +29,9 @@ public final class Row {
   /** In the result's unit; negative where this lowers the variance. */
   public final double contribution;
 
-  public final List<Row> members;
+  public final List<BudgetLine> members;
 
-  Row(String name, Term term, String distribution, double sensitivity, double contribution) {
+  BudgetLine(String name, Term term, String distribution, double sensitivity, double contribution) {
     Source source = term.source();
     Distribution shape = source.distribution();
     boolean own = distribution.equals(shape.label());
@@ -48,7 +48,12 @@ public final class Row {
     this.members = List.of();
   }
 
-  Row(String name, Estimate quantity, double sensitivity, double contribution, List<Row> members) {
+  BudgetLine(
+      String name,
+      Estimate quantity,
+      double sensitivity,
+      double contribution,
+      List<BudgetLine> members) {
     this.name = name;
     this.value = quantity.value();
     this.uncertainty = quantity.uncertainty();

@@ -12,19 +12,20 @@ import java.util.Set;
  * @param isNumerical whether some slopes come from differences
  * @param changedArrays the names of the exact parameters that are arrays which it may change
  */
-public record Decisions(
-    Map<Activation, List<Decision>> byActivation,
+public record DecisionSites(
+    Map<Activation, List<DecisionSite>> byActivation,
     boolean isRepeatable,
     boolean isCurved,
     boolean isNumerical,
     Set<String> changedArrays) {
-  public static final Decisions NONE = new Decisions(Map.of(), false, false, false, Set.of());
+  public static final DecisionSites NONE =
+      new DecisionSites(Map.of(), false, false, false, Set.of());
 
-  public List<Decision> of(Activation activation) {
+  public List<DecisionSite> of(Activation activation) {
     return byActivation.getOrDefault(activation, List.of());
   }
 
-  public List<Decision> all() {
+  public List<DecisionSite> all() {
     return byActivation.values().stream().flatMap(List::stream).toList();
   }
 

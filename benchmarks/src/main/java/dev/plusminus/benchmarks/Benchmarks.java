@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Checks that the versions agree, measures them, and prints the table in Markdown. */
-public final class Main {
-  private Main() {}
+public final class Benchmarks {
+  private Benchmarks() {}
 
   /**
    * Prints each row as soon as it is measured.

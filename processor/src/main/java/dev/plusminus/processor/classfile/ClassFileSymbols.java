@@ -24,7 +24,7 @@ import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /** What javac knows of the classes and members that class files name. */
-final class Symbols {
+final class ClassFileSymbols {
   final ClassPath classes;
   final Types types;
 
@@ -35,7 +35,7 @@ final class Symbols {
 
   private int numbers;
 
-  Symbols(Program program) {
+  ClassFileSymbols(Program program) {
     this.program = program;
     this.classes = new ClassPath(program);
     this.types = program.types();

@@ -1,7 +1,7 @@
 package dev.plusminus.processor.derivative.shadow;
 
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.flow.result.Decision;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Stmt;
@@ -16,7 +16,7 @@ import java.util.List;
  * bit for each line, which tells whether a decision there was close; and the rest are the standard
  * uncertainties of the inputs.
  */
-public record Watch(Level level, Flow flow) {
+public record WatchArray(Level level, Flow flow) {
   /** As in the runtime's class of this name. */
   public static final int LINES_PER_ELEMENT = 31;
 
@@ -31,7 +31,7 @@ public record Watch(Level level, Flow flow) {
     REACH
   }
 
-  public List<Decision> of(Activation activation) {
+  public List<DecisionSite> of(Activation activation) {
     return switch (level) {
       case NONE -> List.of();
       case TIES -> flow.ties(activation);
@@ -58,7 +58,8 @@ public record Watch(Level level, Flow flow) {
             && flow.decisions().all().stream()
                 .noneMatch(
                     each ->
-                        each.kind() == Decision.Kind.WHOLE || each.kind() == Decision.Kind.NEAREST);
+                        each.kind() == DecisionSite.Kind.WHOLE
+                            || each.kind() == DecisionSite.Kind.NEAREST);
     return !isCounted && !flow.decisions().lines().isEmpty();
   }
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Gives back the tests that a compiler has turned into jumps and into the numbers 0 and 1. */
-final class Conditions extends Rewriter {
+final class ConditionRecovery extends Rewriter {
   static Operator opposite(Operator test) {
     return switch (test) {
       case EQUAL -> Operator.NOT_EQUAL;

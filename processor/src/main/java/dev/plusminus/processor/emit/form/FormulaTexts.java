@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A method's formula and derivatives as text, for its Javadoc and for reports. */
-record Formulas(String formula, List<String> derivatives) {
+record FormulaTexts(String formula, List<String> derivatives) {
   private static final int MAX_FORMULA = 2_000;
 
   /** In nodes, before terms are collected. */
@@ -25,7 +25,7 @@ record Formulas(String formula, List<String> derivatives) {
   /** In characters. A longer derivative is of no use to a reader. */
   private static final int MAX_TEXT = 400;
 
-  static Formulas of(Method method, Program program, @Nullable Kernel kernel) {
+  static FormulaTexts of(Method method, Program program, @Nullable Kernel kernel) {
     Function function = program.function(method.element()).orElse(method.flow().root().function());
     List<Stmt> body = function.body().statements();
     String formula =
@@ -38,7 +38,7 @@ record Formulas(String formula, List<String> derivatives) {
                   0, formula.offsetByCodePoints(0, formula.codePointCount(0, MAX_FORMULA) - 1))
               + "...";
     }
-    return new Formulas(
+    return new FormulaTexts(
         formula, kernel == null ? List.of() : derivatives(method, function, kernel));
   }
 

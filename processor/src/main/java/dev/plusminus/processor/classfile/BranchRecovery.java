@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Turns labels and jumps into the if, else and loop conditions that the source had, where that can
  * be done. The later passes know a guard or a convergence test by those.
  */
-final class Branches extends Rewriter {
+final class BranchRecovery extends Rewriter {
   /** The whole body of a method. */
   Stmt.Block body(Stmt.Block body) {
     return block(body, Set.of(new Stmt.Return(null)));
@@ -136,7 +136,7 @@ final class Branches extends Rewriter {
       return (Objects.equals(truth.value(), true) ? then : otherwise).statements();
     }
     if (then.statements().isEmpty() && !otherwise.statements().isEmpty()) {
-      return choice(Conditions.not(test), otherwise, then);
+      return choice(ConditionRecovery.not(test), otherwise, then);
     }
     if (otherwise.statements().isEmpty()
         && only(then) instanceof Stmt.If inner
@@ -193,7 +193,7 @@ final class Branches extends Rewriter {
         && !body.isEmpty()
         && body.get(0) instanceof Stmt.If first
         && exit.equals(onlyJump(first))) {
-      test = Conditions.not(first.condition());
+      test = ConditionRecovery.not(first.condition());
       body.remove(0);
     }
     List<Expr> step = loop.step();

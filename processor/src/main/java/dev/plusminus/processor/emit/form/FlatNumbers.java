@@ -30,7 +30,7 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Moves between the runtime's flat doubles and the types that a user's method takes and gives. */
-final class Numbers {
+final class FlatNumbers {
   private final Forms forms;
   private final Program program;
   private final boolean strict;
@@ -47,7 +47,7 @@ final class Numbers {
    *
    * @param strict whether a record's constructor must keep the numbers as they are given
    */
-  Numbers(Forms forms, boolean strict, List<Stmt> statements) {
+  FlatNumbers(Forms forms, boolean strict, List<Stmt> statements) {
     this.forms = forms;
     this.program = forms.companion.program;
     this.strict = strict;

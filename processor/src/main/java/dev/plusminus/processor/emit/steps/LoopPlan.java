@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** One way to compute a row: the loops in their order, and the column that each fills. */
-final class Plan {
+final class LoopPlan {
   static final int VALUES = 0;
   static final int UNCERTAINTIES = 1;
 
@@ -48,7 +48,7 @@ final class Plan {
   private int width = 2;
 
   /** One loop for all. */
-  Plan(Goal goal) {
+  LoopPlan(Goal goal) {
     this.goal = goal;
     this.keeping = Keeping.NOTHING;
     steps.add(new Step(List.of(goal.value(), goal.uncertainty()), Map.of()));
@@ -60,7 +60,7 @@ final class Plan {
    * @param valueFirst so that slopes can use the value; else its column is room while they are
    *     found
    */
-  Plan(Goal goal, boolean valueFirst, Keeping keeping) {
+  LoopPlan(Goal goal, boolean valueFirst, Keeping keeping) {
     this.goal = goal;
     this.keeping = keeping;
     Step value = valueFirst ? finish(goal.value()) : null;

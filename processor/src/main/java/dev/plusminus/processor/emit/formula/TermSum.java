@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A sum of terms, each an exact fraction times whole powers of factors. Like terms are one. */
-record Polynomial(Map<Map<Factor, Integer>, Fraction> terms) {
+record TermSum(Map<Map<Factor, Integer>, Fraction> terms) {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   /**
@@ -60,46 +60,46 @@ record Polynomial(Map<Map<Factor, Integer>, Fraction> terms) {
     }
   }
 
-  static Polynomial of(double number) {
+  static TermSum of(double number) {
     Fraction exact = new Fraction(BigDecimal.valueOf(number), BigDecimal.ONE);
-    return new Polynomial(number == 0 ? Map.of() : Map.of(Map.of(), exact));
+    return new TermSum(number == 0 ? Map.of() : Map.of(Map.of(), exact));
   }
 
-  static Polynomial of(Factor factor) {
-    return new Polynomial(Map.of(Map.of(factor, 1), new Fraction(BigDecimal.ONE, BigDecimal.ONE)));
+  static TermSum of(Factor factor) {
+    return new TermSum(Map.of(Map.of(factor, 1), new Fraction(BigDecimal.ONE, BigDecimal.ONE)));
   }
 
-  Polynomial plus(Polynomial other) {
+  TermSum plus(TermSum other) {
     Map<Map<Factor, Integer>, Fraction> sum = new LinkedHashMap<>(terms);
     other.terms.forEach((powers, number) -> sum.merge(powers, number, Fraction::plus));
     sum.values().removeIf(number -> number.top().signum() == 0);
-    return new Polynomial(sum);
+    return new TermSum(sum);
   }
 
-  Polynomial times(Polynomial other) {
-    Polynomial product = of(0);
+  TermSum times(TermSum other) {
+    TermSum product = of(0);
     for (Map.Entry<Map<Factor, Integer>, Fraction> mine : terms.entrySet()) {
       for (Map.Entry<Map<Factor, Integer>, Fraction> theirs : other.terms.entrySet()) {
         Map<Factor, Integer> powers = new LinkedHashMap<>(mine.getKey());
         theirs.getKey().forEach((factor, power) -> powers.merge(factor, power, Integer::sum));
         powers.values().removeIf(power -> power == 0);
         product =
-            product.plus(new Polynomial(Map.of(powers, mine.getValue().times(theirs.getValue()))));
+            product.plus(new TermSum(Map.of(powers, mine.getValue().times(theirs.getValue()))));
       }
     }
     return product;
   }
 
   /** The reciprocal of a single term. */
-  Polynomial inverse() {
+  TermSum inverse() {
     Map.Entry<Map<Factor, Integer>, Fraction> only = terms.entrySet().iterator().next();
     Map<Factor, Integer> powers = new LinkedHashMap<>(only.getKey());
     powers.replaceAll((factor, power) -> -power);
-    return new Polynomial(Map.of(powers, only.getValue().inverse()));
+    return new TermSum(Map.of(powers, only.getValue().inverse()));
   }
 
   /** The powers that all terms have at least, as one term. */
-  Polynomial commonFactor() {
+  TermSum commonFactor() {
     Map<Factor, Integer> common = new LinkedHashMap<>(terms.keySet().iterator().next());
     for (Map<Factor, Integer> powers : terms.keySet()) {
       common.replaceAll(
@@ -111,7 +111,7 @@ record Polynomial(Map<Map<Factor, Integer>, Fraction> terms) {
           });
     }
     common.values().removeIf(power -> power == 0);
-    return new Polynomial(Map.of(common, new Fraction(BigDecimal.ONE, BigDecimal.ONE)));
+    return new TermSum(Map.of(common, new Fraction(BigDecimal.ONE, BigDecimal.ONE)));
   }
 
   String text() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param operands the numbers that tell, which are parts of that expression or itself
  * @param loop the loop that a test of convergence ends
  */
-public record Decision(Kind kind, Expr at, List<Expr> operands, Stmt.@Nullable Loop loop) {
+public record DecisionSite(Kind kind, Expr at, List<Expr> operands, Stmt.@Nullable Loop loop) {
   /** What is decided, and by which operands. */
   public enum Kind {
     /** Which of two is larger. */
@@ -72,7 +72,7 @@ public record Decision(Kind kind, Expr at, List<Expr> operands, Stmt.@Nullable L
   /** A tolerance up to this marks a shortcut, not a piece of the function. */
   public static final double TINY = 1e-6;
 
-  public Decision(Kind kind, Expr at, Expr... operands) {
+  public DecisionSite(Kind kind, Expr at, Expr... operands) {
     this(kind, at, List.of(operands), null);
   }
 

@@ -4,9 +4,9 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 
 /** Watches a run, and may disturb its arithmetic. */
-public interface Probe {
+public interface RunObserver {
   /** Watches nothing. */
-  Probe NONE = new Probe() {};
+  RunObserver NONE = new RunObserver() {};
 
   /** Hears of a comparison of two floating-point numbers. */
   default void compared(Expr.Binary comparison, double left, double right, boolean outcome) {}

@@ -23,7 +23,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of classes and of objects, and the making of objects. */
-final class Heap {
+final class ObjectStore {
   private final Interpreter interpreter;
   private final Program program;
   private final Map<VariableElement, @Nullable Object> statics = new HashMap<>();
@@ -31,7 +31,7 @@ final class Heap {
   private final Set<TypeElement> initializing = new HashSet<>();
   private final Map<TypeElement, CannotInterpret> failed = new HashMap<>();
 
-  Heap(Interpreter interpreter) {
+  ObjectStore(Interpreter interpreter) {
     this.interpreter = interpreter;
     this.program = interpreter.program;
   }

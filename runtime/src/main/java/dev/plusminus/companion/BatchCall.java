@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a batch form: checks the columns, then takes the fastest way that is right. */
-final class Batch {
+final class BatchCall {
   /** Fewer rows than this are not worth handing to another thread. */
   private static final int ROWS_PER_TASK = 32 * Blocks.ROWS;
 
@@ -32,7 +32,7 @@ final class Batch {
   /** The covariance of the repeated columns; null where all columns are independent. */
   private final @Nullable Loadings covariance;
 
-  Batch(Signature signature, Column[] given, double[] values, double[] uncertainties) {
+  BatchCall(Signature signature, Column[] given, double[] values, double[] uncertainties) {
     String method = signature.method();
     signature.requireCount(signature.inputs().size(), given.length, "columns");
     requireRows(method, "uncertainties", uncertainties, values);

@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Set;
 
 /** What the searches for a loop's ends and turns both ask of the tests in one activation. */
-final class Conditions {
+final class ActiveTests {
   final Activation activation;
   final Tolerances tolerances;
 
-  Conditions(Activation activation) {
+  ActiveTests(Activation activation) {
     this.activation = activation;
     this.tolerances = new Tolerances(activation);
   }

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param start the offset of its first character, or a negative number if it has no place
  * @param end the offset after its last
  */
-record Finding(
+record EclipseDiagnostic(
     Diagnostic.Kind kind, String message, @Nullable Path file, int line, int start, int end) {
-  static Finding error(String message) {
-    return new Finding(Diagnostic.Kind.ERROR, message, null, -1, -1, -1);
+  static EclipseDiagnostic error(String message) {
+    return new EclipseDiagnostic(Diagnostic.Kind.ERROR, message, null, -1, -1, -1);
   }
 }
