@@ -5,9 +5,9 @@ import dev.plusminus.Measured;
 import dev.plusminus.TypeA;
 import dev.plusminus.internal.UnitArguments;
 import dev.plusminus.lab.internal.Core;
-import dev.plusminus.lab.internal.csv.CsvRecord;
 import dev.plusminus.lab.internal.csv.Heading;
 import dev.plusminus.lab.internal.csv.Sheet;
+import dev.plusminus.lab.internal.csv.TextRow;
 import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.io.IOException;
@@ -174,9 +174,9 @@ public final class Readings {
   /** Splits the rows by the text of a column, such as a day or a set point, in the file's order. */
   public Map<String, Readings> groupedBy(String name) {
     List<String> labels = text(name);
-    Map<String, List<CsvRecord>> rows = new LinkedHashMap<>();
+    Map<String, List<TextRow>> rows = new LinkedHashMap<>();
     for (int i = 0; i < labels.size(); i++) {
-      CsvRecord row = sheet.rows().get(i);
+      TextRow row = sheet.rows().get(i);
       if (labels.get(i).isEmpty()) {
         throw new IllegalArgumentException(
             subject(name) + " on line " + row.line() + " is empty; give every row its group");
@@ -198,7 +198,7 @@ public final class Readings {
     return naming(subject(name), () -> Anova.of(groups, unit));
   }
 
-  private Readings with(List<CsvRecord> rows) {
+  private Readings with(List<TextRow> rows) {
     return new Readings(source, sheet.with(rows));
   }
 

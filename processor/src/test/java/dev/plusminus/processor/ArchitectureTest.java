@@ -1,8 +1,8 @@
 package dev.plusminus.processor;
 
+import static com.google.common.truth.Truth.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -111,8 +111,12 @@ class ArchitectureTest {
 
   @Test
   void noTwoFilesShareAName() {
-    assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
-        .filteredOn(name -> !name.endsWith("-info"))
-        .doesNotHaveDuplicates();
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.endsWith("-info"))
+                .toList())
+        .containsNoDuplicates();
   }
 }

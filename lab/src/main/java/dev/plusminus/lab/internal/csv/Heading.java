@@ -28,7 +28,7 @@ public record Heading(String text, String name, String unit) {
    *
    * @param units the row beneath them, or an empty one
    */
-  static List<Heading> all(CsvRecord row, CsvRecord units) {
+  static List<Heading> all(TextRow row, TextRow units) {
     List<Heading> alone =
         IntStream.range(0, row.width())
             .mapToObj(

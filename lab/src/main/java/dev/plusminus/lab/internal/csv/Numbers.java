@@ -19,11 +19,11 @@ public final class Numbers {
   /** The decimal mark of the spreadsheets that write this separator; 0 if they differ. */
   private final char usual;
 
-  Numbers(List<CsvRecord> rows, char separator, char stated) {
+  Numbers(List<TextRow> rows, char separator, char stated) {
     this.stated = stated;
     usual =
         separator == ';' ? ',' : separator == ',' || separator == Outline.NO_SEPARATOR ? '.' : 0;
-    for (CsvRecord row : stated == 0 ? rows : List.<CsvRecord>of()) {
+    for (TextRow row : stated == 0 ? rows : List.<TextRow>of()) {
       for (int c = 0; c < row.cells().size(); c++) {
         Numeral numeral = Numeral.of(row.cell(c));
         for (char mark : new char[] {'.', ','}) {
@@ -44,7 +44,7 @@ public final class Numbers {
    *
    * @throws IllegalArgumentException with the line, the cell and the cure
    */
-  public double read(CsvRecord row, int column, String name) {
+  public double read(TextRow row, int column, String name) {
     String cell = row.cell(column);
     Numeral numeral = Numeral.of(cell);
     char mark =

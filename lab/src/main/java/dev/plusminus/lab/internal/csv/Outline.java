@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
  * @param units the row beneath the headings, or an empty one
  * @param points how many rows with numbers follow before any without
  */
-record Outline(
-    char separator, CsvRecord header, CsvRecord units, List<Heading> headings, int points) {
+record Outline(char separator, TextRow header, TextRow units, List<Heading> headings, int points) {
   static final int ROWS_SEEN = 200;
 
   /** Excel's own way to state the separator. */
@@ -28,7 +27,7 @@ record Outline(
   /** A file of one column has no separator. No cell has this one. */
   static final char NO_SEPARATOR = '\u001F';
 
-  private static final CsvRecord NO_UNITS = new CsvRecord(0, List.of());
+  private static final TextRow NO_UNITS = new TextRow(0, List.of());
 
   /**
    * Finds the separator and the headings.
@@ -56,7 +55,7 @@ record Outline(
     char likeliest =
         (char)
             SEPARATORS.chars().filter(c -> text.indexOf(c) >= 0).findFirst().orElse(NO_SEPARATOR);
-    CsvRecord.read(text, likeliest, row -> row.line() < firstLine + ROWS_SEEN);
+    TextRow.read(text, likeliest, row -> row.line() < firstLine + ROWS_SEEN);
     return (firstLine > 0
             ? "line " + firstLine + " is not"
             : "the first " + ROWS_SEEN + " rows lack")
@@ -64,9 +63,9 @@ record Outline(
   }
 
   private static Optional<Outline> with(char separator, String text, long firstLine) {
-    List<CsvRecord> rows = new ArrayList<>();
+    List<TextRow> rows = new ArrayList<>();
     try {
-      CsvRecord.read(
+      TextRow.read(
           text,
           separator,
           row -> row.line() < firstLine || (rows.add(row) && rows.size() < ROWS_SEEN));
@@ -82,17 +81,17 @@ record Outline(
     return candidates.isEmpty() ? Optional.empty() : Optional.of(choose(candidates));
   }
 
-  private static Optional<Outline> at(char separator, List<CsvRecord> rows) {
-    CsvRecord header = rows.get(0);
+  private static Optional<Outline> at(char separator, List<TextRow> rows) {
+    TextRow header = rows.get(0);
     int next = 1;
-    CsvRecord units = NO_UNITS;
+    TextRow units = NO_UNITS;
     if (next < rows.size() && isRowOfUnits(header, rows.get(next))) {
       units = rows.get(next++);
     }
     while (next < rows.size() && Sheet.isComment(rows.get(next))) {
       next++;
     }
-    long points = rows.stream().skip(next).takeWhile(CsvRecord::hasNumber).count();
+    long points = rows.stream().skip(next).takeWhile(TextRow::hasNumber).count();
     return points == 0
         ? Optional.empty()
         : Optional.of(
@@ -100,7 +99,7 @@ record Outline(
   }
 
   /** Headings such as T and V are units too, but then what is above them is a narrower title. */
-  private static boolean isRowOfUnits(CsvRecord header, CsvRecord row) {
+  private static boolean isRowOfUnits(TextRow header, TextRow row) {
     return !row.hasNumber()
         && IntStream.range(0, row.width())
             .allMatch(c -> Heading.takes(header.cell(c), row.cell(c)));

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * @param doubt as for {@link Text}
  */
 public record Sheet(
-    List<Heading> headings, long headerLine, List<CsvRecord> rows, String doubt, Numbers numbers) {
+    List<Heading> headings, long headerLine, List<TextRow> rows, String doubt, Numbers numbers) {
   private static final int MAX_COLUMNS = 16_384;
 
   /** What spreadsheets' users write beside a figure that is computed from the rows above. */
@@ -32,8 +32,8 @@ public record Sheet(
     }
     Outline outline = Outline.find(text.content(), firstLine);
     long above = Math.max(outline.header().line(), outline.units().line());
-    List<CsvRecord> rows = new ArrayList<>();
-    CsvRecord.read(
+    List<TextRow> rows = new ArrayList<>();
+    TextRow.read(
         text.content(),
         outline.separator(),
         row -> {
@@ -65,22 +65,22 @@ public record Sheet(
         > 2 * MAX_COLUMNS;
   }
 
-  private static boolean isRepeat(CsvRecord row, Outline outline) {
+  private static boolean isRepeat(TextRow row, Outline outline) {
     return row.isLike(outline.header()) || row.isLike(outline.units());
   }
 
   /** With a space, since #N/A and #3 are readings. */
-  static boolean isComment(CsvRecord row) {
+  static boolean isComment(TextRow row) {
     return row.cell(0).startsWith("# ") && !row.hasNumber();
   }
 
   /** Words alone under the table, such as "Exported by…". */
-  private static boolean isNote(CsvRecord row) {
+  private static boolean isNote(TextRow row) {
     return row.width() == 1 && !row.hasNumber();
   }
 
   /** A stray separator moves every cell after it into another column. */
-  private static void requireUnderHeadings(CsvRecord row, Outline outline) {
+  private static void requireUnderHeadings(TextRow row, Outline outline) {
     boolean astray = row.width() > outline.header().cells().size();
     for (int c = outline.headings().size(); c < row.width(); c++) {
       astray |= row.isNumber(c);
@@ -96,7 +96,7 @@ public record Sheet(
   }
 
   /** A mean that is taken for one more reading would go unnoticed. */
-  private static void requireNoSummary(List<CsvRecord> rows) {
+  private static void requireNoSummary(List<TextRow> rows) {
     int numbered = rows.size();
     while (numbered > 0 && !rows.get(numbered - 1).isNumber(0)) {
       numbered--;
@@ -106,7 +106,7 @@ public record Sheet(
             && numbered < rows.size()
             && rows.stream().limit(numbered).allMatch(row -> row.isNumber(0));
     for (int i = 1; i < rows.size(); i++) {
-      CsvRecord row = rows.get(i);
+      TextRow row = rows.get(i);
       String label = row.cell(0).isEmpty() ? row.filled().get(0) : row.cell(0);
       boolean labelled = endsInLabels && i >= numbered && !row.cell(0).isEmpty();
       if ((labelled || SUMMARY.matcher(label).matches()) && row.hasNumber()) {
@@ -124,13 +124,13 @@ public record Sheet(
   }
 
   /** The same table with only some of its rows. */
-  public Sheet with(List<CsvRecord> some) {
+  public Sheet with(List<TextRow> some) {
     return new Sheet(headings, headerLine, List.copyOf(some), doubt, numbers);
   }
 
   /** Finds a column by its name or its whole heading, minding case only where that decides. */
   public int indexOf(String name) {
-    String wanted = CsvRecord.trimmed(name);
+    String wanted = TextRow.trimmed(name);
     List<Integer> exact = new ArrayList<>();
     List<Integer> loose = new ArrayList<>();
     for (int c = 0; c < headings.size(); c++) {
@@ -165,7 +165,7 @@ public record Sheet(
   }
 
   /** A cell as text. */
-  public String text(CsvRecord row, int column) {
+  public String text(TextRow row, int column) {
     String cell = row.cell(column);
     if (!doubtOf(cell).isEmpty()) {
       throw new IllegalArgumentException(
@@ -174,7 +174,7 @@ public record Sheet(
     return cell;
   }
 
-  public boolean isEmpty(CsvRecord row, int column) {
+  public boolean isEmpty(TextRow row, int column) {
     return row.cell(column).isEmpty();
   }
 }

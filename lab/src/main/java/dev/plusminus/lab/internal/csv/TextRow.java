@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  *
  * @param line where it starts, counted from 1
  */
-public record CsvRecord(long line, List<String> cells) {
+public record TextRow(long line, List<String> cells) {
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u200B]+");
 
   /**
@@ -26,7 +26,7 @@ public record CsvRecord(long line, List<String> cells) {
    *
    * @throws IllegalArgumentException if quotes do not pair
    */
-  static void read(String text, char separator, Predicate<CsvRecord> taker) {
+  static void read(String text, char separator, Predicate<TextRow> taker) {
     long line = 0;
     try {
       // A line after the last is swallowed if a quote is left open, which the reader allows.
@@ -40,8 +40,7 @@ public record CsvRecord(long line, List<String> cells) {
               .ofCsvRecord(text + "\n\0")) {
         line = next.getStartingLineNumber();
         previous = next;
-        CsvRecord row =
-            new CsvRecord(line, next.getFields().stream().map(CsvRecord::trimmed).toList());
+        TextRow row = new TextRow(line, next.getFields().stream().map(TextRow::trimmed).toList());
         boolean last = next.getField(next.getFieldCount() - 1).endsWith("\0");
         if (!last && row.width() > 0 && !taker.test(row)) {
           return;
@@ -87,7 +86,7 @@ public record CsvRecord(long line, List<String> cells) {
     return width;
   }
 
-  boolean isLike(CsvRecord other) {
+  boolean isLike(TextRow other) {
     int width = width();
     return width == other.width() && cells.subList(0, width).equals(other.cells.subList(0, width));
   }
