@@ -100,7 +100,8 @@ public final class Main {
     Path readings = request.files().get(READINGS);
     Path page = request.files().get(CERTIFICATE);
     Report certificate =
-        Pt100Calibration.of(readings == null ? Calibration.ownReadings() : read(readings)).report();
+        Pt100Calibration.of(readings == null ? Pt100Calibration.ownReadings() : read(readings))
+            .report();
     if (readings != null
         && page != null
         && Files.exists(page)
