@@ -89,6 +89,15 @@ public final class Dispatch {
                 .toList());
   }
 
+  /** The methods that the given one overrides, in source or not. */
+  public static List<ExecutableElement> overridden(Program program, ExecutableElement method) {
+    TypeElement owner = Members.owner(method);
+    return Members.lineage(owner).stream()
+        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+        .filter(other -> program.elements().overrides(method, other, owner))
+        .toList();
+  }
+
   /** The classes and interfaces in source that are the given one, or extend it. */
   public List<TypeElement> subtypes(TypeElement type) {
     if (subtypes == null) {

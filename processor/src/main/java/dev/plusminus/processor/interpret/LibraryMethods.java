@@ -97,7 +97,7 @@ final class LibraryMethods {
       Interpreter interpreter, Expr.Call call, @Nullable Object receiver, List<Object> arguments) {
     KnownMethods.Row row =
         KnownMethods.of(call.method())
-            .orElse(new KnownMethods.Row(CallEffect.UNKNOWN, UnitRole.NONE));
+            .orElse(new KnownMethods.Row(CallEffect.UNKNOWN, UnitRole.NONE, ""));
     Object first = receiver != null || arguments.isEmpty() ? receiver : arguments.get(0);
     if (row.role() == UnitRole.SAME_NUMBER && first instanceof Number && call.type().isNumeric()) {
       return ConstantExpressions.convert(first, call.type().unboxed());

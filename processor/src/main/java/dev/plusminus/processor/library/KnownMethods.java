@@ -39,7 +39,8 @@ public final class KnownMethods {
 
   private static final Map<String, Map<String, Row>> ROWS = new ConcurrentHashMap<>();
 
-  public record Row(CallEffect effect, UnitRole role) {}
+  /** The unit is empty unless the role is about time. */
+  public record Row(CallEffect effect, UnitRole role, String unit) {}
 
   /** The direct supertypes of a class, by binary name. */
   public interface Parents {
@@ -144,7 +145,8 @@ public final class KnownMethods {
       Row row =
           new Row(
               CallEffect.valueOf(words[1]),
-              words.length > 2 ? UnitRole.valueOf(words[2]) : UnitRole.NONE);
+              words.length > 2 ? UnitRole.valueOf(words[2]) : UnitRole.NONE,
+              words.length > 3 ? words[3] : "");
       expand(words[0]).forEach(signature -> rows.put(signature, row));
     }
     return rows;

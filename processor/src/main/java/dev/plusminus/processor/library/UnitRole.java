@@ -28,5 +28,9 @@ public enum UnitRole {
   /** Puts its last operand among the elements. */
   NEW_ELEMENT,
   /** Gives the sum of the elements. */
-  TOTAL
+  TOTAL,
+  /** Its first whole number is a time in the row's unit. */
+  TAKES_TIME,
+  /** Gives a time in the row's unit, or else in that of the constant among its operands. */
+  GIVES_TIME
 }

@@ -9,6 +9,7 @@ import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.arithmetic.ArrayAccess;
 import dev.plusminus.processor.units.check.Finding;
 import dev.plusminus.processor.units.check.Finding.Certainty;
@@ -115,7 +116,7 @@ public final class UnitChecker {
     } else if (initializer.isPresent() && initializer.get().contains(use::reachesUnit)) {
       checkCode(initializer.get(), run -> run.evaluate(initializer.get()), Finding::boundary);
     }
-    TypeElement type = DeclaredUnits.owner(annotatedWithIn);
+    TypeElement type = Members.owner(annotatedWithIn);
     if (initialized.add(type)) {
       for (boolean isStatic : List.of(true, false)) {
         for (Stmt.Block block : program.initializerBlocks(type, isStatic)) {

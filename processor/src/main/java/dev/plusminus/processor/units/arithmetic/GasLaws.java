@@ -24,13 +24,13 @@ public final class GasLaws {
     Reading reading = a.reading();
     boolean law =
         (byState && reading != null && !reading.summed())
-            || (isIntegerInput(a) && b.is(Trait.GAS_RATIO))
-            || (isIntegerInput(b) && a.is(Trait.GAS_RATIO))
+            || (isVariableReading(a) && b.is(Trait.GAS_RATIO))
+            || (isVariableReading(b) && a.is(Trait.GAS_RATIO))
             || a.is(Trait.GAS_LAW)
             || b.is(Trait.GAS_LAW);
     boolean ratio = byState || a.is(Trait.GAS_RATIO) || b.is(Trait.GAS_RATIO);
     return result
-        .with(Trait.GAS_LAW, law && isIntegerInput(result))
+        .with(Trait.GAS_LAW, law && isVariableReading(result))
         .with(Trait.GAS_RATIO, ratio && result.unit().isDimensionless());
   }
 
@@ -44,7 +44,7 @@ public final class GasLaws {
   }
 
   /** A constant is left out, since it may be the full scale of an instrument. */
-  private static boolean isIntegerInput(Amount amount) {
+  private static boolean isVariableReading(Amount amount) {
     return amount.unit().isTemperature()
         && amount.constant() == null
         && amount.scalings().stream().noneMatch(Scaling::isUnbiased);

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units.declared;
 
+import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Basic;
@@ -7,13 +8,11 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.ir.Var.DeclaredUnit;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,10 +25,6 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code @In} and its kin from sources and class files, and reports faulty ones. */
@@ -88,26 +83,8 @@ public final class DeclaredUnits {
         .findFirst();
   }
 
-  /** The methods that a method overrides, nearest first. */
   List<ExecutableElement> overridden(ExecutableElement method) {
-    return overridden.computeIfAbsent(method, this::findOverridden);
-  }
-
-  private List<ExecutableElement> findOverridden(ExecutableElement method) {
-    TypeElement owner = owner(method);
-    Set<ExecutableElement> found = new LinkedHashSet<>();
-    Deque<TypeMirror> pending = new ArrayDeque<>(program.types().directSupertypes(owner.asType()));
-    while (!pending.isEmpty()) {
-      TypeMirror supertype = pending.pop();
-      if (supertype.getKind() == TypeKind.DECLARED) {
-        pending.addAll(program.types().directSupertypes(supertype));
-        ElementFilter.methodsIn(((DeclaredType) supertype).asElement().getEnclosedElements())
-            .stream()
-            .filter(other -> program.elements().overrides(method, other, owner))
-            .forEach(found::add);
-      }
-    }
-    return List.copyOf(found);
+    return overridden.computeIfAbsent(method, key -> Dispatch.overridden(program, key));
   }
 
   /** What is declared for a local variable. A fault is reported the first time. */
@@ -133,14 +110,9 @@ public final class DeclaredUnits {
     }
   }
 
-  /** The class that declares a member. */
-  public static TypeElement owner(Element member) {
-    return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
-  }
-
   public static String name(Element element) {
     boolean constructor = element.getKind() == ElementKind.CONSTRUCTOR;
-    return (constructor ? owner(element) : element).getSimpleName().toString();
+    return (constructor ? Members.owner(element) : element).getSimpleName().toString();
   }
 
   /** Names a parameter for a message. A class file may not have kept its name. */
@@ -175,7 +147,7 @@ public final class DeclaredUnits {
   private static Stream<Element> carriers(RecordComponentElement component) {
     return Stream.concat(
         Stream.of(component),
-        owner(component).getEnclosedElements().stream()
+        Members.owner(component).getEnclosedElements().stream()
             .filter(member -> component(member).filter(component::equals).isPresent()));
   }
 
@@ -187,7 +159,8 @@ public final class DeclaredUnits {
     Element owner = element.getEnclosingElement();
     if (element.getKind() == ElementKind.PARAMETER) {
       return owner instanceof ExecutableElement method && isCanonical(method)
-          ? Optional.of(components(owner(method)).get(method.getParameters().indexOf(element)))
+          ? Optional.of(
+              components(Members.owner(method)).get(method.getParameters().indexOf(element)))
           : Optional.empty();
     }
     boolean member =
@@ -207,7 +180,7 @@ public final class DeclaredUnits {
   }
 
   public static boolean isCanonical(ExecutableElement method) {
-    Element owner = owner(method);
+    Element owner = Members.owner(method);
     return method.getKind() == ElementKind.CONSTRUCTOR
         && owner.getKind() == ElementKind.RECORD
         && typeNames(method.getParameters()).equals(typeNames(components(owner)));

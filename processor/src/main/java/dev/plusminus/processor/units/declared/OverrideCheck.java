@@ -3,6 +3,7 @@ package dev.plusminus.processor.units.declared;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.unit.UnitOfMeasure;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -21,7 +22,7 @@ public final class OverrideCheck {
 
   public void check(ExecutableElement method) {
     for (ExecutableElement other : declarations.overridden(method)) {
-      if (differs(method, other, DeclaredUnits.owner(other))) {
+      if (differs(method, other, Members.owner(other))) {
         return;
       }
     }

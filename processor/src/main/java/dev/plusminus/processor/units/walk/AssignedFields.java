@@ -6,6 +6,7 @@ import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.arithmetic.Joins;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.value.Amount;
@@ -42,8 +43,7 @@ public final class AssignedFields implements FieldUnits {
   @Override
   public Optional<Amount> of(VariableElement field) {
     return isCandidate(field)
-        ? Optional.ofNullable(
-            byClass.computeIfAbsent(DeclaredUnits.owner(field), this::infer).get(field))
+        ? Optional.ofNullable(byClass.computeIfAbsent(Members.owner(field), this::infer).get(field))
         : Optional.empty();
   }
 
@@ -99,7 +99,7 @@ public final class AssignedFields implements FieldUnits {
   private boolean assigns(Node node, TypeElement owner) {
     return Usage.target(node) instanceof Expr.Field field
         && isCandidate(field.field())
-        && DeclaredUnits.owner(field.field()).equals(owner);
+        && Members.owner(field.field()).equals(owner);
   }
 
   /** One run through the writers, on the units that the round before has found. */

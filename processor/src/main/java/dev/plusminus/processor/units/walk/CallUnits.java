@@ -3,6 +3,7 @@ package dev.plusminus.processor.units.walk;
 import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.units.check.Finding;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
@@ -68,7 +69,7 @@ final class CallUnits {
     // A constructor that reassigns its parameters may have converted them.
     Optional<Function> body = run.runs.program.function(constructor);
     Map<String, UnitValue> components = new LinkedHashMap<>();
-    List<? extends Element> names = DeclaredUnits.components(DeclaredUnits.owner(constructor));
+    List<? extends Element> names = DeclaredUnits.components(Members.owner(constructor));
     for (int i = 0; i < arguments.size(); i++) {
       int index = i;
       if (body.filter(f -> run.runs.assignedIn(f.body()).contains(f.parameters().get(index)))
@@ -122,7 +123,7 @@ final class CallUnits {
         String text = "its helpers take too long to follow; declare their results with @In";
         run.checks.add(Finding.of(UnitProblem.NOT_CHECKED, call.position(), text));
       }
-      boolean own = runs.program.hasSource(DeclaredUnits.owner(method));
+      boolean own = runs.program.hasSource(Members.owner(method));
       return unknown(call, arguments, own ? Kind.VARYING : Kind.FOREIGN);
     }
     MethodSummary summary = followed.get();

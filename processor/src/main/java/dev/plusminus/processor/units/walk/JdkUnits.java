@@ -49,8 +49,8 @@ final class JdkUnits {
   }
 
   UnitValue call(UnitValue receiver) {
-    if (run.runs.infers && TimeUnits.isAboutTime(call)) {
-      return new TimeUnits(run, call).call();
+    if (run.runs.infers && TimeUnits.isAboutTime(call, role)) {
+      return TimeUnits.call(run, call, role);
     }
     List<Expr> exprs = call.arguments();
     Expr last = exprs.isEmpty() ? null : exprs.get(exprs.size() - 1);

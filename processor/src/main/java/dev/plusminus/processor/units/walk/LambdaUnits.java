@@ -5,6 +5,7 @@ import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UnitRole;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
@@ -117,7 +118,7 @@ final class LambdaUnits {
     return run.evaluate(
         math
             ? new Expr.Apply(
-                DeclaredUnits.owner(method).getQualifiedName().toString(),
+                Members.owner(method).getQualifiedName().toString(),
                 reference.name(),
                 passed,
                 type,
