@@ -68,6 +68,40 @@ class TypedUnitsTest {
   }
 
   @Test
+  void anAngleThatMayBeACountOfWavelengthsIsCautioned() {
+    Measured<?> f = Measured.of(340, 1, "Hz");
+    Measured<?> path = Measured.exact(0.25, "m");
+    Measured<?> speed = Measured.exact(0.34, "km/s");
+    double turn = 2 * Math.PI;
+    Measured<?> waves = f.multiply(path).divide(speed);
+    assertThat(waves.to("1").value()).isWithin(1e-12).of(0.25);
+    assertThat(waves.to("1").cautions()).isEmpty();
+    assertThat(waves.to("deg").cautions().get(0)).contains("multiply it by 2π");
+    assertThat(waves.sin().cautions()).hasSize(1);
+    Measured<?> around = path.multiply(turn).divide(speed).multiply(f).to("deg");
+    assertThat(around.value()).isWithin(1e-9).of(90);
+    assertThat(around.cautions()).hasSize(1);
+    for (Measured<?> phase :
+        List.of(
+            waves.multiply(turn),
+            waves.multiply(Measured.exact(360, "deg")),
+            f.multiply(path).multiply(turn).divide(speed),
+            f.multiply(turn).multiply(path).divide(speed),
+            path.divide(speed).multiply(f))) {
+      assertThat(phase.to("deg").value()).isWithin(1e-9).of(90);
+      assertThat(phase.to("deg").cautions()).isEmpty();
+    }
+  }
+
+  @Test
+  void theTwoPiOfACircumferenceSpendsNoRevolution() {
+    Measured<?> torque =
+        Measured.of(1, 0.1, "m").multiply(2 * Math.PI).multiply(Measured.exact(1, "N"));
+    Measured<?> power = torque.multiply(Measured.exact(60, "rpm"));
+    assertThrows(IllegalArgumentException.class, () -> power.to("W"));
+  }
+
+  @Test
   void aCountOfCyclesIsAPlainNumberBesideAnotherUnit() {
     Measured<?> strokes = Measured.of(50, 1, "Hz").multiply(Measured.exact(2, "s"));
     assertThat(strokes.multiply(Measured.exact(3, "in")).toString()).isEqualTo("300.0 ± 6.0 in");

@@ -103,6 +103,10 @@ final class Conversions {
 
   static @Nullable String caution(UnitOfMeasure from, UnitOfMeasure to) {
     String lost = dropsSolidAngle(from, to) ? "the solid angle, which was taken as 1 sr" : null;
+    if (Cycles.mayBeLost(from, to)) {
+      lost =
+          "the cycles of a frequency that went into it; if it is a phase, multiply it by 2π first";
+    }
     String had = qualifier(from);
     String has = qualifier(to);
     if (had != null && has != null && !had.equals(has)) {

@@ -14,12 +14,47 @@ public final class Cycles {
   /** The cycles that are left of Hz·s. It equals the typed unit, but is told by its identity. */
   private static final UnitOfMeasure COUNTED = UnitOfMeasure.of(UnitTable.get("cycle"));
 
+  /** What a unit remembers of the arithmetic that made it. */
+  enum Mark {
+    NONE,
+    /** Its simplest form hides a frequency, as m/s hides that of Hz·m. */
+    HIDES_CYCLE,
+    /** A time went into it with 2π, for a frequency that may come later. */
+    HAS_TWO_PI,
+    /** Something else did, so the 2π may as well be that of a circumference. */
+    MAY_HAVE_TWO_PI;
+
+    Mark times(Mark other) {
+      if (this == HIDES_CYCLE || other == HIDES_CYCLE) {
+        return this == HAS_TWO_PI || other == HAS_TWO_PI ? NONE : HIDES_CYCLE;
+      }
+      return this == NONE || other == HAS_TWO_PI ? other : this;
+    }
+
+    Mark over(Mark other) {
+      return other == this ? NONE : this;
+    }
+  }
+
   private Cycles() {}
 
   /** Returns the simplest unit, but cycles for Hz·s, where they would be lost in 1. */
   public static UnitOfMeasure simplest(UnitOfMeasure unit) {
+    if (unit.mark == Mark.MAY_HAVE_TWO_PI
+        && unit.cycleExponent() == 1
+        && unit.turnExponent() == 0) {
+      return without(unit).marked(Mark.HIDES_CYCLE);
+    }
     UnitOfMeasure simplest = unit.simplest();
-    return simplest.isOne() && unit.cycleExponent() == 1 ? COUNTED : simplest;
+    if (unit.cycleExponent() != 1 || simplest.cycleExponent() != 0) {
+      return simplest.marked(unit.mark);
+    }
+    return simplest.isOne() ? COUNTED : simplest.marked(Mark.HIDES_CYCLE);
+  }
+
+  /** Whether an angle is made of what may be cycles, as f·x/c is, or a ratio, as f·λ·t/r is. */
+  static boolean mayBeLost(UnitOfMeasure from, UnitOfMeasure to) {
+    return from.mark == Mark.HIDES_CYCLE && to.angleExponent() > from.angleExponent();
   }
 
   /** Returns whether this is what is left of Hz·s: a plain number beside any other unit. */
@@ -30,8 +65,8 @@ public final class Cycles {
 
   /** Returns whether an exact factor turns the unit's cycles into an angle, as 2π does. */
   public static boolean areSpentBy(UnitOfMeasure unit, double factor) {
-    double cycles = unit.cycleExponent();
-    if (cycles == 0 && !unit.dimension().is(Base.TIME)) {
+    double cycles = unit.mark == Mark.HIDES_CYCLE ? 1 : unit.cycleExponent();
+    if (cycles == 0 && unit.isDimensionless()) {
       return false;
     }
     if (factor == 360) {
@@ -49,21 +84,19 @@ public final class Cycles {
   public static UnitOfMeasure spent(UnitOfMeasure unit) {
     UnitOfMeasure known = unit.spent;
     if (known == null) {
-      if (unit.cycleExponent() == 0) {
-        known = unit.twin();
-        known.spent = known;
-      } else {
-        known = without(unit);
-      }
+      boolean turns = unit.mark == Mark.HIDES_CYCLE || unit.dimension().is(Base.TIME);
+      known =
+          unit.cycleExponent() != 0
+              ? without(unit)
+              : unit.marked(unit.mark.times(turns ? Mark.HAS_TWO_PI : Mark.MAY_HAVE_TWO_PI));
       unit.spent = known;
     }
     return known;
   }
 
-  /** Returns whether this is the unit of 2π·t, which leaves no cycles when it meets a frequency. */
-  @SuppressWarnings("ReferenceEquality") // It equals the unit of t.
+  /** Returns whether this is a unit like that of 2π·t, which leaves no cycles of a frequency. */
   public static boolean spends(UnitOfMeasure unit) {
-    return unit.spent == unit;
+    return unit.mark == Mark.HAS_TWO_PI;
   }
 
   private static UnitOfMeasure without(UnitOfMeasure unit) {

@@ -1,6 +1,7 @@
 package dev.plusminus.unit;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The exponents of the base quantities, and of the marks that tell rad/s from Hz. */
 final class Dimension {
@@ -84,5 +85,9 @@ final class Dimension {
 
   boolean has(Base base) {
     return !exponent(base).isZero();
+  }
+
+  List<String> physicalBases() {
+    return Arrays.stream(Base.values()).limit(PHYSICAL).filter(this::has).map(Base::name).toList();
   }
 }

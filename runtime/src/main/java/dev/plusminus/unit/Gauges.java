@@ -2,13 +2,57 @@ package dev.plusminus.unit;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pressures above the ambient one. psig is a named unit of its own and stays in a product, so that
  * mV over mV/psig is a gauge pressure again, and psig·in² a force.
  */
-final class Gauges {
+public final class Gauges {
+  /** The range of the atmosphere in Pa, up to a height of about 2 km. */
+  private static final double THIN = 78e3;
+
+  private static final double DENSE = 108e3;
+
+  private static final Pattern ABSOLUTE =
+      Pattern.compile("(?i).*(?:(?:psi|bar|Pa|torr|Hg|at) ?\\(?a\\)?|abs.*)");
+
   private Gauges() {}
+
+  /** Returns whether a pressure was written as an absolute one, as psia and bar(a) are. */
+  public static boolean isAbsolute(UnitOfMeasure unit) {
+    return unit.measures("Pressure") && ABSOLUTE.matcher(unit.toString()).matches();
+  }
+
+  /**
+   * Returns a sentence if a plain pressure beside a gauge one is unlikely to be what it is taken
+   * for.
+   */
+  public static @Nullable String cautionOnSum(
+      UnitOfMeasure gauge, UnitOfMeasure plain, double value, boolean adds) {
+    double pascals = value * plain.scale();
+    if (adds
+        ? isDifferential(plain) || isAbsolute(plain) || (pascals > THIN && pascals < DENSE)
+        : !isAbsolute(plain)) {
+      return null;
+    }
+    return adds
+        ? "A pressure in "
+            + plain
+            + " was added to one in "
+            + gauge
+            + " as the ambient pressure, but is far from an atmosphere; give a rise in "
+            + gauge.asDifference()
+            + ", or mark the ambient pressure as absolute, as in psia or bar(a)."
+        : "An absolute pressure in "
+            + plain
+            + " was subtracted from one in "
+            + gauge
+            + " as if it were a drop; add the ambient pressure first, or give a drop in "
+            + gauge.asDifference()
+            + ".";
+  }
 
   /** Whether a product with the given dimension is a gauge pressure. */
   static boolean comeToOne(Map<NamedUnit, Rational> terms, Dimension dimension) {
@@ -38,7 +82,8 @@ final class Gauges {
     return UnitOfMeasure.of(changed, unit.isDifference());
   }
 
-  static boolean isDifferential(UnitOfMeasure unit) {
+  /** Returns whether a pressure is a difference, as psid is. */
+  public static boolean isDifferential(UnitOfMeasure unit) {
     return unit.terms().keySet().stream().anyMatch(NamedUnit::isDifferential);
   }
 

@@ -1,7 +1,5 @@
 package dev.plusminus.unit;
 
-import static dev.plusminus.unit.NamedUnit.PRECISION;
-
 import dev.plusminus.unit.Dimension.Base;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -10,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import javax.measure.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +26,6 @@ public final class UnitOfMeasure {
   /** The unit of a pure number. */
   public static final UnitOfMeasure ONE = new UnitOfMeasure(Map.of(), false, null);
 
-  static final int MAX_EXPONENT = 100;
-  static final int MAX_TERMS = 16;
-  private static final int MAX_POWER_OF_TEN = 150;
   private static final int REMEMBERED_CONVERSIONS = 8;
   private static final Rational MINUS_ONE = Rational.of(-1);
   private static final BoundedCache<String, UnitOfMeasure> PARSED = new BoundedCache<>();
@@ -42,6 +36,9 @@ public final class UnitOfMeasure {
   private final Dimension dimension;
   private final boolean gauge;
   private final int hash;
+
+  /** What arithmetic has done with cycles, which the terms do not show. Equality ignores it. */
+  final Cycles.Mark mark;
 
   // Caches of immutable values: a race only repeats some work.
   private final @Nullable Known[] conversions = new Known[REMEMBERED_CONVERSIONS];
@@ -57,10 +54,16 @@ public final class UnitOfMeasure {
 
   private UnitOfMeasure(
       Map<NamedUnit, Rational> terms, boolean difference, @Nullable Spelling written) {
-    Dimension product = Dimension.NONE;
-    for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
-      product = product.times(term.getKey().dimension(), term.getValue());
-    }
+    this(terms, difference, written, Cycles.Mark.NONE);
+  }
+
+  private UnitOfMeasure(
+      Map<NamedUnit, Rational> terms,
+      boolean difference,
+      @Nullable Spelling written,
+      Cycles.Mark mark) {
+    Dimension product = Products.dimension(terms);
+    this.mark = mark;
     this.terms = terms;
     this.gauge = Gauges.comeToOne(terms, product);
     this.dimension = product;
@@ -112,22 +115,7 @@ public final class UnitOfMeasure {
   }
 
   static UnitOfMeasure of(Map<NamedUnit, Rational> terms, boolean difference) {
-    if (terms.size() > MAX_TERMS) {
-      throw new UnitException("a unit is made of at most " + MAX_TERMS + " different units");
-    }
-    double powerOfTen = 0;
-    for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
-      double exponent = term.getValue().doubleValue();
-      if (Math.abs(exponent) > MAX_EXPONENT) {
-        throw new UnitException(
-            "the exponent of " + term.getKey().symbol() + " is beyond ±" + MAX_EXPONENT);
-      }
-      BigDecimal scale = term.getKey().scale();
-      powerOfTen += Math.abs(exponent * (scale.precision() - scale.scale() - 1));
-    }
-    if (powerOfTen > MAX_POWER_OF_TEN) {
-      throw new UnitException("the scales in a unit span at most 1e" + MAX_POWER_OF_TEN);
-    }
+    Products.requireInRange(terms);
     return terms.isEmpty() ? ONE : new UnitOfMeasure(terms, difference, null);
   }
 
@@ -205,6 +193,11 @@ public final class UnitOfMeasure {
     return dimension.matches(other.dimension);
   }
 
+  /** Returns the names of the base quantities in this unit: LENGTH and TIME for km/h. */
+  public List<String> baseQuantities() {
+    return dimension.physicalBases();
+  }
+
   /** Returns the exponent of the angle in this unit: 1 for rad/s and for deg. */
   public double angleExponent() {
     return dimension.exponent(Base.ANGLE).doubleValue();
@@ -264,7 +257,7 @@ public final class UnitOfMeasure {
 
   /** Returns the unit that a number ends up in when asked for in the target unit. */
   public UnitOfMeasure expressedIn(UnitOfMeasure target) {
-    return difference ? target.asDifference() : target;
+    return difference ? target.asDifference() : target.marked(mark);
   }
 
   /**
@@ -324,13 +317,13 @@ public final class UnitOfMeasure {
   /** Returns the unit of the product. A °C reading is refused, unless the other is per °C. */
   public UnitOfMeasure multiply(UnitOfMeasure other) {
     Arithmetic.requireProduct(this, other, Rational.ONE);
-    return timesSizeOf(other, Rational.ONE);
+    return timesSizeOf(other, Rational.ONE).marked(mark.times(other.mark));
   }
 
   /** Returns the unit of the quotient. A °C reading is refused, as in {@link #multiply}. */
   public UnitOfMeasure divide(UnitOfMeasure other) {
     Arithmetic.requireProduct(this, other, MINUS_ONE);
-    return timesSizeOf(other, MINUS_ONE);
+    return timesSizeOf(other, MINUS_ONE).marked(mark.over(other.mark));
   }
 
   /** Returns the unit of a power. A °C reading is refused. */
@@ -356,20 +349,12 @@ public final class UnitOfMeasure {
       return other;
     }
     Map<NamedUnit, Rational> product = new LinkedHashMap<>();
-    addSizes(product, Rational.ONE);
-    other.addSizes(product, exponent);
+    Products.multiply(product, terms, Rational.ONE);
+    Products.multiply(product, other.terms, exponent);
     product.values().removeIf(Rational::isZero);
     boolean stillDifference =
         (difference && other.isDimensionless()) || (other.difference && isDimensionless());
     return of(product, stillDifference || product.keySet().stream().anyMatch(NamedUnit::hasOffset));
-  }
-
-  private void addSizes(Map<NamedUnit, Rational> product, Rational power) {
-    terms.forEach(
-        (unit, exponent) -> {
-          boolean level = unit.hasOffset() && unit.dimension().has(Base.LEVEL);
-          product.merge(level ? UnitTable.get("dB") : unit, exponent.times(power), Rational::plus);
-        });
   }
 
   /** Returns the simplest unit in which the number stays the same: kΩ for V/mA. */
@@ -382,9 +367,8 @@ public final class UnitOfMeasure {
     return known;
   }
 
-  /** Returns an equal unit that can be told from this one by its identity. */
-  UnitOfMeasure twin() {
-    return new UnitOfMeasure(terms, difference, written);
+  UnitOfMeasure marked(Cycles.Mark other) {
+    return other == mark ? this : new UnitOfMeasure(terms, difference, written, other);
   }
 
   /** Returns the simple name of the one JSR 385 quantity that this measures, if there is one. */
@@ -417,19 +401,8 @@ public final class UnitOfMeasure {
     return sole == null || difference ? BigDecimal.ZERO : sole.offset();
   }
 
-  /** Decimal arithmetic keeps factors such as 25.4 and 0.001 at their nearest double. */
   BigDecimal exactScale() {
-    BigDecimal scale = BigDecimal.ONE;
-    for (Map.Entry<NamedUnit, Rational> term : terms.entrySet()) {
-      BigDecimal size = term.getKey().scale();
-      Rational exponent = term.getValue();
-      BigDecimal power =
-          exponent.isWhole()
-              ? size.pow(exponent.numerator(), PRECISION)
-              : BigDecimal.valueOf(Math.pow(size.doubleValue(), exponent.doubleValue()));
-      scale = scale.multiply(power, PRECISION);
-    }
-    return scale;
+    return Products.scale(terms);
   }
 
   /** Returns what is printed after a number: nothing for {@link #ONE}, and K for ΔK. */
@@ -464,11 +437,7 @@ public final class UnitOfMeasure {
   private String key() {
     String known = key;
     if (known == null) {
-      known =
-          terms.entrySet().stream()
-              .map(term -> term.getKey().symbol() + "^" + term.getValue())
-              .sorted()
-              .collect(Collectors.joining(" "));
+      known = Products.key(terms);
       key = known;
     }
     return known;

@@ -70,6 +70,13 @@ class SpellingTest {
           mb        | 1e-31 m²      | hPa
           kt        | 1e6 kg        | nmi/h
           PS        | 1e15 S        | 735.49875 W
+          MT/h      | 1e6 Wb/(m²·h) | 1000 kg/h
+          K ohm     | K·V/A         | 1000 V/A
+          LSB/°/s   | 1/(deg·s)     | s/deg
+          barrel / day | 42 gal/d   | 31.5 gal/d
+          mil / second | 25.4 µm/s  | 0.05625 deg/s
+          calorie   | 4.184 J       | 4184 J
+          calorie cm-2 | 4.184 J/cm² | 4.1868 J/cm²
           [g]       | 0.001 kg      | 9.80665 m/s²
           "         | arcsec        | 0.0254 m
           '         | arcmin        | 0.3048 m
@@ -90,7 +97,8 @@ class SpellingTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "mK", "1/ms", "mV ms-1", "V/ms", "kg·m", "kt/yr", "mg/g", "g/count", "C", "N/C", "Nm", "U/L"
+        "mK", "1/ms", "mV ms-1", "V/ms", "kg·m", "kt/yr", "mg/g", "g/count", "C", "N/C", "Nm",
+        "U/L", "bbl/d", "barrels", "mil/yr"
       })
   void whatIsUsuallyMeantDrawsNoDoubt(String text) {
     assertThat(parse(text).doubt()).isNull();
