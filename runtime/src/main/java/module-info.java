@@ -17,6 +17,8 @@ module dev.plusminus {
       dev.plusminus.lab;
   exports dev.plusminus.internal.report to
       dev.plusminus.lab;
+  exports dev.plusminus.internal.review to
+      dev.plusminus.processor;
   exports dev.plusminus.internal.text to
       dev.plusminus.lab;
 }

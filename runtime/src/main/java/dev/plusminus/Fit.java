@@ -289,7 +289,7 @@ public final class Fit implements Serializable {
       onlyK[k] = 1;
       slopes[k] = Polynomial.shift(onlyK, -origin)[power];
     }
-    return new Measured<>(
+    return Measured.make(
         curve.about(0)[power],
         unitOf(power),
         origin == 0 ? deviations[power] : combine(slopes),
@@ -339,7 +339,7 @@ public final class Fit implements Serializable {
    * scatter of a further reading.
    */
   public <Q extends Quantity<Q>> Measured<Q> at(double x) {
-    return at(new Measured<>(Checks.finite(x, "x"), unitOfX, Deviation.none(), null, false));
+    return at(Measured.make(Checks.finite(x, "x"), unitOfX, Deviation.none(), null, false));
   }
 
   /** Returns the curve at an uncertain x, which is converted to the unit of x. */
@@ -350,7 +350,7 @@ public final class Fit implements Serializable {
     double[] local = curve.about(converted.value());
     Deviation deviation =
         Deviation.combine(combine(powers), 1, converted.deviation().times(local[1], "x"), 1);
-    return new Measured<>(local[0], unitOfY, deviation, null, false);
+    return Measured.make(local[0], unitOfY, deviation, null, false);
   }
 
   /**
@@ -380,7 +380,7 @@ public final class Fit implements Serializable {
     Deviation deviation =
         Deviation.combine(
             combine(powers), -1 / slope, converted.deviation().times(1 / slope, "y"), 1);
-    return new Measured<>(curve.centre() + step, unitOfX, deviation, null, false);
+    return Measured.make(curve.centre() + step, unitOfX, deviation, null, false);
   }
 
   /**
@@ -434,10 +434,10 @@ public final class Fit implements Serializable {
 
   private MeasuredVector carriers() {
     List<Measured<?>> all = new ArrayList<>();
-    all.add(new Measured<>(0, unitOfX, Deviation.none(), null, false));
-    all.add(new Measured<>(0, unitOfY, Deviation.none(), null, false));
+    all.add(Measured.make(0, unitOfX, Deviation.none(), null, false));
+    all.add(Measured.make(0, unitOfY, Deviation.none(), null, false));
     for (Deviation deviation : deviations) {
-      all.add(new Measured<>(0, null, deviation, null, false));
+      all.add(Measured.make(0, null, deviation, null, false));
     }
     all.addAll(coefficients.toList());
     return MeasuredVector.of(all);

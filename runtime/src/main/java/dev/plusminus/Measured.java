@@ -62,7 +62,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
   private final KryoGuard guard = KryoGuard.INSTANCE;
 
-  Measured(
+  private Measured(
       double value,
       @Nullable UnitOfMeasure unit,
       Deviation deviation,
@@ -70,9 +70,20 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
       boolean input) {
     this.value = value;
     this.unit = unit;
-    this.deviation = UnitArguments.doubted(deviation, unit);
+    this.deviation = deviation;
     this.name = name;
     this.input = input;
+  }
+
+  static <Q extends Quantity<Q>> Measured<Q> make(
+      double value,
+      @Nullable UnitOfMeasure unit,
+      Deviation deviation,
+      @Nullable String name,
+      boolean input) {
+    // Not in the constructor: a branch there keeps the JIT from removing short-lived results.
+    Deviation doubted = UnitArguments.doubted(deviation, unit);
+    return new Measured<>(value, unit, doubted, name, input);
   }
 
   /** Returns a new input, typed by its JSR 385 unit. */
@@ -141,7 +152,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   private static <Q extends Quantity<Q>> Measured<Q> constant(
       double value, @Nullable UnitOfMeasure unit) {
-    return new Measured<>(Checks.finite(value, "The value"), unit, Deviation.none(), null, false);
+    return make(Checks.finite(value, "The value"), unit, Deviation.none(), null, false);
   }
 
   private static <Q extends Quantity<Q>> Measured<Q> normal(
@@ -152,12 +163,11 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   static <Q extends Quantity<Q>> Measured<Q> from(Estimate it) {
-    return new Measured<>(it.value(), it.unit(), it.deviation(), it.name(), it.isInput());
+    return make(it.value(), it.unit(), it.deviation(), it.name(), it.isInput());
   }
 
   static <Q extends Quantity<Q>> Measured<Q> input(Source source) {
-    return new Measured<>(
-        source.value(), source.unit(), new Term(source, 1, null), source.name(), true);
+    return make(source.value(), source.unit(), new Term(source, 1, null), source.name(), true);
   }
 
   /** Returns the estimate, in this value's unit. */
@@ -198,8 +208,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     if (name.isBlank()) {
       throw new IllegalArgumentException("The name is blank");
     }
-    return new Measured<>(
-        value, unit, input ? standingFor(source().named(name)) : deviation, name, input);
+    return make(value, unit, input ? standingFor(source().named(name)) : deviation, name, input);
   }
 
   /**
@@ -239,7 +248,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   <R extends Quantity<R>> Measured<R> in(UnitOfMeasure target) {
     Conversion conversion = unitOfMeasure().conversionTo(target);
     Deviation converted = UnitArguments.converted(deviation, conversion, unitOfMeasure(), target);
-    return new Measured<>(conversion.apply(value), target, converted, name, input);
+    return make(conversion.apply(value), target, converted, name, input);
   }
 
   /**
@@ -553,12 +562,12 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** This input with another source in the place of its own, which is in the same unit. */
   Measured<Q> withSource(Source source) {
-    return new Measured<>(value, unit, standingFor(source), name, true);
+    return make(value, unit, standingFor(source), name, true);
   }
 
   /** The same value in every other way, so that an input stays one. */
   Measured<Q> withDeviation(Deviation changed) {
-    return new Measured<>(value, unit, changed, name, input);
+    return make(value, unit, changed, name, input);
   }
 
   private Term term() {

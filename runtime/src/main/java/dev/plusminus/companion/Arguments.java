@@ -11,7 +11,6 @@ import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +19,23 @@ public final class Arguments {
   /** Past this many inputs, a result forgets those that it does not depend on. */
   private static final int MANY = 64;
 
+  private static final double[] NO_FACTORS = {};
+
   private final Signature signature;
   private final int[] starts;
   private final double[] values;
-  private final double[] factors;
+
+  /** What each number was multiplied by. It is empty, or ends early, where that is 1. */
+  private double[] factors = NO_FACTORS;
+
   private final Deviation[] deviations;
   private final String[] names;
   private final boolean isShifted;
 
   /** The units that the numbers came in, if the body needs something of them. */
-  private final @Nullable UnitOfMeasure @Nullable [] units;
+  private @Nullable UnitOfMeasure @Nullable [] units;
+
+  private final boolean hasNeeds;
 
   Arguments(Signature signature, List<Input> inputs, Object[] arguments) {
     signature.requireCount(inputs.size(), arguments.length, "arguments");
@@ -43,29 +49,31 @@ public final class Arguments {
     }
     starts = new int[ports + 1];
     values = new double[size];
-    factors = new double[size];
+
     deviations = new Deviation[size];
-    names = new String[size];
+    String[] known = inputs.size() == signature.inputs().size() ? signature.namesOf(size) : null;
+    names = known != null ? known : new String[size];
     // The fields alone are no call.
-    units =
-        signature.needs().isEmpty() || inputs.size() < signature.inputs().size()
-            ? null
-            : new UnitOfMeasure[size];
+    hasNeeds = !signature.needs().isEmpty() && inputs.size() == signature.inputs().size();
     int port = 0;
     for (int i = 0; i < arguments.length; i++) {
       Input input = inputs.get(i);
       if (input.isScalar() && arguments[i] instanceof Measured<?> measured) {
         put(starts[port], input.ports().get(0), input.name(), measured);
+        if (known == null) {
+          names[starts[port]] = input.name();
+        }
         starts[port + 1] = starts[port] + 1;
         port++;
       } else {
         List<List<Measured<?>>> shares = input.split(signature.method(), arguments[i]);
         for (int p = 0; p < shares.size(); p++, port++) {
-          starts[port + 1] = putAll(starts[port], input.ports().get(p), shares.get(p));
+          starts[port + 1] =
+              putAll(starts[port], input.ports().get(p), shares.get(p), known == null);
         }
       }
     }
-    if (units != null && Arrays.stream(units).anyMatch(Objects::nonNull)) {
+    if (units != null && !signature.isUsual(units)) {
       meetNeeds(units);
     }
   }
@@ -77,7 +85,7 @@ public final class Arguments {
       String caution = given.cautions[i];
       if (conversion != null) {
         values[i] = conversion.apply(values[i]);
-        factors[i] = conversion.factor();
+        setFactor(i, conversion.factor());
       }
       if (caution != null) {
         deviations[i] = deviations[i].withCaution(caution);
@@ -97,7 +105,7 @@ public final class Arguments {
     this.factors = at.factors;
     this.deviations = at.deviations;
     this.names = at.names;
-    this.units = null;
+    this.hasNeeds = false;
   }
 
   /** The same arguments, and then what earlier calls have left. */
@@ -107,11 +115,11 @@ public final class Arguments {
     this.isShifted = given.isShifted;
     this.starts = given.starts;
     this.values = Arrays.copyOf(given.values, size);
-    this.factors = Arrays.copyOf(given.factors, size);
+    this.factors = given.factors;
     this.deviations = Arrays.copyOf(given.deviations, size);
-    this.names = Arrays.copyOf(given.names, size);
-    this.units = null;
-    Arrays.fill(factors, given.size(), size, 1);
+    this.names = Arrays.copyOf(Arrays.copyOf(given.names, given.size()), size);
+    this.hasNeeds = false;
+
     System.arraycopy(state, 0, deviations, given.size(), state.length);
   }
 
@@ -121,8 +129,11 @@ public final class Arguments {
   }
 
   /** Returns where the next port starts. */
-  private int putAll(int start, Port port, List<Measured<?>> elements) {
+  private int putAll(int start, Port port, List<Measured<?>> elements, boolean needsNames) {
     String[] elementNames = port.elementNames(elements.size());
+    if (needsNames) {
+      System.arraycopy(elementNames, 0, names, start, elements.size());
+    }
     for (int i = 0; i < elements.size(); i++) {
       put(start + i, port, elementNames[i], elements.get(i));
     }
@@ -130,13 +141,21 @@ public final class Arguments {
   }
 
   private void put(int index, Port port, String name, Measured<?> element) {
-    Conversion conversion = port.from(CORE.unit(element), signature.method(), name);
-    values[index] = conversion.apply(element.value());
-    factors[index] = conversion.factor();
-    deviations[index] = port.deviation(element);
-    names[index] = name;
-    if (units != null && port.unit() == null) {
-      units[index] = CORE.unit(element);
+    UnitOfMeasure unit = CORE.unit(element);
+    if (port.takesAsItIs(unit)) {
+      values[index] = element.value();
+
+      deviations[index] = CORE.deviation(element);
+    } else {
+      Port.Arrival arrival = port.from(unit, signature.method(), name);
+      values[index] = arrival.conversion().apply(element.value());
+      setFactor(index, arrival.conversion().factor());
+      deviations[index] = arrival.cautioned(CORE.deviation(element));
+    }
+
+    if (unit != null && port.unit() == null && hasNeeds) {
+      units = units == null ? new UnitOfMeasure[values.length] : units;
+      units[index] = unit;
     }
   }
 
@@ -226,16 +245,16 @@ public final class Arguments {
   }
 
   double uncertainty(int index) {
-    return Math.abs(factors[index]) * deviations[index].uncertainty();
+    return Math.abs(factor(index)) * deviations[index].uncertainty();
   }
 
   private double[] slopes(double[] partials) {
     if (partials.length < values.length) {
       signature.requireCount(values.length, partials.length, "slopes");
     }
-    double[] slopes = new double[values.length];
-    for (int i = 0; i < slopes.length; i++) {
-      slopes[i] = Norms.times(partials[i], factors[i]);
+    double[] slopes = Arrays.copyOf(partials, values.length);
+    for (int i = 0; i < factors.length; i++) {
+      slopes[i] = Norms.times(slopes[i], factors[i]);
     }
     return slopes;
   }
@@ -262,7 +281,15 @@ public final class Arguments {
 
   /** What one number was multiplied by to be in its declared unit. */
   double factor(int index) {
-    return factors[index];
+    return index < factors.length ? factors[index] : 1;
+  }
+
+  private void setFactor(int index, double factor) {
+    if (factors.length == 0) {
+      factors = new double[values.length];
+      Arrays.fill(factors, 1);
+    }
+    factors[index] = factor;
   }
 
   /** Where each port's numbers begin; the last entry is their count. */
@@ -272,6 +299,6 @@ public final class Arguments {
 
   /** How one number, in its declared unit, depends on the sources. */
   Deviation deviation(int index) {
-    return deviations[index].times(factors[index], names[index]);
+    return deviations[index].times(factor(index), names[index]);
   }
 }

@@ -55,7 +55,8 @@ final class BatchCall {
       }
       columns[k] = CORE.data(given[k]);
       requireRows(method, input.name(), columns[k].values, values);
-      conversions[k] = input.ports().get(0).from(columns[k].unit, method, input.name());
+      conversions[k] =
+          input.ports().get(0).from(columns[k].unit, method, input.name()).conversion();
       while (columns[firstUse[k]] != columns[k]) {
         firstUse[k]++;
       }

@@ -26,7 +26,7 @@ public final class Calibration {
    * @throws IllegalArgumentException if it cannot be converted to that unit
    */
   public static double value(String owner, Port field, Measured<?> argument) {
-    return field.from(argument, owner).apply(argument.value());
+    return field.from(argument, owner).conversion().apply(argument.value());
   }
 
   /**

@@ -5,6 +5,7 @@ import static dev.plusminus.companion.Bridges.CORE;
 import dev.plusminus.Measured;
 import dev.plusminus.internal.Term;
 import dev.plusminus.internal.review.Review;
+import dev.plusminus.internal.review.WatchLayout;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,17 +18,16 @@ import java.util.stream.IntStream;
  */
 record Decisions(
     String method, String place, boolean isRepeatable, boolean isNumerical, List<String> lines) {
-  private static final int LINES_PER_ELEMENT = 31;
-  private static final int FIRST_LINES = 2;
+
   private static final int LINES_SHOWN = 3;
 
   /** Where the uncertainties begin in the array of a {@link Watch}. */
   int header() {
-    return FIRST_LINES + (lines.size() + LINES_PER_ELEMENT - 1) / LINES_PER_ELEMENT;
+    return WatchLayout.header(lines.size());
   }
 
   boolean isClose(double[] watch) {
-    for (int i = FIRST_LINES; i < header(); i++) {
+    for (int i = WatchLayout.FIRST_LINES; i < header(); i++) {
       if (watch[i] != 0) {
         return true;
       }
@@ -38,11 +38,7 @@ record Decisions(
   private String where(double[] watch) {
     List<String> close =
         IntStream.range(0, lines.size())
-            .filter(
-                i ->
-                    (((int) watch[FIRST_LINES + i / LINES_PER_ELEMENT] >> (i % LINES_PER_ELEMENT))
-                            & 1)
-                        != 0)
+            .filter(i -> ((int) watch[WatchLayout.elementOf(i)] & WatchLayout.bitOf(i)) != 0)
             .mapToObj(lines::get)
             .toList();
     String shown = String.join(", ", close.subList(0, Math.min(close.size(), LINES_SHOWN)));

@@ -6,7 +6,6 @@ import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitException;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One declared number, or array of numbers, that a method takes or gives. Immutable. */
@@ -20,10 +19,16 @@ public final class Port {
   private volatile String[] elementNames;
 
   /** The first other unit that an argument came in, as most will. A race only repeats the work. */
-  private Map.@Nullable Entry<UnitOfMeasure, Conversion> usual;
+  private @Nullable Arrival usual;
 
-  /** Likewise, the first other unit that converts with no caution. */
-  private @Nullable UnitOfMeasure harmless;
+  /** What becomes of an argument in one unit, with a caution if that may mean something else. */
+  record Arrival(@Nullable UnitOfMeasure given, Conversion conversion, @Nullable String caution) {
+    static final Arrival AS_IT_IS = new Arrival(null, Conversion.IDENTITY, null);
+
+    Deviation cautioned(Deviation deviation) {
+      return caution == null ? deviation : deviation.withCaution(caution);
+    }
+  }
 
   private Port(String name, @Nullable UnitOfMeasure unit, boolean array) {
     this.name = name;
@@ -94,26 +99,7 @@ public final class Port {
     return names;
   }
 
-  /** How an argument deviates, with a caution if its unit converts but may mean something else. */
-  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
-  Deviation deviation(Measured<?> argument) {
-    UnitOfMeasure given = Bridges.CORE.unit(argument);
-    Deviation deviation = Bridges.CORE.deviation(argument);
-    return given == unit || given == harmless || given == null || unit == null
-        ? deviation
-        : cautioned(deviation, given, unit);
-  }
-
-  private Deviation cautioned(Deviation deviation, UnitOfMeasure given, UnitOfMeasure declared) {
-    String caution = given.cautionOnConverting(declared);
-    if (caution == null && harmless == null) {
-      harmless = given;
-    }
-    return caution == null ? deviation : deviation.withCaution(caution);
-  }
-
-  /** The conversion of an argument to this port's unit. */
-  Conversion from(@Nullable Measured<?> argument, String method) {
+  Arrival from(@Nullable Measured<?> argument, String method) {
     if (argument == null) {
       throw new NullPointerException(method + ": " + name + " is null");
     }
@@ -121,32 +107,38 @@ public final class Port {
   }
 
   @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
-  Conversion from(@Nullable UnitOfMeasure given, String method, String element) {
-    Map.Entry<UnitOfMeasure, Conversion> known = usual;
-    if (known != null && known.getKey() == given) {
-      return known.getValue();
+  Arrival from(@Nullable UnitOfMeasure given, String method, String element) {
+    Arrival known = usual;
+    if (known != null && known.given == given) {
+      return known;
     }
-    return given == unit || unit == null
-        ? Conversion.IDENTITY
+    return unit == null || takesAsItIs(given)
+        ? Arrival.AS_IT_IS
         : between(given, unit, method, element);
   }
 
-  private Conversion between(
+  @SuppressWarnings("ReferenceEquality") // Likewise.
+  boolean takesAsItIs(@Nullable UnitOfMeasure given) {
+    return given == unit || unit == null;
+  }
+
+  private Arrival between(
       @Nullable UnitOfMeasure given, UnitOfMeasure declared, String method, String element) {
     if (given == null) {
       // Is a bare 30 for a parameter in degrees 30°, or 30 radians? Only its author knows.
       if (declared.isDimensionless() && UnitOfMeasure.ONE.conversionTo(declared).isIdentity()) {
-        return Conversion.IDENTITY;
+        return Arrival.AS_IT_IS;
       }
       throw new IllegalArgumentException(
           refusal(method, element, declared) + "has no unit; give it one, such as " + declared);
     }
     try {
-      Conversion conversion = given.conversionTo(declared);
+      Arrival arrival =
+          new Arrival(given, given.conversionTo(declared), given.cautionOnConverting(declared));
       if (usual == null) {
-        usual = Map.entry(given, conversion);
+        usual = arrival;
       }
-      return conversion;
+      return arrival;
     } catch (UnitException e) {
       throw new IllegalArgumentException(
           refusal(method, element, declared) + "is in " + given + " (" + e.getMessage() + ")", e);

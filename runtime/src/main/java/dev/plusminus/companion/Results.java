@@ -12,18 +12,23 @@ public final class Results {
   private static final int NO_ROW = -1;
 
   private final List<Port> outputs;
-  private double[] values = new double[8];
+  private double[] values;
   private int size;
   private int port;
 
   // A run is a scalar, an array, or one row of a matrix. Names are made only when asked for.
-  private int[] runStarts = new int[8];
-  private int[] runPorts = new int[8];
-  private int[] runRows = new int[8];
+  private int[] runStarts;
+  private int[] runPorts;
+  private int[] runRows;
   private int runs;
 
   Results(List<Port> outputs) {
     this.outputs = outputs;
+    int room = Math.max(1, outputs.size());
+    values = new double[room];
+    runStarts = new int[room];
+    runPorts = new int[room];
+    runRows = new int[room];
   }
 
   /**
@@ -174,6 +179,9 @@ public final class Results {
   }
 
   private int runOf(int index) {
+    if (runs == size) {
+      return Objects.checkIndex(index, size);
+    }
     int found = Arrays.binarySearch(runStarts, 0, runs, Objects.checkIndex(index, size));
     return found >= 0 ? found : -found - 2;
   }

@@ -6,13 +6,14 @@ import dev.plusminus.Column;
 import dev.plusminus.Measured;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Estimate;
+import dev.plusminus.internal.review.Review;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +29,14 @@ public final class Signature {
   private final List<Need> needs;
   private final Decisions decisions;
 
-  /** The first units of arguments that met the needs as they were, by input. It is set once. */
-  private final AtomicReference<@Nullable UnitOfMeasure @Nullable []> usual =
-      new AtomicReference<>();
+  private final UsualUnits usual;
 
   // For the scalar fast path: each input's port, unit and name, and the first output's unit.
   private final Port[] firstPorts;
   private final @Nullable UnitOfMeasure[] units;
   private final String[] names;
+  private final int[] scalarStarts;
+  private final boolean isScalar;
   private final @Nullable UnitOfMeasure resultUnit;
 
   private Signature(Builder builder) {
@@ -56,6 +57,9 @@ public final class Signature {
       units[i] = firstPorts[i].unit();
     }
     names = inputs.stream().map(Input::name).toArray(String[]::new);
+    scalarStarts = IntStream.rangeClosed(0, names.length).toArray();
+    isScalar = inputs.stream().allMatch(Input::isScalar);
+    usual = new UsualUnits(names.length);
     resultUnit = outputs.isEmpty() ? null : outputs.get(0).unit();
   }
 
@@ -80,22 +84,20 @@ public final class Signature {
   public double value(int input, Measured<?> argument) {
     return isAsDeclared(input, argument)
         ? argument.value()
-        : firstPorts[input].from(argument, method).apply(argument.value());
+        : arrival(input, argument).conversion().apply(argument.value());
   }
 
   /**
-   * Tells, without allocating, whether an argument is known to meet the body's needs as it is.
+   * Tells, without allocating, with which others an argument is known to meet the body's needs.
    *
    * @param input counts the parameters and fields from 0; all are scalars
    * @param argument what was passed for it
-   * @return false if the call has to go through {@link #bind}
+   * @return bits; unless all arguments share one, the call has to go through {@link #bind}
    */
-  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
-  public boolean isUsual(int input, Measured<?> argument) {
+  public int usual(int input, Measured<?> argument) {
     // A null is left to the form, which names it.
     UnitOfMeasure unit = argument == null ? null : CORE.unit(argument);
-    @Nullable UnitOfMeasure[] known = unit == null ? null : usual.get();
-    return unit == null || (known != null && known[input] == unit);
+    return unit == null ? -1 : usual.combinationsWith(input, unit);
   }
 
   /**
@@ -108,7 +110,7 @@ public final class Signature {
    * @return the result, which depends on the argument's sources
    */
   public <Q extends Quantity<Q>> Measured<Q> result(double value, Measured<?> a, double da) {
-    return measured(value, firstPorts[0].deviation(a).times(slope(0, a, da), names[0]));
+    return measured(value, deviation(0, a).times(slope(0, a, da), names[0]));
   }
 
   /**
@@ -127,9 +129,7 @@ public final class Signature {
     return measured(
         value,
         Deviation.combine(
-            new Deviation[] {firstPorts[0].deviation(a), firstPorts[1].deviation(b)},
-            new double[] {slope(0, a, da), slope(1, b, db)},
-            names));
+            deviation(0, a), slope(0, a, da), deviation(1, b), slope(1, b, db), names));
   }
 
   /**
@@ -146,10 +146,13 @@ public final class Signature {
     requireCount(names.length, arguments.length, "arguments");
     Deviation[] parts = new Deviation[arguments.length];
     for (int i = 0; i < arguments.length; i++) {
-      parts[i] = firstPorts[i].deviation(arguments[i]);
+      Deviation part = CORE.deviation(arguments[i]);
       if (!isAsDeclared(i, arguments[i])) {
-        partials[i] = slope(i, arguments[i], partials[i]);
+        Port.Arrival arrival = arrival(i, arguments[i]);
+        partials[i] *= arrival.conversion().factor();
+        part = arrival.cautioned(part);
       }
+      parts[i] = part;
     }
     return measured(value, Deviation.combine(parts, partials, names));
   }
@@ -225,6 +228,32 @@ public final class Signature {
   }
 
   /**
+   * Tells whether a result has no uncertainty because the method is level there, as past a clamp.
+   *
+   * @param result what the slopes of the path gave
+   * @param evaluation the method, which has no effects
+   * @param arguments one for each parameter and field; all are scalars
+   * @return true if it needs no second look after all
+   */
+  public boolean isLevel(
+      Measured<?> result, ScalarEvaluation evaluation, Measured<?>... arguments) {
+    double[] x = new double[arguments.length];
+    try {
+      for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < x.length; i++) {
+          x[i] = value(i, arguments[i]) + Review.glance(side, i) * uncertainty(i, arguments[i]);
+        }
+        if (evaluation.apply(x, scalarStarts) != result.value()) {
+          return false;
+        }
+      }
+    } catch (RuntimeException | AssertionError outsideTheDomain) {
+      return false;
+    }
+    return result.uncertainty() == 0;
+  }
+
+  /**
    * Gives its caution to the result of a method that has effects, if it needs one.
    *
    * @param <Q> the result's quantity
@@ -245,12 +274,22 @@ public final class Signature {
   private double slope(int input, Measured<?> argument, double perDeclaredUnit) {
     return isAsDeclared(input, argument)
         ? perDeclaredUnit
-        : perDeclaredUnit * firstPorts[input].from(argument, method).factor();
+        : perDeclaredUnit * arrival(input, argument).conversion().factor();
+  }
+
+  private Deviation deviation(int input, Measured<?> argument) {
+    Deviation own = CORE.deviation(argument);
+    return isAsDeclared(input, argument) ? own : arrival(input, argument).cautioned(own);
+  }
+
+  private Port.Arrival arrival(int input, Measured<?> argument) {
+    return firstPorts[input].from(argument, method);
   }
 
   @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
   private boolean isAsDeclared(int input, @Nullable Measured<?> argument) {
-    return argument != null && CORE.unit(argument) == units[input];
+    UnitOfMeasure declared = units[input];
+    return argument != null && (declared == null || CORE.unit(argument) == declared);
   }
 
   @SuppressWarnings("unchecked") // The processor chose Q from the result's unit.
@@ -265,12 +304,28 @@ public final class Signature {
     }
   }
 
+  /** The names of at least so many numbers of a call, if all calls can share them. */
+  String @Nullable [] namesOf(int count) {
+    if (isScalar) {
+      return names;
+    }
+    return names.length == 1 && !inputs.get(0).isRecord()
+        ? firstPorts[0].elementNames(count)
+        : null;
+  }
+
   List<Need> needs() {
     return needs;
   }
 
+  boolean isUsual(@Nullable UnitOfMeasure[] given) {
+    return usual.contains(given);
+  }
+
   void noteUsual(@Nullable UnitOfMeasure[] given) {
-    usual.compareAndSet(null, given);
+    if (isScalar) {
+      usual.add(given);
+    }
   }
 
   String method() {

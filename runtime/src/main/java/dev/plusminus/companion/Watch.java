@@ -7,6 +7,7 @@ import dev.plusminus.MeasuredVector;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Evaluator;
 import dev.plusminus.internal.review.Review;
+import dev.plusminus.internal.review.WatchLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,30 +17,33 @@ import javax.measure.Quantity;
 
 /** One call of a method whose slopes may need a second look, before they become a result. */
 public final class Watch {
+  private static final double[][] NO_ROWS = {};
+  private static final double[] NO_NOTES = {};
+
   private final Arguments arguments;
   private final Signature signature;
   private final Decisions decisions;
   private final double[] numbers;
 
   /** The slopes of the path that was taken, if they are about to be changed. */
-  private double[][] path = {};
+  private double[][] path = NO_ROWS;
 
   Watch(Arguments arguments, Signature signature) {
     this.arguments = arguments;
     this.signature = signature;
     this.decisions = signature.decisions();
     this.numbers =
-        new double[decisions.header() + (decisions.lines().isEmpty() ? 0 : arguments.size())];
-    for (int i = decisions.header(); i < numbers.length; i++) {
-      numbers[i] = arguments.uncertainty(i - decisions.header());
+        decisions.lines().isEmpty() ? NO_NOTES : new double[decisions.header() + arguments.size()];
+    int header = decisions.header();
+    for (int i = header; i < numbers.length; i++) {
+      numbers[i] = arguments.uncertainty(i - header);
     }
   }
 
   /**
    * Returns the array in which the method notes its close decisions.
    *
-   * @return a flag, a count of rounds, bits for the lines, and then the standard uncertainty of
-   *     each number
+   * @return room for the notes, and then the standard uncertainty of each number
    */
   public double[] numbers() {
     return numbers;
@@ -52,7 +56,7 @@ public final class Watch {
    */
   public double[] trial() {
     double[] trial = new double[numbers.length];
-    trial[1] = 10_000 - 100 * numbers[1];
+    trial[WatchLayout.ROUNDS] = WatchLayout.SPARE_ROUNDS - 100 * numbers[WatchLayout.ROUNDS];
     return trial;
   }
 
@@ -101,7 +105,11 @@ public final class Watch {
    */
   public MeasuredVector results(Results results, double[][] jacobian, VectorEvaluation method) {
     MeasuredVector vector = arguments.results(results, jacobian);
-    if (!decisions.isClose(numbers) && vector.toList().stream().noneMatch(signature::isDoubtful)) {
+    boolean isDoubtful = decisions.isClose(numbers);
+    for (int k = 0; k < vector.size(); k++) {
+      isDoubtful |= signature.isDoubtful(vector.get(k));
+    }
+    if (!isDoubtful) {
       return vector;
     }
     List<Deviation> reviewed =

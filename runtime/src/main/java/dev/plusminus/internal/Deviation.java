@@ -38,7 +38,24 @@ public abstract sealed class Deviation permits Term, Terms, IndependentSum, Defe
     if (a == Terms.NONE) {
       return b.times(db, null);
     }
-    return combine(new Deviation[] {a, b}, new double[] {da, db}, NO_PARAMETERS);
+    return combine(a, da, b, db, NO_PARAMETERS);
+  }
+
+  /** The same for two arguments, with the names that they came in by. */
+  public static Deviation combine(
+      Deviation a, double da, Deviation b, double db, @Nullable String[] parameters) {
+    Deviation[] parts = {a, b};
+    double[] slopes = {da, db};
+    // The JIT makes little of a loop of two rounds.
+    if (a instanceof Term first && b instanceof Term second && first.latest() != second.latest()) {
+      double byFirst = da * first.component();
+      double bySecond = db * second.component();
+      double sum = byFirst * byFirst + bySecond * bySecond;
+      if (Norms.isSafe(sum)) {
+        return new IndependentSum(parts, slopes, parameters, Math.sqrt(sum));
+      }
+    }
+    return combine(parts, slopes, parameters);
   }
 
   /**

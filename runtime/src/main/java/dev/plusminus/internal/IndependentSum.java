@@ -15,7 +15,7 @@ final class IndependentSum extends Deviation {
   // Terms has only final fields, so a race at worst merges twice.
   private @Nullable Terms merged;
 
-  private IndependentSum(
+  IndependentSum(
       Deviation[] parts, double[] slopes, @Nullable String[] parameters, double uncertainty) {
     this.parts = parts;
     this.slopes = slopes;

@@ -19,12 +19,28 @@ public final class Term extends Deviation {
 
   public Term(
       Source source, double sensitivity, @Nullable String parameter, boolean byDifferences) {
-    this.byDifferences = byDifferences;
+    this(
+        source,
+        sensitivity,
+        parameter,
+        byDifferences,
+        source.family(),
+        Norms.times(sensitivity, source.uncertainty()));
+  }
+
+  private Term(
+      Source source,
+      double sensitivity,
+      @Nullable String parameter,
+      boolean byDifferences,
+      long family,
+      double component) {
     this.source = source;
     this.sensitivity = sensitivity;
     this.parameter = parameter;
-    this.family = source.family();
-    this.component = Norms.times(sensitivity, source.uncertainty());
+    this.byDifferences = byDifferences;
+    this.family = family;
+    this.component = component;
   }
 
   public Source source() {
@@ -62,11 +78,19 @@ public final class Term extends Deviation {
 
   @Override
   public Term times(double slope, @Nullable String outerParameter) {
+    double scaled = slope * sensitivity;
+    double share = scaled * source.uncertainty();
+    if (Double.isNaN(share)) {
+      scaled = Norms.times(slope, sensitivity);
+      share = Norms.times(scaled, source.uncertainty());
+    }
     return new Term(
         source,
-        Norms.times(slope, sensitivity),
+        scaled,
         parameter != null ? parameter : outerParameter,
-        byDifferences);
+        byDifferences,
+        family,
+        share);
   }
 
   /** Adds a term of the same source. */

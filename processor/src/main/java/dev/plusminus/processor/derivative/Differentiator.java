@@ -95,10 +95,15 @@ public final class Differentiator {
    * several a {@code double[][]} or a {@code List<double[]>}, with a row for each.
    */
   public Derived into(List<Expr> arguments, List<Expr> fields, Expr sink) {
-    if (ReductionMode.maySuit(flow) && slopes.copied().isEmpty()) {
+    return into(slopes, null, arguments, fields, sink);
+  }
+
+  private Derived into(
+      Helpers helpers, @Nullable Expr watch, List<Expr> arguments, List<Expr> fields, Expr sink) {
+    if (ReductionMode.maySuit(flow) && helpers.copied().isEmpty()) {
       try {
         return into(
-            new Root(slopes.in(new ReductionMode(flow, sink)), flow, null),
+            new Root(helpers.in(new ReductionMode(flow, sink)), flow, watch),
             arguments,
             fields,
             sink);
@@ -106,14 +111,14 @@ public final class Differentiator {
         // The tape can follow anything.
       }
     }
-    return into(new Root(slopes, flow, null), arguments, fields, sink);
+    return into(new Root(helpers, flow, watch), arguments, fields, sink);
   }
 
   /**
    * Like {@link #into}, and notes in an array which decisions are close: see {@link WatchArray}.
    */
   public Derived watching(List<Expr> arguments, List<Expr> fields, Expr watch, Expr sink) {
-    return into(new Root(watched, flow, watch), arguments, fields, sink);
+    return into(watched, watch, arguments, fields, sink);
   }
 
   /** Like {@link #watching}, or with no watch {@link #into}, for a method that has state. */

@@ -267,4 +267,13 @@ public final class Review {
     Arrays.setAll(there, result -> there[result] - y[result]);
     return there;
   }
+
+  /**
+   * A move of one input, in standard uncertainties, that no symmetry of a formula is likely to
+   * undo.
+   */
+  public static double glance(int side, int input) {
+    double share = (input + 1) * 0.6180339887498949;
+    return (side == 0 ? 1 : -0.7) * (0.6 + 0.4 * (share - (int) share));
+  }
 }

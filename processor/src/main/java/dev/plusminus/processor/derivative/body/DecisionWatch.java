@@ -1,5 +1,6 @@
 package dev.plusminus.processor.derivative.body;
 
+import dev.plusminus.internal.review.WatchLayout;
 import dev.plusminus.processor.derivative.code.Code;
 import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Context;
@@ -7,8 +8,6 @@ import dev.plusminus.processor.derivative.shadow.Tangent;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.DecisionSite;
-import dev.plusminus.processor.flow.result.Flow;
-import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.ConstantExpressions;
@@ -17,7 +16,6 @@ import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
-import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -35,6 +33,7 @@ public final class DecisionWatch {
   private final Activation activation;
   private final Code code;
   private final boolean knowsReach;
+  private final List<String> lines;
   private final List<DecisionSite> decisions;
   private final IdentityHashMap<Expr, List<DecisionSite>> byPlace = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, @Nullable ActiveValue> operands = new IdentityHashMap<>();
@@ -45,6 +44,7 @@ public final class DecisionWatch {
     this.activation = activation;
     this.code = context.code();
     this.knowsReach = context.watch().level() == WatchArray.Level.REACH;
+    this.lines = context.watch().flow().decisions().lines();
     this.decisions = context.watch().of(activation);
     for (DecisionSite decision : decisions) {
       byPlace.computeIfAbsent(decision.at(), at -> new ArrayList<>()).add(decision);
@@ -65,7 +65,8 @@ public final class DecisionWatch {
   /** Starts a round of a loop. */
   void round(Stmt.Loop loop) {
     if (knowsReach && WatchArray.isOpenEnded(context.watch().flow(), activation, loop)) {
-      Expr left = Build.index(context.shared(Context.Shared.WATCH), Build.integer(1));
+      Expr left =
+          Build.index(context.shared(Context.Shared.WATCH), Build.integer(WatchLayout.ROUNDS));
       code.update(Operator.SUBTRACT, left, Algebra.ONE);
       code.failIf(
           equal(left, Algebra.ZERO),
@@ -194,20 +195,9 @@ public final class DecisionWatch {
 
   /** An undefined reach, as an infinite slope on an exact input gives, counts as long enough. */
   private Expr reaches(Expr gap, Tangent tangent) {
-    Flow flow = context.watch().flow();
-    List<Integer> lanes = flow.inputs().stream().map(UncertainInput::lane).toList();
-    Expr watch = context.shared(Context.Shared.WATCH);
     Expr bound = Algebra.ZERO;
     for (Map.Entry<Object, Expr> term : tangent.terms().entrySet()) {
-      Expr uncertainty =
-          term.getKey() instanceof Var node
-              ? context.tape(
-                  "bound",
-                  List.of(node.read(), watch, Build.integer(WatchArray.header(flow))),
-                  Basic.DOUBLE)
-              : Build.index(
-                  watch,
-                  Build.integer(WatchArray.header(flow) + lanes.indexOf((Integer) term.getKey())));
+      Expr uncertainty = context.mode().uncertainty(term.getKey(), context);
       bound = Algebra.plus(bound, Algebra.times(abs(term.getValue()), uncertainty));
     }
     return Build.not(Build.binary(Operator.GREATER, gap, Algebra.times(REACH, bound)));
@@ -215,7 +205,8 @@ public final class DecisionWatch {
 
   private void noteBand(DecisionSite decision, Expr condition) {
     if (knowsReach) {
-      Expr band = Build.index(context.shared(Context.Shared.WATCH), Build.integer(0));
+      Expr band =
+          Build.index(context.shared(Context.Shared.WATCH), Build.integer(WatchLayout.BAND));
       code.add(
           Build.when(
               condition,
@@ -247,12 +238,11 @@ public final class DecisionWatch {
   }
 
   private Stmt mark(DecisionSite decision) {
-    int line = context.watch().flow().decisions().lines().indexOf(decision.at().position().where());
+    int line = lines.indexOf(decision.at().position().where());
     Expr bits =
         Build.index(
-            context.shared(Context.Shared.WATCH),
-            Build.integer(WatchArray.FIRST_LINES + line / WatchArray.LINES_PER_ELEMENT));
-    Expr bit = Build.integer(1 << (line % WatchArray.LINES_PER_ELEMENT));
+            context.shared(Context.Shared.WATCH), Build.integer(WatchLayout.elementOf(line)));
+    Expr bit = Build.integer(WatchLayout.bitOf(line));
     return Build.assign(
         bits,
         Build.convert(

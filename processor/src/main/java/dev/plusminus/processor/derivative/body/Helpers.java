@@ -84,7 +84,7 @@ public final class Helpers {
   /** Whether loops add up their slopes in place. The tape then cannot bound an uncertainty. */
   boolean hasSums() {
     return mode.hasSlopes()
-        && watch.level() != WatchArray.Level.REACH
+        && !(mode.usesTape() && watch.level() == WatchArray.Level.REACH)
         && flow.inputs().stream().anyMatch(UncertainInput::isArray);
   }
 

@@ -74,6 +74,13 @@ public record ForwardMode(Map<Integer, String> inputs) implements Mode {
   }
 
   @Override
+  public Expr uncertainty(Object key, Context context) {
+    List<Integer> lanes =
+        context.watch().flow().inputs().stream().map(UncertainInput::lane).toList();
+    return context.uncertaintyAt(Build.integer(lanes.indexOf((Integer) key)));
+  }
+
+  @Override
   public Accumulator accumulator(Context context, Supplier<Set<Var>> fixed) {
     throw new IllegalStateException("forward mode takes no input arrays");
   }

@@ -77,6 +77,11 @@ public final class ReductionMode implements Mode {
   /** How many sums have their loop behind them. Until then, nothing has a slope on one. */
   private int finished;
 
+  /** Where the partial by each scalar input goes, by lane. */
+  private final Map<Integer, Expr> places = new HashMap<>();
+
+  private Expr count = Build.integer(0);
+
   public ReductionMode(Flow flow, Expr partials) {
     Map<Integer, String> names = new TreeMap<>();
     for (UncertainInput input : flow.inputs()) {
@@ -167,6 +172,31 @@ public final class ReductionMode implements Mode {
   }
 
   @Override
+  public Expr uncertainty(Object key, Context context) {
+    Expr place = key instanceof Var variable ? variable.read() : places.get(key);
+    if (place != null) {
+      return context.uncertaintyAt(place);
+    }
+    Code code = context.code();
+    if (code.mayRepeat()) {
+      // Each round would take a pass over the inputs.
+      throw new Unsuitable();
+    }
+    Expr slopes = sums.get((Integer) key - firstSum);
+    Expr bound = code.copy("uncertaintyOfSum", Algebra.ZERO).read();
+    code.count(
+        Build.integer(0),
+        count,
+        i ->
+            code.update(
+                Operator.ADD,
+                bound,
+                Algebra.times(
+                    Build.math("abs", Build.index(slopes, i)), context.uncertaintyAt(i))));
+    return bound;
+  }
+
+  @Override
   public void allocating() {
     throw new Unsuitable();
   }
@@ -183,9 +213,7 @@ public final class ReductionMode implements Mode {
   @Override
   public Sweep start(Context context, Flow flow) {
     Code code = context.code();
-    Map<Integer, Expr> places = new HashMap<>();
     return new Sweep() {
-      private Expr count = Build.integer(0);
 
       @Override
       public Map<Integer, Expr> seed(UncertainInput input, @Nullable Expr length) {
@@ -218,13 +246,13 @@ public final class ReductionMode implements Mode {
                         Build.text(message)));
         int start = code.statements().size();
         ActiveValue result = method.get();
-        code.statements().addAll(start, code.block(() -> prepare(code, count)).statements());
+        code.statements().addAll(start, code.block(() -> prepare(code)).statements());
         return result;
       }
 
       @Override
       public void writeRow(ActiveValue number, Expr row) {
-        combine(code, number.tangent(), count, places);
+        combine(code, number.tangent());
       }
     };
   }
@@ -269,7 +297,7 @@ public final class ReductionMode implements Mode {
   }
 
   /** Writes what must come before the method, which is known only after it. */
-  private void prepare(Code code, Expr count) {
+  private void prepare(Code code) {
     code.count(
         Build.integer(0),
         count,
@@ -283,12 +311,8 @@ public final class ReductionMode implements Mode {
                         ((Expr.Local) sum).variable(), Build.newArray(sum.type(), count))));
   }
 
-  /**
-   * Writes the partials of the result.
-   *
-   * @param places where the partial by each scalar input goes, by lane
-   */
-  private void combine(Code code, Tangent result, Expr count, Map<Integer, Expr> places) {
+  /** Writes the partials of the result. */
+  private void combine(Code code, Tangent result) {
     for (int index = 0; index < sums.size(); index++) {
       Expr factor = code.copy("factor", result.term(firstSum + index)).read();
       Expr slopes = sums.get(index);

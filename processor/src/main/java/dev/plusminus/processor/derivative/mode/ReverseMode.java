@@ -7,6 +7,7 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Mode;
 import dev.plusminus.processor.derivative.shadow.Sweep;
 import dev.plusminus.processor.derivative.shadow.Tangent;
+import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.UncertainInput;
@@ -92,6 +93,15 @@ public record ReverseMode() implements Mode {
   @Override
   public int longestKeptTangent() {
     return 3;
+  }
+
+  @Override
+  public Expr uncertainty(Object key, Context context) {
+    Expr header = Build.integer(WatchArray.header(context.watch().flow()));
+    return context.tape(
+        "bound",
+        List.of(((Var) key).read(), context.shared(Context.Shared.WATCH), header),
+        Basic.DOUBLE);
   }
 
   @Override

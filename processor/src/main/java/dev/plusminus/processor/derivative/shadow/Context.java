@@ -2,7 +2,10 @@ package dev.plusminus.processor.derivative.shadow;
 
 import dev.plusminus.processor.derivative.code.Code;
 import dev.plusminus.processor.derivative.code.Host;
+import dev.plusminus.processor.ir.Build;
+import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
@@ -41,6 +44,14 @@ public record Context(
 
   public ActiveValue field(VariableElement field) {
     return Objects.requireNonNull(fields.get(field));
+  }
+
+  /** The standard uncertainty of an input, by its place in the partials. */
+  public Expr uncertaintyAt(Expr place) {
+    Expr index = Build.binary(Operator.ADD, Build.integer(WatchArray.header(watch.flow())), place);
+    return Build.index(
+        shared(Shared.WATCH),
+        ConstantExpressions.valueOf(index) instanceof Integer known ? Build.integer(known) : index);
   }
 
   /** A call of a method of the tape. */

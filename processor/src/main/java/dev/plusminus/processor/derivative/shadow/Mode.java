@@ -72,6 +72,9 @@ public interface Mode {
     return Optional.empty();
   }
 
+  /** A bound on the standard uncertainty of what the key of a tangent's term stands for. */
+  Expr uncertainty(Object key, Context context);
+
   /** Is told before a shadow array is made. */
   default void allocating() {}
 

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.derivative.shadow;
 
+import dev.plusminus.internal.review.WatchLayout;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.flow.result.Flow;
@@ -10,17 +11,9 @@ import java.util.List;
 /**
  * What derived code notes of the decisions that it makes.
  *
- * <p>For {@link Level#REACH} that is an array. Its first element tells whether a value lay in a
- * narrow band (1), or an iteration ended too soon (2). The second counts down the rounds of loops
- * that an input may keep from ending, and the call is given up if it comes to 0. The next have a
- * bit for each line, which tells whether a decision there was close; and the rest are the standard
- * uncertainties of the inputs.
+ * <p>For {@link Level#REACH} that is an array, laid out by {@link WatchLayout}.
  */
 public record WatchArray(Level level, Flow flow) {
-  /** As in the runtime's class of this name. */
-  public static final int LINES_PER_ELEMENT = 31;
-
-  public static final int FIRST_LINES = 2;
 
   /** How close a decision must be to be noted. */
   public enum Level {
@@ -41,8 +34,7 @@ public record WatchArray(Level level, Flow flow) {
 
   /** Where the uncertainties begin. */
   public static int header(Flow flow) {
-    return FIRST_LINES
-        + (flow.decisions().lines().size() + LINES_PER_ELEMENT - 1) / LINES_PER_ELEMENT;
+    return WatchLayout.header(flow.decisions().lines().size());
   }
 
   /** Whether a loop might not end at another point. */

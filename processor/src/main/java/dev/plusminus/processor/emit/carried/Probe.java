@@ -45,12 +45,12 @@ final class Probe {
   }
 
   /** An array for the notes of a watched method. After the first, it limits the rounds of loops. */
-  double[] watch(int header) {
+  double[] watch(int header, int rounds, int spare) {
     double[] watch = new double[header + size];
     if (firstWatch.length == 0) {
       firstWatch = watch;
     } else {
-      watch[1] = 10_000 - 100 * firstWatch[1];
+      watch[rounds] = spare - 100 * firstWatch[rounds];
     }
     return watch;
   }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.form;
 
+import dev.plusminus.internal.review.WatchLayout;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.body.Probing;
 import dev.plusminus.processor.derivative.code.Code;
@@ -133,11 +134,14 @@ final class DecisionForms {
                       new Expr.Invoke(
                           moved,
                           "watch",
-                          List.of(Build.integer(WatchArray.header(method.flow()))),
+                          List.of(
+                              Build.integer(WatchArray.header(method.flow())),
+                              Build.integer(WatchLayout.ROUNDS),
+                              Build.integer(WatchLayout.SPARE_ROUNDS)),
                           DOUBLES));
               Expr slopes = code.stable("slopes", forms.newSink(size));
               Expr value = code.stable("value", callWatched(there, watch, slopes));
-              probing.invoke(moved, "output", Build.index(watch, Build.integer(0)));
+              probing.invoke(moved, "output", Build.index(watch, Build.integer(WatchLayout.BAND)));
               for (Quantity result : method.results()) {
                 Expr numbers =
                     code.stable("numbers", Records.read(context.program(), value, result.leaf()));

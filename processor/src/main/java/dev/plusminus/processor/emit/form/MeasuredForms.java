@@ -1,5 +1,6 @@
 package dev.plusminus.processor.emit.form;
 
+import dev.plusminus.internal.review.WatchLayout;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.UncertainInput;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,21 +101,22 @@ final class MeasuredForms {
 
   /** Whether an argument comes in a unit that may not meet the needs of the body as it is. */
   private Expr isUnusual(List<Expr> inputs) {
-    return method.needs().stream()
-        .flatMap(need -> need.exponents().keySet().stream())
-        .map(method::portOf)
-        .distinct()
-        .sorted()
-        .map(
-            input ->
-                Build.not(
+    Expr shared =
+        method.needs().stream()
+            .flatMap(need -> need.exponents().keySet().stream())
+            .map(method::portOf)
+            .distinct()
+            .sorted()
+            .<Expr>map(
+                input ->
                     new Expr.Invoke(
                         forms.signature(),
-                        "isUsual",
+                        "usual",
                         List.of(Build.integer(input), inputs.get(input)),
-                        Basic.BOOLEAN)))
-        .reduce((a, b) -> Build.binary(Operator.OR_ELSE, a, b))
-        .orElseThrow();
+                        Basic.INT))
+            .reduce((a, b) -> Build.binary(Operator.AND, a, b))
+            .orElseThrow();
+    return Build.binary(Operator.EQUAL, shared, Build.integer(0));
   }
 
   /** The quick way, which leaves a result that needs a second look to the general one. */
@@ -152,8 +155,19 @@ final class MeasuredForms {
     if (forms.decisions.needReview()) {
       made = Forms.declare(statements, "result", made);
       Expr inDoubt = new Expr.Invoke(forms.signature(), "isDoubtful", List.of(made), Basic.BOOLEAN);
+      if (watch != null
+          && method.flow().decisions().isRepeatable()
+          && !WatchArray.hasOpenEnds(method.flow())) {
+        List<Expr> glance = new ArrayList<>(List.of(made, evaluation(exactOf(parameters), null)));
+        glance.addAll(inputs);
+        inDoubt =
+            Build.binary(
+                Operator.AND_THEN,
+                inDoubt,
+                Build.not(new Expr.Invoke(forms.signature(), "isLevel", glance, Basic.BOOLEAN)));
+      }
       for (int i = WatchArray.header(method.flow()) - 1;
-          watch != null && i >= WatchArray.FIRST_LINES;
+          watch != null && i >= WatchLayout.FIRST_LINES;
           i--) {
         Expr isClose =
             Build.binary(Operator.NOT_EQUAL, Build.index(watch, Build.integer(i)), Algebra.ZERO);
@@ -169,6 +183,13 @@ final class MeasuredForms {
                       new Expr.Invoke(forms.signature(), "unreviewed", noted, resultType()))));
     }
     statements.add(new Stmt.Return(made));
+  }
+
+  private List<Var> exactOf(List<Var> parameters) {
+    return IntStream.range(0, parameters.size())
+        .filter(i -> !method.parameters().get(i).isUncertain())
+        .mapToObj(parameters::get)
+        .toList();
   }
 
   private Expr newWatch(List<Expr> inputs) {

@@ -72,7 +72,12 @@ public final class DecisionFinder {
         finder.isRepeatable,
         finder.isCurved,
         finder.isNumerical,
-        changedArrays(flow, effects));
+        changedArrays(flow, effects),
+        finder.found.values().stream()
+            .flatMap(List::stream)
+            .map(each -> each.at().position().where())
+            .distinct()
+            .toList());
   }
 
   private static boolean isRepeatable(Flow flow, EffectAnalysis effects) {

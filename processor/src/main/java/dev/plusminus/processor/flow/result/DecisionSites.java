@@ -11,15 +11,17 @@ import java.util.Set;
  * @param isCurved whether a slope can vanish where the function is not constant
  * @param isNumerical whether some slopes come from differences
  * @param changedArrays the names of the exact parameters that are arrays which it may change
+ * @param lines the lines on which they stand, each once
  */
 public record DecisionSites(
     Map<Activation, List<DecisionSite>> byActivation,
     boolean isRepeatable,
     boolean isCurved,
     boolean isNumerical,
-    Set<String> changedArrays) {
+    Set<String> changedArrays,
+    List<String> lines) {
   public static final DecisionSites NONE =
-      new DecisionSites(Map.of(), false, false, false, Set.of());
+      new DecisionSites(Map.of(), false, false, false, Set.of(), List.of());
 
   public List<DecisionSite> of(Activation activation) {
     return byActivation.getOrDefault(activation, List.of());
@@ -27,10 +29,5 @@ public record DecisionSites(
 
   public List<DecisionSite> all() {
     return byActivation.values().stream().flatMap(List::stream).toList();
-  }
-
-  /** The lines on which they stand, each once. */
-  public List<String> lines() {
-    return all().stream().map(decision -> decision.at().position().where()).distinct().toList();
   }
 }
