@@ -38,6 +38,9 @@ final class ExactIdentities {
         return right.is(neutral) ? left : null;
       }
       case OR -> {
+        if (left.value() == right.value() && right.movable()) {
+          return left;
+        }
         return left.value().known instanceof Boolean truth && !truth && left.movable()
             ? right
             : null;

@@ -176,7 +176,9 @@ final class Numbering {
       Operator operator, NumberedExpr left, NumberedExpr right, Type type, Position position) {
     Object a = left.value().known;
     Object b = right.value().known;
-    if (type.isNumeric() && left.expr().type() == type && right.expr().type() == type) {
+    if ((type.isNumeric() || (type == Basic.BOOLEAN && operator == Operator.OR))
+        && left.expr().type() == type
+        && right.expr().type() == type) {
       NumberedExpr simpler = ExactIdentities.of(this, operator, left, right);
       if (simpler != null) {
         return simpler;

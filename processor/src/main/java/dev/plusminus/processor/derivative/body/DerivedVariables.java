@@ -85,6 +85,10 @@ final class DerivedVariables extends Rewriter {
     bindings.put(parameter, binding);
   }
 
+  @Nullable ActiveValue receiver() {
+    return self;
+  }
+
   /** The receiver, in the type whose members the code means: a subclass may hide a field. */
   ActiveValue self() {
     ActiveValue value = Objects.requireNonNull(self);

@@ -53,6 +53,9 @@ final class Loops {
   }
 
   void derive(Stmt.Loop loop) {
+    if (new RootSlopes(statements.helpers, context, activation, scope).derive(loop)) {
+      return;
+    }
     scope.decisions.before(loop);
     withSums(loop, () -> general(loop));
   }

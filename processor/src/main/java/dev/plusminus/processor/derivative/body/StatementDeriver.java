@@ -28,7 +28,7 @@ public final class StatementDeriver {
   final Helpers helpers;
   private final Activation activation;
   private final Code code;
-  private final DerivedVariables scope;
+  final DerivedVariables scope;
   private final Shadows shadows;
   private final Loops loops;
   private final ExpressionDeriver expressions;

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,22 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the name of each lane that is followed
  */
 public record ForwardMode(Map<Integer, String> inputs) implements Mode {
+  /** The lane of an iteration's unknown, on which any uncertain number may depend. */
+  public static final int UNKNOWN = Integer.MAX_VALUE;
+
+  public ForwardMode withUnknown(String name) {
+    Map<Integer, String> more = new TreeMap<>(inputs);
+    more.put(UNKNOWN, name);
+    return new ForwardMode(more);
+  }
+
   @Override
   public List<Integer> lanes(Cell number) {
-    return number.inputs().stream().boxed().filter(inputs::containsKey).toList();
+    IntStream unknown = number.isActive() ? IntStream.of(UNKNOWN) : IntStream.empty();
+    return IntStream.concat(number.inputs().stream(), unknown)
+        .boxed()
+        .filter(inputs::containsKey)
+        .toList();
   }
 
   @Override

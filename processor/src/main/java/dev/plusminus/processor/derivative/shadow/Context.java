@@ -38,6 +38,12 @@ public record Context(
     WATCH
   }
 
+  /** The same method, for code that is derived in another way. */
+  public Context in(Mode other, WatchArray.Level level) {
+    return new Context(
+        program, other, new WatchArray(level, watch.flow()), host, code, fields, shared);
+  }
+
   public Expr shared(Shared which) {
     return Objects.requireNonNull(shared.get(which)).read();
   }

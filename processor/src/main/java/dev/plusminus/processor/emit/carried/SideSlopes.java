@@ -42,6 +42,10 @@ final class SideSlopes {
   static void mend(Probe probe, Object sink, Probe.Evaluation method) {
     double[] here = probe.evaluate(method, probe.point());
     SideSlopes all = new SideSlopes(probe, method, here, direction(probe.point(), 0));
+    // An iteration that has found no root has only the slopes of its steps.
+    for (int result = 0; here.length > 0 && result < all.results; result++) {
+      System.arraycopy(here, all.place(result, 0), Probe.rows(sink)[result], 0, probe.size());
+    }
     if (here.length > 0 && all.isInBand(OUT_OF_BAND) && all.isInBand(-OUT_OF_BAND)) {
       all = new SideSlopes(probe, method, here, direction(probe.point(), 1e-6));
     }
