@@ -15,9 +15,13 @@ import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Rewriter;
+import dev.plusminus.processor.ir.Stmt;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,32 +97,59 @@ public final class Differentiator {
   /**
    * The value, with the partials written to a sink: a {@code double[]} for a scalar result, and for
    * several a {@code double[][]} or a {@code List<double[]>}, with a row for each.
+   *
+   * @param again gives the statement that returns what {@link #onTape} computes, where that is
+   *     needed
    */
-  public Derived into(List<Expr> arguments, List<Expr> fields, Expr sink) {
-    return into(slopes, null, arguments, fields, sink);
+  public Derived into(List<Expr> arguments, List<Expr> fields, Expr sink, Supplier<Stmt> again) {
+    Derived derived =
+        reduced(slopes, null, arguments, fields, sink)
+            .orElseGet(() -> onTape(arguments, fields, sink));
+    Rewriter givingUp =
+        new Rewriter() {
+          @Override
+          public Stmt stmt(Stmt stmt) {
+            return stmt.equals(ReductionMode.GIVE_UP) ? again.get() : super.stmt(stmt);
+          }
+        };
+    return isForward
+        ? derived
+        : new Derived(
+            givingUp.stmts(derived.statements()), derived.value(), List.of(), derived.atTie());
   }
 
-  private Derived into(
+  /** The same with no short cut for sums. Scalar inputs need no tape in any case. */
+  public Derived onTape(List<Expr> arguments, List<Expr> fields, Expr sink) {
+    return into(new Root(slopes, flow, null), arguments, fields, sink);
+  }
+
+  private Optional<Derived> reduced(
       Helpers helpers, @Nullable Expr watch, List<Expr> arguments, List<Expr> fields, Expr sink) {
-    if (ReductionMode.maySuit(flow) && helpers.copied().isEmpty()) {
-      try {
-        return into(
-            new Root(helpers.in(new ReductionMode(flow, sink)), flow, watch),
-            arguments,
-            fields,
-            sink);
-      } catch (ReductionMode.Unsuitable unsuitable) {
-        // The tape can follow anything.
-      }
+    if (!ReductionMode.maySuit(flow) || !helpers.copied().isEmpty()) {
+      return Optional.empty();
     }
-    return into(new Root(helpers, flow, watch), arguments, fields, sink);
+    boolean canGiveUp =
+        watch == null
+            && flow.decisions().isRepeatable()
+            && flow.decisions().changedArrays().isEmpty();
+    try {
+      return Optional.of(
+          into(
+              new Root(helpers.in(new ReductionMode(flow, sink, canGiveUp)), flow, watch),
+              arguments,
+              fields,
+              sink));
+    } catch (ReductionMode.Unsuitable unsuitable) {
+      return Optional.empty();
+    }
   }
 
   /**
    * Like {@link #into}, and notes in an array which decisions are close: see {@link WatchArray}.
    */
   public Derived watching(List<Expr> arguments, List<Expr> fields, Expr watch, Expr sink) {
-    return into(watched, watch, arguments, fields, sink);
+    return reduced(watched, watch, arguments, fields, sink)
+        .orElseGet(() -> into(new Root(watched, flow, watch), arguments, fields, sink));
   }
 
   /** Like {@link #watching}, or with no watch {@link #into}, for a method that has state. */

@@ -22,6 +22,16 @@ class ReadableOutputTest {
             @Propagate static double share(@Uncertain double a, @Uncertain double b) { return a / (a + b); }
             @Propagate static double law(@Uncertain double x, double n) { return Math.pow(x, n); }
             @Propagate static double size(@Uncertain double x, int n) { return Math.abs(x) * (n / 2); }
+            @Propagate static double smoothed(@Uncertain double[] x) {
+              double level = x[0];
+              for (int i = 1; i < x.length; i++) level += 0.1 * (x[i] - level);
+              return level;
+            }
+            @Propagate static double root(@Uncertain double a) {
+              double x = 1, step;
+              do { step = (x * x - a) / (2 * x); x -= step; } while (Math.abs(step) > 1e-12);
+              return x;
+            }
             @Propagate static double search(@Uncertain double x, int n) {
               outer:
               for (int i = 0; i < n; i++) {
@@ -90,5 +100,22 @@ class ReadableOutputTest {
           }
         }
         """);
+  }
+
+  private static String body(String heading) {
+    String all = LAB.generated("UncertainLab");
+    int start = all.indexOf("double " + heading);
+    return all.substring(start, all.indexOf("\n  }", start));
+  }
+
+  @Test
+  void aFilterNeedsNoTape() {
+    assertThat(body("smoothedGradient(")).doesNotContain("tape.");
+  }
+
+  @Test
+  void anIterationHasNoSlopesInItsLoop() {
+    String gradient = body("rootGradient(");
+    assertThat(gradient.indexOf("_da")).isGreaterThan(gradient.indexOf("while ("));
   }
 }

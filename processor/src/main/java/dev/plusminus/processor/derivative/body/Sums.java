@@ -11,10 +11,13 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
+import dev.plusminus.processor.library.MathFunction;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,6 +64,46 @@ final class Sums {
                         .filter(v -> !usage.assigns(v))
                         .flatMap(v -> scope.nodes(v).stream())
                         .collect(Collectors.toSet()));
+    List<Var> changed =
+        usage.free().stream().filter(v -> scope.isShadowed(v) && usage.assigns(v)).toList();
+    if (sums.isEmpty() && changed.size() == 1 && isFilter(loop, usage, changed.get(0))) {
+      accumulator.recurs(scope.binding(changed.get(0)));
+    }
+  }
+
+  /**
+   * Whether each round reads elements and decides nothing as it updates a number, after which it
+   * has no use for what it computed from the old one.
+   */
+  private boolean isFilter(Stmt loop, Usage usage, Var state) {
+    Stmt.Block body =
+        loop instanceof Stmt.Loop counted ? counted.body() : ((Stmt.ForEach) loop).body();
+    List<Stmt> rest =
+        body.statements().stream().dropWhile(stmt -> !Usage.of(stmt).assigns(state)).toList();
+    return state.type() == Basic.DOUBLE
+        && usage.free().stream()
+            .anyMatch(v -> scope.isShadowed(v) && v.type() instanceof Type.Array)
+        && !rest.isEmpty()
+        && rest.get(0) instanceof Stmt.Evaluate update
+        && Usage.assignedBy(update.expr()) == state
+        && !update.contains(
+            node ->
+                node instanceof Expr.Conditional
+                    || selects(node)
+                    || (node != update.expr() && Usage.target(node) != null))
+        && rest.stream()
+            .skip(1)
+            .flatMap(stmt -> Usage.of(stmt).mentioned().stream())
+            .noneMatch(scope::isShadowed)
+        && !(loop instanceof Stmt.Loop counted
+            && (Usage.of(counted.condition()).assigns(state)
+                || counted.step().stream().anyMatch(scope::isInvolved)
+                || counted.start().stream().anyMatch(scope::isInvolved)));
+  }
+
+  private static boolean selects(Node node) {
+    return node instanceof Expr.Apply call
+        && MathFunction.of(call).filter(f -> f.shape() == MathFunction.Shape.SELECTS).isPresent();
   }
 
   private static Optional<Addition> addition(Node node) {

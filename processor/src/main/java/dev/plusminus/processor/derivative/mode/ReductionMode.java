@@ -47,6 +47,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The slope on an element is a term whose key holds that place. No variable can keep one, so any
  * other use of the elements throws {@link Unsuitable}.
+ *
+ * <p>A filter, {@code y = a·y + b·x[i]}, is a sum too: y's slope s on it is multiplied by a, and
+ * the sum gains b / s on the element. Where s leaves a safe range, the call starts again on the
+ * tape.
  */
 public final class ReductionMode implements Mode {
   /** The lane of an input array. */
@@ -66,7 +70,15 @@ public final class ReductionMode implements Mode {
     }
   }
 
+  /** Stands where the call is to start again. */
+  public static final Stmt GIVE_UP =
+      new Stmt.Return(new Expr.Invoke(null, "onTape", List.of(), Basic.DOUBLE));
+
+  /** Slopes of 1e±200 can still be divided by this, or by its inverse. */
+  private static final double FAINTEST = 1e-90;
+
   private final ForwardMode scalars;
+  private final boolean canGiveUp;
   private final BitSet arrays = new BitSet();
   private final int firstSum;
   private final Expr partials;
@@ -82,7 +94,14 @@ public final class ReductionMode implements Mode {
 
   private Expr count = Build.integer(0);
 
-  public ReductionMode(Flow flow, Expr partials) {
+  /** The state of the filter in hand, or what may become one: a variable that holds an element. */
+  private @Nullable Binding filter;
+
+  private boolean isFiltering;
+  private boolean hasFilter;
+
+  public ReductionMode(Flow flow, Expr partials, boolean canGiveUp) {
+    this.canGiveUp = canGiveUp;
     Map<Integer, String> names = new TreeMap<>();
     for (UncertainInput input : flow.inputs()) {
       if (input.isArray()) {
@@ -147,7 +166,49 @@ public final class ReductionMode implements Mode {
 
   @Override
   public Map<Object, Expr> read(Map<Integer, Expr> shadows) {
+    if (!isFiltering && shadows.containsKey(firstSum)) {
+      // Another variable may now have a slope on the sum, which must stay as it is.
+      filter = null;
+    }
     return scalars.read(new TreeMap<>(shadows).headMap(firstSum + finished));
+  }
+
+  @Override
+  public Tangent storing(Binding target, Tangent tangent, Code code) {
+    if (!tangent.hasVariableKeys() || !canGiveUp) {
+      return tangent;
+    }
+    Expr scale = Algebra.ONE;
+    if (isFiltering && target.equals(filter)) {
+      scale = code.stable("scale", tangent.term(firstSum));
+      if (Algebra.literal(scale) == 0) {
+        throw new Unsuitable();
+      }
+      Expr size = Build.math("abs", scale);
+      Expr isSafe =
+          Build.binary(
+              Operator.AND_THEN,
+              Build.binary(Operator.GREATER, size, Build.number(FAINTEST)),
+              Build.binary(Operator.LESS, size, Build.number(1 / FAINTEST)));
+      code.add(Build.when(Build.not(isSafe), GIVE_UP));
+    } else if (sums.isEmpty() && !code.mayRepeat() && target.variable().type() == Basic.DOUBLE) {
+      startFilter(target);
+    } else {
+      return tangent;
+    }
+    Map<Object, Expr> terms = new LinkedHashMap<>();
+    for (Map.Entry<Object, Expr> term : tangent.terms().entrySet()) {
+      if (term.getKey() instanceof Var place) {
+        code.update(
+            Operator.ADD,
+            Build.index(partials, place.read()),
+            Algebra.over(term.getValue(), scale));
+      } else {
+        terms.put(term.getKey(), term.getValue());
+      }
+    }
+    terms.put(firstSum, scale);
+    return new Tangent(terms, tangent.singular());
   }
 
   @Override
@@ -272,7 +333,18 @@ public final class ReductionMode implements Mode {
       }
 
       @Override
+      public void recurs(Binding state) {
+        if (canGiveUp && !state.equals(filter)) {
+          startFilter(state);
+          code.add(Build.assign(shadow(state, firstSum), Algebra.ONE));
+        }
+        isFiltering = canGiveUp;
+      }
+
+      @Override
       public void around(Stmt.Block loop) {
+        filter = null;
+        isFiltering = false;
         started.forEach(
             (sum, index) -> code.add(Build.assign(shadow(sum, firstSum + index), Algebra.ONE)));
         loop.statements().forEach(code::add);
@@ -281,8 +353,18 @@ public final class ReductionMode implements Mode {
     };
   }
 
+  /** A filter must be the only sum: a second array would be allocated, which the tape is not. */
+  private void startFilter(Binding state) {
+    if (!sums.isEmpty()) {
+      throw new Unsuitable();
+    }
+    finished = start(state) + 1;
+    filter = state;
+    hasFilter = true;
+  }
+
   private int start(Binding sum) {
-    if (sums.size() == MAX_SUMS) {
+    if (sums.size() == MAX_SUMS || hasFilter) {
       throw new Unsuitable();
     }
     sums.add(

@@ -75,6 +75,11 @@ public interface Mode {
   /** A bound on the standard uncertainty of what the key of a tangent's term stands for. */
   Expr uncertainty(Object key, Context context);
 
+  /** A tangent as a variable can keep it, where storing it there takes more than {@link #write}. */
+  default Tangent storing(Binding target, Tangent tangent, Code code) {
+    return tangent;
+  }
+
   /** Is told before a shadow array is made. */
   default void allocating() {}
 

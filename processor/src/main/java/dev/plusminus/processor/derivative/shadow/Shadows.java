@@ -125,11 +125,17 @@ public final class Shadows {
   /** What each variable of a binding gets from a value. */
   public List<Expr> arguments(Binding binding, ActiveValue value) {
     List<Expr> arguments = new ArrayList<>(List.of(value.as(binding.variable().type())));
-    Map<Slot, Expr> slots = binding.shadows().isEmpty() ? Map.of() : slotsOf(value);
+    Map<Slot, Expr> slots =
+        binding.shadows().isEmpty() ? Map.of() : slotsOf(stored(binding, value));
     binding
         .shadows()
         .forEach((slot, v) -> arguments.add(slots.getOrDefault(slot, Build.zero(v.type()))));
     return arguments;
+  }
+
+  private ActiveValue stored(Binding binding, ActiveValue value) {
+    return new ActiveValue(
+        value.expr(), value.cell(), mode.storing(binding, value.tangent(), code), value.slots());
   }
 
   /** The value of a variable, of which the cell tells what it holds here. */

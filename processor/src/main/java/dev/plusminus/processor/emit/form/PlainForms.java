@@ -18,6 +18,7 @@ import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class PlainForms {
 
   private final Forms forms;
   private final Method method;
+  private @Nullable String onTape;
 
   PlainForms(Forms forms) {
     this.forms = forms;
@@ -47,12 +49,34 @@ final class PlainForms {
     if (forms.kernel != null) {
       return gradient(forms.kernel, parameters);
     }
+    return general(
+        parameters,
+        (operands, fields) ->
+            forms.differentiator.into(operands, fields, sink, () -> onTape(parameters, sink)));
+  }
+
+  private Stmt onTape(List<Var> parameters, Expr sink) {
+    if (onTape == null) {
+      onTape =
+          forms.addPrivate(
+              "OnTape",
+              parameters,
+              general(
+                  parameters,
+                  (arguments, fields) -> forms.differentiator.onTape(arguments, fields, sink)),
+              "The gradient where a filter's slopes span too wide a range to be found in one pass.");
+    }
+    return new Stmt.Return(
+        new Expr.Invoke(null, onTape, Forms.reads(parameters), method.plainResult()));
+  }
+
+  private Forms.Body general(
+      List<Var> parameters, BiFunction<List<Expr>, List<Expr>, Derived> derive) {
+    List<Expr> arguments = Forms.reads(parameters.subList(0, parameters.size() - 1));
+    Expr sink = parameters.get(parameters.size() - 1).read();
     List<Stmt> statements = new ArrayList<>();
     List<Expr> operands = forms.withFields(arguments, statements);
-    Derived derived =
-        forms.differentiator.into(
-            arguments, operands.subList(arguments.size(), operands.size()), sink);
-
+    Derived derived = derive.apply(arguments, operands.subList(arguments.size(), operands.size()));
     statements.addAll(derived.statements());
     if (method.flow().hasTies()) {
       statements.add(Build.when(derived.atTie(), forms.decisions.mend(operands, sink)));
