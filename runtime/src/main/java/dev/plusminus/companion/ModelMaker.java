@@ -12,8 +12,11 @@ public final class ModelMaker implements Serializable {
 
   private final Recipe recipe;
   final transient @Nullable BlockGradient gradient;
+  private final transient @Nullable BlockEvaluation trials;
 
-  private ModelMaker(Recipe recipe, @Nullable BlockGradient gradient) {
+  private ModelMaker(
+      Recipe recipe, @Nullable BlockGradient gradient, @Nullable BlockEvaluation trials) {
+    this.trials = trials;
     this.recipe = recipe;
     this.gradient = gradient;
   }
@@ -25,7 +28,7 @@ public final class ModelMaker implements Serializable {
    * @return the maker
    */
   public static ModelMaker of(Recipe recipe) {
-    return new ModelMaker(recipe, null);
+    return new ModelMaker(recipe, null, null);
   }
 
   /**
@@ -36,7 +39,17 @@ public final class ModelMaker implements Serializable {
    * @return the maker
    */
   public static ModelMaker of(Recipe recipe, BlockGradient gradient) {
-    return new ModelMaker(recipe, gradient);
+    return new ModelMaker(recipe, gradient, null);
+  }
+
+  /**
+   * Lets Monte Carlo run its trials in blocks.
+   *
+   * @param block the method over a block of trials
+   * @return the maker
+   */
+  public ModelMaker trials(BlockEvaluation block) {
+    return new ModelMaker(recipe, gradient, block);
   }
 
   /**
@@ -50,7 +63,7 @@ public final class ModelMaker implements Serializable {
    */
   public Model scalar(
       Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
-    return Models.ofScalar(signature, evaluation, firstOrder, fields).model(this);
+    return Models.ofScalar(signature, evaluation, trials, firstOrder, fields).model(this);
   }
 
   /**

@@ -58,16 +58,38 @@ public final class Models {
    */
   public static Model scalar(
       Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object... fields) {
-    return ofScalar(signature, evaluation, firstOrder, fields).model(null);
+    return ofScalar(signature, evaluation, null, firstOrder, fields).model(null);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record OneResult(
+      ScalarEvaluation evaluation, int[] starts, @Nullable BlockEvaluation block)
+      implements Evaluator {
+    @Override
+    public void evaluate(double[] x, double[] y) {
+      y[0] = evaluation.apply(x, starts);
+    }
+
+    @Override
+    public boolean evaluateColumns(double[][] x, double[] y, int count) {
+      if (block != null) {
+        block.run(x, y, count);
+      }
+      return block != null;
+    }
   }
 
   static Models ofScalar(
-      Signature signature, ScalarEvaluation evaluation, FirstOrder firstOrder, Object[] fields) {
+      Signature signature,
+      ScalarEvaluation evaluation,
+      @Nullable BlockEvaluation block,
+      FirstOrder firstOrder,
+      Object[] fields) {
     return new Models(
         signature,
         firstOrder,
         fields,
-        starts -> (x, y) -> y[0] = evaluation.apply(x, starts),
+        starts -> new OneResult(evaluation, starts, block),
         (x, starts) -> new double[] {evaluation.apply(x, starts)});
   }
 

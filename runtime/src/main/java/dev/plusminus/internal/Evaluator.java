@@ -5,4 +5,9 @@ package dev.plusminus.internal;
 public interface Evaluator {
   /** Fills {@code y} with the results for {@code x}, which it neither changes nor keeps. */
   void evaluate(double[] x, double[] y);
+
+  /** Computes the one result of many trials from columns of inputs, or else returns false. */
+  default boolean evaluateColumns(double[][] x, double[] y, int count) {
+    return false;
+  }
 }

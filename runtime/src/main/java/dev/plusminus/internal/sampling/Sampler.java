@@ -92,7 +92,7 @@ public final class Sampler {
       int count = Math.min(chunk.capacity, distances.length - done);
       chunk.draw(random, count);
       for (int t = 0; t < count; t++) {
-        distances[done + t] = Math.abs(chunk.inputs[t][0]);
+        distances[done + t] = Math.abs(chunk.columns[0][t]);
       }
     }
     Arrays.sort(distances);
@@ -184,12 +184,14 @@ public final class Sampler {
         Math.max(
             1, Math.min(Ziggurat.MOST, NUMBERS_PER_CHUNK / (1 + sources.size() + lines.length)));
 
-    /** {@code inputs[t][i]} is input i in trial t. */
-    final double[][] inputs = new double[capacity][lines.length];
+    /** {@code columns[i][t]} is input i in trial t. */
+    final double[][] columns = new double[lines.length][capacity];
+
+    private final double[][] rows = new double[capacity][lines.length];
 
     private final double[][] z = new double[sources.size()][capacity];
     private final double[] scratch = new double[capacity];
-    private final double[][] columns = new double[3][capacity];
+
     private final Ziggurat normals = new Ziggurat();
 
     void draw(SplittableRandom random, int count) {
@@ -202,9 +204,28 @@ public final class Sampler {
       for (int i = 0; i < ensembles.size(); i++) {
         shareSpread(ensembles.get(i), random, count);
       }
-      for (int first = 0; first < lines.length; first += 3) {
-        setInputs(first, count);
+      for (int input = 0; input < lines.length; input++) {
+        setColumn(input, count);
       }
+    }
+
+    /** The inputs of each trial. */
+    double[][] rows(int count) {
+      // Three at a time, since finding a trial's row costs more than a number in it.
+      for (int first = 0; first < lines.length; first += 3) {
+        int second = Math.min(first + 1, lines.length - 1);
+        int third = Math.min(first + 2, lines.length - 1);
+        double[] a = columns[first];
+        double[] b = columns[second];
+        double[] c = columns[third];
+        for (int t = 0; t < count; t++) {
+          double[] trial = rows[t];
+          trial[first] = a[t];
+          trial[second] = b[t];
+          trial[third] = c[t];
+        }
+      }
+      return rows;
     }
 
     /** Turns a multivariate normal into a multivariate t. */
@@ -228,40 +249,17 @@ public final class Sampler {
       return scratch;
     }
 
-    /** Sets up to three inputs, since finding a trial's row costs more than a number in it. */
-    private void setInputs(int first, int count) {
-      double[] a = values(first, count);
-      if (first + 2 < lines.length) {
-        double[] b = values(first + 1, count);
-        double[] c = values(first + 2, count);
-        for (int t = 0; t < count; t++) {
-          double[] trial = inputs[t];
-          trial[first] = a[t];
-          trial[first + 1] = b[t];
-          trial[first + 2] = c[t];
-        }
-        return;
-      }
-      int last = lines.length - 1;
-      double[] b = last == first ? a : values(last, count);
-      for (int t = 0; t < count; t++) {
-        inputs[t][first] = a[t];
-        inputs[t][last] = b[t];
-      }
-    }
-
-    private double[] values(int input, int count) {
+    private void setColumn(int input, int count) {
       Line line = lines[input];
       boolean single = line.rows.length == 1;
       double[] errors = single ? z[line.rows[0]] : errors(line, count);
       double weight = single ? line.components[0] : 1;
       // The estimate comes last, so that a large one rounds the sum only once.
       double estimate = estimates[input];
-      double[] column = columns[input % 3];
+      double[] column = columns[input];
       for (int t = 0; t < count; t++) {
         column[t] = estimate + weight * errors[t];
       }
-      return column;
     }
   }
 }

@@ -28,6 +28,10 @@ final class TrialRunner {
   private final Sampler.Line[] lines;
 
   final double[] scratch;
+
+  /** Until a trial fails, which only the loop over rows can tell of. */
+  private boolean runsColumns = true;
+
   int succeeded;
   @Nullable String firstFailure;
 
@@ -60,7 +64,10 @@ final class TrialRunner {
       int size = Math.min(chunk.capacity, count - done);
       chunk.draw(random, size);
       int before = succeeded;
-      evaluate(evaluator, chunk.inputs, size, y);
+      runsColumns = runsColumns && evaluateColumns(size);
+      if (!runsColumns) {
+        evaluate(evaluator, chunk.rows(size), size, y);
+      }
       if (comparing && succeeded == before + size) {
         compare(before, size);
       }
@@ -82,6 +89,24 @@ final class TrialRunner {
         departures[k] = most;
       }
     }
+  }
+
+  private boolean evaluateColumns(int count) {
+    try {
+      if (!evaluator.evaluateColumns(chunk.columns, scratch, count)) {
+        return false;
+      }
+    } catch (Exception | AssertionError | StackOverflowError thrown) {
+      return false;
+    }
+    for (int t = 0; t < count; t++) {
+      if (!Double.isFinite(scratch[t])) {
+        return false;
+      }
+    }
+    System.arraycopy(scratch, 0, results[0], succeeded, count);
+    succeeded += count;
+    return true;
   }
 
   /** Takes the fields as parameters, which the JIT need not load again after each call. */

@@ -3,6 +3,7 @@ package dev.plusminus.processor.emit.form;
 import dev.plusminus.internal.review.WatchLayout;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
+import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Basic;
@@ -389,13 +390,24 @@ final class MeasuredForms {
     arguments.add(
         forms.lambda("Recipe", forms.name(Form.MODEL), exact, List.of(), library.api("Model")));
     // Rounding and events make the slope of the path wrong in every row, so each needs its review.
-    if (BlockGradientWriter.serves(method)
+    if (BlockLoops.serves(method)
         && method.flow().decisions().changedArrays().isEmpty()
         && !SlopeWarnings.losesSlopes(method.flow())) {
-      arguments.add(new BlockGradientWriter(forms).lambda(exact));
+      arguments.add(new BlockLoops(forms).gradient(exact));
     }
     Type maker = library.support("ModelMaker");
-    return RuntimeTypes.call(maker, maker, "of", arguments);
+    Expr made = RuntimeTypes.call(maker, maker, "of", arguments);
+    DecisionSites decisions = method.flow().decisions();
+    // Where a trial fails, its block is run again row by row.
+    boolean runsBlocks =
+        method.isScalar()
+            && method.canCallOriginal()
+            && !forms.state.exists()
+            && decisions.isRepeatable()
+            && decisions.changedArrays().isEmpty();
+    return runsBlocks
+        ? new Expr.Invoke(made, "trials", List.of(new BlockLoops(forms).trials(exact)), maker)
+        : made;
   }
 
   private Forms.Body evaluate(
@@ -444,30 +456,15 @@ final class MeasuredForms {
       plain.pack(Forms.declare(statements, "value", value), arguments, numbers.get(2));
     }
     Forms.Body body = new Forms.Body(type, statements);
-    return callsOriginal() ? body : forms.optimized(parameters, body);
-  }
-
-  /** The user's own method cannot be given other values for fields, nor a fraction of a reading. */
-  private boolean callsOriginal() {
-    return method.fields().isEmpty()
-        && method.inputs().stream().noneMatch(input -> input.type().isIntegral());
+    return method.canCallOriginal() ? body : forms.optimized(parameters, body);
   }
 
   private Expr value(List<Expr> arguments, List<Expr> fields, List<Stmt> statements) {
-    if (!callsOriginal()) {
+    if (!method.canCallOriginal()) {
       Derived derived = forms.differentiator.valueOnly(arguments, fields);
       statements.addAll(derived.statements());
       return derived.value();
     }
-    List<Expr> typed = new ArrayList<>();
-    for (int i = 0; i < arguments.size(); i++) {
-      FormOperand parameter = method.parameters().get(i);
-      typed.add(
-          parameter.isScalar()
-              ? Build.convert(arguments.get(i), parameter.type())
-              : arguments.get(i));
-    }
-
-    return Build.call(method.isStatic() ? null : method.self(), method.element(), typed);
+    return method.callOriginal(arguments);
   }
 }

@@ -255,4 +255,21 @@ record Method(
             .sum()
         <= PARAMETER_SLOTS;
   }
+
+  /** The user's own method cannot be given other values for fields, nor a fraction of a reading. */
+  boolean canCallOriginal() {
+    return fields().isEmpty() && inputs().stream().noneMatch(input -> input.type().isIntegral());
+  }
+
+  Expr callOriginal(List<Expr> arguments) {
+    List<Expr> typed = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      FormOperand parameter = parameters.get(i);
+      typed.add(
+          parameter.isScalar()
+              ? Build.convert(arguments.get(i), parameter.type())
+              : arguments.get(i));
+    }
+    return Build.call(isStatic() ? null : self(), element(), typed);
+  }
 }

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The loop behind {@code Model.sum}, which calls the gradient form for a block of rows. In the
- * companion it has one callee, so the JIT inlines that and keeps the partials in registers.
+ * The loops behind {@code Model.sum} and Monte Carlo, which call the method for a block of rows. In
+ * the companion each has one callee, so the JIT inlines that and keeps its numbers in registers.
  */
-final class BlockGradientWriter {
+final class BlockLoops {
   private static final Type DOUBLES = Basic.DOUBLE.arrayOf(1);
 
   private final Forms forms;
@@ -24,7 +24,7 @@ final class BlockGradientWriter {
   private final Var slopes = new Var("slopes", DOUBLES.arrayOf(1));
   private final Var rows = new Var("rows", Basic.INT);
 
-  BlockGradientWriter(Forms forms) {
+  BlockLoops(Forms forms) {
     this.forms = forms;
   }
 
@@ -34,7 +34,30 @@ final class BlockGradientWriter {
         && method.parameters().stream().allMatch(each -> !each.isUncertain() || each.isScalar());
   }
 
-  Expr lambda(List<Var> exact) {
+  /** The values alone, where the user's own method can give them. */
+  Expr trials(List<Var> exact) {
+    Method method = forms.method;
+    List<Stmt> statements = new ArrayList<>();
+    Var i = new Var("i", Basic.INT);
+    List<Expr> arguments =
+        forms.arguments(exact, k -> Build.index(column(x, k, statements), i.read()));
+    Stmt row =
+        Build.assign(
+            Build.index(values.read(), i.read()),
+            Build.convert(method.callOriginal(arguments), Basic.DOUBLE));
+    statements.add(
+        Build.count(new Label("rows"), i, Build.integer(0), rows.read(), Build.block(row)));
+    List<Var> own = List.of(x, values, rows);
+    String name =
+        forms.addPrivate(
+            "Trials",
+            Stream.concat(exact.stream(), own.stream()).toList(),
+            new Forms.Body(Basic.VOID, statements),
+            "The values of some trials.");
+    return forms.lambda("BlockEvaluation", name, exact, own, Basic.VOID);
+  }
+
+  Expr gradient(List<Var> exact) {
     List<Var> own = List.of(x, values, slopes, rows);
     String name =
         forms.addPrivate(
