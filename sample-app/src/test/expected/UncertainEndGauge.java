@@ -178,7 +178,8 @@ final class UncertainEndGauge {
    */
   static Model lengthModel() {
     return ModelMaker.of(() -> lengthModel(), (x, values, slopes, rows) -> lengthSlopes(x, values,
-        slopes, rows)).scalar(Described.LENGTH, (x, starts) -> lengthTrial(x, starts),
+        slopes, rows)).trials((x, values, rows) -> lengthTrials(x, values,
+        rows)).scalar(Described.LENGTH, (x, starts) -> lengthTrial(x, starts),
         arguments -> lengthFirstOrder(arguments));
   }
 
@@ -282,6 +283,21 @@ final class UncertainEndGauge {
       slopes3[i] = partials[3];
       slopes4[i] = partials[4];
       slopes5[i] = partials[5];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private static void lengthTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    double[] x1 = x[1];
+    double[] x2 = x[2];
+    double[] x3 = x[3];
+    double[] x4 = x[4];
+    double[] x5 = x[5];
+    for (int i = 0; i < rows; i++) {
+      values[i] = EndGauge.length(x0[i], x1[i], x2[i], x3[i], x4[i], x5[i]);
     }
   }
 

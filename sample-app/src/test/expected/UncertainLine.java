@@ -111,7 +111,8 @@ final class UncertainLine {
    */
   static Model atModel(double x) {
     return ModelMaker.of(() -> atModel(x), (x2, values, slopes, rows) -> atSlopes(x, x2, values,
-        slopes, rows)).scalar(Described.AT, (x3, starts) -> atTrial(x, x3, starts),
+        slopes, rows)).trials((x3, values, rows) -> atTrials(x, x3, values,
+        rows)).scalar(Described.AT, (x4, starts) -> atTrial(x, x4, starts),
         arguments -> atFirstOrder(x, arguments));
   }
 
@@ -169,6 +170,17 @@ final class UncertainLine {
       values[i] = atGradient(x, x0[i], x1[i], partials);
       slopes0[i] = partials[0];
       slopes1[i] = partials[1];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private static void atTrials(double x, double[][] x2, double[] values, int rows) {
+    double[] x0 = x2[0];
+    double[] x1 = x2[1];
+    for (int i = 0; i < rows; i++) {
+      values[i] = Line.at(x, x0[i], x1[i]);
     }
   }
 

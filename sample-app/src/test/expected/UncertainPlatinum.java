@@ -146,8 +146,9 @@ final class UncertainPlatinum {
    */
   static Model resistanceModel() {
     return ModelMaker.of(() -> resistanceModel(), (x, values, slopes, rows) -> resistanceSlopes(x,
-        values, slopes, rows)).scalar(Described.RESISTANCE, (x, starts) -> resistanceTrial(x,
-        starts), arguments -> resistanceFirstOrder(arguments));
+        values, slopes, rows)).trials((x, values, rows) -> resistanceTrials(x, values,
+        rows)).scalar(Described.RESISTANCE, (x, starts) -> resistanceTrial(x, starts),
+        arguments -> resistanceFirstOrder(arguments));
   }
 
   /**
@@ -227,6 +228,19 @@ final class UncertainPlatinum {
       slopes1[i] = partials[1];
       slopes2[i] = partials[2];
       slopes3[i] = partials[3];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private static void resistanceTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    double[] x1 = x[1];
+    double[] x2 = x[2];
+    double[] x3 = x[3];
+    for (int i = 0; i < rows; i++) {
+      values[i] = Platinum.resistance(x0[i], x1[i], x2[i], x3[i]);
     }
   }
 
@@ -325,7 +339,8 @@ final class UncertainPlatinum {
    */
   static Model shownModel() {
     return ModelMaker.of(() -> shownModel(), (x, values, slopes, rows) -> shownSlopes(x, values,
-        slopes, rows)).scalar(Described.SHOWN, (x, starts) -> shownTrial(x, starts),
+        slopes, rows)).trials((x, values, rows) -> shownTrials(x, values,
+        rows)).scalar(Described.SHOWN, (x, starts) -> shownTrial(x, starts),
         arguments -> shownFirstOrder(arguments));
   }
 
@@ -411,6 +426,16 @@ final class UncertainPlatinum {
     for (int i = 0; i < rows; i++) {
       values[i] = shownGradient(x0[i], partials);
       slopes0[i] = partials[0];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private static void shownTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    for (int i = 0; i < rows; i++) {
+      values[i] = Platinum.shown(x0[i]);
     }
   }
 

@@ -77,7 +77,9 @@ final class UncertainPt100 implements Serializable {
     double value = temperatureWatched(countsValue, referenceValue, r0Value, watch, partials);
     Measured<Temperature> result = Described.TEMPERATURE.result(value, partials, counts, referenceMeasured,
         r0Measured);
-    if (watch[2] != 0.0 || Described.TEMPERATURE.isDoubtful(result)) {
+    if (watch[2] != 0.0 || Described.TEMPERATURE.isDoubtful(result)
+        && !Described.TEMPERATURE.isLevel(result, (x, starts) -> temperatureTrial(x, starts),
+        counts, referenceMeasured, r0Measured)) {
       return temperatureFirstOrder(Described.TEMPERATURE.bind(counts, referenceMeasured,
           r0Measured));
     }
@@ -122,7 +124,6 @@ final class UncertainPt100 implements Serializable {
     }
     double reference = referenceValue;
     double r0 = r0Value;
-    boolean atTie = false;
     double measured = reference * counts / FULL_SCALE;
     double dMeasured_dReference = counts * (1.0 / FULL_SCALE);
     double dMeasured_dCounts = reference * (1.0 / FULL_SCALE);
@@ -132,66 +133,49 @@ final class UncertainPt100 implements Serializable {
     if (measured < r0 * ratio || measured > r0 * ratio2) {
       throw new IllegalArgumentException("open or shorted probe: " + measured + " \u03a9");
     }
-    double measuredOverR0 = measured / r0;
-    double perR0 = 1.0 / r0;
-    double t = (measuredOverR0 - 1.0) / Pt100.A;
-    double dt_dCounts = dMeasured_dCounts * perR0 * (1.0 / Pt100.A);
-    double dt_dReference = dMeasured_dReference * perR0 * (1.0 / Pt100.A);
-    double dt_dr0 = -(measuredOverR0 * perR0 * (1.0 / Pt100.A));
-    double largest = 0.0;
+    double t = (measured / r0 - 1.0) / Pt100.A;
     for (int i = 0; i < MAX_STEPS; i++) {
-      double ratioSlope = Pt100.A + (Pt100.B * t + Pt100.B * t);
       double ratio3 = 1.0 + Pt100.A * t + Pt100.B * t * t;
-      double dRatio_dCounts = ratioSlope * dt_dCounts;
-      double dRatio_dReference = ratioSlope * dt_dReference;
-      double dRatio_dr0 = ratioSlope * dt_dr0;
-      boolean tIsZero = t == 0.0;
       if (t < 0.0) {
-        double ratioFactor = C * (t - 100.0) * t * t;
-        double ratioSlope2 = t * (t * (t * C + C * (t - 100.0)) + C * (t - 100.0) * t)
-            + ratioFactor;
-        ratio3 += ratioFactor * t;
-        dRatio_dCounts += ratioSlope2 * dt_dCounts;
-        dRatio_dReference += ratioSlope2 * dt_dReference;
-        dRatio_dr0 += ratioSlope2 * dt_dr0;
+        ratio3 += C * (t - 100.0) * t * t * t;
       }
       double perDegree = Pt100.A + 2.0 * Pt100.B * t;
-      double dPerDegree_dCounts = 2.0 * Pt100.B * dt_dCounts;
-      double dPerDegree_dReference = 2.0 * Pt100.B * dt_dReference;
-      double dPerDegree_dr0 = 2.0 * Pt100.B * dt_dr0;
       if (t < 0.0) {
-        double perDegreeFactor = C * (4.0 * t - 300.0) * t;
-        double perDegreeSlope = t * (t * (C * 4.0) + C * (4.0 * t - 300.0)) + perDegreeFactor;
-        perDegree += perDegreeFactor * t;
-        dPerDegree_dCounts += perDegreeSlope * dt_dCounts;
-        dPerDegree_dReference += perDegreeSlope * dt_dReference;
-        dPerDegree_dr0 += perDegreeSlope * dt_dr0;
+        perDegree += C * (4.0 * t - 300.0) * t * t;
       }
-      double denominator = r0 * perDegree;
-      double step = (r0 * ratio3 - measured) / denominator;
-      double perDenominator = 1.0 / denominator;
-      double dStep_dCounts = (r0 * dRatio_dCounts - dMeasured_dCounts - step * (r0
-          * dPerDegree_dCounts)) * perDenominator;
-      double dStep_dReference = (r0 * dRatio_dReference - dMeasured_dReference - step * (r0
-          * dPerDegree_dReference)) * perDenominator;
-      double dStep_dr0 = (ratio3 + r0 * dRatio_dr0 - step * (perDegree + r0 * dPerDegree_dr0))
-          * perDenominator;
+      double step = (r0 * ratio3 - measured) / (r0 * perDegree);
       t -= step;
-      dt_dCounts -= dStep_dCounts;
-      dt_dReference -= dStep_dReference;
-      dt_dr0 -= dStep_dr0;
-      double absStep = Math.abs(step);
-      double sizeSlope = step < 0.0 ? -1.0 : 1.0;
-      double size = Math.abs(sizeSlope * dStep_dCounts) + Math.abs(sizeSlope
-          * dStep_dReference) + Math.abs(sizeSlope * dStep_dr0);
-      if (size > largest) {
-        largest = size;
-      }
-      atTie = atTie | tIsZero | tIsZero | (absStep <= 1.0e-9 && !(size <= 1.0e-5 * largest));
-      if (absStep < 1.0e-9) {
+      if (Math.abs(step) < 1.0e-9) {
         break;
       }
     }
+    double ratio4 = 1.0 + Pt100.A * t + Pt100.B * t * t;
+    double dRatio_dt = Pt100.A + (Pt100.B * t + Pt100.B * t);
+    if (t < 0.0) {
+      double ratioFactor = C * (t - 100.0) * t * t;
+      ratio4 += ratioFactor * t;
+      dRatio_dt += t * (t * (t * C + C * (t - 100.0)) + C * (t - 100.0) * t) + ratioFactor;
+    }
+    double perDegree = Pt100.A + 2.0 * Pt100.B * t;
+    double dPerDegree_dt = 2.0 * Pt100.B;
+    if (t < 0.0) {
+      double perDegreeFactor = C * (4.0 * t - 300.0) * t;
+      perDegree += perDegreeFactor * t;
+      dPerDegree_dt += t * (t * (C * 4.0) + C * (4.0 * t - 300.0)) + perDegreeFactor;
+    }
+    double denominator = r0 * perDegree;
+    double step = (r0 * ratio4 - measured) / denominator;
+    double perDenominator = 1.0 / denominator;
+    double dStep_dCounts = -dMeasured_dCounts * perDenominator;
+    double dStep_dReference = -dMeasured_dReference * perDenominator;
+    double dStep_dr0 = (ratio4 - step * perDegree) * perDenominator;
+    double dStep_dt = (r0 * dRatio_dt - step * (r0 * dPerDegree_dt)) * perDenominator;
+    double gain = 1.0 / (1.0 - (1.0 - dStep_dt));
+    double dt_dCounts = gain * -dStep_dCounts;
+    double dt_dReference = gain * -dStep_dReference;
+    double dt_dr0 = gain * -dStep_dr0;
+    boolean atTie = t == 0.0 | !(Math.abs(t - step - t) <= 1.0e-8 * Math.abs(t) && Math.abs(1.0
+        - dStep_dt) < 0.99);
     partials[0] = dt_dCounts;
     partials[1] = dt_dReference;
     partials[2] = dt_dr0;
@@ -343,27 +327,6 @@ final class UncertainPt100 implements Serializable {
   }
 
   /**
-   * Replaces the slopes of the path taken by their limits from either side, where they differ.
-   */
-  private void temperatureAtTie(double counts, double reference, double r0, double[] partials) {
-    Probe probe = new Probe();
-    probe.input(counts, 0.0);
-    probe.input(reference, 0.0);
-    probe.input(r0, 0.0);
-    SideSlopes.mend(probe, partials, moved -> {
-      double number = moved.next();
-      double number2 = moved.next();
-      double number3 = moved.next();
-      double[] watch = moved.watch(3);
-      double[] slopes = new double[moved.size()];
-      double value = temperatureWatched(number, number2, number3, watch, slopes);
-      moved.output(watch[0]);
-      moved.output(value);
-      moved.outputSlopes(slopes);
-    });
-  }
-
-  /**
    * The value alone, from the numbers of one trial.
    */
   private double temperatureTrial(double[] x, int[] starts) {
@@ -394,6 +357,27 @@ final class UncertainPt100 implements Serializable {
       }
     }
     return t;
+  }
+
+  /**
+   * Replaces the slopes of the path taken by their limits from either side, where they differ.
+   */
+  private void temperatureAtTie(double counts, double reference, double r0, double[] partials) {
+    Probe probe = new Probe();
+    probe.input(counts, 0.0);
+    probe.input(reference, 0.0);
+    probe.input(r0, 0.0);
+    SideSlopes.mend(probe, partials, moved -> {
+      double number = moved.next();
+      double number2 = moved.next();
+      double number3 = moved.next();
+      double[] watch = moved.watch(3, 1, 10000);
+      double[] slopes = new double[moved.size()];
+      double value = temperatureWatched(number, number2, number3, watch, slopes);
+      moved.output(watch[0]);
+      moved.output(value);
+      moved.outputSlopes(slopes);
+    });
   }
 
   /**
@@ -535,12 +519,12 @@ final class UncertainPt100 implements Serializable {
     }
 
     /** An array for the notes of a watched method. After the first, it limits the rounds of loops. */
-    double[] watch(int header) {
+    double[] watch(int header, int rounds, int spare) {
       double[] watch = new double[header + size];
       if (firstWatch.length == 0) {
         firstWatch = watch;
       } else {
-        watch[1] = 10_000 - 100 * firstWatch[1];
+        watch[rounds] = spare - 100 * firstWatch[rounds];
       }
       return watch;
     }
@@ -626,6 +610,10 @@ final class UncertainPt100 implements Serializable {
     static void mend(Probe probe, java.lang.Object sink, Probe.Evaluation method) {
       double[] here = probe.evaluate(method, probe.point());
       SideSlopes all = new SideSlopes(probe, method, here, direction(probe.point(), 0));
+      // An iteration that has found no root has only the slopes of its steps.
+      for (int result = 0; here.length > 0 && result < all.results; result++) {
+        java.lang.System.arraycopy(here, all.place(result, 0), Probe.rows(sink)[result], 0, probe.size());
+      }
       if (here.length > 0 && all.isInBand(OUT_OF_BAND) && all.isInBand(-OUT_OF_BAND)) {
         all = new SideSlopes(probe, method, here, direction(probe.point(), 1e-6));
       }

@@ -124,7 +124,8 @@ final class UncertainRadiometer implements Serializable {
    */
   Model fluxModel() {
     return ModelMaker.of(() -> fluxModel(), (x, values, slopes, rows) -> fluxSlopes(x, values,
-        slopes, rows)).scalar(Described.FLUX, (x, starts) -> fluxTrial(x, starts),
+        slopes, rows)).trials((x, values, rows) -> fluxTrials(x, values,
+        rows)).scalar(Described.FLUX, (x, starts) -> fluxTrial(x, starts),
         arguments -> fluxFirstOrder(arguments));
   }
 
@@ -178,6 +179,16 @@ final class UncertainRadiometer implements Serializable {
     for (int i = 0; i < rows; i++) {
       values[i] = fluxGradient(x0[i], partials);
       slopes0[i] = partials[0];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private void fluxTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    for (int i = 0; i < rows; i++) {
+      values[i] = this.instance.flux(x0[i]);
     }
   }
 
@@ -283,8 +294,9 @@ final class UncertainRadiometer implements Serializable {
    */
   Model emissivityModel() {
     return ModelMaker.of(() -> emissivityModel(), (x, values, slopes, rows) -> emissivitySlopes(x,
-        values, slopes, rows)).scalar(Described.EMISSIVITY, (x, starts) -> emissivityTrial(x,
-        starts), arguments -> emissivityFirstOrder(arguments));
+        values, slopes, rows)).trials((x, values, rows) -> emissivityTrials(x, values,
+        rows)).scalar(Described.EMISSIVITY, (x, starts) -> emissivityTrial(x, starts),
+        arguments -> emissivityFirstOrder(arguments));
   }
 
   /**
@@ -354,6 +366,17 @@ final class UncertainRadiometer implements Serializable {
   }
 
   /**
+   * The values of some trials.
+   */
+  private void emissivityTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    double[] x1 = x[1];
+    for (int i = 0; i < rows; i++) {
+      values[i] = this.instance.emissivity(x0[i], x1[i]);
+    }
+  }
+
+  /**
    * Radiometer.transferCoefficient, with units converted and every correlation kept.
    *
    * @param emissivity an uncertain argument
@@ -361,7 +384,7 @@ final class UncertainRadiometer implements Serializable {
    * @return the result, in W/(m&#178;&#183;K)
    */
   Measured<?> transferCoefficient(Measured<?> emissivity, Measured<?> T) {
-    if (!Described.TRANSFER_COEFFICIENT.isUsual(0, emissivity)) {
+    if (Described.TRANSFER_COEFFICIENT.usual(0, emissivity) == 0) {
       return transferCoefficientFirstOrder(Described.TRANSFER_COEFFICIENT.bind(emissivity, T));
     }
     double emissivityValue = Described.TRANSFER_COEFFICIENT.value(0, emissivity);
@@ -456,6 +479,7 @@ final class UncertainRadiometer implements Serializable {
   Model transferCoefficientModel() {
     return ModelMaker.of(() -> transferCoefficientModel(),
         (x, values, slopes, rows) -> transferCoefficientSlopes(x, values, slopes,
+        rows)).trials((x, values, rows) -> transferCoefficientTrials(x, values,
         rows)).scalar(Described.TRANSFER_COEFFICIENT, (x, starts) -> transferCoefficientTrial(x,
         starts), arguments -> transferCoefficientFirstOrder(arguments));
   }
@@ -518,6 +542,17 @@ final class UncertainRadiometer implements Serializable {
       values[i] = transferCoefficientGradient(x0[i], x1[i], partials);
       slopes0[i] = partials[0];
       slopes1[i] = partials[1];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private void transferCoefficientTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    double[] x1 = x[1];
+    for (int i = 0; i < rows; i++) {
+      values[i] = this.instance.transferCoefficient(x0[i], x1[i]);
     }
   }
 

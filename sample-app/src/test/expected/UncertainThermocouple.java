@@ -153,8 +153,9 @@ final class UncertainThermocouple {
    */
   static Model temperatureModel() {
     return ModelMaker.of(() -> temperatureModel(), (x, values, slopes, rows) -> temperatureSlopes(x,
-        values, slopes, rows)).scalar(Described.TEMPERATURE, (x, starts) -> temperatureTrial(x,
-        starts), arguments -> temperatureFirstOrder(arguments));
+        values, slopes, rows)).trials((x, values, rows) -> temperatureTrials(x, values,
+        rows)).scalar(Described.TEMPERATURE, (x, starts) -> temperatureTrial(x, starts),
+        arguments -> temperatureFirstOrder(arguments));
   }
 
   /**
@@ -221,6 +222,17 @@ final class UncertainThermocouple {
       values[i] = temperatureGradient(x0[i], x1[i], partials);
       slopes0[i] = partials[0];
       slopes1[i] = partials[1];
+    }
+  }
+
+  /**
+   * The values of some trials.
+   */
+  private static void temperatureTrials(double[][] x, double[] values, int rows) {
+    double[] x0 = x[0];
+    double[] x1 = x[1];
+    for (int i = 0; i < rows; i++) {
+      values[i] = Thermocouple.temperature(x0[i], x1[i]);
     }
   }
 
