@@ -147,6 +147,43 @@ public class Events {
     return t;
   }
 
+  // It reaches 20 after 0.5 / power, and rises half as fast from there.
+  @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.05, byDifferences = true)
+  @Propagate static double halvedPower(@Uncertain double start, @Uncertain double power) {
+    double t = start;
+    for (int i = 0; i < 100_000; i++) {
+      double rate = t < 20 ? 10 * power : 5 * power; // <-- bisection
+      t += rate * 1e-5;
+    }
+    return t;
+  }
+
+  static double heating(double t, double power) { if (t < 20) return 10 * power; return 5 * power; }
+
+  @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.05, byDifferences = true)
+  @Propagate static double halvedByAHelper(@Uncertain double start, @Uncertain double power) {
+    double t = start;
+    for (int i = 0; i < 100_000; i++) t += heating(t, power) * 1e-5; // <-- bisection
+    return t;
+  }
+
+  static double spring(double x, double k) { return x < 0.1 ? k * x : k * 0.1 + 2 * k * (x - 0.1); }
+
+  /** Sides that meet draw no warning. */
+  @Near(at = {0.05, 3})
+  @Propagate static double damped(@Uncertain double start, @Uncertain double k) {
+    double x = start, v = 0, limit = 2 * k;
+    for (int i = 0; i < 100; i++) {
+      double drag = v > 0 ? -k * v * v : k * v * v;
+      double friction = v < 2 ? k * v : limit;
+      double force = drag - friction - spring(x, k);
+      if (x > 1) force -= k * (x - 1);
+      v += force * 1e-3;
+      x += v * 1e-3;
+    }
+    return x;
+  }
+
   static int calls;
 
   @Near(at = {10, 0}, u = {0.01, 0.5}, gives = 0.01, caution = "has effects")

@@ -224,6 +224,22 @@ public final class Arguments {
   }
 
   /**
+   * Hands the cautions of a field, as it is now, to the results: a model may be older than a
+   * change.
+   *
+   * @param field a Measured or a MeasuredVector
+   */
+  public void doubt(Object field) {
+    List<String> cautions =
+        field instanceof MeasuredVector vector
+            ? vector.cautions()
+            : ((Measured<?>) field).cautions();
+    if (size() > 0) {
+      deviations[size() - 1] = deviations[size() - 1].withCautions(cautions);
+    }
+  }
+
+  /**
    * Starts a call whose slopes may need a second look.
    *
    * @return what makes its results

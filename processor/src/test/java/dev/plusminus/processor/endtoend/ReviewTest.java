@@ -88,7 +88,9 @@ class ReviewTest {
     Handle instance = COMPILED.type("Lab").create();
     Handle lab = LAB.create(instance, Measured.of(3, 0.4));
     assertThat(lab.<Measured<?>>call("corrected", Measured.of(1, 0.3)).cautions()).isEmpty();
+    Model older = lab.call("correctedModel");
     instance.set("offset", 7.0);
+    assertThat(older.firstOrder(Measured.of(1, 0.3)).cautions()).hasSize(1);
     assertThat(lab.<Measured<?>>call("corrected", Measured.of(1, 0.3)).toString())
         .contains("offset has changed");
     assertThat(lab.<Model>call("correctedModel").firstOrder(Measured.of(1, 0.3)).cautions())

@@ -235,6 +235,13 @@ final class MeasuredForms {
 
   private Forms.Body propagate(List<Var> exact, Expr given, boolean carries) {
     List<Stmt> statements = new ArrayList<>();
+    for (FormOperand field : method.fields()) {
+      if (!current(field).equals(forms.calibrations.measured(field))) {
+        statements.add(
+            new Stmt.Evaluate(
+                new Expr.Invoke(given, "doubt", List.of(current(field)), Basic.VOID)));
+      }
+    }
     FlatNumbers.Source source =
         (port, isArray) ->
             new Expr.Invoke(

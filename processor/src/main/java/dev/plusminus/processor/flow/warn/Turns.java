@@ -138,7 +138,26 @@ final class Turns {
         arms.stream()
             .filter(each -> each.variable() == variable)
             .noneMatch(each -> activation.isActive(each.value()));
-    return switches || (isCarried && variable.type().isFloating());
+    Discontinuity.Verdict verdict = atTheSwitch(test, arm, arms);
+    return (switches && verdict != Discontinuity.Verdict.MEETS)
+        || (isCarried && variable.type().isFloating())
+        || verdict == Discontinuity.Verdict.JUMPS;
+  }
+
+  private Discontinuity.Verdict atTheSwitch(
+      Expr test, LocalValues.Assignment arm, List<LocalValues.Assignment> arms) {
+    List<Expr> sides =
+        arms.stream()
+            .filter(each -> each.variable() == arm.variable())
+            .map(LocalValues.Assignment::value)
+            .toList();
+    Expr other = sides.size() == 2 ? sides.get(1) : arm.variable().read();
+    boolean isPair =
+        sides.size() == 2
+            || (sides.size() == 1 && Usage.of(sides.get(0)).mentions(arm.variable()) > 0);
+    return isPair
+        ? Discontinuity.between(sides.get(0), other, test, conditions.tolerances.values())
+        : Discontinuity.Verdict.UNKNOWN;
   }
 
   /** Whether a variable goes into a test of the state that is carried from round to round. */
@@ -150,12 +169,15 @@ final class Turns {
                 .anyMatch(each -> each.type().isFloating() && values.sources(each).contains(each)));
   }
 
-  /** Whether this is a real number that a helper picks by an uncertain one, with no slope. */
+  /**
+   * Whether this is a real number that a helper picks by an uncertain one, with no slope or with a
+   * jump.
+   */
   private boolean isStepped(Node node) {
     return node instanceof Expr.Call call
         && call.type().isFloating()
-        && activation.plan(call) instanceof Plan.Follow
-        && !activation.isActive(call)
+        && activation.plan(call) instanceof Plan.Follow follow
+        && (!activation.isActive(call) || Discontinuity.in(follow.callee()))
         && call.arguments().stream()
             .anyMatch(each -> each.type().isFloating() && activation.isActive(each));
   }
