@@ -3,6 +3,7 @@ package dev.plusminus.processor.derivative;
 import dev.plusminus.processor.derivative.body.Helpers;
 import dev.plusminus.processor.derivative.body.Inlining;
 import dev.plusminus.processor.derivative.code.Host;
+import dev.plusminus.processor.derivative.mode.FilterSum;
 import dev.plusminus.processor.derivative.mode.ForwardMode;
 import dev.plusminus.processor.derivative.mode.ReductionMode;
 import dev.plusminus.processor.derivative.mode.ReverseMode;
@@ -20,7 +21,6 @@ import dev.plusminus.processor.ir.Stmt;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +49,12 @@ public final class Differentiator {
   public Differentiator(Program program, Flow flow, Host host) {
     this.flow = flow;
     Inlining inlining = new Inlining(flow);
-    Map<Integer, String> lanes = new TreeMap<>();
-    flow.inputs().forEach(input -> lanes.put(input.lane(), input.name("_")));
+
     Helpers forward =
         new Helpers(
             program,
             new WatchArray(flow.hasTies() ? WatchArray.Level.TIES : WatchArray.Level.NONE, flow),
-            new ForwardMode(lanes),
+            ForwardMode.of(flow),
             host,
             inlining);
     this.isForward = suitsForwardMode(flow) && forward.widestCopy() <= MAX_PARAMETER_SLOTS;
@@ -109,7 +108,7 @@ public final class Differentiator {
         new Rewriter() {
           @Override
           public Stmt stmt(Stmt stmt) {
-            return stmt.equals(ReductionMode.GIVE_UP) ? again.get() : super.stmt(stmt);
+            return stmt.equals(FilterSum.GIVE_UP) ? again.get() : super.stmt(stmt);
           }
         };
     return isForward

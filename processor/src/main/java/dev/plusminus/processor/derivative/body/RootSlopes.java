@@ -51,7 +51,7 @@ final class RootSlopes {
   /** Derives a loop if it is such an iteration, and tells whether it is. */
   boolean derive(Stmt.Loop loop) {
     if (context.watch().level() != WatchArray.Level.TIES
-        || !(context.mode() instanceof ForwardMode mode)
+        || !context.mode().keepsSlopes()
         || activation.tracking().objects()) {
       return false;
     }
@@ -60,7 +60,7 @@ final class RootSlopes {
     if (map == null || !helpers.copied().isEmpty()) {
       return false;
     }
-    Stmt.Block lastRound = code.block(() -> atRoot(map, mode));
+    Stmt.Block lastRound = code.block(() -> atRoot(map));
     // The method itself may not have run that round, so it must not throw or loop.
     if (lastRound.contains(RootSlopes::mayFail)) {
       return false;
@@ -95,9 +95,11 @@ final class RootSlopes {
     return deriver;
   }
 
-  private void atRoot(FixedPointMap map, ForwardMode mode) {
+  private void atRoot(FixedPointMap map) {
     Var unknown = map.unknown();
-    Context withUnknown = context.in(mode.withUnknown(unknown.name()), WatchArray.Level.TIES);
+    Context withUnknown =
+        context.in(
+            ForwardMode.withUnknown(context.watch().flow(), unknown.name()), WatchArray.Level.TIES);
     Shadows shadows = new Shadows(withUnknown);
     Stmt.Block round = new Stmt.Block(map.round());
     StatementDeriver deriver = apart(withUnknown, round);

@@ -35,8 +35,15 @@ public record ForwardMode(Map<Integer, String> inputs) implements Mode {
   /** The lane of an iteration's unknown, on which any uncertain number may depend. */
   public static final int UNKNOWN = Integer.MAX_VALUE;
 
-  public ForwardMode withUnknown(String name) {
-    Map<Integer, String> more = new TreeMap<>(inputs);
+  /** A lane for each input. */
+  public static ForwardMode of(Flow flow) {
+    Map<Integer, String> lanes = new TreeMap<>();
+    flow.inputs().forEach(input -> lanes.put(input.lane(), input.name("_")));
+    return new ForwardMode(lanes);
+  }
+
+  public static ForwardMode withUnknown(Flow flow, String name) {
+    Map<Integer, String> more = new TreeMap<>(of(flow).inputs);
     more.put(UNKNOWN, name);
     return new ForwardMode(more);
   }

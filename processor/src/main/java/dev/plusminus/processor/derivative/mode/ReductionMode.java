@@ -70,13 +70,6 @@ public final class ReductionMode implements Mode {
     }
   }
 
-  /** Stands where the call is to start again. */
-  public static final Stmt GIVE_UP =
-      new Stmt.Return(new Expr.Invoke(null, "onTape", List.of(), Basic.DOUBLE));
-
-  /** Slopes of 1e±200 can still be divided by this, or by its inverse. */
-  private static final double FAINTEST = 1e-90;
-
   private final ForwardMode scalars;
   private final boolean canGiveUp;
   private final BitSet arrays = new BitSet();
@@ -94,11 +87,7 @@ public final class ReductionMode implements Mode {
 
   private Expr count = Build.integer(0);
 
-  /** The state of the filter in hand, or what may become one: a variable that holds an element. */
-  private @Nullable Binding filter;
-
-  private boolean isFiltering;
-  private boolean hasFilter;
+  private @Nullable FilterSum filter;
 
   public ReductionMode(Flow flow, Expr partials, boolean canGiveUp) {
     this.canGiveUp = canGiveUp;
@@ -166,9 +155,8 @@ public final class ReductionMode implements Mode {
 
   @Override
   public Map<Object, Expr> read(Map<Integer, Expr> shadows) {
-    if (!isFiltering && shadows.containsKey(firstSum)) {
-      // Another variable may now have a slope on the sum, which must stay as it is.
-      filter = null;
+    if (filter != null && shadows.containsKey(firstSum)) {
+      filter.noteRead();
     }
     return scalars.read(new TreeMap<>(shadows).headMap(firstSum + finished));
   }
@@ -178,37 +166,12 @@ public final class ReductionMode implements Mode {
     if (!tangent.hasVariableKeys() || !canGiveUp) {
       return tangent;
     }
-    Expr scale = Algebra.ONE;
-    if (isFiltering && target.equals(filter)) {
-      scale = code.stable("scale", tangent.term(firstSum));
-      if (Algebra.literal(scale) == 0) {
-        throw new Unsuitable();
-      }
-      Expr size = Build.math("abs", scale);
-      Expr isSafe =
-          Build.binary(
-              Operator.AND_THEN,
-              Build.binary(Operator.GREATER, size, Build.number(FAINTEST)),
-              Build.binary(Operator.LESS, size, Build.number(1 / FAINTEST)));
-      code.add(Build.when(Build.not(isSafe), GIVE_UP));
-    } else if (sums.isEmpty() && !code.mayRepeat() && target.variable().type() == Basic.DOUBLE) {
-      startFilter(target);
-    } else {
-      return tangent;
+    if (filter != null && filter.updates(target)) {
+      return filter.next(tangent, code);
     }
-    Map<Object, Expr> terms = new LinkedHashMap<>();
-    for (Map.Entry<Object, Expr> term : tangent.terms().entrySet()) {
-      if (term.getKey() instanceof Var place) {
-        code.update(
-            Operator.ADD,
-            Build.index(partials, place.read()),
-            Algebra.over(term.getValue(), scale));
-      } else {
-        terms.put(term.getKey(), term.getValue());
-      }
-    }
-    terms.put(firstSum, scale);
-    return new Tangent(terms, tangent.singular());
+    boolean mayStart =
+        sums.isEmpty() && !code.mayRepeat() && target.variable().type() == Basic.DOUBLE;
+    return mayStart ? startFilter(target).first(tangent, code) : tangent;
   }
 
   @Override
@@ -334,17 +297,19 @@ public final class ReductionMode implements Mode {
 
       @Override
       public void recurs(Binding state) {
-        if (canGiveUp && !state.equals(filter)) {
-          startFilter(state);
+        if (filter != null) {
+          filter.enter(state);
+        } else if (canGiveUp) {
+          startFilter(state).enter(state);
           code.add(Build.assign(shadow(state, firstSum), Algebra.ONE));
         }
-        isFiltering = canGiveUp;
       }
 
       @Override
       public void around(Stmt.Block loop) {
-        filter = null;
-        isFiltering = false;
+        if (filter != null) {
+          filter.leave();
+        }
         started.forEach(
             (sum, index) -> code.add(Build.assign(shadow(sum, firstSum + index), Algebra.ONE)));
         loop.statements().forEach(code::add);
@@ -354,17 +319,17 @@ public final class ReductionMode implements Mode {
   }
 
   /** A filter must be the only sum: a second array would be allocated, which the tape is not. */
-  private void startFilter(Binding state) {
+  private FilterSum startFilter(Binding state) {
     if (!sums.isEmpty()) {
       throw new Unsuitable();
     }
     finished = start(state) + 1;
-    filter = state;
-    hasFilter = true;
+    filter = new FilterSum(state, firstSum, partials);
+    return filter;
   }
 
   private int start(Binding sum) {
-    if (sums.size() == MAX_SUMS || hasFilter) {
+    if (sums.size() == MAX_SUMS || filter != null) {
       throw new Unsuitable();
     }
     sums.add(
