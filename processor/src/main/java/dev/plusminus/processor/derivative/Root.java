@@ -96,7 +96,8 @@ final class Root {
       seedState(state);
     }
     count = sweep.count();
-    if (sink != null) {
+    // A form that watches has made the sink itself.
+    if (sink != null && watch == null) {
       requireRoom(sink);
     }
     if (flow.writesInputs()) {

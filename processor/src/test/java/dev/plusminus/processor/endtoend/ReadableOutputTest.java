@@ -76,11 +76,11 @@ class ReadableOutputTest {
 
   @Test
   void javaLangIsImportedOnlyWhereThePackageHidesIt() {
-    assertThat(LAB.generated("UncertainLab")).doesNotContain("import java.lang.");
+    assertThat(LAB.generated("UncertainLab")).doesNotContain("java.lang.");
     String hidden =
         Javac.clean(
                 "class Math {}",
-                "class Lab { @Propagate static double f(@Uncertain double x) { return 2 * x; } }")
+                "class Lab { @Propagate static double f(@Uncertain double x) { return x == 0 ? 0 : 2 * x; } }")
             .generated("UncertainLab");
     assertThat(hidden).contains("import java.lang.Math;");
   }

@@ -76,7 +76,10 @@ public final class Probing {
 
   private Expr rebuilt(Expr value, Cell cell, UnaryOperator<Expr> number) {
     if (cell.layout() == ValueLayout.NUMBER) {
-      return code.copy("number", number.apply(value)).read();
+      return code.copy(
+              value instanceof Expr.Local given ? given.variable().name() + "There" : "number",
+              number.apply(value))
+          .read();
     }
     if (cell.layout() == ValueLayout.ARRAY) {
       Expr none = Build.zero(value.type());

@@ -47,10 +47,6 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The slope on an element is a term whose key holds that place. No variable can keep one, so any
  * other use of the elements throws {@link Unsuitable}.
- *
- * <p>A filter, {@code y = a·y + b·x[i]}, is a sum too: y's slope s on it is multiplied by a, and
- * the sum gains b / s on the element. Where s leaves a safe range, the call starts again on the
- * tape.
  */
 public final class ReductionMode implements Mode {
   /** The lane of an input array. */

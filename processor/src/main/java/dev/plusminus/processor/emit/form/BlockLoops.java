@@ -94,8 +94,12 @@ final class BlockLoops {
     return new Forms.Body(Basic.VOID, statements);
   }
 
-  private static Expr column(Var table, int k, List<Stmt> statements) {
-    return Forms.declare(statements, table.name() + k, Build.index(table.read(), Build.integer(k)));
+  private Expr column(Var table, int k, List<Stmt> statements) {
+    String input = forms.method.inputs().get(k).name();
+    return Forms.declare(
+        statements,
+        input + (table == x ? "Column" : "Slopes"),
+        Build.index(table.read(), Build.integer(k)));
   }
 
   private static Stmt copy(Expr partials, Expr k, Expr column, Var row) {

@@ -261,7 +261,7 @@ final class Companion implements Host {
     return JavaWriter.ascii(
         marked(
             writer.withoutNeedlessImports(file.substring(0, file.lastIndexOf('}')))
-                + nested
+                + writer.withShortNames(nested, file)
                 + "}\n"));
   }
 

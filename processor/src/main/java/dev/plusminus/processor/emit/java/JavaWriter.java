@@ -41,8 +41,10 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -65,6 +67,7 @@ public final class JavaWriter {
   private static final int DEEPEST = 3_000;
 
   private static final int PARAMETER_SLOTS = 255;
+  private static final Pattern JAVA_LANG_NAME = Pattern.compile("java\\.lang\\.([A-Z]\\w*)");
   private static final Pattern JAVA_LANG_IMPORT =
       Pattern.compile("(?m)^import java\\.lang\\.(\\w+);\n");
 
@@ -227,20 +230,40 @@ public final class JavaWriter {
    * A whole file, without the imports from {@code java.lang} that no class of its package hides.
    */
   public String withoutNeedlessImports(String source) {
-    PackageElement home = program.elements().getPackageOf(subject);
-    ModuleElement module = program.elements().getModuleOf(subject);
-    String prefix = home.isUnnamed() ? "" : home.getQualifiedName() + ".";
     return JAVA_LANG_IMPORT
         .matcher(source)
+        .replaceAll(found -> isInPackage(found.group(1)) ? "$0" : "");
+  }
+
+  /**
+   * Member classes for a file, with the short name for each class of {@code java.lang} that nothing
+   * hides.
+   */
+  public String withShortNames(String members, String file) {
+    Map<String, Boolean> hidden = new HashMap<>();
+    return JAVA_LANG_NAME
+        .matcher(members)
         .replaceAll(
-            found -> {
-              String name = prefix + found.group(1);
-              TypeElement hiding =
-                  module == null
-                      ? program.elements().getTypeElement(name)
-                      : program.elements().getTypeElement(module, name);
-              return hiding == null ? "" : "$0";
-            });
+            found ->
+                hidden.computeIfAbsent(found.group(1), name -> isHidden(name, file)) ? "$0" : "$1");
+  }
+
+  /** By a class of the package, an import, a field or a type variable. */
+  private boolean isHidden(String name, String file) {
+    return isInPackage(name)
+        || Pattern.compile("(?<!java\\.lang)[. ]" + name + "( =|;| extends)").matcher(file).find()
+        || subject.getTypeParameters().stream()
+            .anyMatch(each -> each.getSimpleName().contentEquals(name));
+  }
+
+  private boolean isInPackage(String simpleName) {
+    PackageElement home = program.elements().getPackageOf(subject);
+    ModuleElement module = program.elements().getModuleOf(subject);
+    String name = (home.isUnnamed() ? "" : home.getQualifiedName() + ".") + simpleName;
+    return (module == null
+            ? program.elements().getTypeElement(name)
+            : program.elements().getTypeElement(module, name))
+        != null;
   }
 
   /** The text, made safe for Javadoc and for a JavaPoet format. */
