@@ -202,10 +202,10 @@ final class UncertainBarometer implements Serializable {
    */
   private void pressureSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[1];
-    double[] slopes0 = slopes[0];
+    double[] countsSlopes = slopes[0];
     for (int i = 0; i < rows; i++) {
       values[i] = pressureGradient(partials);
-      slopes0[i] = partials[0];
+      countsSlopes[i] = partials[0];
     }
   }
 
@@ -450,10 +450,10 @@ final class UncertainBarometer implements Serializable {
    */
   private void smoothedSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[1];
-    double[] slopes0 = slopes[0];
+    double[] countsSlopes = slopes[0];
     for (int i = 0; i < rows; i++) {
       values[i] = smoothedAlone(partials);
-      slopes0[i] = partials[0];
+      countsSlopes[i] = partials[0];
     }
   }
 
@@ -660,7 +660,7 @@ final class UncertainBarometer implements Serializable {
     /** A thread keeps its tape for the next call, unless that has grown past this many slopes. */
     private static final int KEPT_SLOPES = 1 << 20;
 
-    private static final java.lang.ThreadLocal<Tape> SPARE = new java.lang.ThreadLocal<>();
+    private static final ThreadLocal<Tape> SPARE = new ThreadLocal<>();
 
     private int[] targets = new int[64];
     private int[] operands = new int[64];
@@ -753,7 +753,7 @@ final class UncertainBarometer implements Serializable {
 
     private void grow() {
       if (size == 1 << 30) {
-        throw new java.lang.IllegalStateException("more than 2^30 slopes in one call: split the computation");
+        throw new IllegalStateException("more than 2^30 slopes in one call: split the computation");
       }
       targets = java.util.Arrays.copyOf(targets, 2 * size);
       operands = java.util.Arrays.copyOf(operands, 2 * size);
@@ -805,7 +805,7 @@ final class UncertainBarometer implements Serializable {
       }
       for (; spreadSlopes < size; spreadSlopes++) {
         double spread = spreads[operands[spreadSlopes]];
-        spreads[targets[spreadSlopes]] += spread == 0 ? 0 : spread * java.lang.Math.abs(slopes[spreadSlopes]);
+        spreads[targets[spreadSlopes]] += spread == 0 ? 0 : spread * Math.abs(slopes[spreadSlopes]);
       }
       return spreads[node];
     }
@@ -820,7 +820,7 @@ final class UncertainBarometer implements Serializable {
         spread(targets[end], sumSlopes[sum]);
       }
       sweep(0, end);
-      java.lang.System.arraycopy(adjoints, 1, partials, 0, inputs);
+      System.arraycopy(adjoints, 1, partials, 0, inputs);
     }
 
     /** A zero factor wins over an infinite one, here and in a sum. */
@@ -837,7 +837,7 @@ final class UncertainBarometer implements Serializable {
     private void spread(int sum, double[] onEarlier) {
       double[] all = adjoints;
       double adjoint = all[sum];
-      if (!java.lang.Double.isFinite(adjoint)) {
+      if (!Double.isFinite(adjoint)) {
         for (int i = 0; i < sum; i++) {
           all[i] += onEarlier[i] == 0 ? 0 : adjoint * onEarlier[i];
         }
@@ -854,7 +854,7 @@ final class UncertainBarometer implements Serializable {
    * of numbers for each field or element: its slopes, or its node on the tape. What has none is
    * exact.
    */
-  @java.lang.SuppressWarnings({
+  @SuppressWarnings({
     "removal",
     "deprecation",
     "ReferenceEquality",
@@ -867,33 +867,33 @@ final class UncertainBarometer implements Serializable {
     private static final int FEW = 16;
 
     private static final double[] NONE = {};
-    private static final java.lang.Object[] UNTAGGED = {0};
+    private static final Object[] UNTAGGED = {0};
 
     private final int width;
-    private final java.lang.Object instance;
-    private final java.lang.Object[] holders = new java.lang.Object[FEW];
+    private final Object instance;
+    private final Object[] holders = new Object[FEW];
     private final double[][] shadows = new double[FEW][];
     private int count;
-    private java.util.IdentityHashMap<java.lang.Object, double[]> others;
-    private java.util.IdentityHashMap<java.lang.Object, java.lang.Object[]> closures;
-    private java.lang.Object last;
+    private java.util.IdentityHashMap<Object, double[]> others;
+    private java.util.IdentityHashMap<Object, Object[]> closures;
+    private Object last;
     private double[] lastShadow = NONE;
-    private java.lang.Object lastClosure;
-    private java.lang.Object[] lastCaptured = UNTAGGED;
+    private Object lastClosure;
+    private Object[] lastCaptured = UNTAGGED;
 
-    Heap(int width, java.lang.Object instance) {
+    Heap(int width, Object instance) {
       this.width = width;
       this.instance = instance;
       shadows[0] = shadows[1] = shadows[2] = NONE;
     }
 
-    double get(java.lang.Object holder, int slot, int lane) {
+    double get(Object holder, int slot, int lane) {
       double[] shadow = of(holder);
       int index = slot * width + lane;
       return index < shadow.length ? shadow[index] : 0;
     }
 
-    void set(java.lang.Object holder, int slot, int lane, double value) {
+    void set(Object holder, int slot, int lane, double value) {
       double[] shadow = of(holder);
       int index = slot * width + lane;
       if (index < shadow.length) {
@@ -904,7 +904,7 @@ final class UncertainBarometer implements Serializable {
     }
 
     /** The first few are tested in line, since to remember the last one costs more than that. */
-    private double[] of(java.lang.Object holder) {
+    private double[] of(Object holder) {
       if (holder == holders[0]) {
         return shadows[0];
       }
@@ -917,7 +917,7 @@ final class UncertainBarometer implements Serializable {
       return holder == last ? lastShadow : find(holder);
     }
 
-    private double[] find(java.lang.Object holder) {
+    private double[] find(Object holder) {
       last = holder;
       for (int i = count - 1; i >= 0; i--) {
         if (holders[i] == holder) {
@@ -930,7 +930,7 @@ final class UncertainBarometer implements Serializable {
     }
 
     /** The shadow of an object, with room for so many slots. */
-    private double[] grow(java.lang.Object holder, int slots) {
+    private double[] grow(Object holder, int slots) {
       double[] old = holder == last ? lastShadow : find(holder);
       if (old.length >= (long) slots * width) {
         return old;
@@ -938,9 +938,9 @@ final class UncertainBarometer implements Serializable {
       int room =
           holder.getClass().isArray()
               ? java.lang.reflect.Array.getLength(holder)
-              : holder instanceof java.lang.Number ? 1 : slots + 3;
-      lastShadow = new double[java.lang.Math.multiplyExact(room, width)];
-      java.lang.System.arraycopy(old, 0, lastShadow, 0, old.length);
+              : holder instanceof Number ? 1 : slots + 3;
+      lastShadow = new double[Math.multiplyExact(room, width)];
+      System.arraycopy(old, 0, lastShadow, 0, old.length);
       int place = old == NONE ? count : 0;
       while (place < count && holders[place] != holder) {
         place++;
@@ -948,7 +948,7 @@ final class UncertainBarometer implements Serializable {
       if (place < FEW) {
         holders[place] = holder;
         shadows[place] = lastShadow;
-        count = java.lang.Math.max(count, place + 1);
+        count = Math.max(count, place + 1);
       } else {
         if (others == null) {
           others = new java.util.IdentityHashMap<>();
@@ -959,34 +959,34 @@ final class UncertainBarometer implements Serializable {
     }
 
     /** Checks that a number of an argument is not that of another too. */
-    void claim(java.lang.Object holder, int slot) {
+    void claim(Object holder, int slot) {
       for (int lane = 0; lane < width; lane++) {
         if (get(holder, slot, lane) != 0) {
-          throw new java.lang.IllegalArgumentException(
+          throw new IllegalArgumentException(
               "one object or array stands for two uncertain inputs: pass a copy");
         }
       }
     }
 
     /** Follows the copying of elements or fields. */
-    void copy(java.lang.Object source, int from, java.lang.Object target, int to, int length) {
+    void copy(Object source, int from, Object target, int to, int length) {
       double[] origin = find(source);
-      int present = java.lang.Math.max(0, java.lang.Math.min(length * width, origin.length - from * width));
+      int present = Math.max(0, Math.min(length * width, origin.length - from * width));
       double[] shadow = present == 0 ? find(target) : grow(target, to + length);
       if (shadow != NONE) {
-        java.lang.System.arraycopy(origin, present == 0 ? 0 : from * width, shadow, to * width, present);
+        System.arraycopy(origin, present == 0 ? 0 : from * width, shadow, to * width, present);
         java.util.Arrays.fill(shadow, to * width + present, (to + length) * width, 0);
       }
     }
 
     /** Gives an object the slopes of an equal one, through all arrays. */
-    void adopt(java.lang.Object source, java.lang.Object target) {
+    void adopt(Object source, Object target) {
       if (source == target || source == null || target == null || width == 0) {
         return;
       }
-      if (source instanceof java.lang.Object[]) {
-        for (int i = 0; i < ((java.lang.Object[]) source).length; i++) {
-          adopt(((java.lang.Object[]) source)[i], ((java.lang.Object[]) target)[i]);
+      if (source instanceof Object[]) {
+        for (int i = 0; i < ((Object[]) source).length; i++) {
+          adopt(((Object[]) source)[i], ((Object[]) target)[i]);
         }
       } else {
         copy(source, 0, target, 0, find(source).length / width);
@@ -994,49 +994,49 @@ final class UncertainBarometer implements Serializable {
     }
 
     /** Puts the shadows of a range in the order that sorting will give its elements. */
-    void sort(java.lang.Object array, int from, int to) {
+    void sort(Object array, int from, int to) {
       double[] shadow = find(array);
       if (shadow == NONE || from < 0 || from > to || to > java.lang.reflect.Array.getLength(array)) {
         return;
       }
-      java.lang.Integer[] order = new java.lang.Integer[to - from];
+      Integer[] order = new Integer[to - from];
       java.util.Arrays.setAll(order, i -> from + i);
       java.util.Arrays.sort(
           order,
           (a, b) ->
               array instanceof long[]
-                  ? java.lang.Long.compare(java.lang.reflect.Array.getLong(array, a), java.lang.reflect.Array.getLong(array, b))
-                  : java.lang.Double.compare(java.lang.reflect.Array.getDouble(array, a), java.lang.reflect.Array.getDouble(array, b)));
+                  ? Long.compare(java.lang.reflect.Array.getLong(array, a), java.lang.reflect.Array.getLong(array, b))
+                  : Double.compare(java.lang.reflect.Array.getDouble(array, a), java.lang.reflect.Array.getDouble(array, b)));
       double[] before = shadow.clone();
       for (int i = 0; i < order.length; i++) {
-        java.lang.System.arraycopy(before, order[i] * width, shadow, (from + i) * width, width);
+        System.arraycopy(before, order[i] * width, shadow, (from + i) * width, width);
       }
     }
 
     // A box with a shadow must not be one that the JDK shares.
 
-    static java.lang.Double box(double value) {
-      return new java.lang.Double(value);
+    static Double box(double value) {
+      return new Double(value);
     }
 
-    static java.lang.Float box(float value) {
-      return new java.lang.Float(value);
+    static Float box(float value) {
+      return new Float(value);
     }
 
-    static java.lang.Long box(long value) {
-      return new java.lang.Long(value);
+    static Long box(long value) {
+      return new Long(value);
     }
 
-    static java.lang.Integer box(int value) {
-      return new java.lang.Integer(value);
+    static Integer box(int value) {
+      return new Integer(value);
     }
 
-    static java.lang.Short box(short value) {
-      return new java.lang.Short(value);
+    static Short box(short value) {
+      return new Short(value);
     }
 
     /** Attaches to a lambda or an object the number of its code, and then what it captures. */
-    void tag(java.lang.Object closure, java.lang.Object[] captured) {
+    void tag(Object closure, Object[] captured) {
       if (closure != lastClosure && lastClosure != null) {
         if (closures == null) {
           closures = new java.util.IdentityHashMap<>();
@@ -1047,15 +1047,15 @@ final class UncertainBarometer implements Serializable {
       lastCaptured = closure == null ? UNTAGGED : captured;
     }
 
-    java.lang.Object[] captured(java.lang.Object closure) {
+    Object[] captured(Object closure) {
       return closure == lastClosure
           ? lastCaptured
           : closures == null ? UNTAGGED : closures.getOrDefault(closure, UNTAGGED);
     }
 
-    void requireInstance(java.lang.Object object, java.lang.String field) {
+    void requireInstance(Object object, String field) {
       if (object != instance) {
-        throw new java.lang.IllegalArgumentException(
+        throw new IllegalArgumentException(
             "The @Uncertain field "
                 + field
                 + " is read from an object that is not the companion's instance, so its uncertainty is not known. Pass it as an @Uncertain parameter.");

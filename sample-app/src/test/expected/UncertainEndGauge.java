@@ -263,26 +263,27 @@ final class UncertainEndGauge {
    */
   private static void lengthSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[6];
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] x2 = x[2];
-    double[] x3 = x[3];
-    double[] x4 = x[4];
-    double[] x5 = x[5];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
-    double[] slopes2 = slopes[2];
-    double[] slopes3 = slopes[3];
-    double[] slopes4 = slopes[4];
-    double[] slopes5 = slopes[5];
+    double[] standardColumn = x[0];
+    double[] differenceColumn = x[1];
+    double[] expansionColumn = x[2];
+    double[] expansionMismatchColumn = x[3];
+    double[] benchColumn = x[4];
+    double[] temperatureMismatchColumn = x[5];
+    double[] standardSlopes = slopes[0];
+    double[] differenceSlopes = slopes[1];
+    double[] expansionSlopes = slopes[2];
+    double[] expansionMismatchSlopes = slopes[3];
+    double[] benchSlopes = slopes[4];
+    double[] temperatureMismatchSlopes = slopes[5];
     for (int i = 0; i < rows; i++) {
-      values[i] = lengthGradient(x0[i], x1[i], x2[i], x3[i], x4[i], x5[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
-      slopes2[i] = partials[2];
-      slopes3[i] = partials[3];
-      slopes4[i] = partials[4];
-      slopes5[i] = partials[5];
+      values[i] = lengthGradient(standardColumn[i], differenceColumn[i], expansionColumn[i],
+          expansionMismatchColumn[i], benchColumn[i], temperatureMismatchColumn[i], partials);
+      standardSlopes[i] = partials[0];
+      differenceSlopes[i] = partials[1];
+      expansionSlopes[i] = partials[2];
+      expansionMismatchSlopes[i] = partials[3];
+      benchSlopes[i] = partials[4];
+      temperatureMismatchSlopes[i] = partials[5];
     }
   }
 
@@ -290,14 +291,15 @@ final class UncertainEndGauge {
    * The values of some trials.
    */
   private static void lengthTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] x2 = x[2];
-    double[] x3 = x[3];
-    double[] x4 = x[4];
-    double[] x5 = x[5];
+    double[] standardColumn = x[0];
+    double[] differenceColumn = x[1];
+    double[] expansionColumn = x[2];
+    double[] expansionMismatchColumn = x[3];
+    double[] benchColumn = x[4];
+    double[] temperatureMismatchColumn = x[5];
     for (int i = 0; i < rows; i++) {
-      values[i] = EndGauge.length(x0[i], x1[i], x2[i], x3[i], x4[i], x5[i]);
+      values[i] = EndGauge.length(standardColumn[i], differenceColumn[i], expansionColumn[i],
+          expansionMismatchColumn[i], benchColumn[i], temperatureMismatchColumn[i]);
     }
   }
 

@@ -162,14 +162,14 @@ final class UncertainLine {
   private static void atSlopes(double x, double[][] x2, double[] values, double[][] slopes,
       int rows) {
     double[] partials = new double[2];
-    double[] x0 = x2[0];
-    double[] x1 = x2[1];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
+    double[] slopeColumn = x2[0];
+    double[] interceptColumn = x2[1];
+    double[] slopeSlopes = slopes[0];
+    double[] interceptSlopes = slopes[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = atGradient(x, x0[i], x1[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
+      values[i] = atGradient(x, slopeColumn[i], interceptColumn[i], partials);
+      slopeSlopes[i] = partials[0];
+      interceptSlopes[i] = partials[1];
     }
   }
 
@@ -177,10 +177,10 @@ final class UncertainLine {
    * The values of some trials.
    */
   private static void atTrials(double x, double[][] x2, double[] values, int rows) {
-    double[] x0 = x2[0];
-    double[] x1 = x2[1];
+    double[] slopeColumn = x2[0];
+    double[] interceptColumn = x2[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = Line.at(x, x0[i], x1[i]);
+      values[i] = Line.at(x, slopeColumn[i], interceptColumn[i]);
     }
   }
 

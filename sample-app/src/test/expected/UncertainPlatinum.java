@@ -214,20 +214,20 @@ final class UncertainPlatinum {
    */
   private static void resistanceSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[4];
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] x2 = x[2];
-    double[] x3 = x[3];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
-    double[] slopes2 = slopes[2];
-    double[] slopes3 = slopes[3];
+    double[] tColumn = x[0];
+    double[] r0Column = x[1];
+    double[] aColumn = x[2];
+    double[] bColumn = x[3];
+    double[] tSlopes = slopes[0];
+    double[] r0Slopes = slopes[1];
+    double[] aSlopes = slopes[2];
+    double[] bSlopes = slopes[3];
     for (int i = 0; i < rows; i++) {
-      values[i] = resistanceGradient(x0[i], x1[i], x2[i], x3[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
-      slopes2[i] = partials[2];
-      slopes3[i] = partials[3];
+      values[i] = resistanceGradient(tColumn[i], r0Column[i], aColumn[i], bColumn[i], partials);
+      tSlopes[i] = partials[0];
+      r0Slopes[i] = partials[1];
+      aSlopes[i] = partials[2];
+      bSlopes[i] = partials[3];
     }
   }
 
@@ -235,12 +235,12 @@ final class UncertainPlatinum {
    * The values of some trials.
    */
   private static void resistanceTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] x2 = x[2];
-    double[] x3 = x[3];
+    double[] tColumn = x[0];
+    double[] r0Column = x[1];
+    double[] aColumn = x[2];
+    double[] bColumn = x[3];
     for (int i = 0; i < rows; i++) {
-      values[i] = Platinum.resistance(x0[i], x1[i], x2[i], x3[i]);
+      values[i] = Platinum.resistance(tColumn[i], r0Column[i], aColumn[i], bColumn[i]);
     }
   }
 
@@ -421,11 +421,11 @@ final class UncertainPlatinum {
    */
   private static void shownSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[1];
-    double[] x0 = x[0];
-    double[] slopes0 = slopes[0];
+    double[] resistanceColumn = x[0];
+    double[] resistanceSlopes = slopes[0];
     for (int i = 0; i < rows; i++) {
-      values[i] = shownGradient(x0[i], partials);
-      slopes0[i] = partials[0];
+      values[i] = shownGradient(resistanceColumn[i], partials);
+      resistanceSlopes[i] = partials[0];
     }
   }
 
@@ -433,9 +433,9 @@ final class UncertainPlatinum {
    * The values of some trials.
    */
   private static void shownTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
+    double[] resistanceColumn = x[0];
     for (int i = 0; i < rows; i++) {
-      values[i] = Platinum.shown(x0[i]);
+      values[i] = Platinum.shown(resistanceColumn[i]);
     }
   }
 

@@ -234,9 +234,6 @@ final class UncertainPt100 implements Serializable {
    */
   private double temperatureWatched(double counts, double reference, double r0, double[] watch,
       double[] partials) {
-    if (partials.length < 3) {
-      throw new IllegalArgumentException("temperature needs room for 3 partials");
-    }
     double measured = reference * counts / FULL_SCALE;
     double dMeasured_dReference = counts * (1.0 / FULL_SCALE);
     double dMeasured_dCounts = reference * (1.0 / FULL_SCALE);
@@ -368,12 +365,12 @@ final class UncertainPt100 implements Serializable {
     probe.input(reference, 0.0);
     probe.input(r0, 0.0);
     SideSlopes.mend(probe, partials, moved -> {
-      double number = moved.next();
-      double number2 = moved.next();
-      double number3 = moved.next();
+      double countsThere = moved.next();
+      double referenceThere = moved.next();
+      double r0There = moved.next();
       double[] watch = moved.watch(3, 1, 10000);
       double[] slopes = new double[moved.size()];
-      double value = temperatureWatched(number, number2, number3, watch, slopes);
+      double value = temperatureWatched(countsThere, referenceThere, r0There, watch, slopes);
       moved.output(watch[0]);
       moved.output(value);
       moved.outputSlopes(slopes);
@@ -429,15 +426,15 @@ final class UncertainPt100 implements Serializable {
    */
   private void temperatureSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[3];
-    double[] x0 = x[0];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
-    double[] slopes2 = slopes[2];
+    double[] countsColumn = x[0];
+    double[] countsSlopes = slopes[0];
+    double[] referenceSlopes = slopes[1];
+    double[] r0Slopes = slopes[2];
     for (int i = 0; i < rows; i++) {
-      values[i] = temperatureGradient(x0[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
-      slopes2[i] = partials[2];
+      values[i] = temperatureGradient(countsColumn[i], partials);
+      countsSlopes[i] = partials[0];
+      referenceSlopes[i] = partials[1];
+      r0Slopes[i] = partials[2];
     }
   }
 
@@ -484,7 +481,7 @@ final class UncertainPt100 implements Serializable {
   private static final class Probe {
     /** Calls the method on the {@link #next} numbers, and hands its results to {@link #output}. */
     interface Evaluation {
-      void at(Probe probe) throws java.lang.Exception;
+      void at(Probe probe) throws Exception;
     }
 
     private double[] inputs = new double[4];
@@ -533,15 +530,15 @@ final class UncertainPt100 implements Serializable {
       return moved[read++];
     }
 
-    void output(java.lang.Number value) {
+    void output(Number value) {
       if (written == outputs.length) {
         outputs = java.util.Arrays.copyOf(outputs, 2 * written);
       }
-      outputs[written++] = value == null ? java.lang.Double.NaN : value.doubleValue();
+      outputs[written++] = value == null ? Double.NaN : value.doubleValue();
     }
 
     /** Adds the slopes in a gradient or in the rows of a Jacobian. */
-    void outputSlopes(java.lang.Object sink) {
+    void outputSlopes(Object sink) {
       for (double[] row : rows(sink)) {
         for (int i = 0; i < size; i++) {
           output(row[i]);
@@ -549,8 +546,8 @@ final class UncertainPt100 implements Serializable {
       }
     }
 
-    @java.lang.SuppressWarnings("PatternMatchingInstanceof") // Companions may be Java 8.
-    static double[][] rows(java.lang.Object sink) {
+    @SuppressWarnings("PatternMatchingInstanceof") // Companions may be Java 8.
+    static double[][] rows(Object sink) {
       if (sink instanceof java.util.List) {
         return ((java.util.List<?>) sink).toArray(new double[0][]);
       }
@@ -564,7 +561,7 @@ final class UncertainPt100 implements Serializable {
       written = 0;
       try {
         method.at(this);
-      } catch (java.lang.Exception | java.lang.AssertionError | java.lang.StackOverflowError outsideTheDomain) {
+      } catch (Exception | AssertionError | StackOverflowError outsideTheDomain) {
         written = 0;
       }
       return java.util.Arrays.copyOf(outputs, written);
@@ -596,7 +593,7 @@ final class UncertainPt100 implements Serializable {
     private final double[] here;
     private final double[] direction;
     private final int results;
-    private final java.util.Map<java.lang.Integer, double[]> known = new java.util.HashMap<>();
+    private final java.util.Map<Integer, double[]> known = new java.util.HashMap<>();
 
     private SideSlopes(Probe probe, Probe.Evaluation method, double[] here, double[] direction) {
       this.probe = probe;
@@ -607,12 +604,12 @@ final class UncertainPt100 implements Serializable {
     }
 
     /** Corrects the slopes in a gradient or a Jacobian. */
-    static void mend(Probe probe, java.lang.Object sink, Probe.Evaluation method) {
+    static void mend(Probe probe, Object sink, Probe.Evaluation method) {
       double[] here = probe.evaluate(method, probe.point());
       SideSlopes all = new SideSlopes(probe, method, here, direction(probe.point(), 0));
       // An iteration that has found no root has only the slopes of its steps.
       for (int result = 0; here.length > 0 && result < all.results; result++) {
-        java.lang.System.arraycopy(here, all.place(result, 0), Probe.rows(sink)[result], 0, probe.size());
+        System.arraycopy(here, all.place(result, 0), Probe.rows(sink)[result], 0, probe.size());
       }
       if (here.length > 0 && all.isInBand(OUT_OF_BAND) && all.isInBand(-OUT_OF_BAND)) {
         all = new SideSlopes(probe, method, here, direction(probe.point(), 1e-6));
@@ -634,14 +631,14 @@ final class UncertainPt100 implements Serializable {
     private static double[] direction(double[] point, double negligible) {
       double[] direction = new double[point.length];
       for (int i = 0; i < point.length; i++) {
-        double size = java.lang.Math.abs(point[i]) <= negligible ? 1 : java.lang.Math.abs(point[i]);
-        direction[i] = java.lang.Double.isFinite(size) ? size * (1 - (0.618034 * i) % 1 / 2) : 0;
+        double size = Math.abs(point[i]) <= negligible ? 1 : Math.abs(point[i]);
+        direction[i] = Double.isFinite(size) ? size * (1 - (0.618034 * i) % 1 / 2) : 0;
       }
       return direction;
     }
 
     private static double step(int number) {
-      return java.lang.Math.copySign(java.lang.Math.pow(Extrapolation.RATIO, -java.lang.Math.abs(number)), number);
+      return Math.copySign(Math.pow(Extrapolation.RATIO, -Math.abs(number)), number);
     }
 
     private double[] at(int number) {
@@ -662,7 +659,7 @@ final class UncertainPt100 implements Serializable {
     private boolean isDefined() {
       for (int number : new int[] {GLANCE, -GLANCE}) {
         double[] there = at(number);
-        if (there.length > 1 && !java.lang.Double.isNaN(there[1])) {
+        if (there.length > 1 && !Double.isNaN(there[1])) {
           return true;
         }
       }
@@ -678,7 +675,7 @@ final class UncertainPt100 implements Serializable {
       for (int result = 0; result < results; result++) {
         int start = place(result, 0);
         double[] path = java.util.Arrays.copyOfRange(here, start, start + direction.length);
-        if (!java.lang.Double.isFinite(here[1 + result])
+        if (!Double.isFinite(here[1 + result])
             || (here[0] == 0 && holds(path, glance(result, 1, path), glance(result, -1, path)))) {
           continue;
         }
@@ -690,7 +687,7 @@ final class UncertainPt100 implements Serializable {
           for (int i = 0; i < path.length; i++) {
             boolean isSmooth =
                 above.length == below.length
-                    && java.lang.Math.abs(above[i] - below[i]) < 1e-4 * java.lang.Math.abs(above[i]);
+                    && Math.abs(above[i] - below[i]) < 1e-4 * Math.abs(above[i]);
             rows[result][i] = isSmooth ? (above[i] + below[i]) / 2 : (takesAbove ? above : below)[i];
           }
           changed = true;
@@ -707,8 +704,8 @@ final class UncertainPt100 implements Serializable {
       boolean kinked = false;
       boolean carried = false;
       for (int i = 0; i < path.length; i++) {
-        boolean isAbove = java.lang.Double.compare(path[i], above[i]) == 0;
-        boolean isBelow = java.lang.Double.compare(path[i], below[i]) == 0;
+        boolean isAbove = Double.compare(path[i], above[i]) == 0;
+        boolean isBelow = Double.compare(path[i], below[i]) == 0;
         if (!isAbove && !isBelow) {
           return false;
         }
@@ -721,7 +718,7 @@ final class UncertainPt100 implements Serializable {
     private double steepness(double[] slopes) {
       double sum = 0;
       for (int i = 0; i < slopes.length; i++) {
-        sum += java.lang.Math.abs(slopes[i] * direction[i]);
+        sum += Math.abs(slopes[i] * direction[i]);
       }
       return sum;
     }
@@ -729,16 +726,16 @@ final class UncertainPt100 implements Serializable {
     /** The slopes a very small step to one side, with the path's own where they are alike. */
     private double[] glance(int result, int side, double[] path) {
       double[] there = at(side * GLANCE);
-      if (there.length == 0 || java.lang.Double.isNaN(there[1 + result])) {
+      if (there.length == 0 || Double.isNaN(there[1 + result])) {
         return new double[0];
       }
       double[] slopes = java.util.Arrays.copyOfRange(there, place(result, 0), place(result + 1, 0));
-      java.util.Arrays.setAll(slopes, i -> alike(path[i], slopes[i], 1e-5 * java.lang.Math.abs(slopes[i])));
+      java.util.Arrays.setAll(slopes, i -> alike(path[i], slopes[i], 1e-5 * Math.abs(slopes[i])));
       return slopes;
     }
 
     private static double alike(double own, double found, double tolerance) {
-      return java.lang.Math.abs(own - found) <= tolerance && java.lang.Double.isFinite(found) ? own : found;
+      return Math.abs(own - found) <= tolerance && Double.isFinite(found) ? own : found;
     }
 
     /** The limits from one side. There are none beyond a jump or the edge of the domain. */
@@ -768,13 +765,13 @@ final class UncertainPt100 implements Serializable {
         }
         double[] slopes = java.util.Arrays.copyOfRange(there, place(result, 0), place(result + 1, 0));
         double rise = steepness(slopes);
-        double size = java.lang.Math.abs(there[1 + result]) + rise;
-        if (!(java.lang.Math.abs(there[1 + result] - here[1 + result]) <= 4 * step(k) * rise + 1e-14 * size)) {
+        double size = Math.abs(there[1 + result]) + rise;
+        if (!(Math.abs(there[1 + result] - here[1 + result]) <= 4 * step(k) * rise + 1e-14 * size)) {
           continue;
         }
         for (int i = 0; i < path.length; i++) {
           double noise =
-              direction[i] == 0 ? 1e-14 * java.lang.Math.abs(slopes[i]) : 1e-14 * size / direction[i];
+              direction[i] == 0 ? 1e-14 * Math.abs(slopes[i]) : 1e-14 * size / direction[i];
           if (!done[i] && each[i].add(step(k), slopes[i], noise)) {
             done[i] = true;
             open--;
@@ -801,52 +798,52 @@ final class UncertainPt100 implements Serializable {
 
     private static final int ORDERS = 7;
 
-    double value = java.lang.Double.NaN;
-    double error = java.lang.Double.POSITIVE_INFINITY;
+    double value = Double.NaN;
+    double error = Double.POSITIVE_INFINITY;
 
     /** How large the samples are that the value comes from. */
     double size;
 
     /** The error in terms of the size, or 0 where rounding allows no better. */
-    double doubt = java.lang.Double.POSITIVE_INFINITY;
+    double doubt = Double.POSITIVE_INFINITY;
 
     private final double[] steps = new double[ORDERS];
     private final double[] samples = new double[ORDERS];
     private double[] row = new double[ORDERS];
     private int count;
     private int idle;
-    private double first = java.lang.Double.NaN;
-    private double lastNoise = java.lang.Double.POSITIVE_INFINITY;
+    private double first = Double.NaN;
+    private double lastNoise = Double.POSITIVE_INFINITY;
 
     /** Takes the sample for a smaller step, with its rounding error, and tells whether to stop. */
     boolean add(double step, double sample, double noise) {
-      if (!java.lang.Double.isFinite(sample) || (count > 0 && step == steps[0])) {
+      if (!Double.isFinite(sample) || (count > 0 && step == steps[0])) {
         return doubt < 1e-5;
       }
       first = count == 0 ? sample : first;
-      java.lang.System.arraycopy(steps, 0, steps, 1, ORDERS - 1);
-      java.lang.System.arraycopy(samples, 0, samples, 1, ORDERS - 1);
+      System.arraycopy(steps, 0, steps, 1, ORDERS - 1);
+      System.arraycopy(samples, 0, samples, 1, ORDERS - 1);
       steps[0] = step;
       samples[0] = sample;
       double[] before = row;
       row = new double[ORDERS];
       row[0] = sample;
       idle++;
-      double largest = java.lang.Math.abs(sample);
+      double largest = Math.abs(sample);
       for (int order = 1; order <= count && order < ORDERS; order++) {
         row[order] =
             row[order - 1] + (row[order - 1] - before[order - 1]) * step / (steps[order] - step);
-        largest = java.lang.Math.max(largest, java.lang.Math.abs(samples[order]));
+        largest = Math.max(largest, Math.abs(samples[order]));
         if (order < count) {
           double change =
-              java.lang.Math.max(java.lang.Math.abs(row[order] - before[order]), java.lang.Math.abs(row[order] - row[order - 1]));
+              Math.max(Math.abs(row[order] - before[order]), Math.abs(row[order] - row[order - 1]));
           consider(row[order], change, noise, largest);
         }
       }
       count++;
       boolean atNoise = doubt == 0 && noise >= lastNoise;
       lastNoise = noise;
-      return error <= 1e-9 * java.lang.Math.abs(value) || atNoise || (doubt < 1e-5 && idle > 3);
+      return error <= 1e-9 * Math.abs(value) || atNoise || (doubt < 1e-5 && idle > 3);
     }
 
     private void consider(double estimate, double change, double noise, double largest) {
@@ -854,7 +851,7 @@ final class UncertainPt100 implements Serializable {
       boolean better = doubt < 1e-6 ? relative < 1e-6 && change + noise < error : relative < doubt;
       if (better) {
         error = change + noise;
-        value = java.lang.Math.abs(estimate) <= error ? 0 : estimate;
+        value = Math.abs(estimate) <= error ? 0 : estimate;
         size = largest;
         doubt = relative;
         idle = 0;
@@ -877,9 +874,9 @@ final class UncertainPt100 implements Serializable {
         return value;
       }
       if (growth > 1e3 || creeps) {
-        return java.lang.Math.copySign(java.lang.Double.POSITIVE_INFINITY, first);
+        return Math.copySign(Double.POSITIVE_INFINITY, first);
       }
-      return growth >= 0 && growth < 1e-6 ? 0 : java.lang.Double.NaN;
+      return growth >= 0 && growth < 1e-6 ? 0 : Double.NaN;
     }
   }
 }

@@ -174,11 +174,11 @@ final class UncertainRadiometer implements Serializable {
    */
   private void fluxSlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[1];
-    double[] x0 = x[0];
-    double[] slopes0 = slopes[0];
+    double[] TColumn = x[0];
+    double[] TSlopes = slopes[0];
     for (int i = 0; i < rows; i++) {
-      values[i] = fluxGradient(x0[i], partials);
-      slopes0[i] = partials[0];
+      values[i] = fluxGradient(TColumn[i], partials);
+      TSlopes[i] = partials[0];
     }
   }
 
@@ -186,9 +186,9 @@ final class UncertainRadiometer implements Serializable {
    * The values of some trials.
    */
   private void fluxTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
+    double[] TColumn = x[0];
     for (int i = 0; i < rows; i++) {
-      values[i] = this.instance.flux(x0[i]);
+      values[i] = this.instance.flux(TColumn[i]);
     }
   }
 
@@ -354,14 +354,14 @@ final class UncertainRadiometer implements Serializable {
    */
   private void emissivitySlopes(double[][] x, double[] values, double[][] slopes, int rows) {
     double[] partials = new double[2];
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
+    double[] emittedColumn = x[0];
+    double[] TColumn = x[1];
+    double[] emittedSlopes = slopes[0];
+    double[] TSlopes = slopes[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = emissivityGradient(x0[i], x1[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
+      values[i] = emissivityGradient(emittedColumn[i], TColumn[i], partials);
+      emittedSlopes[i] = partials[0];
+      TSlopes[i] = partials[1];
     }
   }
 
@@ -369,10 +369,10 @@ final class UncertainRadiometer implements Serializable {
    * The values of some trials.
    */
   private void emissivityTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
-    double[] x1 = x[1];
+    double[] emittedColumn = x[0];
+    double[] TColumn = x[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = this.instance.emissivity(x0[i], x1[i]);
+      values[i] = this.instance.emissivity(emittedColumn[i], TColumn[i]);
     }
   }
 
@@ -534,14 +534,14 @@ final class UncertainRadiometer implements Serializable {
   private void transferCoefficientSlopes(double[][] x, double[] values, double[][] slopes,
       int rows) {
     double[] partials = new double[2];
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
+    double[] emissivityColumn = x[0];
+    double[] TColumn = x[1];
+    double[] emissivitySlopes = slopes[0];
+    double[] TSlopes = slopes[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = transferCoefficientGradient(x0[i], x1[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
+      values[i] = transferCoefficientGradient(emissivityColumn[i], TColumn[i], partials);
+      emissivitySlopes[i] = partials[0];
+      TSlopes[i] = partials[1];
     }
   }
 
@@ -549,10 +549,10 @@ final class UncertainRadiometer implements Serializable {
    * The values of some trials.
    */
   private void transferCoefficientTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
-    double[] x1 = x[1];
+    double[] emissivityColumn = x[0];
+    double[] TColumn = x[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = this.instance.transferCoefficient(x0[i], x1[i]);
+      values[i] = this.instance.transferCoefficient(emissivityColumn[i], TColumn[i]);
     }
   }
 

@@ -214,14 +214,14 @@ final class UncertainThermocouple {
   private static void temperatureSlopes(double[][] x, double[] values, double[][] slopes,
       int rows) {
     double[] partials = new double[2];
-    double[] x0 = x[0];
-    double[] x1 = x[1];
-    double[] slopes0 = slopes[0];
-    double[] slopes1 = slopes[1];
+    double[] voltageColumn = x[0];
+    double[] terminalsColumn = x[1];
+    double[] voltageSlopes = slopes[0];
+    double[] terminalsSlopes = slopes[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = temperatureGradient(x0[i], x1[i], partials);
-      slopes0[i] = partials[0];
-      slopes1[i] = partials[1];
+      values[i] = temperatureGradient(voltageColumn[i], terminalsColumn[i], partials);
+      voltageSlopes[i] = partials[0];
+      terminalsSlopes[i] = partials[1];
     }
   }
 
@@ -229,10 +229,10 @@ final class UncertainThermocouple {
    * The values of some trials.
    */
   private static void temperatureTrials(double[][] x, double[] values, int rows) {
-    double[] x0 = x[0];
-    double[] x1 = x[1];
+    double[] voltageColumn = x[0];
+    double[] terminalsColumn = x[1];
     for (int i = 0; i < rows; i++) {
-      values[i] = Thermocouple.temperature(x0[i], x1[i]);
+      values[i] = Thermocouple.temperature(voltageColumn[i], terminalsColumn[i]);
     }
   }
 
