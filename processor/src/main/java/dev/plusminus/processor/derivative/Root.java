@@ -96,8 +96,7 @@ final class Root {
       seedState(state);
     }
     count = sweep.count();
-    // A form that watches has made the sink itself.
-    if (sink != null && watch == null) {
+    if (sink != null) {
       requireRoom(sink);
     }
     if (flow.writesInputs()) {

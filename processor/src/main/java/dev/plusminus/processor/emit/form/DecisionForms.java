@@ -9,21 +9,31 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.prepare.Records;
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.DecisionSite;
+import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Lifted;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The private methods by which the forms of one method take a second look at its slopes. */
 final class DecisionForms {
   private static final Type DOUBLES = Basic.DOUBLE.arrayOf(1);
+
+  /** In expressions. */
+  private static final int MOST_COPIED_TWICE = 1_000;
 
   private final Forms forms;
   private final Method method;
@@ -43,6 +53,59 @@ final class DecisionForms {
   /** Whether the slopes of the path may not be all that there is to say. */
   boolean needReview() {
     return exist() || method.flow().decisions().isCurved();
+  }
+
+  /**
+   * Whether so much of a library is copied that the gradient had better share the watched code:
+   * with no uncertainties, only a tie is close.
+   */
+  boolean servesPartials() {
+    Flow flow = method.flow();
+    long copied =
+        flow.activations().stream()
+            .filter(Activation::needsCopy)
+            .flatMap(each -> each.expressions().stream())
+            .filter(expr -> expr.position() instanceof Lifted)
+            .count();
+    return copied > MOST_COPIED_TWICE
+        && flow.hasTies()
+        && flow.boundary().state() == null
+        && method.partialsForm() != Form.JACOBIAN_LIST
+        && flow.decisions().all().stream()
+            .noneMatch(
+                each ->
+                    each.kind() == DecisionSite.Kind.UNSEEN
+                        || each.kind() == DecisionSite.Kind.OTHER_SLOPES);
+  }
+
+  /** The body of the form that gives the partials, for a method that it {@link #servesPartials}. */
+  Forms.Body partials(List<Expr> arguments, Expr sink) {
+    List<Stmt> statements = new ArrayList<>();
+    List<Expr> operands = forms.withFields(arguments, statements);
+    Expr room =
+        method.hasScalarResult()
+            ? Build.length(sink)
+            : Build.choose(
+                Build.binary(Operator.EQUAL, Build.length(sink), Build.integer(0)),
+                Build.integer(0),
+                Build.length(Build.index(sink, Build.integer(0))));
+    Expr size = Build.binary(Operator.ADD, Build.integer(WatchArray.header(method.flow())), room);
+    Expr watch = Forms.declare(statements, "watch", Build.newArray(DOUBLES, size));
+    Expr value = Forms.declare(statements, "value", callWatched(operands, watch, sink));
+    statements.add(Build.when(isClose(watch), mend(operands, sink)));
+    statements.add(method.giving(value));
+    return new Forms.Body(method.plainResult(), statements);
+  }
+
+  /** Whether any decision has been noted as close. */
+  Expr isClose(Expr watch) {
+    return IntStream.range(WatchLayout.FIRST_LINES, WatchArray.header(method.flow()))
+        .mapToObj(
+            i ->
+                Build.binary(
+                    Operator.NOT_EQUAL, Build.index(watch, Build.integer(i)), Algebra.ZERO))
+        .reduce((a, b) -> Build.binary(Operator.OR_ELSE, a, b))
+        .orElseThrow();
   }
 
   /** Like a call of the form that gives the partials, but it notes which decisions are close. */

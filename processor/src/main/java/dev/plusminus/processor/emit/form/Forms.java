@@ -62,7 +62,7 @@ final class Forms {
     this.state = new StateForms(this);
     this.differentiator = new Differentiator(method.flow().program(), method.flow(), companion);
     this.kernel =
-        differentiator.isForward() && method.resultType().isNumeric()
+        differentiator.isForward() && method.resultType().isNumeric() && !decisions.servesPartials()
             ? Kernel.of(method, differentiator)
             : null;
     this.formulas = FormulaTexts.of(method, companion.program, kernel);

@@ -1,6 +1,5 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.internal.review.WatchLayout;
 import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.DecisionSites;
@@ -167,12 +166,8 @@ final class MeasuredForms {
                 inDoubt,
                 Build.not(new Expr.Invoke(forms.signature(), "isLevel", glance, Basic.BOOLEAN)));
       }
-      for (int i = WatchArray.header(method.flow()) - 1;
-          watch != null && i >= WatchLayout.FIRST_LINES;
-          i--) {
-        Expr isClose =
-            Build.binary(Operator.NOT_EQUAL, Build.index(watch, Build.integer(i)), Algebra.ZERO);
-        inDoubt = Build.binary(Operator.OR_ELSE, isClose, inDoubt);
+      if (watch != null) {
+        inDoubt = Build.binary(Operator.OR_ELSE, forms.decisions.isClose(watch), inDoubt);
       }
       List<Expr> noted = watch == null ? List.of(made) : List.of(made, watch);
       statements.add(

@@ -46,6 +46,9 @@ final class PlainForms {
     if (form != method.partialsForm()) {
       return intoGivenRows(arguments, sink);
     }
+    if (forms.decisions.servesPartials()) {
+      return forms.decisions.partials(arguments, sink);
+    }
     if (forms.kernel != null) {
       return gradient(forms.kernel, parameters);
     }
