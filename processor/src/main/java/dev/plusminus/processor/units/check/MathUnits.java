@@ -210,12 +210,12 @@ public final class MathUnits {
   }
 
   private boolean requirePure(SourceAmount operand, String who, Role role) {
-    return checks.require(
+    return checks.requirements.require(
         operand, new RequiredUnit(UnitOfMeasure.ONE, role, who + " needs a pure number"));
   }
 
   private boolean requireAngle(SourceAmount operand, UnitOfMeasure unit) {
-    return checks.require(
+    return checks.requirements.require(
         operand, new RequiredUnit(unit, Role.FUNCTION, call.name() + " needs " + unit));
   }
 

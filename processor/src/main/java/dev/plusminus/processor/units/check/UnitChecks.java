@@ -3,7 +3,6 @@ package dev.plusminus.processor.units.check;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.units.arithmetic.Addition;
 import dev.plusminus.processor.units.arithmetic.Addition.Operation;
-import dev.plusminus.processor.units.arithmetic.Decibels;
 import dev.plusminus.processor.units.arithmetic.Multiplication;
 import dev.plusminus.processor.units.check.Assumptions.Recognition;
 import dev.plusminus.processor.units.check.Finding.Certainty;
@@ -12,16 +11,11 @@ import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.solve.Recognized;
 import dev.plusminus.processor.units.value.Alternative;
 import dev.plusminus.processor.units.value.Amount;
-import dev.plusminus.processor.units.value.Amount.Reading;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.ArrayValue;
-import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
-import dev.plusminus.processor.units.value.ResultUnits;
-import dev.plusminus.processor.units.value.RightFactors;
-import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.SourceAmount;
 import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
@@ -30,7 +24,6 @@ import dev.plusminus.processor.units.value.UnitValue.Cause;
 import dev.plusminus.processor.units.value.UnitValue.Components;
 import dev.plusminus.processor.units.value.UnitValue.Conflict;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
-import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,10 +40,12 @@ public final class UnitChecks {
 
   private final Latitude latitude;
   private final Assumptions assumptions;
+  final Requirements requirements;
 
   public UnitChecks(Latitude latitude) {
     this.latitude = latitude;
     this.assumptions = new Assumptions(latitude);
+    this.requirements = new Requirements(this, assumptions);
   }
 
   public Latitude latitude() {
@@ -179,7 +174,7 @@ public final class UnitChecks {
   }
 
   /** Checks again with well-known values in their units. What is then found rests on a guess. */
-  private <T> T taking(Recognition known, Supplier<T> check) {
+  <T> T taking(Recognition known, Supplier<T> check) {
     int before = findings.size();
     T result = check.get();
 
@@ -196,7 +191,8 @@ public final class UnitChecks {
     Amount b = right.amount();
     if (assumptions.isCorrection(a, b, operation)) {
       boolean pure =
-          require(right, new RequiredUnit(UnitOfMeasure.ONE, Role.FUNCTION, "it is added to 1"));
+          requirements.require(
+              right, new RequiredUnit(UnitOfMeasure.ONE, Role.FUNCTION, "it is added to 1"));
       return pure ? Assumptions.FITTED.with(Trait.DECLARED) : Plain.REPORTED;
     }
     Amount result = Addition.combine(a, b, operation);
@@ -224,7 +220,7 @@ public final class UnitChecks {
         && !b.isBare()) {
       SourceAmount product = a.reading() != null ? left : right;
       SourceAmount other = a.reading() != null ? right : left;
-      if (!acceptsReading(product, other.amount().unit(), other.described(), false)) {
+      if (!requirements.acceptsReading(product, other.amount().unit(), other.described(), false)) {
         return Plain.REPORTED;
       }
     }
@@ -261,8 +257,8 @@ public final class UnitChecks {
     Amount assumed = assumptions.sum(a, b, operation, whole);
     if (assumed != null) {
       boolean absolute =
-          acceptsAssumed(left, "the formula needs K", false)
-              && acceptsAssumed(right, "the formula needs K", false);
+          requirements.acceptsAssumed(left, Requirements.NEEDS_KELVIN, false)
+              && requirements.acceptsAssumed(right, Requirements.NEEDS_KELVIN, false);
       return absolute ? assumed : Plain.REPORTED;
     }
     Recognition certain = assumptions.certain(left, right);
@@ -274,15 +270,6 @@ public final class UnitChecks {
             latitude.infers());
     add(finding.at(whole).adding(certain.remark()).doubtedIf(assumptions.isInDoubt(a, b)));
     return goOnWith(a, b);
-  }
-
-  /** No unit on a coefficient makes up for a temperature that does not count from absolute zero. */
-  private boolean acceptsAssumed(SourceAmount number, String demand, boolean alone) {
-    Reading reading = assumptions.absoluteReading(number.amount(), alone);
-    if (reading != null) {
-      add(OffsetMismatches.readingInProduct(number, reading, demand).as(Certainty.DOUBT));
-    }
-    return reading == null;
   }
 
   private static @Nullable Amount combineAlternatives(Amount a, Amount b, Operation operation) {
@@ -318,131 +305,7 @@ public final class UnitChecks {
       return require(conflict.second(), position, target);
     }
     SourceAmount operand = number(value, position);
-    return operand != null ? require(operand, target) : value == Plain.NOTHING;
-  }
-
-  public boolean require(SourceAmount operand, RequiredUnit target) {
-    Amount amount = Decibels.meeting(operand.amount(), target.unit());
-    // To declare the unit of a number about which nothing is known is how units come in.
-    if (amount.isBare() || (!amount.isInformed() && target.role() != Role.RESULT)) {
-      suspect(() -> Suspicions.ofConstant(operand, target));
-      if (target.role() != Role.SCALE_FREE) {
-        assumptions.equate(amount, Amount.declared(target.unit()), operand.position(), true);
-      }
-      return true;
-    }
-    boolean boundary = target.role() == Role.BOUNDARY;
-    if (amount.is(Trait.GAS_LAW) && target.unit().isTemperature()) {
-      add(OffsetMismatches.gasLaw(operand).atBoundary(boundary));
-      return false;
-    }
-    if (amount.unit().hasDimensionOf(target.unit())) {
-      RightFactors fit = RightFactors.between(amount.unit(), target.unit());
-      if (fits(amount, fit, target.unit())) {
-        assumptions.equate(amount, Amount.declared(target.unit()), operand.position(), true);
-        return acceptsLiterals(operand, fit, target)
-            && acceptsReading(operand, target.unit(), target.demand(), boundary);
-      }
-      if (fits(amount, fit.lenient(), target.unit())) {
-        // The π of sin(PI * f * t) is meant.
-        if (!amount.is(Trait.TURNED) && !(target.role().isArgument() && hasPi(amount))) {
-          add(Mismatches.twoPi(operand, target.unit(), target.demand()).atBoundary(boundary));
-        }
-        return true;
-      }
-    }
-    for (Amount other : Alternative.of(amount)) {
-      if (other.unit().hasDimensionOf(target.unit())
-          && fits(other, RightFactors.between(other.unit(), target.unit()), target.unit())) {
-        return true;
-      }
-    }
-    return requireUnlike(operand.with(amount), operand, target);
-  }
-
-  /** A number that does not fit with all that is undeclared in it taken for pure numbers. */
-  private boolean requireUnlike(SourceAmount number, SourceAmount written, RequiredUnit target) {
-    Amount expected = Amount.declared(target.unit());
-    Optional<Recognition> known = assumptions.recognize(number, number.with(expected));
-    if (known.isPresent()) {
-      return taking(known.get(), () -> require(number.with(known.get().left().amount()), target));
-    }
-    Optional<Finding> rounded =
-        latitude.infers() ? RoundedFactors.of(number, expected, target.demand()) : Optional.empty();
-    if (rounded.isPresent()) {
-      add(rounded.get());
-      return true;
-    }
-    if (assumptions.accepts(number, target)) {
-      return acceptsAssumed(number, target.demand(), true);
-    }
-    UnitOfMeasure unit = number.amount().unit();
-    boolean mayBeFit =
-        target.role() == Role.SCALE_FREE
-            && (!unit.isDimensionless() || unit.parts().size() == 1)
-            && !unit.isLevel()
-            && !number.amount().is(Trait.COMPOUND);
-    Recognition certain = assumptions.certain(written, written.with(expected));
-    add(
-        Mismatches.ofRequired(written.with(certain.left().amount()), target, latitude.infers())
-            .adding(certain.remark())
-            .atBoundary(target.role() == Role.BOUNDARY)
-            .doubtedIf(
-                (latitude.infers() && mayBeFit)
-                    || assumptions.isInDoubt(number.amount(), expected)));
-    return false;
-  }
-
-  private static boolean fits(Amount amount, RightFactors fit, UnitOfMeasure unit) {
-    double bias = Offsets.biasOf(unit);
-    for (Scaling scaling : amount.scalings()) {
-      double right = fit.match(scaling.factor());
-      if (right != 0
-          && Scaling.isSameBias(scaling.bias() * right / scaling.factor(), bias)
-          && (!scaling.weak() || unit.isDifference())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** A number that is in the right unit as it stands should hold no conversion. */
-  private boolean acceptsLiterals(SourceAmount operand, RightFactors fit, RequiredUnit target) {
-    boolean unconverted =
-        operand.amount().scalings().stream()
-            .map(s -> fit.match(s.factor()))
-            .allMatch(right -> right == 0 || Scaling.isSameFactor(right, 1));
-    Optional<Finding> needless =
-        unconverted ? Mismatches.needlessConversion(operand, target.demand()) : Optional.empty();
-    needless.ifPresent(finding -> add(finding.atBoundary(target.role() == Role.BOUNDARY)));
-    if (needless.isEmpty()) {
-      suspect(() -> Suspicions.ofFit(operand, fit, target));
-    }
-    return needless.filter(Finding::isError).isEmpty();
-  }
-
-  private static boolean hasPi(Amount amount) {
-    return amount.scalings().stream()
-        .anyMatch(s -> ResultUnits.isWhole(s.factor() / Math.PI) && s.factor() > 1);
-  }
-
-  /** A reading in a product is fine only where the unit that is asked for has its degree. */
-  private boolean acceptsReading(
-      SourceAmount operand, UnitOfMeasure unit, String demand, boolean boundary) {
-    Amount amount = operand.amount();
-    Reading reading = amount.reading();
-    if (reading == null
-        || assumptions.acceptsReading(amount)
-        || Multiplication.isStatedPer(amount.unit().timesSizeOf(unit, Rational.of(-1)), reading)) {
-      return true;
-    }
-    // The dimension fits, so no unit on an undeclared factor could excuse a power of a reading.
-    Finding finding =
-        Mismatches.notChecked(operand, Amount.declared(unit))
-            .filter(warning -> Double.isNaN(reading.exponent()) && !latitude.infers())
-            .orElseGet(() -> OffsetMismatches.readingInProduct(operand, reading, demand));
-    add(finding.atBoundary(boundary));
-    return false;
+    return operand != null ? requirements.require(operand, target) : value == Plain.NOTHING;
   }
 
   /** Checks a result that declares no unit, for the faults that need none to be seen. */
@@ -453,30 +316,8 @@ public final class UnitChecks {
       elements.contents().forEach(element -> inspect(element, position));
     } else if (value instanceof Conflict conflict && conflict.cause() != Cause.MIXED) {
       number(value, position);
-    } else if (value instanceof Amount amount && amount.is(Trait.GAS_LAW)) {
-      add(OffsetMismatches.gasLaw(new SourceAmount(amount, position)));
-    } else if (value instanceof Amount amount
-        && amount.reading() != null
-        && mayNeedKelvin(amount)) {
-      acceptsAssumed(new SourceAmount(amount, position), "the formula needs K", true);
-    } else if (value instanceof Amount amount
-        && amount.reading() != null
-        && !amount.hasUnknownPart()
-        && !assumptions.acceptsReading(amount)) {
-      Reading reading = amount.reading();
-      double kelvins = amount.unit().exponentOf(Offsets.KELVIN).doubleValue();
-      if (!(kelvins * reading.exponent() >= 0)) {
-        add(
-            OffsetMismatches.readingInProduct(
-                new SourceAmount(amount, position), reading, "the formula needs K"));
-      }
+    } else if (value instanceof Amount amount) {
+      requirements.inspect(new SourceAmount(amount, position));
     }
-  }
-
-  /** Whether a factor with no declared unit hides what a reading in a product is up to. */
-  private boolean mayNeedKelvin(Amount amount) {
-    return latitude.infers()
-        && amount.unit().exponentOf(Offsets.KELVIN).equals(Rational.ZERO)
-        && (amount.hasUnknownPart() || LiteralKind.of(amount) == LiteralKind.COEFFICIENT);
   }
 }
