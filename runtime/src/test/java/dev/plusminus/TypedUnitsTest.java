@@ -102,6 +102,12 @@ class TypedUnitsTest {
   }
 
   @Test
+  void aCorrectionInMillikelvinsLeavesAReadingOnItsScale() {
+    Measured<?> corrected = Measured.of(20, 0.01, "°C").subtract(Measured.exact(12, "mK"));
+    assertThat(corrected.toString()).isEqualTo("19.988 ± 0.010 °C");
+  }
+
+  @Test
   void aCountOfCyclesIsAPlainNumberBesideAnotherUnit() {
     Measured<?> strokes = Measured.of(50, 1, "Hz").multiply(Measured.exact(2, "s"));
     assertThat(strokes.multiply(Measured.exact(3, "in")).toString()).isEqualTo("300.0 ± 6.0 in");

@@ -46,7 +46,9 @@ final class Arithmetic {
     if (arePowersOfRadians(left, right)) {
       return new Alignment(left, IDENTITY, IDENTITY);
     }
-    if (right.isDifference() || (left.isLevel() && !right.hasOffset())) {
+    // Beside °C, nobody reads a temperature in mK.
+    boolean correction = left.hasOffset() && right.scale() <= 1e-3;
+    if (right.isDifference() || ((left.isLevel() || correction) && !right.hasOffset())) {
       return new Alignment(left, IDENTITY, right.conversionTo(left.asDifference()));
     }
     if (right.hasOffset() && (left.isDifference() || (left.isLevel() && !left.hasOffset()))) {

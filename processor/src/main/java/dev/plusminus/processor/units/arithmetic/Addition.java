@@ -75,6 +75,12 @@ public final class Addition {
         Stream.concat(result.scalings().stream(), shifted.scalings().stream()).toList());
   }
 
+  /** Whether a temperature is on a scale with an offset, as declared or as converted. */
+  private static boolean isReading(Amount amount) {
+    return amount.unit().hasOffset()
+        || amount.scalings().stream().noneMatch(s -> s.isUnbiased() && !s.weak());
+  }
+
   private static boolean isOffset(Amount amount) {
     Double constant = amount.constant();
     return constant != null && Offsets.isWellKnown(constant);
@@ -97,7 +103,10 @@ public final class Addition {
               ? left.withConstant(Objects.equals(a, b) ? a : null)
               : Amount.COUNT.with(Trait.DOUBTFUL, !plain);
     } else if (a != null && b != null) {
-      result = Amount.literal(operation == Operation.ADD ? a + b : a - b);
+      result =
+          operation == Operation.ADD
+              ? Amount.literal(a + b)
+              : Amount.literal(a - b).with(Trait.DIFFERENCE);
     } else {
       result = Amount.COUNT;
     }
@@ -126,6 +135,8 @@ public final class Addition {
     other =
         other
             .with(Trait.GAS_RATIO, false)
+            .with(Trait.PRODUCT, false)
+            .with(Trait.RECIPROCAL, false)
             .with(Trait.SHIFTED, other.is(Trait.SHIFTED) || !bare.isZero())
             .with(
                 Trait.CURVE,
@@ -133,8 +144,14 @@ public final class Addition {
                     || other.unit().isOne()
                     || (!other.isAffine() && LiteralKind.of(bare) == LiteralKind.COEFFICIENT));
     Double origin = bare.constant();
+    if (Objects.equals(origin, 1.0)
+        && other.unit().isOne()
+        && LiteralKind.of(other) == LiteralKind.COEFFICIENT) {
+      // What is added to 1 is a pure number, whatever its coefficients.
+      other = other.withLiterals(Map.of());
+    }
     if (other.unit().isTemperature()
-        && other.unit().hasOffset()
+        && isReading(other)
         && (origin == null || (origin != 0 && !Offsets.isWellKnown(origin)))) {
       other = other.with(Trait.OWN_ORIGIN);
     } else if (!other.isInformed() && origin != null && Math.abs(origin) >= OFFSET_SIZE) {
@@ -258,6 +275,8 @@ public final class Addition {
             a.is(Trait.DOUBTFUL)
                 || b.is(Trait.DOUBTFUL)
                 || (pressures && (a.unit().isGauge() || b.unit().isGauge())))
+        .with(Trait.PRODUCT, false)
+        .with(Trait.RECIPROCAL, false)
         .with(Trait.DIFFERENCE, difference)
         .with(Trait.WEIGHTED, weighted && hasWeight(result));
   }

@@ -65,6 +65,8 @@ public final class Multiplication {
         .withAlternatives(Alternative.ofProduct(a, b, power))
         .withLiterals(literals(a, b, power))
         .with(Trait.BARE, a.isBare() && b.isBare())
+        .with(Trait.PRODUCT)
+        .with(Trait.RECIPROCAL, divides && a.isBare() && x != null && x == 1 && !b.isBare())
         .with(
             Trait.COMPOUND,
             !a.unit().isDimensionless()

@@ -12,6 +12,7 @@ import dev.plusminus.processor.units.solve.WellKnown;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Reading;
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RequiredUnit;
@@ -43,6 +44,14 @@ final class Assumptions {
 
   /** Two numbers whose well-known values have been given units. */
   record Recognition(Recognized left, Recognized right) {
+    boolean explainsMore(Recognition other) {
+      Set<Undeclared> own = left.values().keySet();
+      return right.equals(other.right)
+          && own.size() > other.left.values().size()
+          && own.containsAll(other.left.values().keySet())
+          && !other.left.values().isEmpty();
+    }
+
     /** What a message adds about them. */
     String remark() {
       String words =
@@ -103,6 +112,9 @@ final class Assumptions {
           .filter(b -> a.amount().unit().hasDimensionOf(b.amount().unit()))
           .forEach(b -> ways.add(new Recognition(a, b)));
     }
+    // In ρ·g·V, 9.81 is not the specific weight of water, since 998 would then be a pure number.
+    List<Recognition> all = List.copyOf(ways);
+    ways.removeIf(way -> all.stream().anyMatch(fuller -> fuller.explainsMore(way)));
     Optional<Recognition> found =
         ways.stream()
             .filter(way -> new Gap(way.left.amount(), way.right.amount()).hasRightScale())
@@ -140,13 +152,15 @@ final class Assumptions {
   }
 
   /**
-   * Whether another coefficient is as likely to carry the unit as the value that was recognized.
+   * Whether another coefficient is as likely to carry the unit as the value that was recognized, or
+   * that value leaves an angle over.
    */
   private static boolean isCoincidence(Recognized side, Recognized other) {
     return !side.values().isEmpty()
         && side.values().values().stream()
             .allMatch(constant -> constant.use() == WellKnown.Use.LIKELY)
-        && new Gap(side.amount(), other.amount()).hasCoefficient();
+        && (new Gap(side.amount(), other.amount()).hasCoefficient()
+            || side.amount().unit().angleExponent() != other.amount().unit().angleExponent());
   }
 
   /** The result of a sum or comparison that does not fit as it stands, if it can be assumed to. */
@@ -178,6 +192,37 @@ final class Assumptions {
                 kept.is(Trait.OWN_ORIGIN) || (sum.is(Trait.OWN_ORIGIN) && !solved.isInformed()));
   }
 
+  /**
+   * A term in the unit that the other one shows: what 273.15 is added to is in °C, what it is taken
+   * from in K, and −174 beside a level in dBm/Hz.
+   */
+  Amount beside(Amount term, Amount offset, Operation operation) {
+    Double value = offset.constant();
+    if (operation == Operation.ADD
+        && term.isBare()
+        && offset.unit().isLevel()
+        && latitude.infers()) {
+      return Optional.ofNullable(term.constant())
+          .flatMap(
+              level -> WellKnown.writtenAs(level).filter(row -> row.unit().isLevel()).findFirst())
+          .map(row -> Amount.declared(row.unit()))
+          .orElse(term);
+    }
+    if (operation == Operation.ALIKE
+        || !offset.isBare()
+        || value == null
+        || !Scaling.isSameBias(Math.abs(value), Offsets.CELSIUS.offset())
+        || term.isBare()
+        || term.unit().isTemperature()
+        || term.reading() != null) {
+      return term;
+    }
+    Amount solved =
+        Amount.declared(
+            (operation == Operation.ADD) == (value > 0) ? Offsets.CELSIUS : Offsets.KELVIN);
+    return freedom(term, solved).closesGap() ? solved : term;
+  }
+
   /** Whether a sum is a correction such as {@code 1 + k * x}, where k makes a pure number of x. */
   boolean isCorrection(Amount left, Amount right, Operation operation) {
     Gap gap = new Gap(right, Amount.PURE);
@@ -188,7 +233,7 @@ final class Assumptions {
         && left.undeclared().isEmpty()
         && !right.unit().isDimensionless()
         && !right.unit().isLevel()
-        && gap.freedom().closesGap();
+        && freedom(gap).closesGap();
   }
 
   /** Whether a number that does not fit a declared unit as it stands can be assumed to. */
@@ -196,10 +241,10 @@ final class Assumptions {
     Amount amount = number.amount();
     Amount expected = Amount.declared(target.unit());
     Gap gap = new Gap(amount, expected);
-    if (latitude.empirical() && isExempt(gap, target)) {
+    if (latitude.isFit() && isExempt(gap, target)) {
       return true;
     }
-    if (latitude.infers() && gap.freedom().closesGap()) {
+    if (latitude.infers() && freedom(gap).closesGap()) {
       equate(amount, expected, number.position(), false);
       return true;
     }
@@ -231,13 +276,35 @@ final class Assumptions {
       return Freedom.NONE;
     }
     Gap gap = new Gap(Decibels.meeting(term, other.unit()), Decibels.meeting(other, term.unit()));
-    Freedom freedom = gap.freedom();
-    return latitude.empirical()
+    Freedom freedom = freedom(gap);
+    return latitude.isFit()
             && !freedom.closesGap()
             && isExempt(gap)
             && !gap.reversed().freedom().closesGap()
         ? Freedom.ANY
         : freedom;
+  }
+
+  /** What a term's own literals allow, weighed by whether the body has need of a constant. */
+  private Freedom freedom(Gap gap) {
+    Freedom own = gap.freedom();
+    Amount term = gap.term();
+    if (term.unit().hasDimensionOf(gap.other().unit())
+        || term.hasUnknownPart()
+        || gap.other().hasUnknownPart()) {
+      return own;
+    }
+    boolean needed = latitude.needsConstant(gap.missing());
+    if (own.closesGap()) {
+      return needed || latitude.isLikelyFit() || !gap.mayBeWrongExponent() ? own : Freedom.UNLIKELY;
+    }
+    if ((term.is(Trait.CURVE) && latitude.isLikelyFit() && (needed || term.unit().isOne()))
+        || (needed && gap.mayHideConstant())) {
+      return Freedom.ANY;
+    }
+    return needed && term.is(Trait.COMPOUND) && LiteralKind.of(term) != LiteralKind.PURE
+        ? Freedom.UNLIKELY
+        : own;
   }
 
   private static boolean isExempt(Gap gap, RequiredUnit target) {

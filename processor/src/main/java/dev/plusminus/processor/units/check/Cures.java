@@ -57,7 +57,13 @@ final class Cures {
 
   static String scale(Amount amount, UnitOfMeasure to, double factor) {
     if (Scaling.isSameFactor(factor, 1)) {
-      return "the two have been scaled by different factors";
+      double made = amount.scalings().get(0).factor();
+      return Scaling.isSameFactor(made, 1)
+          ? "the two have been scaled by different factors"
+          : "its literals leave it "
+              + UnitWords.number(Math.max(made, 1 / made))
+              + " times too "
+              + (made > 1 ? "large" : "small");
     }
     return "to get "
         + (to.isOne() ? "a pure number" : UnitWords.unit(to))

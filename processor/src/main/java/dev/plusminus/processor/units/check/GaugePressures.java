@@ -1,10 +1,14 @@
 package dev.plusminus.processor.units.check;
 
 import dev.plusminus.processor.diagnostic.UnitProblem;
+import dev.plusminus.processor.units.arithmetic.Addition.Operation;
+import dev.plusminus.processor.units.solve.WellKnown;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.SourceAmount;
 import dev.plusminus.processor.units.value.UnitWords;
+import dev.plusminus.unit.Gauges;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Optional;
 
@@ -22,8 +26,8 @@ final class GaugePressures {
     boolean either =
         amount.is(Trait.SHIFTED)
             || (!gauge && amount.is(Trait.COMPOUND))
-            || isDifferential(amount.unit())
-            || isDifferential(unit);
+            || Gauges.isDifferential(amount.unit())
+            || Gauges.isDifferential(unit);
     return gauge == unit.isGauge() || either || !amount.unit().hasDimensionOf(unit)
         ? Optional.empty()
         : Optional.of(
@@ -32,10 +36,6 @@ final class GaugePressures {
                 gauge ? GAUGE : "an absolute pressure",
                 demand,
                 gauge ? "add" : "subtract"));
-  }
-
-  private static boolean isDifferential(UnitOfMeasure unit) {
-    return unit.symbols().endsWith("d") || unit.symbols().endsWith("(d)");
   }
 
   /** Of two pressures that are compared, or either of which may be the result. */
@@ -68,7 +68,7 @@ final class GaugePressures {
                     && !unit.isGauge()
                     && !other.is(Trait.SHIFTED)
                     && other.constant() == null
-                    && !isDifferential(unit)));
+                    && !Gauges.isDifferential(unit)));
     return law
         ? Optional.of(finding(factor, GAUGE, "a gas law needs absolute pressure", "add"))
         : Optional.empty();
@@ -83,5 +83,28 @@ final class GaugePressures {
         kind,
         demand,
         verb);
+  }
+
+  /** A sum with a gauge pressure, where the other term says whether it is the ambient one. */
+  static Amount ofSum(Amount a, Amount b, Operation operation, Amount sum) {
+    if (operation != Operation.ADD
+        || a.unit().isGauge() == b.unit().isGauge()
+        || a.is(Trait.SHIFTED)
+        || b.is(Trait.SHIFTED)) {
+      return sum;
+    }
+    Amount other = a.unit().isGauge() ? b : a;
+    Double value = other.constant();
+    boolean ambient =
+        Gauges.isAbsolute(other.unit())
+            || (value != null
+                && WellKnown.writtenAs(value)
+                    .anyMatch(
+                        row ->
+                            row.unit().hasDimensionOf(sum.unit())
+                                && Scaling.isSameFactor(row.unit().scale(), sum.unit().scale())));
+    return ambient
+        ? sum.withUnit(sum.unit().withoutGauge()).with(Trait.SHIFTED, false)
+        : sum.with(Trait.SHIFTED, !Gauges.isDifferential(other.unit()) || !sum.unit().isGauge());
   }
 }

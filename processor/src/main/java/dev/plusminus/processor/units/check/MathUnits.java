@@ -28,6 +28,7 @@ public final class MathUnits {
   private static final UnitOfMeasure RADIAN = UnitOfMeasure.parse("rad");
   private static final UnitOfMeasure DEGREE = UnitOfMeasure.parse("deg");
 
+  private static final UnitOfMeasure MOLAR = UnitOfMeasure.parse("mol/L");
   private static final int HIGH_POWER = 12;
 
   private final UnitChecks checks;
@@ -53,7 +54,7 @@ public final class MathUnits {
     SourceAmount last = arguments.get(arguments.size() - 1);
     return switch (function.get().unitRule()) {
       case PURE -> pure(function.get(), arguments, perDecade);
-      case OF_ANGLE -> after(requireAngle(first, RADIAN), pureResult(arguments));
+      case OF_ANGLE -> after(require(first, RADIAN), pureResult(arguments));
       case TO_ANGLE -> after(requirePure(first, call.name()), radians(arguments));
       case RATIO_TO_ANGLE -> after(alike(arguments) != Plain.REPORTED, radians(arguments));
       case TO_RADIANS -> convertAngle(first, DEGREE, RADIAN);
@@ -123,10 +124,19 @@ public final class MathUnits {
         level =
             Decibels.logarithmOfBandwidth(x, latitude.empirical() || latitude.coefficients() > 0);
       }
+      // Chemistry's standard state is 1 mol/L, unless the body has another concentration to refer
+      // to.
+      boolean activity =
+          latitude.infers()
+              && x.unit().hasDimensionOf(MOLAR)
+              && latitude.count(MOLAR::hasDimensionOf) == 1
+              && latitude.coefficients() == 0;
       return level != null
           ? level
           : after(
-              requirePure(arguments.get(0), call.name(), Role.SCALE_FREE),
+              activity
+                  ? require(arguments.get(0), MOLAR)
+                  : requirePure(arguments.get(0), call.name(), Role.SCALE_FREE),
               pureResult(arguments).with(common ? Trait.LOG10 : Trait.LN));
     }
     if (function == MathFunction.EXP && x.unit().isLevel()) {
@@ -192,6 +202,7 @@ public final class MathUnits {
     // A power of ten may be a conversion, and a power of something undeclared may have any unit.
     Amount result =
         pureResult(List.of(base, exponent))
+            .with(Trait.ANTILOG, number != null && number == 10)
             .with(Trait.GAS_RATIO, base.amount().is(Trait.GAS_RATIO))
             .with(
                 Trait.DOUBTFUL, number != null && number == 10 && !exponent.amount().isInformed());
@@ -214,7 +225,7 @@ public final class MathUnits {
         operand, new RequiredUnit(UnitOfMeasure.ONE, role, who + " needs a pure number"));
   }
 
-  private boolean requireAngle(SourceAmount operand, UnitOfMeasure unit) {
+  private boolean require(SourceAmount operand, UnitOfMeasure unit) {
     return checks.requirements.require(
         operand, new RequiredUnit(unit, Role.FUNCTION, call.name() + " needs " + unit));
   }
@@ -242,7 +253,7 @@ public final class MathUnits {
       return amount.withUnit(unit.timesSizeOf(to.divide(from), Rational.ONE)).withConstant(null);
     }
     boolean plainNumber = unit.angleExponent() == 0 && unit.cycleExponent() == 0;
-    boolean fitted = (plainNumber && from.equals(DEGREE)) || requireAngle(angle, from);
+    boolean fitted = (plainNumber && from.equals(DEGREE)) || require(angle, from);
     Amount result = Amount.PURE.withUnit(to).with(Trait.DECLARED, amount.is(Trait.DECLARED));
     if (checks.latitude().infers() && plainNumber && !amount.isBare()) {
       if (amount.hasUnknownPart() && unit.isOne() && from.equals(DEGREE)) {

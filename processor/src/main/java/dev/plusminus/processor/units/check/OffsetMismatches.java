@@ -81,10 +81,12 @@ final class OffsetMismatches {
                 s ->
                     s.weight() == 1
                         && Scaling.isSameFactor(s.factor(), from.scale() / to.scale()))) {
+      mayBeDifference = from.hasOffset() && to.hasOffset();
       cure =
           "its factor is right, but the offset is missing; "
               + UnitWords.steps(
-                  1, Offsets.biasOf(to) - from.scale() / to.scale() * Offsets.biasOf(from));
+                  1, Offsets.biasOf(to) - from.scale() / to.scale() * Offsets.biasOf(from))
+              + (mayBeDifference ? ", or write Δ before both units if they are differences" : "");
     } else { // Power times a thermal resistance is a rise, and an energy over k a temperature.
       mayBeDifference =
           to.isTemperature()
@@ -173,7 +175,7 @@ final class OffsetMismatches {
             : mayBeDifference
                 ? "if it is a difference, "
                     + declareDifference(reading.scale())
-                    + "; if it is a temperature, subtract a reference, or, where the law needs absolute temperature, "
+                    + "; if it is a temperature, subtract a reference, even one of 0, or, where the law needs absolute temperature, "
                     + absolute
                 : absolute
                     + (amount.is(Trait.ABSOLUTE) ? "" : "; or mark a fitted formula @Empirical");

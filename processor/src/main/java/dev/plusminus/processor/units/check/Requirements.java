@@ -35,10 +35,19 @@ final class Requirements {
   }
 
   boolean require(SourceAmount operand, RequiredUnit target) {
+    int before = checks.findings().size();
+    boolean fitted = fit(operand, target);
+    if (checks.findings().size() == before) {
+      checks.suspect(() -> StrayConstants.ofAssumed(operand, target));
+    }
+    return fitted;
+  }
+
+  private boolean fit(SourceAmount operand, RequiredUnit target) {
     Amount amount = Decibels.meeting(operand.amount(), target.unit());
     // To declare the unit of a number about which nothing is known is how units come in.
     if (amount.isBare() || (!amount.isInformed() && target.role() != Role.RESULT)) {
-      checks.suspect(() -> Suspicions.ofConstant(operand, target));
+      checks.suspect(() -> StrayConstants.ofConstant(operand, target));
       if (target.role() != Role.SCALE_FREE) {
         assumptions.equate(amount, Amount.declared(target.unit()), operand.position(), true);
       }
@@ -80,7 +89,7 @@ final class Requirements {
     Optional<Recognition> known = assumptions.recognize(number, number.with(expected));
     if (known.isPresent()) {
       return checks.taking(
-          known.get(), () -> require(number.with(known.get().left().amount()), target));
+          known.get(), () -> fit(number.with(known.get().left().amount()), target));
     }
     Optional<Finding> rounded =
         latitude.infers() ? RoundedFactors.of(number, expected, target.demand()) : Optional.empty();
@@ -89,23 +98,33 @@ final class Requirements {
       return true;
     }
     if (assumptions.accepts(number, target)) {
+
       return acceptsAssumed(number, target.demand(), true);
     }
-    UnitOfMeasure unit = number.amount().unit();
-    boolean mayBeFit =
-        target.role() == Role.SCALE_FREE
-            && (!unit.isDimensionless() || unit.parts().size() == 1)
-            && !unit.isLevel()
-            && !number.amount().is(Trait.COMPOUND);
     Recognition certain = assumptions.certain(written, written.with(expected));
     checks.add(
         Mismatches.ofRequired(written.with(certain.left().amount()), target, latitude.infers())
             .adding(certain.remark())
             .atBoundary(target.role() == Role.BOUNDARY)
             .doubtedIf(
-                (latitude.infers() && mayBeFit)
+                (latitude.infers() && mayBeFit(number.amount(), target))
                     || assumptions.isInDoubt(number.amount(), expected)));
     return false;
+  }
+
+  /**
+   * Whether one quantity goes into a logarithm, or into a line of slope 1, as in a rule of thumb.
+   */
+  private static boolean mayBeFit(Amount amount, RequiredUnit target) {
+    UnitOfMeasure unit = amount.unit();
+    return !amount.is(Trait.COMPOUND)
+        && (target.role() == Role.SCALE_FREE
+            ? (!unit.isDimensionless() || unit.parts().size() == 1) && !unit.isLevel()
+            : amount.is(Trait.SHIFTED)
+                && amount.literals().isEmpty()
+                && !target.unit().isOne()
+                && !unit.hasDimensionOf(target.unit())
+                && amount.alternatives().stream().noneMatch(Alternative::isSpan));
   }
 
   private static boolean fits(Amount amount, RightFactors fit, UnitOfMeasure unit) {
@@ -182,6 +201,8 @@ final class Requirements {
     Reading reading = amount.reading();
     if (amount.is(Trait.GAS_LAW)) {
       checks.add(OffsetMismatches.gasLaw(number));
+    } else if (isFractionOfFullScale(amount)) {
+      checks.suspect(() -> StrayConstants.ofRatio(number, number, "a fraction of a full scale"));
     } else if (reading != null && mayNeedKelvin(amount)) {
       acceptsAssumed(number, NEEDS_KELVIN, true);
     } else if (reading != null
@@ -190,5 +211,11 @@ final class Requirements {
         && !(amount.unit().exponentOf(Offsets.KELVIN).doubleValue() * reading.exponent() >= 0)) {
       checks.add(OffsetMismatches.readingInProduct(number, reading, NEEDS_KELVIN));
     }
+  }
+
+  private static boolean isFractionOfFullScale(Amount amount) {
+    return amount.unit().isDimensionless()
+        && amount.literals().entrySet().stream()
+            .anyMatch(factor -> factor.getValue() == 1 && LiteralKind.isFullScale(factor.getKey()));
   }
 }

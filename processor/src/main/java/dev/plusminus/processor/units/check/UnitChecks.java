@@ -16,6 +16,7 @@ import dev.plusminus.processor.units.value.ArrayValue;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
+import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.SourceAmount;
 import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.processor.units.value.Undeclared.Kind;
@@ -126,24 +127,43 @@ public final class UnitChecks {
 
   /** Multiplies or divides two numbers. */
   public Amount multiply(SourceAmount left, SourceAmount right, boolean divides) {
-    SourceAmount a = asFactor(left, right.amount());
-    SourceAmount b = asFactor(right, left.amount());
+    SourceAmount factor = asFactor(left, right.amount());
+    SourceAmount b = inLaw(asFactor(right, left.amount()), factor);
+    SourceAmount a = inLaw(factor, b);
     Double first = a.amount().isBare() && !divides ? a.amount().constant() : null;
     Double second = b.amount().isBare() ? b.amount().constant() : null;
     if (second != null && second > 0) {
-      suspect(() -> Suspicions.ofConversion(a, divides ? 1 / second : second));
+      suspect(() -> StrayConstants.ofConversion(a, divides ? 1 / second : second));
     } else if (first != null && first > 0) {
-      suspect(() -> Suspicions.ofConversion(b, first));
+      suspect(() -> StrayConstants.ofConversion(b, first));
+    }
+    if (divides && second != null) {
+      suspect(() -> StrayConstants.ofFullCircle(a, b));
     }
     if (!divides) {
       return Multiplication.multiply(a, b);
     }
     Amount quotient = Multiplication.divide(a, b);
+    if (latitude.infers()
+        && b.amount().isBare()
+        && b.amount().is(Trait.DIFFERENCE)
+        && quotient.alternatives().stream().anyMatch(Alternative::isSpan)) {
+      // The span in (v - 3.0) / (4.2 - 3.0) is no coefficient.
+      return quotient.withLiterals(a.amount().literals());
+    }
     boolean reference =
         latitude.infers()
             && second != null
             && new Gap(a.amount(), Amount.PURE).isReference(Math.abs(second));
     return reference ? Alternative.ofReference(quotient, a.amount().unit()) : quotient;
+  }
+
+  /** Beside a constant such as R, {@code (f - 32) / 1.8} is a reading and no difference. */
+  private static SourceAmount inLaw(SourceAmount factor, SourceAmount other) {
+    List<Scaling> firm = factor.amount().scalings().stream().filter(s -> !s.weak()).toList();
+    return other.amount().is(Trait.ABSOLUTE) && !firm.isEmpty()
+        ? factor.with(factor.amount().withScalings(firm))
+        : factor;
   }
 
   /** A number that is about to be multiplied by another, or raised to a power. */
@@ -152,6 +172,7 @@ public final class UnitChecks {
       return factor;
     }
     suspect(() -> GaugePressures.ofFactor(factor, other));
+    suspect(() -> StrayConstants.ofSlope(factor, other));
     Optional<Finding> rounded = RoundedFactors.ofFactor(factor);
     if (rounded.isPresent()) {
       // A fit may have been made with the rounded offset.
@@ -187,8 +208,11 @@ public final class UnitChecks {
   /** Adds, subtracts or matches two numbers. */
   public UnitValue combine(
       SourceAmount left, SourceAmount right, Operation operation, Position whole) {
-    Amount a = left.amount();
-    Amount b = right.amount();
+    Amount a = assumptions.beside(left.amount(), right.amount(), operation);
+    Amount b =
+        operation == Operation.ADD
+            ? assumptions.beside(right.amount(), a, operation)
+            : right.amount();
     if (assumptions.isCorrection(a, b, operation)) {
       boolean pure =
           requirements.require(
@@ -199,6 +223,7 @@ public final class UnitChecks {
     if (result != null) {
       suspect(() -> Suspicions.ofSum(left, right, operation));
       assumptions.equate(a, b, whole, true);
+      result = latitude.infers() ? GaugePressures.ofSum(a, b, operation, result) : result;
     } else {
       result = combineAlternatives(a, b, operation);
     }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -49,7 +50,20 @@ public record Gap(Amount term, Amount other) {
 
   /** The pure numbers that people fold into any conversion factor. */
   private static final List<Double> FOLDED =
-      List.of(2.0, 4.0, Math.sqrt(2), Math.sqrt(3), Math.PI / 4, Math.PI, 2 * Math.PI, 4 * Math.PI);
+      List.of(
+          2.0,
+          3.0,
+          4.0,
+          6.0,
+          8.0,
+          Math.log(2),
+          Math.PI / 6,
+          Math.sqrt(2),
+          Math.sqrt(3),
+          Math.PI / 4,
+          Math.PI,
+          2 * Math.PI,
+          4 * Math.PI);
 
   private static final List<UnitOfMeasure> COUNTS =
       Stream.of("count", "px").map(UnitOfMeasure::parse).toList();
@@ -64,6 +78,11 @@ public record Gap(Amount term, Amount other) {
       return hasIdentities() && !hasCoefficient() ? Freedom.WHOLE : Freedom.ANY;
     }
     return isOfKind() ? freedomOfKind() : freedomOfScale();
+  }
+
+  /** What the term would have to be multiplied by. */
+  public UnitOfMeasure missing() {
+    return other.unit().timesSizeOf(term.unit(), Rational.of(-1));
   }
 
   /** Whether the two measure different things, and do not merely differ in scale or offset. */
@@ -105,16 +124,16 @@ public record Gap(Amount term, Amount other) {
     if (names().anyMatch(name -> !isSpokenFor(name.value()))) {
       return hasIdentities() ? Freedom.FACTOR : Freedom.ANY;
     }
-    // A round divisor after an origin is a span, as in (i - 4) / 16, and takes no other unit.
-    if (Alternative.spanning(term, other.unit()).unit().hasDimensionOf(other.unit())
-        && !term.unit().hasDimensionOf(other.unit())
-        && term.literals().size() == 1) {
+    if (isSpanned()) {
       return term.is(Trait.COMPOUND) ? Freedom.NONE : Freedom.UNLIKELY;
     }
     if (isCount(term.unit()) && literals().findAny().isPresent()) {
       return Freedom.ANY;
     }
-    if (isCalibration()
+    // In a law, round numbers such as the 8 of 8π are pure.
+    boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
+    if (!law
+        && isCalibration()
         && literals()
             .anyMatch(
                 size ->
@@ -125,11 +144,16 @@ public record Gap(Amount term, Amount other) {
     }
     boolean named =
         term.hasUnknownPart() || literals().anyMatch(size -> WellKnown.certainly(size).isPresent());
-    // In a law, round numbers such as the 8 of 8π are pure.
-    boolean law = literals().anyMatch(LiteralKind::isMultipleOfPi);
     return named || (!law && (literals().anyMatch(this::couldCarryUnit) || couldBeFit()))
         ? Freedom.UNLIKELY
         : Freedom.NONE;
+  }
+
+  /** A round divisor after an origin is a span, as in (i - 4) / 16, and takes no other unit. */
+  private boolean isSpanned() {
+    return Alternative.spanning(term, other.unit()).unit().hasDimensionOf(other.unit())
+        && !term.unit().hasDimensionOf(other.unit())
+        && term.literals().size() <= 1;
   }
 
   /** Whether one quantity is turned into another, where the slope may be a round number. */
@@ -154,7 +178,7 @@ public record Gap(Amount term, Amount other) {
   }
 
   private boolean hasRoot() {
-    UnitOfMeasure missing = other.unit().timesSizeOf(term.unit(), Rational.of(-1));
+    UnitOfMeasure missing = missing();
     return term.unit().parts().size() > 1
         && missing.parts().stream()
                 .filter(part -> !ResultUnits.isWhole(missing.exponentOf(part).doubleValue()))
@@ -189,7 +213,13 @@ public record Gap(Amount term, Amount other) {
               && !other.unit().hasOffset()
               && term.scalings().stream().noneMatch(Scaling::isUnbiased)
               && literals().anyMatch(size -> size != 10 && size != 20 && size != 2);
-      if (reference || hasCoefficient()) {
+      // A load's resistance takes a level of power to one of voltage, by a constant.
+      boolean load =
+          term.is(Trait.SHIFTED)
+              && term.unit().hasOffset()
+              && other.unit().hasOffset()
+              && !term.unit().isConvertibleTo(other.unit());
+      if (reference || load || hasCoefficient()) {
         return Freedom.ANY;
       }
     } else if (term.isAffine()
@@ -197,17 +227,8 @@ public record Gap(Amount term, Amount other) {
         : isFolded()) {
       return Freedom.ANY;
     }
-    // Two round literals may be a conversion and a count, such as the bits in a frame.
-    boolean count =
-        literals().filter(size -> LiteralKind.of(size) == LiteralKind.ROUND).count() > 1
-            && !term.isAffine()
-            && excesses()
-                .noneMatch(
-                    excess ->
-                        LiteralKind.isRoundFactor(excess)
-                            || LiteralMeaning.looksLikeConversion(excess));
     return term.hasUnknownPart()
-            || count
+            || mayHoldCount()
             || literals()
                 .anyMatch(
                     size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty())
@@ -215,27 +236,63 @@ public record Gap(Amount term, Amount other) {
         : Freedom.NONE;
   }
 
-  /** Whether a coefficient is the missing factor times a pure number: 622 is 1000 × 0.622. */
+  /**
+   * Whether the literals may be the conversion and a modest number, such as the bits in a frame.
+   */
+  private boolean mayHoldCount() {
+    if (term.isAffine()) {
+      return false;
+    }
+    double all =
+        term.literals().entrySet().stream()
+            .mapToDouble(factor -> Math.pow(factor.getKey(), factor.getValue()))
+            .reduce(1, (a, b) -> a * b);
+    double rest = all / RightFactors.between(term.unit(), other.unit()).usual();
+    // 5 and 2.5 are more likely a half or a quarter that is one decade off.
+    return (!literals().allMatch(this::isPureOrConversion)
+            && ResultUnits.isPlain(rest)
+            && !WellKnown.isDecimal(Math.max(rest, 1 / rest) * 2)
+            && !WellKnown.isDecimal(Math.max(rest, 1 / rest) * 4))
+        || (literals().filter(size -> LiteralKind.of(size) == LiteralKind.ROUND).count() > 1
+            && excesses()
+                .noneMatch(
+                    excess ->
+                        LiteralKind.isRoundFactor(excess)
+                            || LiteralMeaning.looksLikeConversion(excess)));
+  }
+
+  private boolean isPureOrConversion(double size) {
+    return LiteralKind.of(size) == LiteralKind.PURE
+        || LiteralKind.isRoundFactor(size)
+        || size == 1024
+        || isSpokenFor(size)
+        || WellKnown.conversions(size)
+            .anyMatch(row -> row.ends().get(0).hasDimensionOf(term.unit()));
+  }
+
+  /** Whether a literal is the missing factor times a pure number: 622 is 1000 × 0.622. */
   private boolean isFolded() {
     return term.unknowns().entrySet().stream()
-        .filter(factor -> isCoefficient(factor.getKey().value()))
-        .map(factor -> Math.pow(factor.getKey().value(), factor.getValue()))
-        .anyMatch(
-            size ->
-                excesses(s -> LiteralKind.isRoundFactor(s.factor()))
-                    .anyMatch(
-                        excess -> {
-                          double rest = Math.max(size * excess, 1 / (size * excess));
-                          return (LiteralMeaning.isPrefix(excess)
-                                  && rest <= MODEST
-                                  && WellKnown.conversions(size).findAny().isEmpty())
-                              || (Math.abs(Math.log10(excess)) > 1
-                                  && FOLDED.stream()
-                                      .anyMatch(
-                                          pure ->
-                                              Scaling.isSameFactor(
-                                                  rest, Math.max(pure, 1 / pure))));
-                        }));
+        .anyMatch(factor -> isFolded(factor.getKey().value(), factor.getValue()));
+  }
+
+  private boolean isFolded(double size, double exponent) {
+    return isMeasured(size)
+        && excesses(s -> LiteralKind.isRoundFactor(s.factor()))
+            .anyMatch(
+                excess -> {
+                  double rest = Math.pow(size, exponent) * excess;
+                  double large = Math.max(rest, 1 / rest);
+                  return (LiteralMeaning.isPrefix(excess)
+                          && large <= MODEST
+                          && !converts(size)
+                          && WellKnown.conversions(size).findAny().isEmpty())
+                      || (!(converts(size) && LiteralMeaning.isPowerOfTen(excess))
+                          && LiteralKind.of(excess) != LiteralKind.PURE
+                          && FOLDED.stream()
+                              .anyMatch(
+                                  pure -> Scaling.isSameFactor(large, Math.max(pure, 1 / pure))));
+                });
   }
 
   /** How many times too large the term is, for each way to interpret the literals of the two. */
@@ -290,6 +347,36 @@ public record Gap(Amount term, Amount other) {
     return false;
   }
 
+  /** Whether a wrong exponent on one of the term's factors would explain the gap. */
+  public boolean mayBeWrongExponent() {
+    return term.is(Trait.COMPOUND)
+        && term.unit().parts().size() > 1
+        && term.unit().parts().stream()
+            .anyMatch(
+                part ->
+                    IntStream.of(-4, -2, -1, 1, 2, 4)
+                        .anyMatch(
+                            halves ->
+                                UnitOfMeasure.ONE
+                                    .timesSizeOf(part, Rational.of(halves, 2))
+                                    .hasDimensionOf(missing())));
+  }
+
+  /**
+   * Whether a constant may stand in a literal that converts nothing, under a root or before 10ˣ.
+   */
+  public boolean mayHideConstant() {
+    return !isSpanned()
+        && !term.unit().isLevel()
+        && (hasRoot()
+            || term.is(Trait.ANTILOG)
+            || literals().anyMatch(size -> isFitted(size) && !isOwnScale(size)));
+  }
+
+  private boolean isFitted(double size) {
+    return LiteralKind.of(size) != LiteralKind.PURE && !isSpokenFor(size) && !converts(size);
+  }
+
   /** Whether the other unit is the square, the root or the like of the term's own. */
   private boolean isOwnPower() {
     return !term.unit().isDimensionless()
@@ -305,12 +392,7 @@ public record Gap(Amount term, Amount other) {
    */
   public boolean hasFittedLiteral() {
     return names().anyMatch(name -> !isSpokenFor(name.value()))
-        || literals()
-            .anyMatch(
-                size ->
-                    LiteralKind.of(size) != LiteralKind.PURE
-                        && !isSpokenFor(size)
-                        && !converts(size));
+        || literals().anyMatch(this::isFitted);
   }
 
   /** Whether a divisor of the term may be a reference in its unit, as 1000 W/m² is for sunlight. */
@@ -336,7 +418,11 @@ public record Gap(Amount term, Amount other) {
 
   /** Whether a number is most likely measured: neither round, nor well known, nor a conversion. */
   public boolean isCoefficient(double size) {
-    return LiteralKind.of(size) == LiteralKind.COEFFICIENT && !isSpokenFor(size) && !converts(size);
+    return isMeasured(size) && !converts(size);
+  }
+
+  private boolean isMeasured(double size) {
+    return LiteralKind.of(size) == LiteralKind.COEFFICIENT && !isSpokenFor(size);
   }
 
   /** Whether a number is a constant of nature, or the very factor of one of the units. */

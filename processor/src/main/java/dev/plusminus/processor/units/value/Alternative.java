@@ -109,7 +109,7 @@ public record Alternative(Kind kind, UnitOfMeasure per, double factor) {
         .orElse(amount);
   }
 
-  boolean isSpan() {
+  public boolean isSpan() {
     return kind == Kind.SPAN;
   }
 

@@ -44,6 +44,8 @@ public record Amount(
     LOG10,
     /** A multiple of a natural logarithm. */
     LN,
+    /** Ten to some power, which may undo the logarithm of a number in any unit. */
+    ANTILOG,
     /** Its literals may have converted it on one path only, so no unit is inferred from it. */
     DOUBTFUL,
     /** An element of an array that was scaled in place. */
@@ -66,6 +68,10 @@ public record Amount(
     ABSOLUTE,
     /** A function of a pure number, or a sum with a measured constant, as fits are made of. */
     CURVE,
+    /** Nothing has been added to it since it was last multiplied. */
+    PRODUCT,
+    /** It is 1 over something, and so counts from a true zero. */
+    RECIPROCAL,
     /** A ratio of two voltages or two currents. */
     AMPLITUDE_RATIO,
     /** A ratio of two powers. */

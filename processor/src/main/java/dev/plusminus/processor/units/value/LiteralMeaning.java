@@ -21,6 +21,9 @@ public final class LiteralMeaning {
 
   private static final double HOTTEST = 2300;
 
+  /** Away from the ice point it takes a temperature beside it: 159.15 is 1000/2π. */
+  private static final double EVERYDAY = 100;
+
   private LiteralMeaning() {}
 
   /**
@@ -34,7 +37,7 @@ public final class LiteralMeaning {
         return literal / pure;
       }
     }
-    return literal == 360 || literal == 120 ? literal / 2 : literal;
+    return literal == 360 || literal == 120 || literal == 20 ? literal / 2 : literal;
   }
 
   public static boolean isPowerOfTen(double number) {
@@ -77,6 +80,8 @@ public final class LiteralMeaning {
             && value != null
             && value > COLDEST
             && value < HOTTEST
+            && (Math.abs(value - Offsets.CELSIUS.offset()) <= EVERYDAY
+                || other.unit().parts().stream().anyMatch(UnitOfMeasure::isTemperature))
             && Math.abs(Math.IEEEremainder(value - Offsets.CELSIUS.offset(), 1)) < 1e-4;
     return kelvin ? Amount.declared(Offsets.KELVIN).withConstant(value) : factor;
   }

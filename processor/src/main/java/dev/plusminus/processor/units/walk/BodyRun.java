@@ -15,6 +15,7 @@ import dev.plusminus.processor.units.value.Undeclared.Kind;
 import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.TypeElement;
@@ -36,7 +37,9 @@ public final class BodyRun {
   UnitValue receiver = Plain.OTHER;
 
   public BodyRun(MethodRuns runs, BodyHints hints, boolean empirical) {
-    this.checks = new UnitChecks(new Latitude(runs.infers, empirical, hints.coefficients().size()));
+    this.checks =
+        new UnitChecks(
+            new Latitude(runs.infers, empirical, hints.coefficients().size(), new HashMap<>()));
     this.runs = runs;
     this.hints = hints;
   }
@@ -69,6 +72,7 @@ public final class BodyRun {
     if (unit == null) {
       return Plain.REPORTED;
     }
+    noteAtHand(owner, unit);
     Amount amount = Amount.declared(unit);
     RequiredUnit target = RequiredUnit.declaredBy(owner, unit, role);
     if (type instanceof Type.Array array) {
@@ -77,6 +81,10 @@ public final class BodyRun {
     TypeElement element = type.element();
     boolean container = element != null && !type.isNumeric() && JdkUnits.holdsNumbers(element);
     return container ? new ArrayValue(runs.id(origin), Map.of(), amount, target, false) : amount;
+  }
+
+  void noteAtHand(String name, UnitOfMeasure unit) {
+    checks.latitude().atHand().put(name, unit);
   }
 
   /** What a parameter holds when nothing is known beyond its declaration. */

@@ -212,8 +212,8 @@ final class ExpressionUnits {
           List.of(List.of(link.left(), link.right()), List.of(link.right(), link.left()))) {
         if (pair.get(0) instanceof Expr.Apply
             && ConstantExpressions.valueOf(pair.get(1)) instanceof Number n
-            && (n.doubleValue() == 10 || n.doubleValue() == 20)) {
-          perDecade.put(pair.get(0), n.intValue());
+            && (Math.abs(n.doubleValue()) == 10 || Math.abs(n.doubleValue()) == 20)) {
+          perDecade.put(pair.get(0), Math.abs(n.intValue()));
         }
       }
     }

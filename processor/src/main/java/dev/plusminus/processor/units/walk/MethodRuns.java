@@ -284,6 +284,9 @@ public final class MethodRuns {
       boolean given = !context.arguments.isEmpty() && declared(element).isEmpty();
       UnitValue value = given ? context.arguments.get(i) : run.parameter(element, parameter);
       run.state.put(parameter, value, parameter.position());
+      if (given && value instanceof Amount amount) {
+        run.noteAtHand(parameter.name(), amount.unit());
+      }
       if (given && (value instanceof ArrayValue || value instanceof Components)) {
         // The parameter itself may be reassigned.
         Var original = new Var(parameter.name(), parameter.type());
@@ -291,10 +294,11 @@ public final class MethodRuns {
         run.state.put(original, value, parameter.position());
       }
     }
+    Optional<Declared> declared = declared(method);
+    declared.map(this::unitOf).ifPresent(unit -> run.noteAtHand("the result", unit));
     List<Exit> exits = run.statements.body(function.body());
     UnitValue result = StatementUnits.valueOf(exits, "the result of " + function.name());
     Position position = exits.isEmpty() ? Position.NONE : exits.get(exits.size() - 1).position();
-    Optional<Declared> declared = declared(method);
     if (declared.isPresent()) {
       for (Exit exit : exits) {
         run.variables.require(
