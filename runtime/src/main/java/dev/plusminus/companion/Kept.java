@@ -21,34 +21,41 @@ import org.jspecify.annotations.Nullable;
  * end, the sources that no longer matter are dropped, and the oldest of too many are merged.
  */
 final class Kept {
-  static final Kept EXACT = new Kept(Deviation.none(), 0, null);
-
-  /** Stands for a reference behind which a number is uncertain. */
-  static final Kept BEYOND = new Kept(Deviation.none(), 0, null);
-
-  /** How many calls pass between two looks at the sources, and how many are never merged. */
+  /**
+   * The fewest calls between two looks at the sources, and how many at each end are never merged.
+   */
   private static final int RECENT = 256;
+
+  /** How many sources there may be before the first merge, and before each later one. */
+  private static final int MOST = 16_384;
 
   private static final int MANY = 2048;
   private static final double NEGLIGIBLE = 1e-12;
   private static final String MERGED = "earlier calls";
+  private static final String LOST =
+      "The state has merged its oldest sources, so this result has lost part of its correlation with earlier results. Its own uncertainty is right.";
+
+  static final Kept EXACT = new Kept(Deviation.none(), RECENT, null);
+
+  /** Stands for a reference behind which a number is uncertain. */
+  static final Kept BEYOND = new Kept(Deviation.none(), RECENT, null);
 
   final Deviation deviation;
 
-  /** How many calls have added to it since the last look. */
-  private final int age;
+  /** How many more calls may add to it before the next look. */
+  private final int leeway;
 
   /** The least and the greatest serial number of the sources that were merged. */
   private final long @Nullable [] merged;
 
-  private Kept(Deviation deviation, int age, long @Nullable [] merged) {
+  private Kept(Deviation deviation, int leeway, long @Nullable [] merged) {
     this.deviation = deviation;
-    this.age = age;
+    this.leeway = leeway;
     this.merged = merged;
   }
 
   static Kept doubtful(String caution) {
-    return new Kept(Deviation.none().withCaution(caution), 0, null);
+    return new Kept(Deviation.none().withCaution(caution), RECENT, null);
   }
 
   /** A number with the given slopes by the arguments, and then by what was kept before. */
@@ -56,7 +63,7 @@ final class Kept {
     Deviation[] parts = new Deviation[slopes.length];
     double[] weights = new double[slopes.length];
     int count = 0;
-    int age = 0;
+    int leeway = Integer.MAX_VALUE;
     long[] merged = null;
     List<String> cautions = List.of();
     for (int i = 0; i < slopes.length; i++) {
@@ -65,7 +72,7 @@ final class Kept {
         weights[count] = slopes[i];
         parts[count++] = old == null ? arguments.get(i) : old.deviation;
         if (old != null) {
-          age = Math.max(age, old.age);
+          leeway = Math.min(leeway, old.leeway);
           merged =
               merged == null || (old.merged != null && old.merged[1] > merged[1])
                   ? old.merged
@@ -84,7 +91,7 @@ final class Kept {
             Deviation.combine(
                     Arrays.copyOf(parts, count), Arrays.copyOf(weights, count), new String[count])
                 .withCautions(cautions),
-            age + 1,
+            leeway == Integer.MAX_VALUE ? RECENT : leeway - 1,
             merged);
   }
 
@@ -105,7 +112,7 @@ final class Kept {
 
   /** Now and then, replaces all the numbers of a state by ones with the same covariance. */
   static void shorten(Kept[] state, List<Deviation> arguments) {
-    if (Stream.of(state).allMatch(each -> each.age < RECENT)) {
+    if (Stream.of(state).allMatch(each -> each.leeway > 0)) {
       return;
     }
     List<List<Term>> terms = new ArrayList<>();
@@ -122,7 +129,10 @@ final class Kept {
     // A calibration is among the first sources, or else is in every call. One of a group stays with
     // it.
     List<Source> inOrder = old.stream().filter(source -> !MERGED.equals(source.name())).toList();
-    if (inOrder.size() <= MANY) {
+    // Each number may need a source of its own, as those in a window do.
+    int limit = 2 * state.length + (inOrder.size() < old.size() ? MANY : MOST);
+    int leeway = Math.max(RECENT, Math.min(inOrder.size(), limit - inOrder.size()) / 2);
+    if (inOrder.size() <= limit) {
       old.clear();
     } else {
       Set<Source> stay = new HashSet<>(inOrder.subList(0, RECENT));
@@ -152,10 +162,13 @@ final class Kept {
                 inOrder.get(inOrder.size() - RECENT - 1).serial()
               };
       terms.get(i).stream().filter(term -> !old.contains(term.source())).forEach(all::add);
+      List<String> cautions = new ArrayList<>(each.deviation.cautions());
+      cautions.remove(LOST);
+      if (all.stream().anyMatch(term -> MERGED.equals(term.source().name()))) {
+        cautions.add(LOST);
+      }
       state[i] =
-          each == EXACT
-              ? each
-              : new Kept(Deviation.of(all).withCautions(each.deviation.cautions()), 0, merged);
+          each == EXACT ? each : new Kept(Deviation.of(all).withCautions(cautions), leeway, merged);
     }
   }
 

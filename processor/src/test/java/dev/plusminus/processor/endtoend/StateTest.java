@@ -100,22 +100,30 @@ class StateTest {
   void anIntegratorKeepsItsCovarianceWhileOldSourcesAreMerged() {
     Measured<?> gain = Measured.of(1, 0.01);
     Handle motion = companion("Motion", create("Motion"), gain);
-    int n = 6000;
+    int n = 21_000;
     MeasuredVector state = motion.call("push", reading());
     for (int i = 1; i < n; i++) {
+      Measured<?> before = state.get("state[1]");
       state = motion.call("push", reading());
+      Measured<?> after = state.get("state[1]");
+      if (i == 16_000 || (before.cautions().isEmpty() && !after.cautions().isEmpty())) {
+        // The first result that has lost any covariance is the first that says so.
+        double expected = i + 1e-4 * i * (i + 1);
+        assertThat(Math.abs(after.covariance(before) / expected - 1) < 1e-9)
+            .isEqualTo(after.cautions().isEmpty());
+      }
     }
     double steps = n * (n - 1) / 2.0;
     Measured<?> position = state.get("state[0]");
     Measured<?> speed = state.get("state[1]");
-    assertThat(speed.uncertainty()).isWithin(1e-9).of(Math.sqrt(n + 1e-4 * n * n));
+    assertThat(speed.uncertainty()).isWithin(1e-8).of(Math.sqrt(n + 1e-4 * n * n));
     assertThat(position.covariance(speed) / (steps + 1e-4 * n * steps)).isWithin(1e-12).of(1);
     assertThat(position.uncertainty() / Math.sqrt(steps * (2 * n - 1) / 3 + 1e-4 * steps * steps))
         .isWithin(1e-12)
         .of(1);
     assertThat(speed.sensitivity(gain)).isWithin(1e-9).of(n);
     assertThat(speed.budget().entries().size()).isLessThan(2400);
-    assertThat(speed.cautions()).isEmpty();
+    assertThat(speed.cautions().toString()).contains("correlation with earlier results");
   }
 
   @Test
