@@ -268,7 +268,8 @@ final class UncertainBarometer implements Serializable {
       throw new NullPointerException("the receiver of Average.next is null at Barometer.java:32");
     }
     int exactFactor5 = Private.sum(value);
-    int heldNode = (int) heap.get(value, 0, 0);
+    double[] slopes = heap.reading(value, 1);
+    int heldNode = (int) slopes[0];
     int[] value2 = Private.window(value);
     int elementFactor = Private.next(value);
     int element = value2[elementFactor];
@@ -284,7 +285,8 @@ final class UncertainBarometer implements Serializable {
     Private.setSum(value, exactFactor5 + (pressure - element));
     int node = tape.node(heldNode, 1.0, countsNode, 1.52587890625e-5 * exactFactor4);
     tape.add(node, heldNode2, -1.0);
-    heap.set(value, 0, 0, (double) node);
+    double[] slopes2 = heap.writing(value, 1);
+    slopes2[0] = node;
     int[] value3 = Private.window(value);
     int smoothedFactor = Private.next(value);
     value3[smoothedFactor] = pressure;
@@ -292,7 +294,8 @@ final class UncertainBarometer implements Serializable {
         * exactFactor4));
     Private.setNext(value, Private.next(value) + 1 & 3);
     int smoothedFactor2 = Private.sum(value);
-    tape.gradient(tape.node((int) heap.get(value, 0, 0), 0.25), partials);
+    double[] slopes3 = heap.reading(value, 1);
+    tape.gradient(tape.node((int) slopes3[0], 0.25), partials);
     tape.release();
     return smoothedFactor2 >> 2;
   }
@@ -363,7 +366,8 @@ final class UncertainBarometer implements Serializable {
       throw new NullPointerException("the receiver of Average.next is null at Barometer.java:32");
     }
     int exactFactor5 = Private.sum(value);
-    int heldNode = (int) heap.get(value, 0, 0);
+    double[] slopes = heap.reading(value, 1);
+    int heldNode = (int) slopes[0];
     int[] value2 = Private.window(value);
     int elementFactor = Private.next(value);
     int element = value2[elementFactor];
@@ -379,7 +383,8 @@ final class UncertainBarometer implements Serializable {
     Private.setSum(value, exactFactor5 + (pressure - element));
     int node = tape.node(heldNode, 1.0, countsNode, 1.52587890625e-5 * exactFactor4);
     tape.add(node, heldNode2, -1.0);
-    heap.set(value, 0, 0, (double) node);
+    double[] slopes2 = heap.writing(value, 1);
+    slopes2[0] = node;
     int[] value3 = Private.window(value);
     int smoothedFactor = Private.next(value);
     value3[smoothedFactor] = pressure;
@@ -387,14 +392,15 @@ final class UncertainBarometer implements Serializable {
         * exactFactor4));
     Private.setNext(value, Private.next(value) + 1 & 3);
     int smoothedFactor2 = Private.sum(value);
-    tape.gradient(tape.node((int) heap.get(value, 0, 0), 0.25), partials);
+    double[] slopes3 = heap.reading(value, 1);
+    tape.gradient(tape.node((int) slopes3[0], 0.25), partials);
     state.give(partials);
     int places = state.survey(inputs);
     for (int i = 0; i < places; i++) {
       int node2 = (int) heap.get(state.holder(i), state.slot(i), 0);
-      double[] slopes = state.leave(i, node2);
-      if (slopes != null) {
-        tape.gradient(node2, slopes);
+      double[] slopes4 = state.leave(i, node2);
+      if (slopes4 != null) {
+        tape.gradient(node2, slopes4);
       }
     }
     state.finish();
@@ -863,99 +869,120 @@ final class UncertainBarometer implements Serializable {
   })
   @dev.plusminus.annotation.generated.Generated("Plusminus")
   private static final class Heap {
-    /** So many objects are searched in turn, which is quicker than to give each a hash code. */
+    /**
+     * So many objects are searched in turn, so many times. That is quicker than to give each its
+     * first hash code.
+     */
     private static final int FEW = 16;
 
+    private static final int SEARCHES = 200;
     private static final double[] NONE = {};
     private static final Object[] UNTAGGED = {0};
 
     private final int width;
     private final Object instance;
-    private final Object[] holders = new Object[FEW];
-    private final double[][] shadows = new double[FEW][];
+
+    /** A list at first, and a hash table with linear probing once the mask is not zero. */
+    private Object[] holders = new Object[FEW];
+
+    private double[][] shadows = new double[FEW][];
     private int count;
-    private java.util.IdentityHashMap<Object, double[]> others;
+    private int searches;
+    private int mask;
+    private double[] zeros = NONE;
     private java.util.IdentityHashMap<Object, Object[]> closures;
-    private Object last;
-    private double[] lastShadow = NONE;
     private Object lastClosure;
     private Object[] lastCaptured = UNTAGGED;
 
     Heap(int width, Object instance) {
       this.width = width;
       this.instance = instance;
-      shadows[0] = shadows[1] = shadows[2] = NONE;
     }
 
     double get(Object holder, int slot, int lane) {
-      double[] shadow = of(holder);
+      double[] shadow = reading(holder, 0);
       int index = slot * width + lane;
       return index < shadow.length ? shadow[index] : 0;
     }
 
     void set(Object holder, int slot, int lane, double value) {
-      double[] shadow = of(holder);
+      double[] shadow = reading(holder, 0);
       int index = slot * width + lane;
       if (index < shadow.length) {
         shadow[index] = value;
       } else if (value != 0) {
-        grow(holder, slot + 1)[index] = value;
+        writing(holder, index + 1)[index] = value;
       }
     }
 
-    /** The first few are tested in line, since to remember the last one costs more than that. */
-    private double[] of(Object holder) {
-      if (holder == holders[0]) {
-        return shadows[0];
-      }
-      if (holder == holders[1]) {
-        return shadows[1];
-      }
-      if (holder == holders[2]) {
-        return shadows[2];
-      }
-      return holder == last ? lastShadow : find(holder);
+    /** The start of an object's shadow, which is good until the next is written. */
+    double[] reading(Object holder, int length) {
+      int place = likelyPlace(holder);
+      return holder != null && holders[place] == holder && shadows[place].length >= length
+          ? shadows[place]
+          : find(holder, length, false);
     }
 
-    private double[] find(Object holder) {
-      last = holder;
-      for (int i = count - 1; i >= 0; i--) {
-        if (holders[i] == holder) {
-          lastShadow = shadows[i];
-          return lastShadow;
+    /** Likewise, but one that may be written. */
+    double[] writing(Object holder, int length) {
+      int place = likelyPlace(holder);
+      return holder != null && holders[place] == holder && shadows[place].length >= length
+          ? shadows[place]
+          : find(holder, length, true);
+    }
+
+    private int likelyPlace(Object holder) {
+      return mask != 0 ? start(holder) : holders[1] == holder ? 1 : holders[2] == holder ? 2 : 0;
+    }
+
+    private int start(Object holder) {
+      return mask == 0 ? 0 : System.identityHashCode(holder) & mask;
+    }
+
+    /**
+     * A shadow of at least some length. All that is rare is here, so that the JIT leaves it out of
+     * line.
+     */
+    private double[] find(Object holder, int length, boolean writes) {
+      if (mask == 0 ? count == FEW - 1 || ++searches > SEARCHES : count > mask / 4) {
+        Object[] oldHolders = holders;
+        double[][] oldShadows = shadows;
+        holders = new Object[Math.max(16 * FEW, Math.multiplyExact(4, mask + 1))];
+        shadows = new double[holders.length][];
+        mask = holders.length - 1;
+        for (int i = 0; i < oldHolders.length; i++) {
+          if (oldHolders[i] != null) {
+            int place = start(oldHolders[i]);
+            while (holders[place] != null) {
+              place = (place + 1) & mask;
+            }
+            holders[place] = oldHolders[i];
+            shadows[place] = oldShadows[i];
+          }
         }
       }
-      lastShadow = others == null ? NONE : others.getOrDefault(holder, NONE);
-      return lastShadow;
-    }
-
-    /** The shadow of an object, with room for so many slots. */
-    private double[] grow(Object holder, int slots) {
-      double[] old = holder == last ? lastShadow : find(holder);
-      if (old.length >= (long) slots * width) {
-        return old;
+      int place = start(holder);
+      while (holders[place] != holder && holders[place] != null) {
+        place = (place + 1) & (holders.length - 1);
       }
-      int room =
-          holder.getClass().isArray()
-              ? java.lang.reflect.Array.getLength(holder)
-              : holder instanceof Number ? 1 : slots + 3;
-      lastShadow = new double[Math.multiplyExact(room, width)];
-      System.arraycopy(old, 0, lastShadow, 0, old.length);
-      int place = old == NONE ? count : 0;
-      while (place < count && holders[place] != holder) {
-        place++;
-      }
-      if (place < FEW) {
+      if (holders[place] == null) {
+        if (!writes) {
+          zeros = zeros.length < length ? new double[length] : zeros;
+          return length == 0 ? NONE : zeros;
+        }
         holders[place] = holder;
-        shadows[place] = lastShadow;
-        count = Math.max(count, place + 1);
-      } else {
-        if (others == null) {
-          others = new java.util.IdentityHashMap<>();
-        }
-        others.put(holder, lastShadow);
+        shadows[place] = NONE;
+        count++;
       }
-      return lastShadow;
+      if (shadows[place].length < length) {
+        int spare = holder instanceof Number ? 0 : 3 * width;
+        int room =
+            holder.getClass().isArray()
+                ? Math.multiplyExact(java.lang.reflect.Array.getLength(holder), width)
+                : length + spare;
+        shadows[place] = java.util.Arrays.copyOf(shadows[place], (room + width - 1) / width * width);
+      }
+      return shadows[place];
     }
 
     /** Checks that a number of an argument is not that of another too. */
@@ -970,9 +997,9 @@ final class UncertainBarometer implements Serializable {
 
     /** Follows the copying of elements or fields. */
     void copy(Object source, int from, Object target, int to, int length) {
-      double[] origin = find(source);
+      double[] origin = reading(source, 0);
       int present = Math.max(0, Math.min(length * width, origin.length - from * width));
-      double[] shadow = present == 0 ? find(target) : grow(target, to + length);
+      double[] shadow = present == 0 ? reading(target, 0) : writing(target, (to + length) * width);
       if (shadow != NONE) {
         System.arraycopy(origin, present == 0 ? 0 : from * width, shadow, to * width, present);
         java.util.Arrays.fill(shadow, to * width + present, (to + length) * width, 0);
@@ -989,13 +1016,13 @@ final class UncertainBarometer implements Serializable {
           adopt(((Object[]) source)[i], ((Object[]) target)[i]);
         }
       } else {
-        copy(source, 0, target, 0, find(source).length / width);
+        copy(source, 0, target, 0, reading(source, 0).length / width);
       }
     }
 
     /** Puts the shadows of a range in the order that sorting will give its elements. */
     void sort(Object array, int from, int to) {
-      double[] shadow = find(array);
+      double[] shadow = reading(array, 0);
       if (shadow == NONE || from < 0 || from > to || to > java.lang.reflect.Array.getLength(array)) {
         return;
       }

@@ -65,6 +65,11 @@ public record Partial(Function entry, List<Function> helpers) {
 
   /** The host of code that is only interpreted. */
   private static final class Nowhere implements Host {
+    @Override
+    public String share(Function helper) {
+      return helper.name();
+    }
+
     private int members;
 
     @Override

@@ -11,6 +11,7 @@ import dev.plusminus.processor.derivative.shadow.ArrayShadows;
 import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Dissolving;
 import dev.plusminus.processor.derivative.shadow.HeapShadows;
+import dev.plusminus.processor.derivative.shadow.ShadowRows;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
 import dev.plusminus.processor.derivative.shadow.Sweep;
@@ -56,6 +57,9 @@ final class Root {
   /** How many numbers the inputs hold. */
   private Expr count = Build.integer(0);
 
+  /** What the method gives. */
+  private Expr value = Algebra.ZERO;
+
   /** The runtime's object for what earlier calls have left, where that is carried. */
   private @Nullable Expr state;
 
@@ -73,7 +77,12 @@ final class Root {
 
   List<Stmt> statements() {
     Var objects = context.shared().get(Context.Shared.HEAP);
-    return objects == null ? code.statements() : Dissolving.of(code.statements(), objects);
+    return objects == null
+        ? code.statements()
+        : new ShadowRows(objects, helpers.heapWidth())
+            .block(
+                new Stmt.Block(Dissolving.of(context.program(), code.statements(), objects, value)))
+            .statements();
   }
 
   /** Writes the method. The sink, if any, is checked before the user's code has any effect. */
@@ -106,6 +115,7 @@ final class Root {
     ActiveValue result =
         sweep.run(
             () -> new StatementDeriver(helpers, context, root, self).body(given), arraysIn(given));
+    value = result.expr();
     boolean isBox =
         flow.tracking().objects()
             && result.cell().layout() == ValueLayout.NUMBER
@@ -122,10 +132,9 @@ final class Root {
   private Expr initial(Context.Shared which, Type type) {
     return switch (which) {
       case HEAP -> {
-        int width =
-            !context.mode().hasSlopes() ? 0 : context.mode().usesTape() ? 1 : flow.inputs().size();
         Expr instance = flow.root().isOnInstance() ? self() : Build.zero(Basic.OBJECT);
-        yield Build.java(type, "new ", type, "(", Build.integer(width), ", ", instance, ")");
+        yield Build.java(
+            type, "new ", type, "(", Build.integer(helpers.heapWidth()), ", ", instance, ")");
       }
       case TAPE -> Build.java(type, type, ".take()");
       case RESULT_SLOPES, RESULT_SHADOWS ->

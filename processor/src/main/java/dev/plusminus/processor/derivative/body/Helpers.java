@@ -8,6 +8,7 @@ import dev.plusminus.processor.derivative.shadow.ActiveValue;
 import dev.plusminus.processor.derivative.shadow.Binding;
 import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.Mode;
+import dev.plusminus.processor.derivative.shadow.ShadowRows;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Slot;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
@@ -36,6 +37,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import javax.lang.model.element.ExecutableElement;
@@ -46,6 +48,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives the calls of the user's helpers in one mode: in place, or through a derived copy. */
 public final class Helpers {
+  /** How many copies are written within one another. Deeper ones wait, to spare the stack. */
+  private static final int MAX_NESTING = 16;
+
   private final Program program;
   private final Flow flow;
   private final Mode mode;
@@ -58,6 +63,7 @@ public final class Helpers {
   private final Map<Context.Shared, Integer> room = new HashMap<>();
   private final Deque<Runnable> waiting = new ArrayDeque<>();
   private final List<Function> functions = new ArrayList<>();
+  private final Map<Integer, Boolean> writing = new HashMap<>();
 
   public Helpers(Program program, WatchArray watch, Mode mode, Host host, Inlining inlining) {
     this.program = program;
@@ -127,6 +133,11 @@ public final class Helpers {
           new Var("atTie", Basic.BOOLEAN.arrayOf(copied().isEmpty() ? 0 : 1)));
     }
     return new Context(program, mode, watch, host, new Code(isHelper), new HashMap<>(), shared);
+  }
+
+  /** How many numbers the heap has for each field or element. */
+  public int heapWidth() {
+    return !mode.hasSlopes() ? 0 : mode.usesTape() ? 1 : flow.inputs().size();
   }
 
   /** The length of an array through which helpers return shadows. */
@@ -288,10 +299,24 @@ public final class Helpers {
   }
 
   private String name(Activation callee) {
-    return name(
-        identity(callee),
-        callee.function().name() + (mode.hasSlopes() ? "WithSlopes" : "Value"),
-        name -> copy(name, callee));
+    Integer key = identity(callee);
+    String wish = callee.function().name() + (mode.hasSlopes() ? "WithSlopes" : "Value");
+    if (names.containsKey(key) || writing.size() == MAX_NESTING) {
+      // A copy that names itself while it is written must stay.
+      writing.replace(key, true);
+      return name(key, wish, name -> copy(name, callee));
+    }
+    // Only a finished copy shows whether another method has the same.
+    String fresh = host.memberName(wish);
+    names.put(key, fresh);
+    writing.put(key, false);
+    Function copy = copy(fresh, callee);
+    String name = Objects.requireNonNull(writing.remove(key)) ? fresh : host.share(copy);
+    if (name.equals(fresh)) {
+      functions.add(copy);
+    }
+    names.put(key, name);
+    return name;
   }
 
   /** A number that two activations share if their copies would be the same. */
@@ -360,6 +385,10 @@ public final class Helpers {
       context.code().add(new Stmt.Return(results.get(0)));
     }
     Stmt.Block body = new Stmt.Block(context.code().statements());
+    Var heap = context.shared().get(Context.Shared.HEAP);
+    if (heap != null) {
+      body = new ShadowRows(heap, heapWidth()).block(body);
+    }
     return new Function(
         name,
         callee.function().member(),

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.derivative.code;
 
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import javax.lang.model.element.ExecutableElement;
@@ -10,6 +11,9 @@ import javax.lang.model.element.TypeElement;
 public interface Host {
   /** A fresh name for a method. */
   String memberName(String wish);
+
+  /** The name of an earlier helper that is the same but for its names, or else this one's own. */
+  String share(Function helper);
 
   /** The companion's own copy of a class of the package {@code emit.carried}. */
   Type carried(String className);

@@ -6,6 +6,7 @@ import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
@@ -27,8 +28,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the shadows of a derived method from the heap into local variables, if that can be done for
- * all of them. The objects themselves stay, for the JIT to remove.
+ * Moves the shadows of a derived method from the heap into local variables: all of them if that can
+ * be done, or else those of the objects that never leave their variables. The objects themselves
+ * stay, for the JIT to remove.
  *
  * <p>A variable that only ever holds one object is that object's alias, and shares its shadows. One
  * that holds several in turn gets copies, which is right if none of those is changed afterwards.
@@ -68,19 +70,57 @@ public final class Dissolving {
     this.heap = heap;
   }
 
-  /** The statements, of which one declares the heap, with no heap if they can do without. */
-  public static List<Stmt> of(List<Stmt> statements, Var heap) {
+  /**
+   * The statements, of which one declares the heap, with as little left on it as can be.
+   *
+   * @param result what is used after them
+   */
+  public static List<Stmt> of(Program program, List<Stmt> statements, Var heap, Expr result) {
     Dissolving pass = new Dissolving(heap);
     pass.visit(new Stmt.Block(statements), false);
     pass.findAliases();
-    if (pass.needsHeap || !pass.accesses.stream().allMatch(pass::canBeLocal)) {
-      return statements;
+    pass.needsHeap = pass.needsHeap || !pass.accesses.stream().allMatch(pass::canBeLocal);
+    if (pass.needsHeap) {
+      Set<Object> staying = pass.staying();
+      pass.accesses.removeIf(access -> staying.contains(access.holder()));
     }
     List<Stmt> rewritten = pass.new Localizing().block(new Stmt.Block(statements)).statements();
-    return Stream.concat(
-            pass.shadows.values().stream().map(each -> new Stmt.Declare(each, Algebra.ZERO)),
-            rewritten.stream())
-        .toList();
+    List<Stmt> all =
+        Stream.concat(
+                pass.shadows.values().stream().map(each -> new Stmt.Declare(each, Algebra.ZERO)),
+                rewritten.stream())
+            .toList();
+    return KnownParts.fold(program, all, Set.copyOf(pass.shadows.values()), result);
+  }
+
+  /** The names of the objects that other code may get or give, and all that may mean the same. */
+  private Set<Object> staying() {
+    Set<Object> staying = new HashSet<>(escaped);
+    staying.addAll(untracked);
+    staying.add(Unnamed.UNKNOWN);
+    for (Access access : accesses) {
+      if (!canBeLocal(access) || meanings(access.holder()).stream().anyMatch(this::isGiven)) {
+        staying.add(access.holder());
+      }
+    }
+    for (boolean news = true; news; ) {
+      news = false;
+      for (Var variable : moves.keySet()) {
+        for (Move move : movesTo(variable)) {
+          if (move.source() != Unnamed.NEW
+              && (isGiven(move.source())
+                  || staying.contains(variable)
+                  || staying.contains(move.source()))) {
+            news |= staying.add(variable) | staying.add(move.source());
+          }
+        }
+      }
+    }
+    return staying;
+  }
+
+  private boolean isGiven(Object name) {
+    return name != Unnamed.NEW && !declared.containsKey(name);
   }
 
   private Place here() {
@@ -195,6 +235,7 @@ public final class Dissolving {
       seeding = false;
     } else {
       needsHeap = true;
+      given.forEach(value -> visit(value, false));
     }
   }
 
@@ -328,6 +369,9 @@ public final class Dissolving {
     /** The slopes that are read through each object, or through a copy of it. */
     private final Map<Object, Set<List<Object>>> keys = new HashMap<>();
 
+    private final Set<Object> local =
+        accesses.stream().map(Access::holder).collect(Collectors.toSet());
+
     Localizing() {
       accesses.forEach(
           access ->
@@ -340,7 +384,8 @@ public final class Dissolving {
 
     @Override
     public Expr expr(Expr expr) {
-      if (!isOfHeap(expr)) {
+      if (!isOfHeap(expr)
+          || (needsHeap && !local.contains(name(((Expr.Invoke) expr).arguments().get(0))))) {
         return super.expr(expr);
       }
       Expr.Invoke call = (Expr.Invoke) expr;
@@ -358,10 +403,11 @@ public final class Dissolving {
       List<Stmt> all = new ArrayList<>();
       for (Stmt each : block.statements()) {
         Var variable = target(each);
-        if (variable != heap
-            && !(each instanceof Stmt.Evaluate check
-                && isOfHeap(check.expr())
-                && ((Expr.Invoke) check.expr()).name().equals("claim"))) {
+        if (needsHeap
+            || (variable != heap
+                && !(each instanceof Stmt.Evaluate check
+                    && isOfHeap(check.expr())
+                    && ((Expr.Invoke) check.expr()).name().equals("claim")))) {
           all.add(stmt(each));
         }
         Expr value = variable == null || aliases.containsKey(variable) ? null : value(each);

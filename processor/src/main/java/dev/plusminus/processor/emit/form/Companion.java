@@ -59,6 +59,7 @@ final class Companion implements Host {
   private final Map<ExecutableElement, String> overrideChecks = new HashMap<>();
   private final Map<String, TypeSpec.Builder> holders = new LinkedHashMap<>();
   private final Map<String, String> carried = new LinkedHashMap<>();
+  private final SharedHelpers helpers = new SharedHelpers();
   private String holder = "";
   private int held;
   private int recipes;
@@ -74,6 +75,11 @@ final class Companion implements Host {
   @Override
   public String memberName(String wish) {
     return writer.memberName(wish);
+  }
+
+  @Override
+  public String share(Function helper) {
+    return helpers.share(helper);
   }
 
   /** The name of a piece of support code, which is written once, after the forms. */

@@ -39,7 +39,8 @@ public final class ConstantPool {
       once(call.method(), 6);
     } else if (node instanceof Expr.New creation) {
       once(creation.constructor(), 5);
-    } else if (node instanceof Expr.Invoke invoke) {
+    } else if (node instanceof Expr.Invoke invoke && invoke.receiver() != null) {
+      // One with no receiver is counted as a member.
       once(List.of(invoke.name()), 3);
     } else if (node instanceof Expr.Lambda || node instanceof Expr.MethodRef) {
       size += 8;
