@@ -33,9 +33,24 @@ public final class QuantityValues {
    * @return the SI unit
    */
   public static <Q extends Quantity<Q>> String unitOf(Class<Q> kind) {
-    Unit<Q> unit =
-        Objects.requireNonNull(Units.getInstance().getUnit(kind), () -> kind + " has no SI unit");
-    return UnitOfMeasure.fromJsr385(unit).toString();
+    return UnitOfMeasure.fromJsr385(siUnit(kind)).toString();
+  }
+
+  /**
+   * Makes a quantity in that unit.
+   *
+   * @param <Q> its kind
+   * @param kind the class of that
+   * @param value its number
+   * @return the quantity
+   */
+  public static <Q extends Quantity<Q>> Quantity<Q> inSiUnit(Class<Q> kind, double value) {
+    return Quantities.getQuantity(value, siUnit(kind));
+  }
+
+  private static <Q extends Quantity<Q>> Unit<Q> siUnit(Class<Q> kind) {
+    return Objects.requireNonNull(
+        Units.getInstance().getUnit(kind), () -> kind + " has no SI unit");
   }
 
   /**

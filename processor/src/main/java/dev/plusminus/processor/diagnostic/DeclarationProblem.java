@@ -9,7 +9,7 @@ public enum DeclarationProblem implements Problem {
   NO_INPUT(
       Severity.ERROR,
       "%s has no @Uncertain parameter and reads no @Uncertain field, so there is nothing to"
-          + " propagate. Mark its uncertain inputs with @Uncertain."),
+          + " propagate. Mark its uncertain inputs with @Uncertain. If it takes a reading itself, assign that to an @Uncertain instance field, not to a local variable."),
   RESULT_TYPE(
       Severity.ERROR,
       "@Propagate cannot give an uncertainty to a result of type %s. Return a number, a Quantity, an array of double or float with one or two dimensions, or an object with real numbers and such arrays in its fields; a void method must fill one."),

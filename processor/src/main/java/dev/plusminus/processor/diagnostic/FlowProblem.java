@@ -8,7 +8,7 @@ public enum FlowProblem implements Problem {
           + " Do that step in a loop or helper of your own, or write its derivative in a method marked @DerivativeOf."),
   NO_SINGLE_BODY(
       Severity.ERROR,
-      "An uncertain value reaches the result through %s, which is abstract, and the object has no source to differentiate. Compile its class with this one, or write the derivative in a method marked @DerivativeOf."),
+      "An uncertain value reaches the result through %s, which is abstract, and the object has no source to differentiate. Compile its class with this one, make the lambda in a method that uses no companion, or write the derivative in a method marked @DerivativeOf."),
   EXACT_PARAMETER(
       Severity.ERROR,
       "An uncertain value is passed for parameter %s of %s, whose companion takes it as exact."

@@ -44,6 +44,7 @@ class ObjectFormsTest {
             @Propagate static double scaledBy(Bus bus, @Uncertain double x) { Out o = new Out(); o.area = x; return bus.read() * o.area; }
             static Bus mock() { return () -> 7; }
             static Curve local(double k) { return new Curve() { @Override public double at(double x) { return k * x * x; } }; }
+            static Curve counting(double k) { return new Curve() { int calls; @Override public double at(double x) { return k * x * x + calls++; } }; }
           }
           """);
 
@@ -140,12 +141,14 @@ class ObjectFormsTest {
     assertThat(FORMS.gradient("scaledBy", 1, user.call("mock"), 2.0).partials()[0]).isEqualTo(7);
     assertThat(FORMS.gradient("through", 1, COMPILED.type("A$Line").create(), 2.0).partials()[0])
         .isEqualTo(3);
-    Object unknown = user.call("local", 2.0);
+    assertThat(FORMS.gradient("through", 1, user.call("local", 2.0), 3.0).partials()[0])
+        .isEqualTo(12);
+    Object unknown = user.call("counting", 2.0);
     assertThat(
             assertThrows(
                 IllegalArgumentException.class, () -> FORMS.gradient("through", 1, unknown, 2.0)))
         .hasMessageThat()
-        .containsMatch("test.A\\$1 .*Curve.at.*named class");
+        .containsMatch("test.A\\$2 .*Curve.at.*named class");
   }
 
   @Test

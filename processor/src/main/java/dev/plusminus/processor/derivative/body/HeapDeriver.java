@@ -279,6 +279,12 @@ final class HeapDeriver {
         heap.store(given.get(0).expr(), ZERO, given.get(1).cell(), given.get(1));
         yield ActiveValue.exact(given.get(0).expr(), cell);
       }
+      case NOT_OVERRIDDEN -> {
+        Expr.Call helper = (Expr.Call) operands.get(0);
+        Expr receiver = expressions.stable(Objects.requireNonNull(helper.receiver())).expr();
+        code.add(context.host().requireNoOverride(helper.method(), receiver));
+        yield ActiveValue.exact(ZERO, cell);
+      }
       case VALUED -> {
         Expr value = expressions.stable(operands.get(0)).expr();
         yield expressions.stable(operands.get(1)).with(value).in(cell);

@@ -9,6 +9,8 @@ import dev.plusminus.processor.derivative.shadow.Context;
 import dev.plusminus.processor.derivative.shadow.HeapShadows;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.flow.graph.Cell;
+import dev.plusminus.processor.flow.prepare.Closure;
+import dev.plusminus.processor.flow.prepare.Copies;
 import dev.plusminus.processor.flow.prepare.Lowering;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
@@ -16,6 +18,7 @@ import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
@@ -23,9 +26,14 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
 /** Derives a virtual call as a test for each body that it may run. */
@@ -83,7 +91,7 @@ final class VirtualCalls {
           }
         };
     Expr environment =
-        plan.targets.stream().anyMatch(target -> target.tag() != null)
+        plan.targets.stream().anyMatch(target -> target.tag() != null && target.tag().host == null)
             ? code.stable("captured", heap.call("captured", Basic.OBJECT.arrayOf(1), receiver))
             : receiver;
     // A chain of else-ifs would be as deep as there are classes.
@@ -94,17 +102,87 @@ final class VirtualCalls {
             code.block(
                 () -> {
                   for (Plan.Target target : plan.targets) {
-                    Stmt.Block body =
-                        code.block(
-                            () -> {
-                              give.accept(run(target, environment, cell));
-                              code.add(new Stmt.Break(done));
-                            });
-                    code.add(new Stmt.If(test(target, environment), body, Stmt.Block.EMPTY));
+                    BiConsumer<Expr, Expr> follow =
+                        (test, captured) ->
+                            code.add(
+                                Build.when(
+                                    test,
+                                    code.block(
+                                            () -> {
+                                              give.accept(run(target, captured, cell));
+                                              code.add(new Stmt.Break(done));
+                                            })
+                                        .statements()
+                                        .toArray(Stmt[]::new)));
+                    Plan.Tag tag = target.tag();
+                    if (tag == null || tag.host == null) {
+                      follow.accept(test(target, environment), environment);
+                    } else if (plan.refusesOthers()) {
+                      Expr captured = code.stable("captured", capturedBy(tag.closure, tag.host));
+                      code.ifPresent(
+                          captured,
+                          true,
+                          () -> follow.accept(agrees(tag.closure, captured), captured));
+                    }
                   }
                   other(() -> give.accept(original(cell)));
                 })));
     return isVoid ? ActiveValue.exact(Build.integer(0), cell) : shadows.read(result, cell);
+  }
+
+  /**
+   * What the receiver holds, if it has the fields that the compiler gives to a closure's objects.
+   */
+  private Expr capturedBy(Closure closure, TypeElement host) {
+    List<Expr> arguments =
+        new ArrayList<>(List.of(receiver, Build.text(Member.binaryName(host) + "$")));
+    int next = 1;
+    Type outer = closure.outer().orElse(null);
+    arguments.add(Build.text(outer == null ? "" : closure.isClass() ? "this" : "arg$" + next++));
+    arguments.add(Build.text(outer == null ? "" : Member.binaryName(host)));
+    for (Var variable : closure.captured()) {
+      arguments.add(Build.text(closure.isClass() ? "val$" + variable.name() : "arg$" + next++));
+      arguments.add(Build.text(variable.type().erasedName()));
+    }
+    return lookalike("captured", arguments, Basic.OBJECT.arrayOf(1));
+  }
+
+  /**
+   * Whether the receiver computes what a new object of the closure does, with the same captures.
+   */
+  private Expr agrees(Closure closure, Expr captured) {
+    IntFunction<Expr> element = i -> Build.index(captured, Build.integer(i));
+    Map<Var, Var> values = new HashMap<>();
+    for (Var variable : closure.captured()) {
+      values.put(
+          variable,
+          code.copy(
+              variable.name(),
+              Lowering.cast(element.apply(CAPTURED + values.size()), variable.type())));
+    }
+    Expr outer =
+        closure
+            .outer()
+            .map(type -> code.copy("outer", Lowering.cast(element.apply(1), type)).read())
+            .orElse(null);
+    Expr source = closure.source();
+    Expr copy = code.copy("copy", new Copies(source, values, outer).expr(source)).read();
+    List<Expr> point = operands.stream().skip(1).map(ActiveValue::plain).toList();
+    return lookalike(
+        "agrees",
+        List.of(
+            receiver,
+            copy,
+            Build.java(
+                Basic.OBJECT, erasure(Type.of(Members.owner(call.method()).asType())), ".class"),
+            Build.text(call.callee().name()),
+            new Expr.ArrayOf(point, false, Basic.OBJECT.arrayOf(1), Position.NONE)),
+        Basic.BOOLEAN);
+  }
+
+  private Expr lookalike(String method, List<Expr> arguments, Type result) {
+    Type owner = context.host().carried("Lookalike");
+    return new Expr.Invoke(Build.java(owner, owner), method, arguments, result);
   }
 
   private Expr test(Plan.Target target, Expr environment) {
@@ -205,7 +283,7 @@ final class VirtualCalls {
       String cure =
           plan.admitsJdk()
               ? ", and may not keep the very objects that it is given. Use one of the JDK's own collections."
-              : ", and overrides it with code that was not differentiated. Compile that as a named class together with the @Propagate method; or write the lambda or anonymous class inside that method, or as the value of a final field.";
+              : ", and overrides it with code that was not differentiated. Compile that as a named class together with the @Propagate method; or write the lambda or anonymous class inside that method, or as the value of a final field; or mark the method @Numerical.";
       Expr message =
           Build.join(
               Build.text("An object of "),

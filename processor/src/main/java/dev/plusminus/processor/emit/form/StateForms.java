@@ -180,10 +180,13 @@ final class StateForms {
           forms.addPrivate(
               "Alone",
               parameters,
-              new Forms.Body(Basic.DOUBLE, statements),
+              new Forms.Body(method.plainResult(), statements),
               "The gradient, unless the result depends on what earlier calls have left.");
     }
     return new Expr.Invoke(
-        null, alone, Stream.concat(arguments.stream(), Stream.of(partials)).toList(), Basic.DOUBLE);
+        null,
+        alone,
+        Stream.concat(arguments.stream(), Stream.of(partials)).toList(),
+        method.plainResult());
   }
 }

@@ -84,6 +84,11 @@ public final class Closure {
         && bodies().stream().allMatch(body -> LocalUses.canSpellOut(body.block(), declares.id()));
   }
 
+  /** Code that makes one of its objects from just the variables that it captures. */
+  public Expr source() {
+    return lambda == null ? code : lambda;
+  }
+
   public boolean isClass() {
     return declares != null;
   }
@@ -92,8 +97,25 @@ public final class Closure {
     return Objects.requireNonNull(declares).id();
   }
 
+  /** The components of a record. */
   List<Member> components() {
+    return isRecord() ? fields() : List.of();
+  }
+
+  boolean isRecord() {
+    return parents.stream().anyMatch(parent -> parent.is("java.lang.Record"));
+  }
+
+  /** The components of a record, or else the fields that have initializers. */
+  List<Member> fields() {
     return declares == null ? List.of() : declares.components();
+  }
+
+  List<Member> constructors() {
+    return Objects.requireNonNull(declares).methods().stream()
+        .map(Piece.Signature::member)
+        .filter(Member::isConstructor)
+        .toList();
   }
 
   /** Whether a member is one of this class's own. */

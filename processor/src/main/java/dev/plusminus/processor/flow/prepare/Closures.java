@@ -3,9 +3,7 @@ package dev.plusminus.processor.flow.prepare;
 import dev.plusminus.processor.analysis.FieldUses;
 import dev.plusminus.processor.analysis.RealFields;
 import dev.plusminus.processor.analysis.Usage;
-import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.ir.Basic;
-import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.LocalUse;
@@ -15,9 +13,7 @@ import dev.plusminus.processor.ir.Piece;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
-import dev.plusminus.processor.library.Containers;
 import dev.plusminus.processor.library.Members;
-import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,6 +45,7 @@ public final class Closures {
   private final UnaryOperator<Function> expand;
   private final IdentityHashMap<Node, Optional<Closure>> known = new IdentityHashMap<>();
   private final Map<String, Closure> classes = new HashMap<>();
+  private final Set<Closure> emptied = new HashSet<>();
   private final Set<String> localNames = new HashSet<>();
   private final Map<Element, List<Kept>> kept = new HashMap<>();
   private final Map<Member, Type> outers = new HashMap<>();
@@ -78,35 +75,45 @@ public final class Closures {
 
   Function lowered(Function source) {
     Function function = expand.apply(source);
-    function.body().forEach(this::register);
+    function.body().forEach(node -> register(node, function.body()));
     return function.withBody(
-        new Lowering(jdk).block(new LocalUses(this, null, null).block(function.body())));
+        new Lowering(this).block(new LocalUses(this, null, null).block(function.body())));
   }
 
-  private void register(Node node) {
+  private void register(Node node, Stmt scope) {
     if (node instanceof Stmt.LocalType local) {
       localNames.add(local.name());
       Closure type =
           new Closure(this, new Expr.Foreign(local.pieces(), Basic.OBJECT, local.position()));
       classes.put(type.id(), type);
-      // The initializers of its fields run in the real constructor, where nothing is followed.
-      if (!type.canBeFollowed()
-          || !EffectAnalysis.parts(type.code).stream().allMatch(Closures::isConstant)) {
+      LocalConstruction construction = new LocalConstruction(this, type);
+      boolean isFollowed = type.canBeFollowed();
+      if (isFollowed && !construction.isPlain() && construction.canBeEmptiedIn(scope)) {
+        emptied.add(type);
+      } else if (!isFollowed || !construction.startsExact()) {
         classes.remove(type.id());
       }
     }
   }
 
-  private static boolean isConstant(Expr value) {
-    return (ConstantExpressions.valueOf(value) != null
-            && !value.contains(
-                node ->
-                    node instanceof Expr.Field field
-                        && field.member().element().filter(UncertainFields::isMarked).isPresent()))
-        || ((value instanceof Expr.NewArray
-                || value instanceof Expr.ArrayOf
-                || (value instanceof Expr.New && Containers.is(value.type())))
-            && EffectAnalysis.parts(value).stream().allMatch(Closures::isConstant));
+  /** Whether the derived code does the work of a local class's constructors. */
+  boolean isEmptied(Closure type) {
+    return emptied.contains(type);
+  }
+
+  /** A local class as the derived code declares it. */
+  Stmt declaration(Stmt.LocalType local) {
+    return local.pieces().stream()
+        .flatMap(
+            piece ->
+                piece instanceof Piece.Declares own ? named(own.id()).stream() : Stream.empty())
+        .filter(this::isEmptied)
+        .<Stmt>map(
+            type ->
+                new Stmt.LocalType(
+                    local.name(), new LocalConstruction(this, type).emptied(), local.position()))
+        .findAny()
+        .orElse(local);
   }
 
   /** The closure that an expression makes, if it makes one that can be followed. */

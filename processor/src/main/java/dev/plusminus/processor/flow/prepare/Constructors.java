@@ -22,6 +22,7 @@ import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -60,6 +61,35 @@ public final class Constructors {
     return type.getKind() == ElementKind.RECORD
         ? writer.ofRecord(constructor)
         : writer.ofClass(constructor);
+  }
+
+  /**
+   * What the constructor of its parent does to the slopes of an anonymous class's object, if there
+   * is only one that it can be, and that is plain.
+   */
+  static Optional<List<Stmt>> ofParent(Program program, Var made, List<Var> given) {
+    TypeElement type = Objects.requireNonNull(made.type().element());
+    List<ExecutableElement> fitting =
+        ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+            .filter(each -> each.isVarArgs() || each.getParameters().size() == given.size())
+            .toList();
+    if (fitting.size() != 1 || fitting.get(0).isVarArgs() || !RealFields.areAll(program, type)) {
+      return Optional.empty();
+    }
+    Constructors writer = new Constructors(program, type);
+    List<Expr> arguments = new ArrayList<>();
+    parameters(fitting.get(0))
+        .forEach(
+            each -> arguments.add(Lowering.cast(given.get(arguments.size()).read(), each.type())));
+    List<Stmt> work = new ArrayList<>();
+    if (!type.getTypeParameters().isEmpty()
+        || !writer.spellOut(fitting.get(0), arguments, work)
+        || !work.stream().allMatch(each -> isPlain(each, writer.self))) {
+      return Optional.empty();
+    }
+    Stmt.Block slopes = new Stmt.Block(slopesOnly(work));
+    return Optional.of(
+        new Copies(slopes, Map.of(writer.self, made), null).block(slopes).statements());
   }
 
   /** A constructor that takes just the fields, in order, and stores each as it is given. */

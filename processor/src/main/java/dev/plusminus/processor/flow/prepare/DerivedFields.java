@@ -87,20 +87,42 @@ public final class DerivedFields {
 
   /** Whether only the given methods, and the callers of computations, make a field derived. */
   public boolean isDerivedOnlyIn(Member field, Set<Member> methods) {
-    return producers.getOrDefault(field, List.of()).stream()
-        .filter(use -> isUncertainOrDerived(use.member()))
-        .map(Use::user)
-        .allMatch(
-            body ->
-                !body.name().startsWith("<")
-                    && (methods.contains(body.member()) || propagates(body, new HashSet<>())));
+    return isDerivedOnlyIn(field, methods, new HashSet<>());
+  }
+
+  private boolean isDerivedOnlyIn(Member field, Set<Member> methods, Set<Member> seen) {
+    return !seen.add(field)
+        || producers.getOrDefault(field, List.of()).stream()
+            .filter(use -> isUncertainOrDerived(use.member()))
+            .allMatch(
+                use ->
+                    (!use.user().name().startsWith("<")
+                            && (methods.contains(use.user().member())
+                                || propagates(use.user(), new HashSet<>())))
+                        // A helper of other computations only passes on what they have put in an
+                        // object.
+                        || (!effects.isUncertain(use.member())
+                            && !use.member().isStatic()
+                            && isHelper(use.user(), new HashSet<>())
+                            && isDerivedOnlyIn(use.member(), methods, seen)));
+  }
+
+  /** Whether a computation calls a body, or is that. */
+  private boolean isHelper(Function body, Set<Member> seen) {
+    return isComputation(body)
+        || (seen.add(body.member())
+            && callers(body.member()).anyMatch(caller -> isHelper(caller, seen)));
+  }
+
+  private static boolean isComputation(Function body) {
+    return body.member()
+        .element()
+        .filter(method -> method.getAnnotation(Propagate.class) != null)
+        .isPresent();
   }
 
   private boolean propagates(Function body, Set<Member> seen) {
-    return body.member()
-            .element()
-            .filter(method -> method.getAnnotation(Propagate.class) != null)
-            .isPresent()
+    return isComputation(body)
         || body.body()
             .contains(
                 node ->
@@ -243,16 +265,18 @@ public final class DerivedFields {
   }
 
   private void enqueueUsers(Member method) {
-    for (Use use : uses.getOrDefault(method.name(), List.of())) {
-      boolean runsIt =
-          use.member().equals(method)
-              || (use.member().element().orElse(null) instanceof ExecutableElement called
-                  && effects.dispatch.overrides(called).stream()
-                      .map(Member::of)
-                      .anyMatch(method::equals));
-      if (runsIt) {
-        enqueue(use.user());
-      }
-    }
+    callers(method).forEach(this::enqueue);
+  }
+
+  private Stream<Function> callers(Member method) {
+    return uses.getOrDefault(method.name(), List.of()).stream()
+        .filter(
+            use ->
+                use.member().equals(method)
+                    || (use.member().element().orElse(null) instanceof ExecutableElement called
+                        && effects.dispatch.overrides(called).stream()
+                            .map(Member::of)
+                            .anyMatch(method::equals)))
+        .map(Use::user);
   }
 }

@@ -54,6 +54,11 @@ final class FunctionArgument {
         new FunctionArgument(jdk, method, Lowering.hold("function", given, first).read()));
   }
 
+  /** The function as a lambda, unless it is one that a variable holds. */
+  Optional<Expr.Lambda> written() {
+    return Optional.of(function).filter(Expr.Lambda.class::isInstance).map(Expr.Lambda.class::cast);
+  }
+
   /** Its value. A lambda is written out in place. */
   Expr apply(Expr... arguments) {
     if (!(function instanceof Expr.Lambda lambda)) {

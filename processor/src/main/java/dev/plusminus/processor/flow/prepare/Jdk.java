@@ -31,9 +31,11 @@ import org.jspecify.annotations.Nullable;
 /** Writes calls of the JDK's methods, with erased types, for code that is spelled out. */
 final class Jdk {
   final Program program;
+  final Dispatch dispatch;
 
   Jdk(Program program) {
     this.program = program;
+    this.dispatch = new Dispatch(program);
   }
 
   TypeElement element(String name) {

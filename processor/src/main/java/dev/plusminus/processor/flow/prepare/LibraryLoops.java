@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
 /** The methods of the JDK's containers that apply a function, as the code that they stand for. */
@@ -91,14 +92,33 @@ final class LibraryLoops {
                               jdk.call(
                                   null, OPTIONAL, "ofNullable", at, f.apply(on(OPTIONAL, "get"))),
                               jdk.call(null, OPTIONAL, "empty", at)));
-          case "Optional.orElseGet" ->
-              function()
-                  .map(
-                      f -> Build.choose(on(OPTIONAL, "isPresent"), on(OPTIONAL, "get"), f.apply()));
+          case "Optional.orElseGet", "OptionalDouble.orElseGet" ->
+              function().map(f -> Build.choose(isPresent(), content(), f.apply()));
           case "Map.computeIfAbsent" -> function().map(this::computeIfAbsent);
           case "Map.merge" -> function().map(this::merge);
+          case "Map.compute" -> function().map(f -> compute(f, false));
+          case "Map.computeIfPresent" -> function().map(f -> compute(f, true));
+          case "Optional.flatMap" ->
+              function()
+                  .map(
+                      f ->
+                          Build.choose(
+                              on(OPTIONAL, "isPresent"),
+                              Lowering.cast(f.apply(on(OPTIONAL, "get")), jdk.type(OPTIONAL)),
+                              jdk.call(null, OPTIONAL, "empty", at)));
+          case "Optional.or" ->
+              function()
+                  .map(
+                      f ->
+                          Build.choose(
+                              on(OPTIONAL, "isPresent"),
+                              Lowering.cast(operand(0), jdk.type(OPTIONAL)),
+                              Lowering.cast(f.apply(), jdk.type(OPTIONAL))));
           case "" -> Optional.empty();
-          default -> new StreamLoop(jdk, call, first).value();
+          default ->
+              call.callee().owner().startsWith("java.util.function.")
+                  ? composed()
+                  : new StreamLoop(jdk, call, first).value();
         };
     return value
         .map(known -> Lowering.let(first, Lowering.cast(known, call.type()), at))
@@ -150,12 +170,70 @@ final class LibraryLoops {
                 Lowering.cast(operand(2), old.type()),
                 f.apply(old.read(), operand(2))),
             first);
-    first.add(
-        new Stmt.If(
-            Build.isNull(value.read()),
-            Build.block(new Stmt.Evaluate(on(MAP, "remove", operand(1)))),
-            Build.block(new Stmt.Evaluate(on(MAP, "put", operand(1), value.read())))));
+    first.add(putOrRemove(value));
     return value.read();
+  }
+
+  private Stmt putOrRemove(Var value) {
+    return new Stmt.If(
+        Build.isNull(value.read()),
+        Build.block(new Stmt.Evaluate(on(MAP, "remove", operand(1)))),
+        Build.block(new Stmt.Evaluate(on(MAP, "put", operand(1), value.read()))));
+  }
+
+  private Expr compute(FunctionArgument f, boolean ifPresent) {
+    Var value = Lowering.hold("value", on(MAP, "get", operand(1)), first);
+    first.add(
+        Build.when(
+            ifPresent ? Build.not(Build.isNull(value.read())) : Build.truth(true),
+            Build.assign(value.read(), f.apply(operand(1), value.read())),
+            putOrRemove(value)));
+    return value.read();
+  }
+
+  private Expr isPresent() {
+    return on(call.callee().owner(), "isPresent");
+  }
+
+  private Expr content() {
+    return on(
+        call.callee().owner(), call.callee().owner().equals(OPTIONAL) ? "get" : "getAsDouble");
+  }
+
+  /** A call of the function that was given for a parameter. */
+  private Expr applied(Expr function, int parameter, List<Expr> arguments) {
+    Type declared = Type.of(call.method().getParameters().get(parameter).asType());
+    return jdk.call(function, jdk.functionalMethod(declared).orElseThrow(), at, arguments);
+  }
+
+  /** The lambda that {@code andThen}, {@code compose} or {@code identity} stands for. */
+  private Optional<Expr> composed() {
+    String name = call.callee().name();
+    Type type = jdk.erasure(call.method().getReturnType());
+    ExecutableElement method = jdk.functionalMethod(type).orElse(null);
+    if (!name.matches("andThen|compose|identity")
+        || method == null
+        || Type.of(method.getReturnType()) == Basic.VOID
+        || !jdk.dispatch.overrides(call.method()).isEmpty()) {
+      return Optional.empty();
+    }
+    EffectAnalysis.parts(call)
+        .forEach(part -> operands.add(Lowering.hold("function", part, first)));
+    List<Var> parameters =
+        method.getParameters().stream()
+            .map(each -> new Var("argument", jdk.erasure(each.asType())))
+            .toList();
+    List<Expr> given = parameters.stream().<Expr>map(Var::read).toList();
+    Expr body =
+        switch (name) {
+          case "andThen" ->
+              applied(operand(1), 0, List.of(jdk.call(operand(0), method, at, given)));
+          case "compose" ->
+              jdk.call(operand(0), method, at, List.of(applied(operand(1), 0, given)));
+          default -> given.get(0);
+        };
+    return Optional.of(
+        Lowering.hold("composed", new Expr.Lambda(parameters, true, body, type, at), first).read());
   }
 
   /** The loops for {@code Stream.concat(a.stream(), b.stream()).forEach(f)}. */
@@ -240,9 +318,35 @@ final class LibraryLoops {
                                           "set",
                                           index.read(),
                                           f.apply(on(list, "get", index.read())))))));
-          case "Optional.ifPresent" ->
+          case "Optional.ifPresent", "OptionalDouble.ifPresent" ->
+              function().map(f -> Build.when(isPresent(), f.accept(content())));
+          case "Optional.ifPresentOrElse", "OptionalDouble.ifPresentOrElse" ->
               function()
-                  .map(f -> Build.when(on(OPTIONAL, "isPresent"), f.accept(on(OPTIONAL, "get"))));
+                  .map(
+                      otherwise ->
+                          new Stmt.If(
+                              isPresent(),
+                              Build.block(
+                                  new Stmt.Evaluate(applied(operand(1), 0, List.of(content())))),
+                              Build.block(otherwise.accept())));
+          case "Map.replaceAll" ->
+              function()
+                  .map(
+                      f ->
+                          new Stmt.ForEach(
+                              loop,
+                              item,
+                              on(MAP, "entrySet"),
+                              Build.block(
+                                  new Stmt.Evaluate(
+                                      jdk.call(
+                                          item.read(),
+                                          entry,
+                                          "setValue",
+                                          at,
+                                          f.apply(
+                                              jdk.call(item.read(), entry, "getKey", at),
+                                              jdk.call(item.read(), entry, "getValue", at)))))));
           case "Arrays.setAll" ->
               function()
                   .filter(f -> operand(0).type() instanceof Type.Array)

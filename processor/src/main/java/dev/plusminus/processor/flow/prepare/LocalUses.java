@@ -1,11 +1,9 @@
 package dev.plusminus.processor.flow.prepare;
 
-import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
-import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.LocalUse;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
@@ -18,12 +16,9 @@ import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Supplier;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +31,9 @@ final class LocalUses extends Rewriter {
   private final Closures closures;
   private final @Nullable Closure owner;
   private final @Nullable Var self;
+
+  /** Whether an anonymous class here keeps its initializers. */
+  private boolean leavesClasses;
 
   /**
    * A rewriter for a method of a local class and the variable for its object, or for other code.
@@ -71,16 +69,40 @@ final class LocalUses extends Rewriter {
 
   @Override
   public Stmt stmt(Stmt stmt) {
-    return stmt instanceof Stmt.LocalType ? stmt : super.stmt(stmt);
+    // What is made in steps has only the type of its parent, which var would then get.
+    return stmt instanceof Stmt.LocalType
+        ? stmt
+        : leavingClassesIf(
+            stmt instanceof Stmt.Declare declare && declare.variable().type() == Basic.UNKNOWN,
+            () -> super.stmt(stmt));
+  }
+
+  private <T> T leavingClassesIf(boolean leaves, Supplier<T> rewrite) {
+    boolean before = leavesClasses;
+    leavesClasses |= leaves;
+    T rewritten = rewrite.get();
+    leavesClasses = before;
+    return rewritten;
   }
 
   @Override
   public Expr expr(Expr expr) {
-    if (expr instanceof Expr.Invoke
-        || Piece.of(expr).stream().anyMatch(Piece.Declares.class::isInstance)) {
+    if (expr instanceof Expr.Invoke) {
       return expr;
     }
-    Expr rewritten = super.expr(expr);
+    if (Piece.of(expr).stream().anyMatch(Piece.Declares.class::isInstance)) {
+
+      return leavesClasses
+          ? expr
+          : closures
+              .of(expr)
+              .flatMap(type -> new LocalConstruction(closures, type).anonymous())
+              .orElse(expr);
+    }
+    // A lambda may run as it is, and is prepared again where it is followed.
+    Expr rewritten =
+        leavingClassesIf(
+            expr instanceof Expr.Lambda || expr instanceof Expr.Foreign, () -> super.expr(expr));
     if (!(rewritten instanceof Expr.Foreign foreign) || foreign.use() == null) {
       return rewritten;
     }
@@ -98,7 +120,13 @@ final class LocalUses extends Rewriter {
     } else if (foreign.use() instanceof LocalUse.Creation creation) {
       return closures
           .named(creation.constructor().owner())
-          .flatMap(type -> create(type, creation.constructor(), operands, foreign))
+          .flatMap(
+              type ->
+                  new LocalConstruction(closures, type)
+                      .named(
+                          creation.constructor(),
+                          converted(creation.constructor(), operands),
+                          foreign))
           .orElse(foreign);
     }
     LocalUse.Access access = (LocalUse.Access) foreign.use();
@@ -169,54 +197,5 @@ final class LocalUses extends Rewriter {
             : Basic.INT;
     Expr value = operands.size() > 1 ? operands.get(1) : Build.convert(Build.integer(1), promoted);
     return Lowering.assignment(new Expr.Update(operator, field, value, store.postfix(), at));
-  }
-
-  /** The real constructor runs, so it must be one whose slopes can be added afterwards. */
-  private Optional<Expr> create(
-      Closure type, Member constructor, List<Expr> arguments, Expr.Foreign written) {
-    List<Stmt> first = new ArrayList<>();
-    List<Var> given =
-        converted(constructor, arguments).stream()
-            .map(argument -> Lowering.hold("argument", argument, first))
-            .toList();
-    Iterator<Var> next = given.iterator();
-    Expr real =
-        written.rewriteParts(
-            new Rewriter() {
-              @Override
-              public Expr expr(Expr argument) {
-                return next.next().read();
-              }
-            });
-    Var made = Lowering.hold("made", Marker.LOCAL.of(written.type(), real), first);
-    Function body = type.written(constructor);
-    List<Stmt> work = body.body().statements();
-    if (!work.stream().allMatch(each -> Constructors.isPlain(each, body.parameters().get(0)))) {
-      return Optional.empty();
-    }
-    for (int i = 0; i < type.components().size(); i++) {
-      Expr component =
-          new Expr.Field(
-              made.read(), type.components().get(i), given.get(i).type(), written.position());
-      first.add(Constructors.shadow(component, given.get(i).read()));
-    }
-    Rewriter here =
-        new Rewriter() {
-          private final Map<Var, Var> copies = new HashMap<>();
-
-          @Override
-          public Var variable(Var variable) {
-            int index = body.parameters().indexOf(variable);
-            return index == 0
-                ? made
-                : index > 0
-                    ? given.get(index - 1)
-                    : Usage.of(body.body()).declares(variable)
-                        ? copies.computeIfAbsent(variable, v -> v.copy(v.type()))
-                        : variable;
-          }
-        };
-    first.addAll(here.stmts(Constructors.slopesOnly(work)));
-    return Optional.of(Lowering.let(first, made.read(), written.position()));
   }
 }

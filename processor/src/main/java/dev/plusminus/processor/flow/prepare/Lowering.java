@@ -27,10 +27,12 @@ import org.jspecify.annotations.Nullable;
  * are, until a {@link Closure} makes functions of them.
  */
 public final class Lowering extends Rewriter {
+  private final Closures closures;
   private final Jdk jdk;
 
-  Lowering(Jdk jdk) {
-    this.jdk = jdk;
+  Lowering(Closures closures) {
+    this.closures = closures;
+    this.jdk = closures.jdk;
   }
 
   /** A cast that javac cannot refuse, of a value of any type. */
@@ -144,8 +146,11 @@ public final class Lowering extends Rewriter {
 
   @Override
   public Stmt stmt(Stmt stmt) {
-    if (stmt instanceof Stmt.LocalType) {
-      return stmt;
+    if (stmt instanceof Stmt.LocalType local) {
+      return closures.declaration(local);
+    }
+    if (stmt instanceof Stmt.Block block) {
+      return super.stmt(new StreamValues(jdk).joined(block));
     }
     if (stmt instanceof Stmt.Evaluate evaluate && evaluate.expr() instanceof Expr.Call call) {
       Optional<Stmt> loop = new LibraryLoops(jdk, call).effect();

@@ -12,7 +12,7 @@ public enum Marker {
   BLIND,
   /** An object whose constructor has not run. The operand, if any, is its enclosing instance. */
   BLANK,
-  /** Like {@link #BLIND}, for the making of an object of a local class. */
+  /** Like {@link #BLIND}, for the making of an object of a local or anonymous class. */
   LOCAL,
   /** Gives a field, which has its value already, the slopes of the second operand. */
   SHADOW,
@@ -20,6 +20,8 @@ public enum Marker {
   OPENED,
   /** A new quantity, with the slopes of the second operand. The others went into it too. */
   BOXED,
+  /** Throws if the receiver of its operand, a call that is not made, overrides the method. */
+  NOT_OVERRIDDEN,
   /** The value of the first operand, with the slopes of the second. */
   VALUED;
 

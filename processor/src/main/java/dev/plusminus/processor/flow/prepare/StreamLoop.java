@@ -1,6 +1,5 @@
 package dev.plusminus.processor.flow.prepare;
 
-import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -10,30 +9,21 @@ import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** A sequential stream, written in one expression from its source to its end, as a loop. */
+/** The call that ends a sequential stream, as a loop over its {@link StreamSource}. */
 final class StreamLoop {
-  private static final String STREAMS = "java.util.stream.";
   private static final String LIST = "java.util.List";
 
   private final Jdk jdk;
   private final Expr.Call end;
   private final Position at;
   private final List<Stmt> first;
-  private final Label loop = new Label("stream");
-
-  /** Writes the loop, given what to do with each element. */
-  private interface Source {
-    Stmt each(java.util.function.Function<Var, Stmt> action);
-  }
+  private final StreamSource sources;
 
   /** The stream that a call may end. What must run before its value is added to the statements. */
   StreamLoop(Jdk jdk, Expr.Call end, List<Stmt> first) {
@@ -41,178 +31,17 @@ final class StreamLoop {
     this.end = end;
     this.at = end.position();
     this.first = first;
-  }
-
-  private Optional<Source> upstream(Expr.Call call) {
-    return call.callee().owner().startsWith(STREAMS)
-            && call.receiver() instanceof Expr.Call before
-            && before.callee().element().isPresent()
-        ? source(before)
-        : Optional.empty();
-  }
-
-  private static Type elementOf(Type stream) {
-    return stream.is(STREAMS + "DoubleStream")
-        ? Basic.DOUBLE
-        : stream.is(STREAMS + "IntStream")
-            ? Basic.INT
-            : stream.is(STREAMS + "LongStream") ? Basic.LONG : Basic.OBJECT;
+    this.sources = new StreamSource(jdk, at, first);
   }
 
   private Var hold(String name, Expr value) {
     return Lowering.hold(name, value, first);
   }
 
-  private Optional<Source> source(Expr.Call call) {
-    String owner = call.callee().owner();
-    String name = call.callee().name();
-    List<Expr> parts = EffectAnalysis.parts(call);
-    Type element = elementOf(call.type());
-    if ((name.equals("stream")
-            && (owner.equals("java.util.Collection") || owner.equals("java.util.Arrays")))
-        || (name.equals("of")
-            && owner.startsWith(STREAMS)
-            && parts.get(0).type() instanceof Type.Array
-            && call.method().isVarArgs())) {
-      Expr items =
-          parts.get(0) instanceof Expr.ArrayOf listed
-              ? new Expr.ArrayOf(listed.elements(), false, listed.type(), at)
-              : parts.get(0);
-      return items.type() == Basic.UNKNOWN
-          ? Optional.empty()
-          : Optional.of(
-              items(parts.size() == 3 ? range(items, parts.get(1), parts.get(2)) : items, element));
-    }
-    if (owner.equals(STREAMS + "IntStream") && name.startsWith("range")) {
-      Var from = hold("from", parts.get(0));
-      Var to =
-          hold(
-              "to",
-              name.equals("range")
-                  ? parts.get(1)
-                  : Build.binary(Operator.ADD, parts.get(1), Build.integer(1)));
-      Var index = new Var("i", Basic.INT);
-      return Optional.of(
-          action ->
-              Build.count(loop, index, from.read(), to.read(), Build.block(action.apply(index))));
-    }
-    if (owner.equals(STREAMS + "DoubleStream") && name.equals("sorted")) {
-      Var all = hold("sorted", jdk.call(parts.get(0), owner, "toArray", at));
-      first.add(new Stmt.Evaluate(jdk.call(null, "java.util.Arrays", "sort", at, all.read())));
-      return Optional.of(items(all.read(), element));
-    }
-    return upstream(call).flatMap(before -> stage(call, before, element));
-  }
-
-  private Source items(Expr items, Type element) {
-    Var held = hold("items", items);
-    Var item = new Var("item", element);
-    return action -> new Stmt.ForEach(loop, item, held.read(), Build.block(action.apply(item)));
-  }
-
-  private Expr range(Expr items, Expr from, Expr to) {
-    Var array = hold("array", items);
-    Var start = hold("from", from);
-    Var stop = hold("to", to);
-    Expr objects =
-        array.type() instanceof Type.Array type && type.component().isPrimitive()
-            ? array.read()
-            : Lowering.cast(array.read(), Basic.OBJECT.arrayOf(1));
-    // It is the library that checks the range.
-    Expr check =
-        Build.java(
-            Basic.VOID,
-            new Type.Named("java.util.Arrays"),
-            ".stream(",
-            objects,
-            ", ",
-            start.read(),
-            ", ",
-            stop.read(),
-            ")");
-    first.add(new Stmt.Evaluate(Marker.BLIND.of(Basic.VOID, check)));
-    return jdk.call(
-        null, "java.util.Arrays", "copyOfRange", at, objects, start.read(), stop.read());
-  }
-
-  private Optional<Source> stage(Expr.Call call, Source before, Type element) {
-    String name = call.callee().name();
-    if (Set.of("boxed", "asDoubleStream", "asLongStream", "sequential").contains(name)) {
-      return Optional.of(
-          name.equals("sequential")
-              ? before
-              : mapped(before, item -> Lowering.cast(item, element)));
-    }
-    if (name.equals("skip") || name.equals("limit")) {
-      Var left = hold("left", call.arguments().get(0));
-      Supplier<Expr> any =
-          () -> Build.binary(Operator.GREATER, left.read(), Build.zero(Basic.LONG));
-      Stmt less = step(Operator.SUBTRACT, left, Build.convert(Build.integer(1), Basic.LONG));
-      first.add(
-          Build.when(
-              Build.binary(Operator.LESS, left.read(), Build.zero(Basic.LONG)),
-              new Stmt.Throw(
-                  Marker.BLIND.of(
-                      jdk.type("java.lang.IllegalArgumentException"),
-                      Build.java(
-                          Basic.OBJECT,
-                          "new ",
-                          jdk.type("java.lang.IllegalArgumentException"),
-                          "(\"\" + ",
-                          left.read(),
-                          ")")))));
-      return Optional.of(
-          action ->
-              name.equals("skip")
-                  ? before.each(
-                      item ->
-                          new Stmt.If(
-                              any.get(), Build.block(less), Build.block(action.apply(item))))
-                  : Build.when(
-                      any.get(),
-                      before.each(
-                          item ->
-                              Build.block(
-                                  less,
-                                  action.apply(item),
-                                  Build.when(Build.not(any.get()), new Stmt.Break(loop))))));
-    }
-    if (!name.matches("map(To.*)?|filter|peek")) {
-      return Optional.empty();
-    }
-    return FunctionArgument.of(jdk, call, first)
-        .map(
-            f ->
-                switch (name) {
-                  case "filter" ->
-                      action ->
-                          before.each(item -> Build.when(f.apply(item.read()), action.apply(item)));
-                  case "peek" ->
-                      action ->
-                          before.each(
-                              item -> Build.block(f.accept(item.read()), action.apply(item)));
-                  default -> mapped(before, item -> f.apply(item));
-                });
-  }
-
-  private static Source mapped(Source before, UnaryOperator<Expr> function) {
-    return action ->
-        before.each(
-            item -> {
-              List<Stmt> body = new ArrayList<>();
-              Var mapped = Lowering.hold("item", function.apply(item.read()), body);
-              body.add(action.apply(mapped));
-              return new Stmt.Block(body);
-            });
-  }
-
-  private Stmt step(Operator operator, Var variable, Expr amount) {
-    return new Stmt.Evaluate(new Expr.Update(operator, variable.read(), amount, false, at));
-  }
-
   Optional<Stmt> effect() {
     return end.callee().name().startsWith("forEach")
-        ? upstream(end)
+        ? sources
+            .upstream(end)
             .flatMap(
                 source ->
                     FunctionArgument.of(jdk, end, first)
@@ -221,11 +50,15 @@ final class StreamLoop {
   }
 
   Optional<Expr> value() {
-    return upstream(end)
-        .flatMap(source -> value(source, elementOf(Objects.requireNonNull(end.receiver()).type())));
+    return sources
+        .upstream(end)
+        .flatMap(
+            source ->
+                value(
+                    source, StreamSource.elementOf(Objects.requireNonNull(end.receiver()).type())));
   }
 
-  private Optional<Expr> value(Source source, Type element) {
+  private Optional<Expr> value(StreamSource.Source source, Type element) {
     String name = end.callee().name();
     boolean hasOptional = element == Basic.DOUBLE || element == Basic.OBJECT;
     return switch (name) {
@@ -233,7 +66,7 @@ final class StreamLoop {
       case "count" ->
           Optional.of(
               total(
-                  mapped(source, item -> Build.convert(Build.integer(1), Basic.LONG)),
+                  sources.mapped(source, item -> Build.convert(Build.integer(1), Basic.LONG)),
                   Basic.LONG,
                   false));
       case "min", "max" ->
@@ -244,23 +77,26 @@ final class StreamLoop {
       case "reduce" ->
           reduce(source, element).filter(known -> hasOptional || end.arguments().size() == 2);
       case "toArray" ->
-          Optional.of(element).filter(Type::isPrimitive).map(type -> array(source, type));
+          element.isPrimitive() ? Optional.of(array(source, element)) : objects(source);
       case "toList" ->
           Optional.of(
               jdk.call(null, "java.util.Collections", "unmodifiableList", at, list(source).read()));
+      case "findFirst", "findAny" ->
+          Optional.of(found(source, element)).filter(known -> hasOptional);
+      case "anyMatch", "allMatch", "noneMatch" ->
+          FunctionArgument.of(jdk, end, first).map(test -> matches(source, test, name));
       case "collect" ->
-          Optional.of(end.arguments().get(0))
-              .filter(
-                  how ->
-                      how instanceof Expr.Call made
-                          && made.callee().toString().equals(STREAMS + "Collectors.toList()"))
-              .map(how -> list(source).read());
+          end.arguments().size() == 1
+                  && end.arguments().get(0) instanceof Expr.Call how
+                  && how.callee().owner().equals(StreamSource.STREAMS + "Collectors")
+              ? collected(source, how)
+              : Optional.empty();
       default -> Optional.empty();
     };
   }
 
   /** The JDK compensates the rounding of a sum of doubles, so it is left to give the value. */
-  private Expr total(Source source, Type element, boolean averages) {
+  private Expr total(StreamSource.Source source, Type element, boolean averages) {
     Var count = hold("count", Build.zero(Basic.LONG));
     Var sum = hold("sum", Build.zero(averages && element.isIntegral() ? Basic.LONG : element));
     String statistics = "java.util.DoubleSummaryStatistics";
@@ -272,8 +108,8 @@ final class StreamLoop {
         source.each(
             item ->
                 Build.block(
-                    step(Operator.ADD, count, Build.convert(Build.integer(1), Basic.LONG)),
-                    step(Operator.ADD, sum, Build.convert(item.read(), sum.type())),
+                    sources.step(Operator.ADD, count, Build.convert(Build.integer(1), Basic.LONG)),
+                    sources.step(Operator.ADD, sum, Build.convert(item.read(), sum.type())),
                     exact == null
                         ? Stmt.Block.EMPTY
                         : new Stmt.Evaluate(
@@ -304,7 +140,7 @@ final class StreamLoop {
         isPresent, jdk.call(null, owner, "of", at, value), Marker.BLIND.of(empty.type(), empty));
   }
 
-  private Optional<Expr> reduce(Source source, Type element) {
+  private Optional<Expr> reduce(StreamSource.Source source, Type element) {
     if (end.arguments().size() == 1) {
       return FunctionArgument.of(jdk, end, first)
           .map(f -> reduced(source, element, (a, b) -> f.apply(a, b)));
@@ -321,7 +157,7 @@ final class StreamLoop {
             });
   }
 
-  private Expr reduced(Source source, Type element, BinaryOperator<Expr> combine) {
+  private Expr reduced(StreamSource.Source source, Type element, BinaryOperator<Expr> combine) {
     Var any = hold("any", Build.truth(false));
     Var result = hold("result", Build.zero(element));
     first.add(
@@ -336,7 +172,7 @@ final class StreamLoop {
     return optional(any.read(), result.read());
   }
 
-  private Expr extreme(Source source, String name) {
+  private Expr extreme(StreamSource.Source source, String name) {
     Expr order = end.arguments().get(0);
     Var comparator = hold("order", order);
     Var all = list(source);
@@ -345,15 +181,91 @@ final class StreamLoop {
         jdk.call(null, "java.util.Collections", name, at, all.read(), comparator.read()));
   }
 
-  private Var list(Source source) {
-    Var list = hold("list", jdk.make("java.util.ArrayList", at));
-    first.add(
-        source.each(
-            item -> new Stmt.Evaluate(jdk.call(list.read(), LIST, "add", at, item.read()))));
-    return list;
+  private Var list(StreamSource.Source source) {
+    return sources.gather(source, jdk.make("java.util.ArrayList", at));
   }
 
-  private Expr array(Source source, Type element) {
+  private Optional<Expr> collected(StreamSource.Source source, Expr.Call how) {
+    String name = how.callee().name();
+    return switch (name) {
+      case "toList" -> Optional.of(list(source).read());
+      case "toCollection" ->
+          FunctionArgument.of(jdk, how, first)
+              .map(make -> sources.gather(source, make.apply()).read());
+      case "summingDouble", "averagingDouble" ->
+          FunctionArgument.of(jdk, how, first)
+              .map(
+                  f ->
+                      total(
+                          sources.mapped(source, item -> f.apply(item)),
+                          Basic.DOUBLE,
+                          name.equals("averagingDouble")))
+              .map(
+                  total ->
+                      total.type() == Basic.DOUBLE
+                          ? total
+                          : jdk.call(
+                              total, "java.util.OptionalDouble", "orElse", at, Build.number(0)));
+      default -> Optional.empty();
+    };
+  }
+
+  private Expr found(StreamSource.Source source, Type element) {
+    Var any = hold("any", Build.truth(false));
+    Var result = hold("result", Build.zero(element));
+    first.add(
+        source.each(
+            item ->
+                Build.block(
+                    Build.assign(result.read(), Lowering.cast(item.read(), element)),
+                    Build.assign(any.read(), Build.truth(true)),
+                    sources.stop())));
+    return optional(any.read(), result.read());
+  }
+
+  private Expr matches(StreamSource.Source source, FunctionArgument test, String name) {
+    Var any = hold("any", Build.truth(false));
+    first.add(
+        source.each(
+            item ->
+                Build.when(
+                    name.equals("allMatch")
+                        ? Build.not(test.apply(item.read()))
+                        : test.apply(item.read()),
+                    Build.assign(any.read(), Build.truth(true)),
+                    sources.stop())));
+    return name.equals("anyMatch") ? any.read() : Build.not(any.read());
+  }
+
+  /** An array of objects, of the type that {@code T[]::new} names. */
+  private Optional<Expr> objects(StreamSource.Source source) {
+    Type type =
+        end.arguments().isEmpty()
+            ? Basic.OBJECT.arrayOf(1)
+            : end.arguments().get(0) instanceof Expr.MethodRef make
+                ? make.qualifier()
+                : Basic.UNKNOWN;
+    if (!(type instanceof Type.Array array)) {
+      return Optional.empty();
+    }
+    Var all = list(source);
+    Var result = hold("array", Build.newArray(type, jdk.call(all.read(), LIST, "size", at)));
+    Var index = new Var("i", Basic.INT);
+    first.add(
+        Build.count(
+            new Label("each"),
+            index,
+            Build.integer(0),
+            Build.length(result.read()),
+            Build.block(
+                Build.assign(
+                    Build.index(result.read(), index.read()),
+                    Lowering.cast(
+                        jdk.call(all.read(), LIST, "get", at, index.read()), array.component())))));
+    return Optional.of(result.read());
+  }
+
+  private Expr array(StreamSource.Source source, Type element) {
     Var size = hold("size", Build.integer(0));
     Var array = hold("array", Build.newArray(element.arrayOf(1), Build.integer(8)));
     UnaryOperator<Expr> resized =
@@ -369,7 +281,7 @@ final class StreamLoop {
                             resized.apply(
                                 Build.binary(Operator.MULTIPLY, size.read(), Build.integer(2))))),
                     Build.assign(Build.index(array.read(), size.read()), item.read()),
-                    step(Operator.ADD, size, Build.integer(1)))));
+                    sources.step(Operator.ADD, size, Build.integer(1)))));
     return resized.apply(size.read());
   }
 }

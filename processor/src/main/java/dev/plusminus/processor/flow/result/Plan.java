@@ -72,9 +72,14 @@ public sealed interface Plan {
   final class Tag {
     public final int number;
     public final Closure closure;
+
+    /** Where a closure is written whose objects are made before the call, and so have no tag. */
+    public final @Nullable TypeElement host;
+
     private final List<Dispatch> users = new ArrayList<>();
 
-    public Tag(int number, Closure closure) {
+    public Tag(int number, Closure closure, @Nullable TypeElement host) {
+      this.host = host;
       this.number = number;
       this.closure = closure;
     }

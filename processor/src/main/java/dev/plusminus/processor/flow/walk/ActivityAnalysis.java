@@ -424,6 +424,11 @@ public final class ActivityAnalysis {
         });
   }
 
+  /** Makes an error of what is found, if anything is, when all is known. */
+  void refuseWith(Supplier<Optional<Escape>> search) {
+    checks.add(() -> search.get().ifPresent(errors::add));
+  }
+
   /** Notes that the companion's instance must not override a method, if the test holds. */
   void assumeIf(Supplier<Boolean> test, ExecutableElement callee) {
     checks.add(

@@ -13,6 +13,7 @@ import dev.plusminus.processor.flow.graph.Origin;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Boundary;
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
@@ -133,7 +134,7 @@ final class Boundaries {
 
   private void add(int holder, Cell value) {
     for (ValueLayout.Leaf leaf : RealFields.leaves(facts.program, value.type())) {
-      Cell number = graph.cell(Basic.DOUBLE);
+      Cell number = graph.cell(value.type().isIntegral() ? Basic.LONG : Basic.DOUBLE);
       graph.rebox(number(value, leaf), number);
       graph.forward(value, number);
       leaf.path().forEach(field -> graph.forward(analysis.objects.field(Member.of(field)), number));
@@ -148,12 +149,14 @@ final class Boundaries {
     change(holder);
     // The next call could not follow these.
     Escape kept = Escape.of(FlowProblem.STORED_IN_FIELD, at, at.text());
-    analysis.refuseIf(
+    // The user cannot change what a library stores, and needs to know where the value got away.
+    analysis.refuseWith(
         () ->
-            store.lasts()
-                && value.numbers().stream()
-                    .anyMatch(number -> number.type().isFloating() && number.cause().isPresent()),
-        kept);
+            value.numbers().stream()
+                .filter(number -> store.lasts() && number.type().isFloating())
+                .flatMap(number -> number.cause().stream())
+                .findFirst()
+                .map(cause -> at instanceof Lifted ? cause : kept));
     analysis.refuseIf(
         () ->
             store.lasts()

@@ -3,7 +3,10 @@ package dev.plusminus.processor.flow.walk;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Origin;
 import dev.plusminus.processor.flow.result.Plan;
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.library.Members;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of a closure that one place makes, with the cells of what they capture there. */
@@ -26,6 +29,14 @@ final class Enclosed implements Origin {
     this.onInstance = onInstance;
     this.captured = captured;
     this.exposure = exposure;
+  }
+
+  /** Whether its objects have a field of a named class. */
+  boolean inherits(Member field) {
+    return tag.closure.parents.stream()
+        .flatMap(parent -> Stream.ofNullable(parent.element()))
+        .flatMap(parent -> Members.lineage(parent).stream())
+        .anyMatch(type -> Member.binaryName(type).equals(field.owner()));
   }
 
   /** Notes that its bodies may run as they are. */

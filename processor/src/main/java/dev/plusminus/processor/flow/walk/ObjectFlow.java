@@ -105,7 +105,7 @@ final class ObjectFlow {
           origin -> {
             if (origin instanceof Origin.Outside outside) {
               mark.accept(outside);
-            } else if (origin instanceof Enclosed) {
+            } else if (origin instanceof Enclosed closure && closure.inherits(field)) {
               // The constructor of an anonymous class is not followed.
               mark.accept(Origin.Outside.EXISTING);
             }
@@ -243,7 +243,9 @@ final class ObjectFlow {
       }
     }
     Runnable asItIs =
-        made instanceof Expr.Invoke ? objects::exposeLocalClasses : opaque.later(made, result);
+        made instanceof Expr.Invoke local && !closure.code.equals(local.arguments().get(0))
+            ? objects::exposeLocalClasses
+            : opaque.later(closure.code, result);
     Runnable exposure =
         () -> {
           asItIs.run();
@@ -284,10 +286,13 @@ final class ObjectFlow {
         operands.forEach(walker::walk);
       }
       case LOCAL -> {
-        LocalUse use = Objects.requireNonNull(((Expr.Foreign) operands.get(0)).use());
+        LocalUse use = ((Expr.Foreign) operands.get(0)).use();
         return enclose(
             call,
-            facts.closures.named(((LocalUse.Creation) use).constructor().owner()).orElseThrow());
+            (use instanceof LocalUse.Creation creation
+                    ? facts.closures.named(creation.constructor().owner())
+                    : facts.closures.of(operands.get(0)))
+                .orElseThrow());
       }
       case SHADOW -> {
         walker.walk(operands.get(0));
@@ -313,6 +318,10 @@ final class ObjectFlow {
         graph.rebox(given.get(1), result);
         given.stream().skip(2).forEach(other -> graph.forward(other, result));
         activation.copyIf(given.get(1)::isActive);
+      }
+      case NOT_OVERRIDDEN -> {
+        walker.walk((Expr) operands.get(0).children().get(0));
+        activation.copyIf(() -> true);
       }
       case VALUED ->
           graph.flow(operands.stream().map(walker::walk).toList().get(1), result, call.position());

@@ -14,6 +14,7 @@ import dev.plusminus.processor.flow.prepare.Closure;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
@@ -54,6 +55,8 @@ final class ObjectState {
   private final Map<List<Object>, Plan.Tag> tags = new HashMap<>();
   private final List<Enclosed> stored = new ArrayList<>();
   private final List<Runnable> localClasses = new ArrayList<>();
+  private java.util.function.Function<Expr.Call, Map<Closure, TypeElement>> candidates =
+      call -> Map.of();
   private boolean storedAreExposed;
   private boolean localClassesAreExposed;
 
@@ -191,7 +194,42 @@ final class ObjectState {
 
   Plan.Tag tag(Closure closure, boolean onInstance) {
     return tags.computeIfAbsent(
-        List.of(closure, onInstance), key -> new Plan.Tag(tags.size() + 1, closure));
+        List.of(closure, onInstance), key -> new Plan.Tag(tags.size() + 1, closure, null));
+  }
+
+  /** Says which closures a call may run on an object that was there before, and whose they are. */
+  void recognize(java.util.function.Function<Expr.Call, Map<Closure, TypeElement>> candidates) {
+    this.candidates = candidates;
+  }
+
+  /** Those closures, with all that they capture taken as exact. */
+  List<Enclosed> earlier(Expr.Call call) {
+    List<Enclosed> all = new ArrayList<>();
+    candidates
+        .apply(call)
+        .forEach(
+            (closure, host) ->
+                all.add(
+                    new Enclosed(
+                        tags.computeIfAbsent(
+                            List.of(closure), key -> new Plan.Tag(tags.size() + 1, closure, host)),
+                        existing(closure.outer().orElse(Basic.VOID)),
+                        false,
+                        closure.captured().stream()
+                            .map(variable -> existing(variable.type()))
+                            .toList(),
+                        () -> {})));
+    return all;
+  }
+
+  private Cell existing(Type type) {
+    Cell cell = graph.cell(type);
+    graph.markOutside(cell, Origin.Outside.EXISTING);
+    return cell;
+  }
+
+  boolean hasEarlier() {
+    return tags.values().stream().anyMatch(tag -> tag.host != null);
   }
 
   /** Notes that a value is put where any code may find it. */

@@ -48,6 +48,7 @@ public final class ProgramFacts {
   final Program program;
   final Dispatch dispatch;
   final Closures closures;
+  final EarlierClosures earlier = new EarlierClosures(this);
   final Predicate<Escape> isSuppressed;
 
   private final HandDerivatives handDerivatives;
@@ -112,12 +113,28 @@ public final class ProgramFacts {
       Predicate<VariableElement> isInput,
       Tracking tracking,
       KeptState.Left inherited) {
+    ActivityAnalysis analysis = analyze(entry, isInput, tracking, inherited, true);
+    // A lambda that cannot be followed may have nothing to do with this method.
+    return analysis.errors().isEmpty() || !analysis.objects.hasEarlier()
+        ? analysis
+        : analyze(entry, isInput, tracking, inherited, false);
+  }
+
+  private ActivityAnalysis analyze(
+      Function entry,
+      Predicate<VariableElement> isInput,
+      Tracking tracking,
+      KeptState.Left inherited,
+      boolean recognizes) {
     Set<Position> steps = new HashSet<>();
     boolean holdsClasses = false;
     while (true) {
       ActivityAnalysis analysis =
           new ActivityAnalysis(
               this, entry.origin(), tracking, holdsClasses, new FixedPoint(steps), inherited);
+      if (recognizes) {
+        analysis.objects.recognize(call -> earlier.of(call, analysis.subject, inherited.state()));
+      }
       analysis.run(entry, isInput);
       if (!analysis.roundings.findSteps(analysis.graph)) {
         if (holdsClasses || analysis.errors().isEmpty() || !analysis.couldHoldClasses()) {

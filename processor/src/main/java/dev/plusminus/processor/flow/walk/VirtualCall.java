@@ -227,7 +227,7 @@ final class VirtualCall {
         callee -> {
           callees.put(key, callee);
           plan.targets.add(
-              tag == null && constant == null ? plan.targets.size() : 0,
+              (tag == null ? constant == null : tag.host != null) ? plan.targets.size() : 0,
               new Plan.Target(callee, tag, constant));
           List<Expr> given = new ArrayList<>(call.arguments());
           if (constant != null || (tag != null && tag.closure.isClass())) {
@@ -267,6 +267,8 @@ final class VirtualCall {
     analysis.whenSettled(
         () -> {
           if (!onlyMoves
+              && !isOpaque
+              && declared.getKind() != ElementKind.ENUM
               && !plan.refusesOthers()
               && call.method().getModifiers().contains(Modifier.ABSTRACT)) {
             analysis.boundaries.change(Cell.opaque());
@@ -288,6 +290,27 @@ final class VirtualCall {
       opaque();
     } else {
       weighOthers(callbacks);
+      if (analysis.tracking.objects()) {
+        graph.watch(risk, this::recognize);
+      }
+    }
+  }
+
+  /** An object that would be refused may be a closure of the sources. */
+  private void recognize() {
+    List<Enclosed> earlier = analysis.objects.earlier(call);
+    earlier.forEach(this::enclosed);
+    if (!earlier.isEmpty()) {
+      // Code that is not followed may have made it from an uncertain number.
+      graph.forward(activation.cell(receiver), result);
+      for (Expr argument : call.arguments()) {
+        Cell given = activation.cell(argument);
+        analysis.refuseIf(
+            () ->
+                given.numbers().stream()
+                    .anyMatch(number -> !number.type().isFloating() && number.holdsSlope()),
+            Escape.of(FlowProblem.NO_SINGLE_BODY, call.position(), call.callee().shown()));
+      }
     }
   }
 

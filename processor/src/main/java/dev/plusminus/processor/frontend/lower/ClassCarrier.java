@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 
 /**
@@ -101,7 +102,9 @@ final class ClassCarrier {
       }
     }
     List<Member> components =
-        LocalClass.components(tree).stream()
+        (tree.getKind() == Tree.Kind.RECORD
+                ? LocalClass.components(tree).stream()
+                : initialized(tree))
             .map(component -> component.getName().toString())
             .map(name -> names.of(Objects.requireNonNull(type.field(name)), name))
             .toList();
@@ -111,6 +114,13 @@ final class ClassCarrier {
         components,
         methods,
         isSimple);
+  }
+
+  private static Stream<VariableTree> initialized(ClassTree tree) {
+    return tree.getMembers().stream()
+        .filter(VariableTree.class::isInstance)
+        .map(VariableTree.class::cast)
+        .filter(field -> field.getInitializer() != null);
   }
 
   private Piece code(BlockTree block, String method, ClassTree owner) {
