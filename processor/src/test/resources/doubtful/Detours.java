@@ -182,7 +182,7 @@ class ArrayWrappedInBuffer { // refused no-derivative
   }
 }
 
-class ArrayStreamedLazily { // refused no-derivative
+class ArrayStreamedLazily { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     double[] a = new double[1];
@@ -1378,7 +1378,7 @@ class ArraySetAllFromItself { // right
   }
 }
 
-class ArrayFromStream { // refused no-derivative
+class ArrayFromStream { // right
   @Propagate
   static double f(@Uncertain double x, @Uncertain double y) {
     return DoubleStream.of(x * y).toArray()[0] + x;

@@ -153,6 +153,12 @@ public final class Arguments {
       deviations[index] = arrival.cautioned(CORE.deviation(element));
     }
 
+    if (port.rounds(values[index])) {
+      deviations[index] =
+          deviations[index].withCaution(
+              name
+                  + " was rounded to the whole number that fixed-point code needs, so the value is that of another argument.");
+    }
     if (unit != null && port.unit() == null && hasNeeds) {
       units = units == null ? new UnitOfMeasure[values.length] : units;
       units[index] = unit;

@@ -11,19 +11,32 @@ import org.jspecify.annotations.Nullable;
 /** One declared number, or array of numbers, that a method takes or gives. Immutable. */
 @SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Port {
+  private static final int UNITS_KEPT = 8;
+
   private final String name;
   private final @Nullable UnitOfMeasure unit;
   private final boolean array;
+  private final boolean whole;
 
   /** The names made so far; an array that is in this field is never changed. */
   private volatile String[] elementNames;
 
-  /** The first other unit that an argument came in, as most will. A race only repeats the work. */
+  /**
+   * The first other units that arguments came in, the latest first. A race only repeats the work.
+   */
   private @Nullable Arrival usual;
 
   /** What becomes of an argument in one unit, with a caution if that may mean something else. */
-  record Arrival(@Nullable UnitOfMeasure given, Conversion conversion, @Nullable String caution) {
-    static final Arrival AS_IT_IS = new Arrival(null, Conversion.IDENTITY, null);
+  record Arrival(
+      @Nullable UnitOfMeasure given,
+      Conversion conversion,
+      @Nullable String caution,
+      @Nullable Arrival earlier) {
+    static final Arrival AS_IT_IS = new Arrival(null, Conversion.IDENTITY, null, null);
+
+    int count() {
+      return earlier == null ? 1 : 1 + earlier.count();
+    }
 
     Deviation cautioned(Deviation deviation) {
       return caution == null ? deviation : deviation.withCaution(caution);
@@ -31,6 +44,11 @@ public final class Port {
   }
 
   private Port(String name, @Nullable UnitOfMeasure unit, boolean array) {
+    this(name, unit, array, false);
+  }
+
+  private Port(String name, @Nullable UnitOfMeasure unit, boolean array, boolean whole) {
+    this.whole = whole;
     this.name = name;
     this.unit = unit;
     this.array = array;
@@ -66,6 +84,20 @@ public final class Port {
    */
   public Port difference() {
     return new Port(name, unit == null ? null : unit.asDifference(), array);
+  }
+
+  /**
+   * Marks a reading that fixed-point code takes.
+   *
+   * @return a port that cautions an argument which has to be rounded
+   */
+  public Port whole() {
+    return new Port(name, unit, array, true);
+  }
+
+  /** Whether it rounds a number by more than a conversion of units can miss a whole one. */
+  boolean rounds(double number) {
+    return whole && Math.abs(number - Math.rint(number)) > 8 * Math.ulp(number);
   }
 
   /** This port as a component of a record parameter. */
@@ -108,9 +140,10 @@ public final class Port {
 
   @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
   Arrival from(@Nullable UnitOfMeasure given, String method, String element) {
-    Arrival known = usual;
-    if (known != null && known.given == given) {
-      return known;
+    for (Arrival known = usual; known != null; known = known.earlier) {
+      if (known.given == given) {
+        return known;
+      }
     }
     return unit == null || takesAsItIs(given)
         ? Arrival.AS_IT_IS
@@ -133,9 +166,11 @@ public final class Port {
           refusal(method, element, declared) + "has no unit; give it one, such as " + declared);
     }
     try {
+      Arrival known = usual;
       Arrival arrival =
-          new Arrival(given, given.conversionTo(declared), given.cautionOnConverting(declared));
-      if (usual == null) {
+          new Arrival(
+              given, given.conversionTo(declared), given.cautionOnConverting(declared), known);
+      if (known == null || known.count() < UNITS_KEPT) {
         usual = arrival;
       }
       return arrival;

@@ -82,7 +82,8 @@ final class BatchForm {
     return new Forms.Body(
         Basic.VOID,
         List.of(
-            new Stmt.Evaluate(new Expr.Invoke(forms.signature(), "batch", arguments, Basic.VOID))));
+            new Stmt.Evaluate(
+                new Expr.Invoke(forms.modelSignature(), "batch", arguments, Basic.VOID))));
   }
 
   /** Writes the method for a block of rows, and gives what the runtime takes for it. */

@@ -91,6 +91,11 @@ record FormOperand(
     return isUncertain() && type.isNumeric();
   }
 
+  /** Whether this is one uncertain number or quantity. */
+  boolean isOneNumber() {
+    return isScalar() || isQuantity();
+  }
+
   /** Whether this is an uncertain number, or an array of them, with no unit. */
   boolean isUndeclared() {
     return !isQuantity()

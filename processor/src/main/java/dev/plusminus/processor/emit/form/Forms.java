@@ -203,16 +203,21 @@ final class Forms {
     Iterator<Var> nextExact = exact.iterator();
     int next = 0;
     for (FormOperand parameter : method.parameters()) {
-      arguments.add(parameter.isUncertain() ? input.apply(next++) : nextExact.next().read());
+      Expr given = parameter.isUncertain() ? input.apply(next++) : nextExact.next().read();
+      arguments.add(
+          parameter.isQuantity()
+              ? library.quantities("inSiUnit", parameter.type(), kindOf(parameter), given)
+              : given);
     }
     return arguments;
   }
 
   /** A call for the gradient of a result whose uncertainty comes from this call's inputs alone. */
   Expr callAlone(List<Expr> arguments, Expr partials) {
-    return state.exists()
-        ? state.gradientAlone(arguments, partials)
-        : callPartials(arguments, partials);
+    return method.numberOf(
+        state.exists()
+            ? state.gradientAlone(arguments, partials)
+            : callPartials(arguments, partials));
   }
 
   /** New variables for the parameters and the fields. */
@@ -279,8 +284,11 @@ final class Forms {
   }
 
   Expr unitOf(FormOperand quantity) {
-    return library.quantities(
-        "unitOf", Basic.STRING, Build.java(Basic.OBJECT, quantity.kind().orElseThrow(), ".class"));
+    return library.quantities("unitOf", Basic.STRING, kindOf(quantity));
+  }
+
+  private static Expr kindOf(FormOperand quantity) {
+    return Build.java(Basic.OBJECT, quantity.kind().orElseThrow(), ".class");
   }
 
   private CodeBlock describe(boolean forModel) {
@@ -298,6 +306,9 @@ final class Forms {
                               ? q.port(library, unitOf(input))
                               : q.port(library)))
               .collect(CodeBlock.joining(", "));
+      if (method.rounds(input)) {
+        ports = CodeBlock.of("$L.whole()", ports);
+      }
       if (input.isComposite()) {
         code.add("\n.record($S, $L)", input.name(), ports);
       } else {

@@ -131,6 +131,12 @@ final class MeasuredForms {
             new Expr.Invoke(
                 forms.signature(), "value", List.of(Build.integer(input++), given), Basic.DOUBLE);
         given = Forms.declare(statements, parameters.get(i).name() + "Value", value);
+        if (method.rounds(method.parameters().get(i))) {
+          statements.add(
+              Build.when(
+                  Build.binary(Operator.NOT_EQUAL, given, Build.math("rint", given)),
+                  general.get()));
+        }
       }
       arguments.add(given);
     }

@@ -111,6 +111,11 @@ record Method(
     return flow.boundary().sampled().contains(field.element());
   }
 
+  /** Whether an input is a reading of fixed-point code, which has no use for a fraction. */
+  boolean rounds(FormOperand input) {
+    return input.type().isIntegral() && flow.tracking().whole() && !samples(input);
+  }
+
   /** Whether another jar can chain the partials, which it does for numbers, arrays and records. */
   boolean isPlain() {
     return flow.boundary().state() == null
@@ -211,9 +216,13 @@ record Method(
       case JACOBIAN -> !hasScalarResult();
       case JACOBIAN_LIST -> partialsForm() == form;
       case UNCERTAINTY ->
-          resultType().isNumeric()
-              && parameters.stream().allMatch(p -> p.isScalar() || !p.isUncertain());
-      case BATCH -> isScalar() && parameters.stream().anyMatch(FormOperand::isUncertain);
+          hasScalarResult()
+              && parameters.stream().allMatch(p -> p.isOneNumber() || !p.isUncertain());
+      case BATCH ->
+          hasScalarResult()
+              && has(Form.MODEL)
+              && inputs().stream().allMatch(FormOperand::isOneNumber)
+              && parameters.stream().anyMatch(FormOperand::isUncertain);
     };
   }
 

@@ -261,7 +261,7 @@ final class PlainForms {
   /** The number of partials, where the parameters are scalars. */
   private Expr count() {
     Expr count =
-        Build.integer((int) method.inputs().stream().filter(FormOperand::isScalar).count());
+        Build.integer((int) method.inputs().stream().filter(FormOperand::isOneNumber).count());
     for (FormOperand field : method.fields()) {
       if (!field.isScalar()) {
         count = Build.binary(Operator.ADD, count, Build.length(forms.calibrations.value(field)));
