@@ -234,6 +234,9 @@ final class UncertainPt100 implements Serializable {
    */
   private double temperatureWatched(double counts, double reference, double r0, double[] watch,
       double[] partials) {
+    if (partials.length < 3) {
+      throw new IllegalArgumentException("temperature needs room for 3 partials");
+    }
     double measured = reference * counts / FULL_SCALE;
     double dMeasured_dReference = counts * (1.0 / FULL_SCALE);
     double dMeasured_dCounts = reference * (1.0 / FULL_SCALE);
