@@ -2,6 +2,7 @@ package dev.plusminus.companion;
 
 import dev.plusminus.internal.Deviation;
 import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,24 +151,18 @@ public final class StateCall {
       if (!places.isEmpty()) {
         ObjectHistory history = ObjectHistory.of(object);
         places.forEach(place -> field(object, history, place, parent));
-        return;
+        if (!inheritsElements(object.getClass())) {
+          return;
+        }
       }
-      Object elements =
-          object instanceof Collection<?> some
-              ? some.toArray()
-              : object instanceof Map<?, ?> map
-                  ? new Object[] {map.values().toArray(), map.keySet().toArray()}
-                  : object instanceof Optional<?> maybe ? maybe.stream().toArray() : object;
-      if (elements instanceof Object[] held) {
-        Object[] flat =
-            object instanceof Map
-                ? Stream.of(held).flatMap(part -> Stream.of((Object[]) part)).toArray()
-                : held;
+      @Nullable Object[] flat = elements(object);
+      if (flat != null) {
+        int index = 1 + places.stream().mapToInt(place -> place.index).max().orElse(-1);
         long hash = 0;
         for (Object element : flat) {
           hash = 31 * hash + bits(element);
         }
-        Spot spot = add(new Spot(object, ObjectHistory.of(object), 0, -1, hash, name, parent));
+        Spot spot = add(new Spot(object, ObjectHistory.of(object), index, -1, hash, name, parent));
         for (Object element : flat) {
           reach(element, spot);
         }
@@ -175,10 +171,35 @@ public final class StateCall {
         for (int i = 0; i < Array.getLength(object); i++) {
           add(new Spot(object, history, i, i, bits(Array.get(object, i)), name, parent));
         }
-      } else if (object instanceof Number || object instanceof OptionalDouble) {
+      } else if (object instanceof Number
+          || object instanceof OptionalDouble
+          || object instanceof Quantity) {
         add(new Spot(object, ObjectHistory.of(object), 0, 0, 0, name, parent));
       }
     }
+  }
+
+  /** Whether a class extends one of the JDK's that holds elements itself. */
+  private static boolean inheritsElements(Class<?> type) {
+    return type.getClassLoader() != null
+        ? inheritsElements(type.getSuperclass())
+        : !Modifier.isAbstract(type.getModifiers())
+            && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
+  }
+
+  /** What a container holds, or null for any other object. */
+  private static @Nullable Object @Nullable [] elements(Object object) {
+    if (object instanceof Map<?, ?> map) {
+      return Stream.concat(map.values().stream(), map.keySet().stream()).toArray();
+    }
+    if (object instanceof Map.Entry<?, ?> entry) {
+      return new @Nullable Object[] {entry.getValue(), entry.getKey()};
+    }
+    return object instanceof Collection<?> some
+        ? some.toArray()
+        : object instanceof Optional<?> maybe
+            ? maybe.stream().toArray()
+            : object instanceof Object[] array ? array : null;
   }
 
   private static long bits(@Nullable Object value) {

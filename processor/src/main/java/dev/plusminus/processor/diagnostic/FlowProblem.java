@@ -76,6 +76,9 @@ public enum FlowProblem implements Problem {
   UNGUARDED_OVERRIDE(
       Severity.ERROR,
       "This override of %s reads the @Uncertain field %s, but the companion of %s takes that method as exact. Make this a member class with a @Propagate method of its own; or, if no such object is given to that companion, suppress this error."),
+  STATE_WITHOUT_NAME(
+      Severity.ERROR,
+      "An uncertain value stays in %s after the call, but the next call cannot find it in a local or anonymous class. Make that a member class or a top-level one."),
   NUMERICAL_CHANGES_STATE(
       Severity.ERROR,
       "%s is @Numerical, so it is called many times, but it changes %s. Move that out of the method, or keep it in a local variable."),

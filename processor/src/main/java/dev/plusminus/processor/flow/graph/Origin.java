@@ -10,6 +10,8 @@ public interface Origin {
     EXISTING,
     /** Likewise, but it is an array that only its own field can hold. */
     OWNED,
+    /** Likewise, but it lies behind a field of a class that has no name. */
+    UNNAMED,
     /** It is an uncertain argument, or a part of one. */
     INPUT,
     /** Code that is not followed gave it. */

@@ -89,6 +89,11 @@ public final class Closure {
     return lambda == null ? code : lambda;
   }
 
+  /** Whether anything but constants goes into its objects when they are made. */
+  public boolean isInitialized() {
+    return declares != null && !new LocalConstruction(closures, this).startsExact();
+  }
+
   public boolean isClass() {
     return declares != null;
   }
@@ -257,5 +262,12 @@ public final class Closure {
         Lowering.returning(
             body, value -> new Stmt.Return(value == null ? null : Lowering.cast(value, result)));
     return closures.lowered(new Function(name, member, parameters, result, returning));
+  }
+
+  /** Whether a node is one of prepared code, or uses a member of a class that has no name. */
+  public static boolean needsHeap(Node node) {
+    return node instanceof Expr.Invoke
+        || (node instanceof Expr.Field field && field.member().element().isEmpty())
+        || (node instanceof Expr.Call own && own.callee().element().isEmpty());
   }
 }

@@ -46,6 +46,7 @@ public final class Closures {
   private final IdentityHashMap<Node, Optional<Closure>> known = new IdentityHashMap<>();
   private final Map<String, Closure> classes = new HashMap<>();
   private final Set<Closure> emptied = new HashSet<>();
+  private final Map<String, VariableElement> constants = new HashMap<>();
   private final Set<String> localNames = new HashSet<>();
   private final Map<Element, List<Kept>> kept = new HashMap<>();
   private final Map<Member, Type> outers = new HashMap<>();
@@ -86,11 +87,11 @@ public final class Closures {
       Closure type =
           new Closure(this, new Expr.Foreign(local.pieces(), Basic.OBJECT, local.position()));
       classes.put(type.id(), type);
-      LocalConstruction construction = new LocalConstruction(this, type);
-      boolean isFollowed = type.canBeFollowed();
-      if (isFollowed && !construction.isPlain() && construction.canBeEmptiedIn(scope)) {
+      LocalConstruction construction =
+          type.canBeFollowed() ? new LocalConstruction(this, type) : null;
+      if (construction != null && !construction.isPlain() && construction.canBeEmptiedIn(scope)) {
         emptied.add(type);
-      } else if (!isFollowed || !construction.startsExact()) {
+      } else if (construction == null || !construction.startsExact()) {
         classes.remove(type.id());
       }
     }
@@ -208,7 +209,14 @@ public final class Closures {
 
   /** The anonymous class of an enum constant that has a body. */
   public Optional<Closure> bodyOf(VariableElement constant) {
-    return program.initializer(constant).flatMap(this::of);
+    Optional<Closure> body = program.initializer(constant).flatMap(this::of);
+    body.filter(Closure::isClass).ifPresent(own -> constants.put(own.id(), constant));
+    return body;
+  }
+
+  /** The enum constant whose body, once it has been asked for, declares a member. */
+  public Optional<VariableElement> constantWith(Member member) {
+    return Optional.ofNullable(constants.get(member.owner()));
   }
 
   /**

@@ -94,17 +94,19 @@ public final class DerivedFields {
     return !seen.add(field)
         || producers.getOrDefault(field, List.of()).stream()
             .filter(use -> isUncertainOrDerived(use.member()))
-            .allMatch(
-                use ->
-                    (!use.user().name().startsWith("<")
-                            && (methods.contains(use.user().member())
-                                || propagates(use.user(), new HashSet<>())))
-                        // A helper of other computations only passes on what they have put in an
-                        // object.
-                        || (!effects.isUncertain(use.member())
-                            && !use.member().isStatic()
-                            && isHelper(use.user(), new HashSet<>())
-                            && isDerivedOnlyIn(use.member(), methods, seen)));
+            .allMatch(use -> isInComputation(use.user(), methods) || passesOn(use, methods, seen));
+  }
+
+  private boolean isInComputation(Function body, Set<Member> methods) {
+    return !body.name().startsWith("<")
+        && (methods.contains(body.member()) || propagates(body, new HashSet<>()));
+  }
+
+  /** Whether an initializer or a computation's helper only copies what computations have left. */
+  private boolean passesOn(Use use, Set<Member> methods, Set<Member> seen) {
+    return !effects.isUncertain(use.member())
+        && (use.user().name().startsWith("<") || isHelper(use.user(), new HashSet<>()))
+        && isDerivedOnlyIn(use.member(), methods, seen);
   }
 
   /** Whether a computation calls a body, or is that. */

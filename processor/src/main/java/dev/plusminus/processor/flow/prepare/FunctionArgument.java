@@ -28,16 +28,20 @@ final class FunctionArgument {
    * The last argument of a call, evaluated by the given statements, unless its types are unknown.
    */
   static Optional<FunctionArgument> of(Jdk jdk, Expr.Call call, List<Stmt> first) {
-    int last = call.arguments().size() - 1;
+    return of(jdk, call, call.arguments().size() - 1, first);
+  }
+
+  /** Likewise for any argument. */
+  static Optional<FunctionArgument> of(Jdk jdk, Expr.Call call, int index, List<Stmt> first) {
     ExecutableElement method =
-        last < 0
+        index < 0
             ? null
-            : jdk.functionalMethod(Type.of(call.method().getParameters().get(last).asType()))
+            : jdk.functionalMethod(Type.of(call.method().getParameters().get(index).asType()))
                 .orElse(null);
     if (method == null) {
       return Optional.empty();
     }
-    Expr given = call.arguments().get(last);
+    Expr given = call.arguments().get(index);
     if (given instanceof Expr.MethodRef reference) {
       Expr bound = reference.receiver();
       Expr held =

@@ -118,6 +118,14 @@ final class Jdk {
     return Type.of(type);
   }
 
+  /** Whether the receiver of a call may be of a class in source that overrides the method. */
+  boolean mayBeOverridden(Expr.Call call) {
+    TypeElement declared = call.receiver() == null ? null : call.receiver().type().element();
+    return declared != null
+        && dispatch.overrides(call.method()).stream()
+            .anyMatch(override -> Members.lineage(Members.owner(override)).contains(declared));
+  }
+
   /** The one abstract method of a functional interface. */
   Optional<ExecutableElement> functionalMethod(Type type) {
     TypeElement element = type.element();
@@ -134,6 +142,19 @@ final class Jdk {
   /** A method reference as a lambda, whose bound receiver is the given one. */
   Optional<Expr.Lambda> lambda(Expr.MethodRef reference, @Nullable Expr bound) {
     ExecutableElement functional = functionalMethod(reference.type()).orElse(null);
+    if (functional != null
+        && bound == null
+        && reference.name().equals("clone")
+        && reference.qualifier() instanceof Type.Array) {
+      Var array = new Var("array", reference.qualifier());
+      return Optional.of(
+          new Expr.Lambda(
+              List.of(array),
+              true,
+              new Expr.Clone(array.read(), reference.position()),
+              reference.type(),
+              reference.position()));
+    }
     if (functional == null
         || reference.candidates().size() != 1
         || reference.candidates().get(0).isVarArgs()) {

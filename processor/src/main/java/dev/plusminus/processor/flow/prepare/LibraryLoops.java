@@ -38,7 +38,10 @@ final class LibraryLoops {
   /** The method's name, after the container that declares it first. */
   private String name() {
     TypeElement owner = call.callee().element().map(Members::owner).orElse(null);
-    if (owner == null || !call.callee().owner().startsWith("java.") || call.nonVirtual()) {
+    if (owner == null
+        || !call.callee().owner().startsWith("java.")
+        || call.nonVirtual()
+        || jdk.mayBeOverridden(call)) {
       return "";
     }
     return Stream.of(MAP, "java.util.List", "java.lang.Iterable")
@@ -213,8 +216,7 @@ final class LibraryLoops {
     ExecutableElement method = jdk.functionalMethod(type).orElse(null);
     if (!name.matches("andThen|compose|identity")
         || method == null
-        || Type.of(method.getReturnType()) == Basic.VOID
-        || !jdk.dispatch.overrides(call.method()).isEmpty()) {
+        || Type.of(method.getReturnType()) == Basic.VOID) {
       return Optional.empty();
     }
     EffectAnalysis.parts(call)

@@ -94,6 +94,11 @@ final class LocalConstruction {
   /** Whether every object of a local class is made where its scope is followed. */
   boolean canBeEmptiedIn(Stmt scope) {
     return canBeEmptied()
+        && !type.code.contains(
+            node ->
+                node instanceof Expr.Foreign call
+                    && call.pieces().get(0) instanceof Piece.Text text
+                    && text.source().matches("(?s)(this|super)\\(.*"))
         && pieces.stream()
             .noneMatch(piece -> piece instanceof Piece.Text text && text.source().contains("..."))
         && !scope.contains(

@@ -149,6 +149,10 @@ public final class Lowering extends Rewriter {
     if (stmt instanceof Stmt.LocalType local) {
       return closures.declaration(local);
     }
+    if (stmt instanceof Stmt.Try attempt
+        && attempt.resources().stream().anyMatch(new Resources(jdk)::isClosedBySource)) {
+      return stmt(new Resources(jdk).spelledOut(attempt));
+    }
     if (stmt instanceof Stmt.Block block) {
       return super.stmt(new StreamValues(jdk).joined(block));
     }

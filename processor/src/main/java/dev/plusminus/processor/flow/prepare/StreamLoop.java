@@ -75,7 +75,7 @@ final class StreamLoop {
               : Optional.of(reduced(source, element, (a, b) -> Build.math(name, a, b)))
                   .filter(known -> hasOptional);
       case "reduce" ->
-          reduce(source, element).filter(known -> hasOptional || end.arguments().size() == 2);
+          reduce(source, element).filter(known -> hasOptional || end.arguments().size() > 1);
       case "toArray" ->
           element.isPrimitive() ? Optional.of(array(source, element)) : objects(source);
       case "toList" ->
@@ -90,7 +90,7 @@ final class StreamLoop {
                   && end.arguments().get(0) instanceof Expr.Call how
                   && how.callee().owner().equals(StreamSource.STREAMS + "Collectors")
               ? collected(source, how)
-              : Optional.empty();
+              : accumulated(source);
       default -> Optional.empty();
     };
   }
@@ -145,9 +145,9 @@ final class StreamLoop {
       return FunctionArgument.of(jdk, end, first)
           .map(f -> reduced(source, element, (a, b) -> f.apply(a, b)));
     }
+    // A sequential stream has no use for a third argument, which would join partial results.
     Var result = hold("result", Lowering.cast(end.arguments().get(0), element));
-    return FunctionArgument.of(jdk, end, first)
-        .filter(f -> end.arguments().size() == 2)
+    return FunctionArgument.of(jdk, end, 1, first)
         .map(
             f -> {
               first.add(
@@ -208,6 +208,23 @@ final class StreamLoop {
                               total, "java.util.OptionalDouble", "orElse", at, Build.number(0)));
       default -> Optional.empty();
     };
+  }
+
+  /** The {@code collect} that takes a function to make a container, and one to fill it. */
+  private Optional<Expr> accumulated(StreamSource.Source source) {
+    return end.arguments().size() < 3
+        ? Optional.empty()
+        : FunctionArgument.of(jdk, end, 0, first)
+            .flatMap(
+                make ->
+                    FunctionArgument.of(jdk, end, 1, first)
+                        .map(
+                            add -> {
+                              Var result = hold("result", make.apply());
+                              first.add(
+                                  source.each(item -> add.accept(result.read(), item.read())));
+                              return result.read();
+                            }));
   }
 
   private Expr found(StreamSource.Source source, Type element) {

@@ -54,6 +54,7 @@ final class StreamSource {
   private Optional<Source> of(Expr stream) {
     return new StreamValues(jdk).opened(stream, first) instanceof Expr.Call call
             && call.callee().element().isPresent()
+            && !jdk.mayBeOverridden(call)
         ? source(call)
         : Optional.empty();
   }

@@ -375,7 +375,7 @@ public final class ActivityAnalysis {
       return;
     }
     if (tracking.objects()) {
-      graph.later(() -> objects.showOverrides(object.type(), objects.view(view.type())));
+      graph.later(() -> objects.showOverrides(object.type(), objects.sight(view.type())));
     } else {
       for (ExecutableElement override : facts.effects.calledByLibraries(object.type())) {
         Effects effects = facts.effects.of(override);

@@ -56,9 +56,7 @@ final class Boundaries {
   }
 
   private static boolean lasts(Cell object) {
-    return object.parts().isEmpty()
-        || object.origins().stream()
-            .anyMatch(origin -> origin instanceof Origin.Outside && origin != Origin.Outside.INPUT);
+    return object.parts().isEmpty() || object.origins().stream().anyMatch(Enclosed::lasts);
   }
 
   /** Notes that an object may change. */
@@ -159,12 +157,16 @@ final class Boundaries {
                 .map(cause -> at instanceof Lifted ? cause : kept));
     analysis.refuseIf(
         () ->
+            (holder.origins().contains(Origin.Outside.UNNAMED)
+                    || (store.lasts() && field != null && field.element().isEmpty()))
+                && holdsSlope(store),
+        Escape.of(FlowProblem.STATE_WITHOUT_NAME, at, at.text()));
+    analysis.refuseIf(
+        () ->
             store.lasts()
-                && field != null
-                && field.element().isEmpty()
-                && holder.origins().stream().noneMatch(Enclosed.class::isInstance)
-                && value.holdsSlope(),
-        kept);
+                && value.type().erasedName().matches("java\\.util\\.\\w*Iterator")
+                && holdsSlope(store),
+        Escape.heldAs(value.type(), at));
     analysis.refuseIf(
         () ->
             store.lasts()
@@ -203,6 +205,11 @@ final class Boundaries {
         });
   }
 
+  private boolean holdsSlope(Store store) {
+    return store.value().holdsSlope()
+        || analysis.objects.holdsSlope(facts.reach().behind(store.value().type()));
+  }
+
   boolean writesInputs() {
     return stores.stream()
         .anyMatch(store -> store.holder().origins().contains(Origin.Outside.INPUT));
@@ -212,14 +219,7 @@ final class Boundaries {
     Boundary.State state = new Boundary.State();
     state.addAll(inherited.state());
     List<Store> lasting =
-        stores.stream()
-            .filter(
-                store ->
-                    store.lasts()
-                        && (store.value().holdsSlope()
-                            || analysis.objects.holdsSlope(
-                                facts.reach().behind(store.value().type()))))
-            .toList();
+        stores.stream().filter(store -> store.lasts() && holdsSlope(store)).toList();
     if (!lasting.isEmpty()) {
       state.addAll(left(lasting));
     }

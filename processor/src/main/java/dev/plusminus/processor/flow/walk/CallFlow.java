@@ -70,12 +70,26 @@ final class CallFlow {
     if (Lifted.isOpaque(call)) {
       return library.forValue(call, followsObjects);
     }
+    if (followsObjects && startsStream(call)) {
+      // Had all its steps been known, it would be a loop by now.
+      return opaque.call(
+          call,
+          Escape.of(
+              FlowProblem.NO_DERIVATIVE,
+              call.position(),
+              "a later step of this " + call.callee().shown()));
+    }
     if (followsObjects && Dispatch.isOfObject(call.method())) {
       return library.call(call, call.method());
     }
     return (followsObjects ? containers.call(call) : Optional.<Cell>empty())
         .or(() -> dispatch(call))
         .orElseGet(() -> declared(call));
+  }
+
+  private static boolean startsStream(Expr.Call call) {
+    return (call.callee().owner() + "." + call.callee().name())
+        .matches("java\\.util\\.(\\w+\\.stream|stream\\.\\w+\\.of)");
   }
 
   /** A call that is followed into each override. */

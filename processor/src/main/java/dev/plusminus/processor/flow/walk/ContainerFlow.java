@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +130,13 @@ final class ContainerFlow {
     if (!parts.isEmpty() && !(call instanceof Expr.New) && Containers.changes(method)) {
       analysis.boundaries.change(activation.cell(parts.get(0)));
     }
+    if (compares(method)) {
+      parts.forEach(
+          part ->
+              analysis.objects.mayAsk(
+                  part.type(),
+                  each -> each.getSimpleName().toString().matches("compare(To)?|equals|hashCode")));
+    }
     boolean givesElement = Containers.isElement(method.getReturnType());
     for (int i = 0; i < parts.size(); i++) {
       Cell operand = activation.cell(parts.get(i));
@@ -144,6 +152,10 @@ final class ContainerFlow {
           analysis.boundaries.store(activation.cell(parts.get(0)), null, operand, at);
         }
       } else if (Containers.is(Type.of(declared))) {
+        if (i >= first) {
+          readThrough(
+              operand, i > 0 && Containers.stores(method) ? activation.cell(parts.get(0)) : result);
+        }
         if (Containers.is(call.type())) {
           // The result may be a view of it.
           graph.share(operand.parts(), result.parts(), null);
@@ -166,6 +178,36 @@ final class ContainerFlow {
       graph.addOrigin(result, new Origin.Made(Objects.requireNonNull(call.type().element())));
     }
     return result;
+  }
+
+  /** A list compares its elements only to search or sort them. */
+  private static boolean compares(ExecutableElement method) {
+    return Containers.orders(method)
+        || method.getSimpleName().toString().matches("contains.*|.*ndexOf|remove(All)?|retainAll")
+        || !Members.owner(method)
+            .getSimpleName()
+            .toString()
+            .matches(".*(List|Deque|Itera.*|Optional|Entry)|Objects");
+  }
+
+  /** A container of the user's is read through its own methods, which the JDK then runs. */
+  private void readThrough(Cell container, Cell target) {
+    graph.eachOrigin(
+        container,
+        origin -> {
+          TypeElement declared = container.type().element();
+          if (origin instanceof Enclosed closure) {
+            closure.expose();
+          } else if (origin instanceof Origin.Made made) {
+            analysis.objects.runOverrides(made.type(), target);
+          } else if (declared != null) {
+            analysis
+                .facts
+                .dispatch
+                .subtypes(declared)
+                .forEach(type -> analysis.objects.runOverrides(type, target));
+          }
+        });
   }
 
   /** The elements of a container come out in the result, and may go into another. */

@@ -76,6 +76,11 @@ final class EarlierClosures {
         .filter(body -> facts.closures.localTypesIn(body).isEmpty())
         .filter(
             body ->
+                !body.body()
+                    .contains(
+                        node -> node instanceof Expr.Call own && own.callee().element().isEmpty()))
+        .filter(
+            body ->
                 IntStream.range(0, call.arguments().size())
                     .allMatch(
                         i ->

@@ -16,6 +16,7 @@ final class Enclosed implements Origin {
   final boolean onInstance;
   final List<Cell> captured;
   private @Nullable Runnable exposure;
+  private boolean lasts;
 
   /**
    * The objects of one place.
@@ -37,6 +38,19 @@ final class Enclosed implements Origin {
         .flatMap(parent -> Stream.ofNullable(parent.element()))
         .flatMap(parent -> Members.lineage(parent).stream())
         .anyMatch(type -> Member.binaryName(type).equals(field.owner()));
+  }
+
+  /** Notes that its objects were there before the call, and stay. */
+  Enclosed lasting() {
+    lasts = true;
+    return this;
+  }
+
+  /** Whether an object of some origin can be met again in the next call. */
+  static boolean lasts(Origin origin) {
+    return origin instanceof Enclosed closure
+        ? closure.lasts
+        : origin instanceof Origin.Outside && origin != Origin.Outside.INPUT;
   }
 
   /** Notes that its bodies may run as they are. */

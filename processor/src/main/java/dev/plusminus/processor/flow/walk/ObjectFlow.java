@@ -62,13 +62,20 @@ final class ObjectFlow {
       graph.addOrigin(
           result,
           new Enclosed(
-              tag, holder, onInstance, List.of(), opaque.standing(each.closure().code, result)));
+                  tag,
+                  holder,
+                  onInstance,
+                  List.of(),
+                  runAsItIs(opaque.standing(each.closure().code, result), result))
+              .lasting());
     }
     // Some constants of an enum may have been given something else.
     if (kept.isEmpty() || kept.get(0).constant() != null) {
       load(holder, field, result, read.position());
     }
-    if (kept.isEmpty() && element != null && facts.derivedFields.isDerived(field)) {
+    if (kept.stream().allMatch(each -> each.tag().closure.isInitialized())
+        && element != null
+        && facts.derivedFields.isDerived(field)) {
       analysis.boundaries.checkDerived(field, result, read.position());
     }
     note(read, new Plan.OnHeap(objects.field(field), slot(field), kept));
@@ -92,13 +99,23 @@ final class ObjectFlow {
         outside -> {
           if (objects.isOwned(field)) {
             graph.addOrigin(
-                result, outside == Origin.Outside.INPUT ? outside : Origin.Outside.OWNED);
+                result,
+                outside == Origin.Outside.INPUT || outside == Origin.Outside.UNNAMED
+                    ? outside
+                    : Origin.Outside.OWNED);
           } else {
             graph.markOutside(result, outside);
           }
         };
     if (holder.parts().isEmpty() || field.element().isEmpty()) {
       mark.accept(Origin.Outside.EXISTING);
+      graph.eachOrigin(
+          holder,
+          origin -> {
+            if (Enclosed.lasts(origin)) {
+              mark.accept(Origin.Outside.UNNAMED);
+            }
+          });
     } else {
       graph.eachOrigin(
           holder,
@@ -248,7 +265,7 @@ final class ObjectFlow {
             : opaque.later(closure.code, result);
     Runnable exposure =
         () -> {
-          asItIs.run();
+          runAsItIs(asItIs, result).run();
           captured.forEach(objects::expose);
           objects.fields.forEach(
               (field, cell) -> {
@@ -265,6 +282,14 @@ final class ObjectFlow {
     note(made, new Plan.Enclose(tag, captured));
     activation.copyIf(tag::isNeeded);
     return result;
+  }
+
+  /** What other code gives a closure is put in it, from where its body may take it anywhere. */
+  private Runnable runAsItIs(Runnable body, Cell closure) {
+    return () -> {
+      body.run();
+      closure.parts().forEach(graph::markWritten);
+    };
   }
 
   /** An operation of prepared code, which walks its own operands. */

@@ -22,9 +22,12 @@ import dev.plusminus.processor.library.Containers;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -51,6 +54,8 @@ final class ObjectState {
   private final Graph graph;
   private final Cell anything = Cell.opaque();
   private final Map<String, Cell> views = new HashMap<>();
+  private final Map<String, Set<TypeElement>> classesBehind = new HashMap<>();
+  private final Set<ExecutableElement> unfollowed = new HashSet<>();
   private final Map<String, Cell> told = new HashMap<>();
   private final Map<List<Object>, Plan.Tag> tags = new HashMap<>();
   private final List<Enclosed> stored = new ArrayList<>();
@@ -127,6 +132,40 @@ final class ObjectState {
 
   /** All that lies behind a value of the type, for code that is not followed. */
   Cell view(Type type) {
+    mayAsk(type, Dispatch::isOfObject);
+    return sight(type);
+  }
+
+  /** Code that is not followed may run some methods of all that lies behind a value of the type. */
+  void mayAsk(Type type, Predicate<ExecutableElement> asked) {
+    for (TypeElement each :
+        classesBehind.computeIfAbsent(type.toString(), key -> facts.reach().behind(type).classes)) {
+      ElementFilter.methodsIn(each.getEnclosedElements()).stream()
+          .filter(method -> asked.test(method) && unfollowed.add(method))
+          .forEach(method -> runAsItIs(method, Cell.opaque()));
+    }
+  }
+
+  /**
+   * A method runs unfollowed, so what it reads goes with no slope into what it knows and writes.
+   */
+  void runAsItIs(ExecutableElement method, Cell known) {
+    Effects effects = facts.effects.of(method);
+    Escape cause =
+        Escape.of(
+            FlowProblem.CAPTURED, facts.program.position(method), "method that a library may call");
+    if (!effects.changedFields().isEmpty()
+        || facts
+            .effects
+            .calledByLibraries(Type.of(Members.owner(method).asType()))
+            .contains(method)) {
+      analysis.state.read(effects.read(), known, cause);
+      analysis.state.write(effects.changedFields(), known);
+    }
+  }
+
+  /** Like {@link #view}, where nothing is run. */
+  Cell sight(Type type) {
     Cell view = views.get(type.toString());
     if (view == null) {
       view = Cell.opaque();
@@ -149,6 +188,16 @@ final class ObjectState {
           .filter(Dispatch::isOfObject)
           .forEach(method -> analysis.state.read(facts.effects.of(method).read(), view, seen));
     }
+  }
+
+  /** A library's method runs on an object of a class in source, whose overrides it may call. */
+  void runOverrides(TypeElement type, Cell result) {
+    Cell known = Cell.opaque();
+    facts
+        .effects
+        .calledByLibraries(Type.of(type.asType()))
+        .forEach(method -> runAsItIs(method, known));
+    graph.forward(known, result);
   }
 
   /** A library can run the methods that override its own. */

@@ -114,10 +114,12 @@ public final class ProgramFacts {
       Tracking tracking,
       KeptState.Left inherited) {
     ActivityAnalysis analysis = analyze(entry, isInput, tracking, inherited, true);
+    if (analysis.errors().isEmpty() || !analysis.objects.hasEarlier()) {
+      return analysis;
+    }
     // A lambda that cannot be followed may have nothing to do with this method.
-    return analysis.errors().isEmpty() || !analysis.objects.hasEarlier()
-        ? analysis
-        : analyze(entry, isInput, tracking, inherited, false);
+    ActivityAnalysis without = analyze(entry, isInput, tracking, inherited, false);
+    return analysis.errors().size() < without.errors().size() ? analysis : without;
   }
 
   private ActivityAnalysis analyze(

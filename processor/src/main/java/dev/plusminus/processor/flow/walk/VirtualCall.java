@@ -124,6 +124,7 @@ final class VirtualCall {
     if (origin instanceof Enclosed closure) {
       enclosed(closure);
     } else if (call.callee().element().isEmpty()) {
+      facts.closures.constantWith(call.callee()).ifPresent(this::ofConstant);
       if (origin == Origin.Outside.OPAQUE) {
         analysis.refuseIf(
             () -> true,
@@ -180,6 +181,9 @@ final class VirtualCall {
               callee -> graph.flow(activation.cell(receiver), callee.self(), call.position()));
     } else if (!method.getModifiers().contains(Modifier.ABSTRACT)) {
       opaque();
+      if (onlyMoves && facts.program.hasSource(type)) {
+        analysis.objects.runOverrides(type, result);
+      }
     }
   }
 
@@ -254,11 +258,7 @@ final class VirtualCall {
       ofClass(type);
       for (VariableElement constant : ElementFilter.fieldsIn(type.getEnclosedElements())) {
         if (constant.getKind() == ElementKind.ENUM_CONSTANT) {
-          facts
-              .closures
-              .bodyOf(constant)
-              .flatMap(body -> body.function(call.callee()))
-              .ifPresent(body -> target(constant, body, false, null, constant));
+          ofConstant(constant);
         }
       }
     }
@@ -294,6 +294,15 @@ final class VirtualCall {
         graph.watch(risk, this::recognize);
       }
     }
+  }
+
+  private void ofConstant(VariableElement constant) {
+    facts
+        .closures
+        .bodyOf(constant)
+        .flatMap(body -> body.function(call.callee()))
+        .filter(body -> analysis.tracking.objects() || !body.body().contains(Closure::needsHeap))
+        .ifPresent(body -> target(constant, body, false, null, constant));
   }
 
   /** An object that would be refused may be a closure of the sources. */
@@ -332,7 +341,7 @@ final class VirtualCall {
     graph.forward(gives ? objects.told(type) : Cell.opaque(), risk);
     if (gives || call.type() == Basic.VOID) {
       graph.escape(activation.cell(receiver), risk, objects.seen);
-      graph.forward(analysis.tracking.objects() ? objects.view(type) : Cell.opaque(), risk);
+      graph.forward(analysis.tracking.objects() ? objects.sight(type) : Cell.opaque(), risk);
     }
     for (Expr argument : call.arguments()) {
       Cell given = activation.cell(argument);
@@ -342,7 +351,7 @@ final class VirtualCall {
           objects.seen);
       if (analysis.tracking.objects()) {
         graph.forward(
-            objects.view(argument.type()),
+            objects.sight(argument.type()),
             call.type() == Basic.BOOLEAN ? objects.told(type) : risk);
         graph.eachOrigin(
             given,

@@ -8,6 +8,7 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import dev.plusminus.processor.frontend.resolve.CallTyper;
+import dev.plusminus.processor.frontend.resolve.LocalClass;
 import dev.plusminus.processor.frontend.resolve.Meaning.MethodUse;
 import dev.plusminus.processor.frontend.syntax.Obstruction;
 import dev.plusminus.processor.frontend.syntax.Syntax;
@@ -24,6 +25,7 @@ import dev.plusminus.processor.ir.LocalUse;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.KnownMethods;
 import java.util.ArrayList;
 import java.util.List;
@@ -233,11 +235,33 @@ final class CallLowering {
       throw Obstruction.unsupported(
           "a method reference through super", "use a lambda", body.at(tree));
     }
+    List<MethodSymbol> meant = ((ReferenceOperand) body.facts.operand(tree)).meant();
     List<ExecutableElement> candidates =
-        ((ReferenceOperand) body.facts.operand(tree))
-            .meant().stream().map(MethodSymbol::element).filter(Objects::nonNull).toList();
+        meant.stream().map(MethodSymbol::element).filter(Objects::nonNull).toList();
     Expr receiver = body.facts.isType(left) ? null : body.lowering.value(left);
     Type qualifier = receiver != null ? receiver.type() : body.ir(body.facts.named(left));
+    if (receiver == null
+        && meant.size() == 1
+        && isLocalGetter(meant.get(0))
+        && !name.equals("new")) {
+      // Only a call can name a member that has no element.
+      Var object = new Var("object", qualifier);
+      LocalUse use =
+          new LocalUse.Access(new LocalMembers(body).of(meant.get(0)), true, null, false);
+      Expr call =
+          new Pieces(body)
+              .value(object.read())
+              .text("." + name + "()")
+              .foreign(body.ir(meant.get(0).result()), tree, use);
+      return new Expr.Lambda(List.of(object), true, call, type, body.at(tree));
+    }
     return new Expr.MethodRef(receiver, qualifier, name, candidates, type, body.at(tree));
+  }
+
+  private static boolean isLocalGetter(MethodSymbol method) {
+    return method.owner() instanceof LocalClass owner
+        && owner.typeParameters().isEmpty()
+        && !method.isStatic()
+        && method.parameters().isEmpty();
   }
 }
