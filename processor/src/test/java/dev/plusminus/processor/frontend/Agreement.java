@@ -22,6 +22,7 @@ import dev.plusminus.processor.frontend.typing.ReferenceOperand;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Program.Obstacle;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.testing.TestProcessor;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,9 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -58,7 +57,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>As a program it takes a folder of sources and then options for javac, and prints the list.
  */
-final class Agreement extends AbstractProcessor {
+final class Agreement extends TestProcessor {
   /** What the frontend said of a tree, as text, since javac renews its symbols between rounds. */
   private record Claim(@Nullable String type, @Nullable String erasure, @Nullable String member) {}
 
@@ -110,16 +109,6 @@ final class Agreement extends AbstractProcessor {
           .forEach(file -> agreement.compare(file, Trees.instance(task), task.getTypes()));
       return agreement;
     }
-  }
-
-  @Override
-  public Set<String> getSupportedAnnotationTypes() {
-    return Set.of("*");
-  }
-
-  @Override
-  public SourceVersion getSupportedSourceVersion() {
-    return SourceVersion.latestSupported();
   }
 
   @Override

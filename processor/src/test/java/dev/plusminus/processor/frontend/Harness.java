@@ -7,24 +7,19 @@ import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Program;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
+import dev.plusminus.processor.testing.TestProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.annotation.processing.AbstractProcessor;
-import javax.annotation.processing.Filer;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.JavaFileObject;
 
 /** Runs the frontend with a stand-in for the passes. */
-final class Harness extends AbstractProcessor {
+final class Harness extends TestProcessor {
   /** What a test does with each class. */
   interface Pass {
     void run(TypeElement type, Harness round);
@@ -36,7 +31,6 @@ final class Harness extends AbstractProcessor {
   Program program;
   Reporter reporter;
   private final Pass pass;
-  private Rounds rounds;
   private boolean strict;
   private boolean rechecking;
 
@@ -80,30 +74,9 @@ final class Harness extends AbstractProcessor {
     }
   }
 
-  static void write(Filer filer, String name, String source) {
-    try (Writer out = filer.createSourceFile(name).openWriter()) {
-      out.write(source);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  @Override
-  public Set<String> getSupportedAnnotationTypes() {
-    return Set.of("*");
-  }
-
-  @Override
-  public SourceVersion getSupportedSourceVersion() {
-    return SourceVersion.latestSupported();
-  }
-
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (rounds == null) {
-      rounds = Rounds.of(processingEnv, strict, this::passes).orElseThrow();
-    }
-    rounds.run(round);
+    run(round, strict, this::passes);
     return false;
   }
 

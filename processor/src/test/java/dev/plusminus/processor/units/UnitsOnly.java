@@ -2,6 +2,7 @@ package dev.plusminus.processor.units;
 
 import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.testing.TestProcessor;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import java.util.HashMap;
 import java.util.List;
@@ -9,40 +10,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 
 /** A processor that runs the unit checker alone, and notes the unit of each method's result. */
-final class UnitsOnly extends AbstractProcessor {
+final class UnitsOnly extends TestProcessor {
   final Map<String, String> results = new HashMap<>();
-  private Rounds rounds;
-
-  @Override
-  public Set<String> getSupportedAnnotationTypes() {
-    return Set.of("*");
-  }
-
-  @Override
-  public SourceVersion getSupportedSourceVersion() {
-    return SourceVersion.latestSupported();
-  }
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (rounds == null) {
-      rounds =
-          Rounds.of(
-                  processingEnv,
-                  false,
-                  (program, reporter) -> new Passes(new UnitChecker(program, reporter, true)))
-              .orElseThrow();
-    }
-    rounds.run(round);
+    run(round, false, (program, reporter) -> new Passes(new UnitChecker(program, reporter, true)));
     return true;
   }
 

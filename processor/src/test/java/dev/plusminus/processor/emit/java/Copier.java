@@ -11,27 +11,22 @@ import dev.plusminus.processor.frontend.rounds.Rounds;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
+import dev.plusminus.processor.testing.TestProcessor;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** A processor that prints each chosen method of a class X into a class CopyOfX. */
-final class Copier extends AbstractProcessor {
+final class Copier extends TestProcessor {
   private final int methodLimit;
   private final Predicate<ExecutableElement> chosen;
   private final UnaryOperator<Function> change;
-  private Rounds rounds;
 
   Copier(int methodLimit, Predicate<ExecutableElement> chosen, UnaryOperator<Function> change) {
     this.methodLimit = methodLimit;
@@ -40,23 +35,10 @@ final class Copier extends AbstractProcessor {
   }
 
   @Override
-  public Set<String> getSupportedAnnotationTypes() {
-    return Set.of("*");
-  }
-
-  @Override
-  public SourceVersion getSupportedSourceVersion() {
-    return SourceVersion.latestSupported();
-  }
-
-  @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     // The copies are not to be copied, and diagnostics are printed in the last round.
-    if (rounds == null) {
-      rounds = Rounds.of(processingEnv, false, this::passes).orElseThrow();
-      rounds.run(round);
-    } else if (round.processingOver()) {
-      rounds.run(round);
+    if (!hasRun() || round.processingOver()) {
+      run(round, false, this::passes);
     }
     return true;
   }
@@ -105,12 +87,9 @@ final class Copier extends AbstractProcessor {
       copy.addMethod((isStatic ? method.addModifiers(Modifier.STATIC) : method).build());
     }
     writer.addSupport(copy);
-    try (Writer out =
-        processingEnv.getFiler().createSourceFile(name.canonicalName()).openWriter()) {
-      out.write(
-          JavaWriter.ascii(JavaFile.builder(name.packageName(), copy.build()).build().toString()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    write(
+        processingEnv.getFiler(),
+        name.canonicalName(),
+        JavaWriter.ascii(JavaFile.builder(name.packageName(), copy.build()).build().toString()));
   }
 }
