@@ -27,6 +27,7 @@ public final class Dispatch {
       Set.of("java.lang.Object", "java.lang.Record", "java.lang.Enum");
 
   private final Map<TypeElement, List<ExecutableElement>> entries = new HashMap<>();
+  private final Map<TypeElement, List<ExecutableElement>> members = new HashMap<>();
   private final Program program;
   private final Map<ExecutableElement, List<ExecutableElement>> overrides = new HashMap<>();
   private @Nullable Map<String, List<ExecutableElement>> byName;
@@ -67,7 +68,8 @@ public final class Dispatch {
     }
     ExecutableElement best = method;
     for (ExecutableElement member :
-        ElementFilter.methodsIn(program.elements().getAllMembers(type))) {
+        members.computeIfAbsent(
+            type, key -> ElementFilter.methodsIn(program.elements().getAllMembers(key)))) {
       if (member.getSimpleName().equals(method.getSimpleName())
           && program.elements().overrides(member, best, type)) {
         best = member;

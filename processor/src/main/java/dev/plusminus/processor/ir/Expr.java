@@ -53,13 +53,13 @@ public sealed interface Expr extends Node {
   @Override
   Expr rewriteParts(Rewriter r);
 
+  @Override
+  default List<? extends Node> children() {
+    return Children.of(this);
+  }
+
   /** A boxed primitive of exactly the given type, a String, or null. */
   record Literal(@Nullable Object value, Type type, Position position) implements Expr {
-    @Override
-    public List<? extends Node> children() {
-      return List.of();
-    }
-
     @Override
     public Kind kind() {
       return Kind.LITERAL;
@@ -76,11 +76,6 @@ public sealed interface Expr extends Node {
     @Override
     public Type type() {
       return variable.type();
-    }
-
-    @Override
-    public List<? extends Node> children() {
-      return List.of();
     }
 
     @Override
@@ -190,11 +185,6 @@ public sealed interface Expr extends Node {
   /** A binary operation. The operands of a string concatenation keep their own types. */
   record Binary(Operator operator, Expr left, Expr right, Type type, Position position)
       implements Expr {
-    @Override
-    public List<? extends Node> children() {
-      return List.of(left, right);
-    }
-
     @Override
     public Kind kind() {
       return Kind.BINARY;
@@ -309,11 +299,6 @@ public sealed interface Expr extends Node {
       implements Expr {
     /** The owner of a function that only sets slopes, and whose value is its first argument. */
     public static final String OWN = "<slopes>";
-
-    @Override
-    public List<? extends Node> children() {
-      return arguments;
-    }
 
     @Override
     public Kind kind() {

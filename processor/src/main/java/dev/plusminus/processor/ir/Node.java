@@ -1,6 +1,5 @@
 package dev.plusminus.processor.ir;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -13,25 +12,8 @@ public sealed interface Node permits Expr, Stmt {
   /** A copy of this node whose direct parts have gone through the rewriter, in source order. */
   Node rewriteParts(Rewriter rewriter);
 
-  /** The direct parts of this node, in source order. The commonest nodes have a quicker way. */
-  default List<? extends Node> children() {
-    List<Node> children = new ArrayList<>();
-    rewriteParts(
-        new Rewriter() {
-          @Override
-          public Expr expr(Expr expr) {
-            children.add(expr);
-            return expr;
-          }
-
-          @Override
-          public Stmt stmt(Stmt stmt) {
-            children.add(stmt);
-            return stmt;
-          }
-        });
-    return children;
-  }
+  /** The direct parts of this node, in source order. */
+  List<? extends Node> children();
 
   /** Visits this node and everything in it, parents first. */
   default void forEach(Consumer<Node> action) {

@@ -24,7 +24,7 @@ public sealed interface Piece {
    * Prints nothing, but describes the class whose members follow.
    *
    * @param id stands for the class's name in its members, and is that of no other
-   * @param components those of a record
+   * @param components those of a record, or else the fields that have initializers
    * @param methods one for each {@link Body} that follows, unless the class is not simple
    * @param isSimple whether it has no type variables, member classes, initializer blocks or local
    *     supertypes, and is no enum or interface

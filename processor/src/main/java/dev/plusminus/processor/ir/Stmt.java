@@ -51,6 +51,11 @@ public sealed interface Stmt extends Node {
   @Override
   Stmt rewriteParts(Rewriter r);
 
+  @Override
+  default List<? extends Node> children() {
+    return Children.of(this);
+  }
+
   /** Statements in order, with a scope of their own. */
   record Block(List<Stmt> statements) implements Stmt {
     public static final Block EMPTY = new Block(List.of());
@@ -58,11 +63,6 @@ public sealed interface Stmt extends Node {
     /** The statement as a block. */
     public static Block of(Stmt statement) {
       return statement instanceof Block block ? block : new Block(List.of(statement));
-    }
-
-    @Override
-    public List<? extends Node> children() {
-      return statements;
     }
 
     @Override
@@ -78,11 +78,6 @@ public sealed interface Stmt extends Node {
 
   /** The declaration of a local variable. */
   record Declare(Var variable, @Nullable Expr initial) implements Stmt {
-    @Override
-    public List<? extends Node> children() {
-      return initial == null ? List.of() : List.of(initial);
-    }
-
     @Override
     public Kind kind() {
       return Kind.DECLARE;

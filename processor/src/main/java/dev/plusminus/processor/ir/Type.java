@@ -1,6 +1,8 @@
 package dev.plusminus.processor.ir;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
@@ -27,7 +29,13 @@ public sealed interface Type {
     DOUBLE("Double"),
     VOID("Void");
 
+    private static final Map<String, Type> BY_BOX =
+        Stream.of(values()).collect(Collectors.toUnmodifiableMap(type -> type.box, type -> type));
+    private static final Map<String, Type> BY_KEYWORD =
+        Stream.of(values()).collect(Collectors.toUnmodifiableMap(Type::toString, type -> type));
+
     private final String box;
+    private final String keyword = name().toLowerCase(Locale.ROOT);
 
     Primitive(String box) {
       this.box = "java.lang." + box;
@@ -35,7 +43,7 @@ public sealed interface Type {
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return keyword;
     }
   }
 
@@ -84,12 +92,7 @@ public sealed interface Type {
     if (name.endsWith("[]")) {
       return new Array(named(name.substring(0, name.length() - 2)));
     }
-    return name.indexOf('.') > 0
-        ? new Named(name)
-        : Stream.<Type>of(Primitive.values())
-            .filter(type -> type.toString().equals(name))
-            .findAny()
-            .orElse(new Named(name));
+    return Primitive.BY_KEYWORD.getOrDefault(name, new Named(name));
   }
 
   /** The class or interface of this type, if it is one. */
@@ -126,14 +129,13 @@ public sealed interface Type {
 
   /** The primitive in this box, or else this type. */
   default Type unboxed() {
-    if (this instanceof Reference || this instanceof Named) {
-      for (Primitive primitive : Primitive.values()) {
-        if (is(primitive.box)) {
-          return primitive;
-        }
-      }
+    if (this instanceof Named named) {
+      return Primitive.BY_BOX.getOrDefault(named.name(), this);
     }
-    return this;
+    TypeElement element = element();
+    return element == null
+        ? this
+        : Primitive.BY_BOX.getOrDefault(element.getQualifiedName().toString(), this);
   }
 
   /** The box of this primitive, or else this type. */

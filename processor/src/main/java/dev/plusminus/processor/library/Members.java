@@ -2,13 +2,16 @@ package dev.plusminus.processor.library;
 
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Type;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
 
 /** Names of methods and types, for messages and for recognising them in another compilation. */
 public final class Members {
@@ -32,10 +35,16 @@ public final class Members {
 
   /** A type and all its supertypes. */
   public static List<TypeElement> lineage(TypeElement type) {
-    return Stream.concat(
-            Stream.of(type), supertypes(type).stream().flatMap(parent -> lineage(parent).stream()))
-        .distinct()
-        .toList();
+    Set<TypeElement> found = new LinkedHashSet<>();
+    addLineage(type, found);
+    return List.copyOf(found);
+  }
+
+  private static void addLineage(@Nullable TypeElement type, Set<TypeElement> found) {
+    if (type != null && found.add(type)) {
+      addLineage(Type.of(type.getSuperclass()).element(), found);
+      type.getInterfaces().forEach(parent -> addLineage(Type.of(parent).element(), found));
+    }
   }
 
   public static boolean isStatic(Element member) {
