@@ -1,15 +1,23 @@
 package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.processor.analysis.RealFields;
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Tracking;
+import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 
 /** Finds the least {@link Tracking} under which a method can be followed. */
 final class Attempts {
@@ -43,28 +51,74 @@ final class Attempts {
                     type ->
                         !ValueLayout.leaves(type).equals(RealFields.leaves(facts.program, type))
                             || !RealFields.suffice(facts.program, type));
-    ActivityAnalysis partial = null;
-    if (!needsObjects) {
-      ActivityAnalysis values = at(Tracking.Level.VALUES);
-      if (isComplete(values) && !values.missesOverrides()) {
-        return values;
-      }
-      partial = values.errors().isEmpty() ? values : null;
-      if (values.hasVirtualCalls()) {
-        ActivityAnalysis calls = at(Tracking.Level.CALLS);
-        if (isComplete(calls)) {
-          return calls;
-        }
+    if (needsObjects) {
+      return at(Tracking.Level.OBJECTS);
+    }
+    ActivityAnalysis values = at(Tracking.Level.VALUES);
+    ActivityAnalysis first = runsLibraryObjects(values) ? at(Tracking.Level.OBJECTS) : null;
+    if (first != null && first.errors().isEmpty()) {
+      return first;
+    }
+    if (isComplete(values) && !values.missesOverrides()) {
+      return values;
+    }
+    if (values.hasVirtualCalls()) {
+      ActivityAnalysis calls = at(Tracking.Level.CALLS);
+      if (isComplete(calls)) {
+        return calls;
       }
     }
-    ActivityAnalysis objects = at(Tracking.Level.OBJECTS);
-    return partial == null || objects.errors().isEmpty() ? objects : partial;
+    ActivityAnalysis objects = first == null ? at(Tracking.Level.OBJECTS) : first;
+    return isSound(values) && !objects.errors().isEmpty() ? values : objects;
+  }
+
+  /**
+   * Whether a library's objects are used in ways that seem to run unknown code. Only where objects
+   * are followed is it seen that they have no effects.
+   */
+  private boolean runsLibraryObjects(ActivityAnalysis analysis) {
+    return analysis.flow().activations().stream()
+            .flatMap(each -> each.method().stream())
+            .anyMatch(this::isOfLibraryObject)
+        && !facts.effects.of(method).callsBack().isEmpty();
+  }
+
+  /** Whether an analysis that does not follow objects has no error, and has missed nothing. */
+  private boolean isSound(ActivityAnalysis analysis) {
+    return analysis.errors().isEmpty()
+        && analysis.flow().activations().stream()
+            .noneMatch(
+                each -> each.expressions().stream().anyMatch(expr -> hidesState(each, expr)));
+  }
+
+  /**
+   * The effects of a library's method know its fields only as parts of their object. So they would
+   * miss what is put in such a field, and a field of the instance would miss what they do.
+   */
+  private boolean hidesState(Activation activation, Expr expr) {
+    Expr target = Usage.target(expr);
+    if (!((target == null ? expr : target) instanceof Expr.Field field)
+        || field.member().element().filter(this::isOfLibraryObject).isEmpty()) {
+      return false;
+    }
+    Cell value = activation.cell(expr);
+    return target == null
+        ? activation.isOnInstance() && activation.self().dependsOnInput()
+        : value.dependsOnInput() || !value.mutableParts().isEmpty();
+  }
+
+  private boolean isOfLibraryObject(Element member) {
+    TypeElement owner = Members.owner(member);
+    return !Members.isStatic(member)
+        && owner.getKind() != ElementKind.RECORD
+        && facts.program.hasSource(owner)
+        && facts.effects.sources.type(Member.binaryName(owner)).isEmpty();
   }
 
   /** A record may hold an object, whose numbers are results too if they are uncertain. */
   private boolean isComplete(ActivityAnalysis analysis) {
     Cell result = analysis.flow().root().result();
-    return analysis.errors().isEmpty()
+    return isSound(analysis)
         && result.all().stream()
             .noneMatch(
                 part ->
