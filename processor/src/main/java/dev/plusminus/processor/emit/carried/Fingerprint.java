@@ -31,6 +31,9 @@ public final class Fingerprint {
   private final int[] pool;
   private final Map<String, Integer> code = new HashMap<>();
 
+  /** Where each entry of the table of bootstrap methods stands (JVMS 4.7.23). */
+  private final List<Integer> bootstraps = new ArrayList<>();
+
   /** Reads a class file. */
   public Fingerprint(byte[] bytes) {
     file = ByteBuffer.wrap(bytes);
@@ -57,6 +60,17 @@ public final class Fingerprint {
         }
       }
     }
+    int attributes = file.getChar(at);
+    at += 2;
+    for (int i = 0; i < attributes; i++, at += 6 + file.getInt(at + 2)) {
+      if (constant(file.getChar(at)).equals("BootstrapMethods")) {
+        for (int entry = at + 8;
+            bootstraps.size() < file.getChar(at + 6);
+            entry += 4 + 2 * file.getChar(entry + 2)) {
+          bootstraps.add(entry);
+        }
+      }
+    }
   }
 
   /** The text without the packages of the classes in it. */
@@ -74,8 +88,16 @@ public final class Fingerprint {
       return tag + ":" + (tag <= 4 ? file.getInt(at + 1) : file.getLong(at + 1));
     } else if (tag >= 9 && tag <= 12) {
       return constant(file.getChar(at + 1)) + " " + constant(file.getChar(at + 3));
+    } else if (tag == 17 || tag == 18) {
+      // The arguments tell which method a lambda or a reference stands for.
+      int entry = bootstraps.get(file.getChar(at + 1));
+      StringBuilder site = new StringBuilder(constant(file.getChar(at + 3)));
+      for (int i = 0; i < file.getChar(entry + 2); i++) {
+        site.append(' ').append(constant(file.getChar(entry + 4 + 2 * i)));
+      }
+      return site.toString();
     }
-    return constant(file.getChar(at + (tag == 15 ? 2 : tag == 17 || tag == 18 ? 3 : 1)));
+    return constant(file.getChar(at + (tag == 15 ? 2 : 1)));
   }
 
   /** The checksum of a method, by its name and {@link #unqualified} descriptor. */
