@@ -92,6 +92,11 @@
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-commons</artifactId>
+                  <version>${asm.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
                   <artifactId>asm-analysis</artifactId>
                   <version>${asm.version}</version>
                 </artifactItem>

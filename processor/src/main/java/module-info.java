@@ -4,6 +4,7 @@ module dev.plusminus.processor {
   requires transitive java.compiler;
   requires jdk.compiler;
   requires com.palantir.javapoet;
+  requires org.objectweb.asm.commons;
   requires org.objectweb.asm.tree.analysis;
   requires dev.plusminus;
   requires dev.plusminus.annotation;

@@ -7,9 +7,10 @@ import org.apache.commons.math3.analysis.integration.*;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.*;
+import org.apache.commons.math3.ode.sampling.*;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.*;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.stat.regression.*;
 
 class Analysis {
   static final UnivariateFunction TABLE = new SplineInterpolator().interpolate(new double[] {0, 1, 2, 4}, new double[] {1, 3, 2, 5});
@@ -36,7 +37,6 @@ class Analysis {
   @Propagate static double described(@Uncertain double[] x) { return new DescriptiveStatistics(x).getStandardDeviation(); }
 
   @At({8, 2.5, 4, 1})
-  @SuppressWarnings("plusminus:hidden-slope")
   @Propagate static double median(@Uncertain double[] x) { return StatUtils.percentile(x, 50); }
 
   @At({1, 2.5, 4, 8})
@@ -44,6 +44,21 @@ class Analysis {
     SimpleRegression line = new SimpleRegression();
     for (int i = 0; i < y.length; i++) line.addData(i, y[i]);
     return line.getSlope() + line.getIntercept();
+  }
+
+  // The line through (1, y₀) … (4, y₃) has the slope Σ (x − 2.5)·y / 5.
+  @At(value = {1, 2.5, 4, 8}, slopes = {-0.3, -0.1, 0.1, 0.3})
+  @Propagate static double leastSquares(@Uncertain double[] y) {
+    OLSMultipleLinearRegression line = new OLSMultipleLinearRegression();
+    line.newSampleData(y, new double[][] {{1}, {2}, {3}, {4}});
+    return line.estimateRegressionParameters()[1];
+  }
+
+  // The integral is (1 − e^(−2k))/k.
+  @At(value = 0.5, slopes = -1.0569644706284613)
+  @SuppressWarnings({"plusminus:loop-exit", "plusminus:hidden-slope"})
+  @Propagate static double legendre(@Uncertain double k) {
+    return new IterativeLegendreGaussIntegrator(5, 1e-12, 1e-14).integrate(100_000, x -> Math.exp(-k * x), 0, 2);
   }
 
   @At({0.5, 1})

@@ -23,6 +23,7 @@ class SelfContainedIT {
             Checkout.tool("javapoet"),
             Checkout.tool("asm"),
             Checkout.tool("asm-tree"),
+            Checkout.tool("asm-commons"),
             Checkout.tool("asm-analysis"));
     List<Object> options =
         List.of("-Xlint:all,-processing", "-Werror", "-cp", Checkout.libraries(), sources);

@@ -33,6 +33,13 @@ public final class Choices {
     return expr;
   }
 
+  /** Whether an expression is a lambda or a method reference, be it under a cast. */
+  public static boolean isFunction(Expr expr) {
+    return expr instanceof Expr.Convert cast
+        ? isFunction(cast.operand())
+        : expr instanceof Expr.Lambda || expr instanceof Expr.MethodRef;
+  }
+
   private static Type shared(List<Expr> branches, Type target) {
     if (ValueLayout.of(target) != ValueLayout.OBJECT) {
       return target;

@@ -109,7 +109,10 @@ public final class Reach {
     open |=
         type.getModifiers().contains(Modifier.ABSTRACT) && !Containers.is(Type.of(type.asType()));
     if (!program.hasSource(type) && !name.equals("java.lang.Class")) {
-      anything |= arguments.size() < type.getTypeParameters().size();
+      // Class files have raw types. A comparator holds none of what it compares.
+      anything |=
+          arguments.size() < type.getTypeParameters().size()
+              && !name.equals("java.util.Comparator");
       arguments.forEach(argument -> and(Type.of(argument)));
       library |=
           type.getKind() != ElementKind.RECORD

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -67,6 +68,10 @@ public final class ClassFile {
       return (access & Opcodes.ACC_FINAL) != 0;
     }
 
+    boolean isEnumConstant() {
+      return field != null && (access & Opcodes.ACC_ENUM) != 0;
+    }
+
     boolean isBridge() {
       return code != null && (access & Opcodes.ACC_BRIDGE) != 0;
     }
@@ -86,7 +91,7 @@ public final class ClassFile {
       }
       return instructions().size() > MAX_INSTRUCTIONS
           ? "has more than " + MAX_INSTRUCTIONS + " instructions"
-          : "has code that is damaged, a subroutine, or a loop with two entries";
+          : "has code that is damaged, or a loop with two entries";
     }
 
     public boolean isMethod() {
@@ -137,7 +142,8 @@ public final class ClassFile {
     reader.accept(
         node,
         ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES | (isJdk ? ClassReader.SKIP_CODE : 0));
-    for (MethodNode method : node.methods) {
+    for (MethodNode given : node.methods) {
+      MethodNode method = withoutSubroutines(given);
       Member member =
           Descriptors.method(
               node.name, method.name, method.desc, (method.access & Opcodes.ACC_STATIC) != 0);
@@ -150,6 +156,19 @@ public final class ClassFile {
               node.name, field.name, field.desc, (field.access & Opcodes.ACC_STATIC) != 0);
       members.put(member, new Declaration(member, field.access, null, field));
     }
+  }
+
+  /** Up to Java 5, a compiler could write a finally block once, and jump to it with jsr. */
+  private MethodNode withoutSubroutines(MethodNode method) {
+    if ((node.version & 0xFFFF) > Opcodes.V1_6
+        || Stream.of(method.instructions.toArray())
+            .noneMatch(each -> each.getOpcode() == Opcodes.JSR)) {
+      return method;
+    }
+    MethodNode inlined =
+        new JSRInlinerAdapter(null, method.access, method.name, method.desc, null, null);
+    method.accept(inlined);
+    return inlined;
   }
 
   public String name() {
@@ -173,9 +192,14 @@ public final class ClassFile {
     return (node.access & Opcodes.ACC_ENUM) != 0;
   }
 
-  /** Whether it is anonymous, or declared in a method. */
+  /** Whether it is anonymous, or declared in a method. Before Java 5, only its own entry tells. */
   boolean isLocal() {
-    return node.outerClass != null;
+    return node.outerClass != null
+        || node.innerClasses.stream()
+            .anyMatch(
+                each ->
+                    each.name.equals(node.name)
+                        && (each.outerName == null || each.innerName == null));
   }
 
   /** The class of which this is a member, if any. */

@@ -66,6 +66,16 @@ public final class ClassPath {
     return Optional.empty();
   }
 
+  /** The uncertain constants of the classes that one names. */
+  public List<ClassFile.Declaration> uncertainConstantsFor(ClassFile user) {
+    return user.namedClasses().stream()
+        .filter(name -> !isJdk(name))
+        .flatMap(name -> find(name).stream())
+        .flatMap(file -> file.declarations().stream())
+        .filter(field -> field.isUncertain() && field.constant() != null)
+        .toList();
+  }
+
   private static Optional<ClassFile> inJdk(String name) {
     try (InputStream in =
         ClassLoader.getPlatformClassLoader()

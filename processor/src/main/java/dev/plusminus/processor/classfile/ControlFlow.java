@@ -92,13 +92,10 @@ final class ControlFlow {
   }
 
   /** With no debug information, every label is the target of a jump or the end of a range. */
-  private void split() throws AnalyzerException {
+  private void split() {
     Set<TryCatchBlockNode> open = new HashSet<>();
     Block block = null;
     for (AbstractInsnNode instruction : method.instructions) {
-      if (instruction.getOpcode() == Opcodes.JSR) {
-        throw new AnalyzerException(instruction, "a subroutine");
-      }
       if (instruction instanceof LabelNode) {
         method.tryCatchBlocks.stream()
             .filter(range -> range.start == instruction)

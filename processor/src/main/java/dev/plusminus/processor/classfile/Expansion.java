@@ -6,6 +6,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Label;
 import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Rewriter;
 import dev.plusminus.processor.ir.Stmt;
@@ -15,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -163,8 +165,11 @@ final class Expansion extends Rewriter {
     if (own != null) {
       return own.getOrDefault(member, field);
     }
-    if (!member.isStatic() || symbols.classes.isJdk(member.owner())) {
+    if (symbols.classes.isJdk(member.owner())) {
       return field;
+    }
+    if (field.receiver() != null) {
+      return lambdaOfConstant(field.receiver(), member).orElse(field);
     }
     if (member.name().equals("$assertionsDisabled")) {
       return Build.truth(true);
@@ -189,6 +194,51 @@ final class Expansion extends Rewriter {
                 .map(name -> new Expr.Convert(field, Type.named(name), Position.NONE));
     known.ifPresent(found -> basis.add(initializer.member()));
     return known.orElse(field);
+  }
+
+  /** A field in which each constant of an enum holds a lambda, as a choice among those lambdas. */
+  private Optional<Expr> lambdaOfConstant(Expr receiver, Member field) {
+    ClassFile type = symbols.classes.find(field.owner()).filter(ClassFile::isEnum).orElse(null);
+    if (type == null
+        || symbols.classes.find(field.type()).filter(ClassFile::isConcrete).isPresent()
+        || !(Type.named(field.type()) instanceof Type.Named)) {
+      return Optional.empty();
+    }
+    HeldLambdas held = new HeldLambdas(symbols);
+    Map<Expr, List<Member>> holders = new LinkedHashMap<>();
+    for (ClassFile.Declaration constant : type.declarations()) {
+      if (constant.isEnumConstant()) {
+        Optional<Expr.Lambda> lambda = held.in(constant.member(), field);
+        if (lambda.isEmpty()) {
+          return Optional.empty();
+        }
+        holders.computeIfAbsent(lambda.get(), key -> new ArrayList<>()).add(constant.member());
+      }
+    }
+    basis.addAll(held.basis);
+    Expr object = hold(receiver);
+    Expr chosen = new Var("v", Type.named(field.type())).read();
+    Label found = new Label("found");
+    List<Stmt> tests = new ArrayList<>();
+    holders.forEach(
+        (lambda, constants) ->
+            tests.add(
+                Build.when(
+                    constants.stream()
+                        .map(each -> new Expr.Field(null, each, object.type(), Position.NONE))
+                        .map(each -> Build.binary(Operator.EQUAL, object, each))
+                        .reduce((a, b) -> Build.binary(Operator.OR_ELSE, a, b))
+                        .orElseThrow(),
+                    Build.assign(chosen, expr(lambda)),
+                    new Stmt.Break(found))));
+    tests.add(
+        new Stmt.Throw(
+            Instructions.create(
+                Member.method(
+                    "java.lang.NullPointerException", Member.CONSTRUCTOR, List.of(), "void", false),
+                List.of())));
+    add(new Stmt.Labelled(found, new Stmt.Block(tests)));
+    return Optional.of(chosen);
   }
 
   private Optional<Expr> switchTable(Map<Member, Integer> cases) {

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.classfile;
 
 import dev.plusminus.annotation.Numerical;
+import dev.plusminus.annotation.Propagate;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Lifted;
@@ -9,6 +10,7 @@ import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.HandDerivatives;
 import dev.plusminus.processor.library.KnownMethods;
 import dev.plusminus.processor.library.Linkage;
@@ -99,7 +101,12 @@ public final class Libraries implements Program {
             .classes
             .find(member.owner())
             .orElseThrow(() -> ClassFileSymbols.missing(member.owner()));
-    if (rule.isEmpty() && !hasSource(Members.owner(method))) {
+    // A class of mathematical functions may have the same for its library's own kinds of number.
+    boolean isOfObjects =
+        KnownMethods.hasPureFunctions(member.owner())
+            && member.parameters().stream()
+                .anyMatch(type -> Type.named(type) instanceof Type.Named);
+    if (rule.isEmpty() && !isOfObjects && !hasSource(Members.owner(method))) {
       return Optional.empty();
     }
     Expansion expansion = new Expansion(symbols);
@@ -199,15 +206,27 @@ public final class Libraries implements Program {
   @Override
   public List<TypeElement> classes() {
     if (classes == null) {
-      Stream<Node> code = sourceTypes().stream().flatMap(this::code);
+      // Each class with formulas has a search of its own, so that no other uses up its budget.
+      Stream<Stream<Node>> searches =
+          Stream.concat(
+              sourceTypes().stream().filter(Libraries::hasFormulas).map(this::code),
+              Stream.of(
+                  sourceTypes().stream().filter(type -> !hasFormulas(type)).flatMap(this::code)));
       classes =
           Stream.concat(
                   sourceTypes().stream(),
-                  new Instantiations(symbols).reachedFrom(code).stream().filter(this::hasSource))
+                  searches
+                      .flatMap(code -> new Instantiations(symbols).reachedFrom(code).stream())
+                      .filter(this::hasSource))
               .distinct()
               .toList();
     }
     return classes;
+  }
+
+  private static boolean hasFormulas(TypeElement type) {
+    return type.getEnclosedElements().stream()
+        .anyMatch(member -> member.getAnnotation(Propagate.class) != null);
   }
 
   private Stream<Node> code(TypeElement type) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ final class MemberUses {
                 () ->
                     new Unreadable(
                         "uses " + used + ", which is missing, or which only a compiler can name"));
-    if (!symbols.isReachable(found)) {
+    if (!symbols.isReachable(found) && !isClone(found)) {
       throw new Unreadable(
           "uses "
               + used.shown()
@@ -56,6 +57,15 @@ final class MemberUses {
       called.getThrownTypes().forEach(thrown -> binder.mayThrow(symbols.erasure(thrown)));
     }
     return found;
+  }
+
+  /** It is protected, but a companion can copy the fields of an object itself. */
+  private static boolean isClone(Element method) {
+    return Member.of(method).toString().equals("java.lang.Object.clone()");
+  }
+
+  private TypeElement own() {
+    return symbols.element(member.owner()).orElseThrow();
   }
 
   /** The type that javac gives the use of a member, through a raw type if its class is generic. */
@@ -164,7 +174,7 @@ final class MemberUses {
         call.nonVirtual()
             && !used.isConstructor()
             && !callee.getModifiers().contains(Modifier.PRIVATE);
-    if (isSuper && !symbols.isOpen(Members.owner(callee))) {
+    if (isSuper && !symbols.isOpen(isClone(callee) ? own() : Members.owner(callee))) {
       throw new Unreadable(
           "calls " + used.shown() + " through super, in a module that does not open its package");
     }

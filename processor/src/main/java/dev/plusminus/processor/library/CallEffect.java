@@ -19,6 +19,8 @@ public enum CallEffect {
   COPY,
   /** Returns a new array of doubles. */
   NEW_ARRAY,
+  /** Returns a new array, with nothing in it yet. */
+  EMPTY_ARRAY,
   /** Puts its last operand in elements of its first. */
   FILL,
   /** Puts the results of a function in the elements of its first operand. */

@@ -24,6 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /** Code that is compiled first, and then differentiated from its class files. */
 class LibrariesTest {
@@ -117,7 +121,9 @@ class LibrariesTest {
         public class Earth {
           @Uncertain(u = 0.01) public static final double G = 9.81;
           public static double weight(double m) { return 0.5 * m * G; }
+          @Uncertain(u = 0.1) public static final double T = 293.15;
           public static double folded(double m) { return 2 * G * m; }
+          public static double celsius(double k) { return (T - 273.15) * k; }
         }
         """);
     assertThat(
@@ -131,6 +137,8 @@ class LibrariesTest {
         .containsExactly(4.905, 2.0)
         .inOrder();
     javac.compile(caller("Earth.folded(x)")).assertError("19.62", "Earth.G");
+    javac.compile(caller("Earth.folded(7) * x")).assertError("19.62", "Earth.G");
+    javac.compile(caller("Earth.celsius(x)")).assertError("20.0", "@Uncertain constant");
   }
 
   @ParameterizedTest
@@ -283,6 +291,82 @@ class LibrariesTest {
     assertThat(companion.<Measured<?>>call("scaled", Measured.of(2, 0)).uncertainty())
         .isWithin(1e-12)
         .of(0.2);
+  }
+
+  @Test
+  void whatALibraryKeepsInItsObjectIsNotLost() {
+    Javac javac =
+        against(
+            "class Other { static double same(double x) { return x; } }",
+            """
+        public class Holder {
+          public java.util.function.DoubleSupplier source;
+          public void keep(java.util.function.DoubleSupplier given) { source = given; }
+          public double twice() { return 2 * source.getAsDouble(); }
+        }
+        """);
+    for (String store : List.of("holder.keep(() -> x * x)", "holder.source = () -> x * x")) {
+      String user =
+          "class User { @Propagate static double f(@Uncertain double x) {"
+              + " Holder holder = new Holder(); %s; return Other.same(x) + holder.twice(); } }";
+      assertThat(slope(javac.compile(user.formatted(store)).assertClean(), 3)).isEqualTo(13.0);
+    }
+  }
+
+  /** As compilers wrote {@code try { x *= x; } finally { x *= 3; } return x;} before Java 5. */
+  @Test
+  void aSubroutineIsFollowed() throws IOException {
+    ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    file.visit(Opcodes.V1_4, Opcodes.ACC_PUBLIC, "test/Old", null, "java/lang/Object", null);
+    MethodVisitor code =
+        file.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "f", "(D)D", null, null);
+    Label start = new Label();
+    Label end = new Label();
+    Label handler = new Label();
+    Label always = new Label();
+    code.visitTryCatchBlock(start, end, handler, null);
+    code.visitLabel(start);
+    code.visitVarInsn(Opcodes.DLOAD, 0);
+    code.visitInsn(Opcodes.DUP2);
+    code.visitInsn(Opcodes.DMUL);
+    code.visitVarInsn(Opcodes.DSTORE, 0);
+    code.visitJumpInsn(Opcodes.JSR, always);
+    code.visitLabel(end);
+    code.visitVarInsn(Opcodes.DLOAD, 0);
+    code.visitInsn(Opcodes.DRETURN);
+    code.visitLabel(handler);
+    code.visitVarInsn(Opcodes.ASTORE, 2);
+    code.visitJumpInsn(Opcodes.JSR, always);
+    code.visitVarInsn(Opcodes.ALOAD, 2);
+    code.visitInsn(Opcodes.ATHROW);
+    code.visitLabel(always);
+    code.visitVarInsn(Opcodes.ASTORE, 3);
+    code.visitVarInsn(Opcodes.DLOAD, 0);
+    code.visitLdcInsn(3.0);
+    code.visitInsn(Opcodes.DMUL);
+    code.visitVarInsn(Opcodes.DSTORE, 0);
+    code.visitVarInsn(Opcodes.RET, 3);
+    code.visitMaxs(0, 0);
+    Files.write(
+        Files.createDirectories(folder.resolve("test")).resolve("Old.class"), file.toByteArray());
+    assertThat(slope(Javac.STRICT.against(folder).compile(caller("Old.f(x)")).assertClean(), 2))
+        .isEqualTo(12.0);
+  }
+
+  @Test
+  void anotherMethodBehindAReferenceIsAChange() throws Exception {
+    String library =
+        """
+        public class Lib {
+          public static double area(double r) { java.util.function.DoubleUnaryOperator f = Math::%s; return f.applyAsDouble(r); }
+        }
+        """;
+    Path user =
+        against(library.formatted("sin"))
+            .compile(caller("Lib.area(x)"))
+            .writeTo(folder.resolve("user"));
+    assertThat(run(user, library.formatted("sin"))).isEqualTo(Math.cos(2));
+    assertThrows(IllegalStateException.class, () -> run(user, library.formatted("cos")));
   }
 
   @Test

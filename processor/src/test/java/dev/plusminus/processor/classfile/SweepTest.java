@@ -1,213 +1,87 @@
 package dev.plusminus.processor.classfile;
 
 import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.library.SlopeRows;
 import dev.plusminus.processor.testing.Compiled;
-import dev.plusminus.processor.testing.Handle;
+import dev.plusminus.processor.testing.JarContents;
 import dev.plusminus.processor.testing.Javac;
-import dev.plusminus.processor.testing.Sorted;
-import java.io.File;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.numbers.core.Precision;
+import org.apache.commons.numbers.gamma.Erf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Every public static method of Commons Math that gives a double, and takes doubles, arrays of them
- * and perhaps whole numbers. Each must be refused by name, or agree with differences wherever those
- * agree with each other. The test prints the counts that the manual has.
- */
+/** Whole libraries against differences. The tests print the counts that the manual has. */
 class SweepTest {
-  private static final int ELEMENTS = 4;
-  private static final double STEP = 1e-5;
-
   @Test
-  void eachIsRightOrRefused() throws Exception {
-    Map<String, Method> methods = new LinkedHashMap<>();
-    Map<String, String> sources = new LinkedHashMap<>();
-    for (Method method : methods()) {
-      String name = "S" + methods.size();
-      methods.put(name, method);
-      sources.put(name, source(name, method));
-    }
-    Sorted sorted = Sorted.compile(Javac.LENIENT.with("-Xmaxwarns", "10000"), sources);
-    Map<String, List<String>> outcomes = new TreeMap<>();
-    methods.forEach(
-        (name, method) ->
-            outcomes
-                .computeIfAbsent(outcome(sorted, name, method), key -> new ArrayList<>())
-                .add(method.getDeclaringClass().getSimpleName() + "." + method.getName()));
-    outcomes.forEach(
-        (outcome, all) ->
-            System.out.println(all.size() + " " + outcome + ": " + new TreeSet<>(all)));
+  void eachMethodOfCommonsMathIsRightOrRefused() throws Exception {
+    List<Method> methods = StaticMethodSweep.besideClass(FastMath.class);
+    Map<String, List<String>> outcomes = StaticMethodSweep.outcomes(methods);
     assertThat(outcomes.keySet()).containsNoneOf("wrong", "broken");
     assertThat(outcomes.get("right").size()).isAtLeast(methods.size() * 3 / 4);
   }
 
-  private static List<Method> methods() throws Exception {
-    List<Method> found = new ArrayList<>();
-    try (JarFile jar =
-        new JarFile(
-            new File(FastMath.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
-      for (String file :
-          jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")).toList()) {
-        Class<?> type =
-            Class.forName(
-                file.replace(".class", "").replace('/', '.'),
-                false,
-                FastMath.class.getClassLoader());
-        Stream.of(type.getDeclaredMethods()).filter(SweepTest::isOfDoubles).forEach(found::add);
-      }
+  @Test
+  void theRowsForCommonsNumbersAndHipparchusAreRight() throws Exception {
+    List<Method> methods = new ArrayList<>();
+    for (Class<?> member : List.of(Erf.class, Precision.class, org.hipparchus.special.Erf.class)) {
+      StaticMethodSweep.besideClass(member).stream()
+          .filter(SweepTest::hasRow)
+          .forEach(methods::add);
     }
-    found.sort(Comparator.comparing(Method::toString));
-    return found;
+    assertThat(methods.size()).isAtLeast(40);
+    assertThat(StaticMethodSweep.outcomes(methods).keySet())
+        .containsNoneOf("wrong", "broken", "refused", "not compared");
   }
 
-  private static boolean isOfDoubles(Method method) {
-    List<Class<?>> taken = List.of(method.getParameterTypes());
-    return Modifier.isPublic(method.getModifiers() & method.getDeclaringClass().getModifiers())
-        && Modifier.isStatic(method.getModifiers())
-        && method.getReturnType() == double.class
-        && Set.of(double.class, double[].class, int.class).containsAll(taken)
-        && taken.stream().anyMatch(type -> type != int.class);
+  private static boolean hasRow(Method method) {
+    List<String> taken = Stream.of(method.getParameterTypes()).map(Class::getTypeName).toList();
+    return SlopeRows.ruleFor(
+            Member.method(
+                method.getDeclaringClass().getName(), method.getName(), taken, "double", true))
+        .isPresent();
   }
 
-  private static String source(String name, Method method) {
-    Class<?>[] taken = method.getParameterTypes();
-    return "class %s { @Propagate static double f(%s) { return %s.%s(%s); } }"
-        .formatted(
-            name,
-            IntStream.range(0, taken.length)
-                .mapToObj(
-                    i ->
-                        (taken[i] == int.class ? "" : "@Uncertain ")
-                            + taken[i].getSimpleName()
-                            + " p"
-                            + i)
-                .collect(Collectors.joining(", ")),
-            method.getDeclaringClass().getCanonicalName(),
-            method.getName(),
-            IntStream.range(0, taken.length)
-                .mapToObj(i -> "p" + i)
-                .collect(Collectors.joining(", ")));
-  }
-
-  private static String outcome(Sorted sorted, String name, Method method) {
-    Compiled.Message refusal = sorted.refused().get(name);
-    if (refusal != null) {
-      System.out.println(refusal);
-      return refusal.text().contains("@Numerical") && !refusal.file().contains("Uncertain")
-          ? "refused"
-          : "broken";
+  /** The root of t² + t − a is (√(1 + 4a) − 1)/2, whose slope at a = 3 is 1/√13. */
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        org.apache.commons.math3.analysis.solvers.BrentSolver.class,
+        org.hipparchus.analysis.solvers.BrentSolver.class
+      })
+  void everyRootSolverHasTheImplicitSlope(Class<?> brent) throws Exception {
+    String call =
+        "@Propagate static double f%s(@Uncertain double a) { return new %s().solve(9999,"
+            + " new %s(new double[] {-a, 1, 1}), 0.5, 2); }\n";
+    String polynomial = brent.getPackageName().replace("solvers", "polynomials.PolynomialFunction");
+    List<Class<?>> solvers =
+        JarContents.classesBeside(brent).stream()
+            .filter(type -> type.getPackage().equals(brent.getPackage()))
+            .filter(type -> type.getSimpleName().matches("(?!Field).*Solver2?"))
+            .filter(type -> (type.getModifiers() & ~Modifier.FINAL) == Modifier.PUBLIC)
+            .toList();
+    StringBuilder source = new StringBuilder("class Roots {\n");
+    solvers.forEach(
+        type -> source.append(call.formatted(type.getSimpleName(), type.getName(), polynomial)));
+    Compiled compiled = Javac.LENIENT.compile(source + "}");
+    assertThat(solvers.size()).isAtLeast(12);
+    for (Class<?> type : solvers) {
+      assertThat(
+              compiled
+                  .type("UncertainRoots")
+                  .gradient("f" + type.getSimpleName(), 1, 3.0)
+                  .partials()[0])
+          .isWithin(1e-6)
+          .of(1 / Math.sqrt(13));
     }
-    Handle plain = sorted.accepted().type(name);
-    Handle companion = sorted.accepted().type("Uncertain" + name);
-    int count =
-        Stream.of(method.getParameterTypes())
-            .mapToInt(type -> type.isArray() ? ELEMENTS : type == int.class ? 0 : 1)
-            .sum();
-    Random random = new Random(1);
-    int compared = 0;
-    for (int trial = 0; trial < 40; trial++) {
-      double[] point =
-          random.doubles(count, trial % 4 == 3 ? -3 : 0.05, trial % 2 == 0 ? 0.95 : 12).toArray();
-      int[] whole = new int[] {method.toString().contains(".special.") ? 1000 : 1, 3};
-      // In a method of the special functions, a real number before a whole one is a tolerance.
-      if (method.getDeclaringClass().getPackageName().endsWith("special")
-              && count > 2
-              && method.getName().startsWith("regularized")
-              && count > (method.getName().endsWith("Beta") ? 3 : 2)
-          || method.toString().contains("logBeta(double,double,double,int)")) {
-        point[count - 1] = 1e-15;
-      }
-      double[] expected = differences(plain, method, point, whole);
-      if (expected.length > 0) {
-        Handle.Gradient gradient = companion.gradient("f", count, arguments(method, point, whole));
-        assertWithMessage(method.toString())
-            .that(gradient.value())
-            .isEqualTo(plain.number("f", arguments(method, point, whole)));
-        for (int i = 0; i < count; i++) {
-          if (!Double.isNaN(expected[i]) && !isClose(gradient.partials()[i], expected[i])) {
-            System.out.println(
-                method
-                    + Arrays.toString(point)
-                    + Arrays.toString(gradient.partials())
-                    + Arrays.toString(expected));
-            return "wrong";
-          }
-        }
-        compared++;
-      }
-    }
-    boolean warns =
-        sorted.accepted().messages().stream()
-            .anyMatch(
-                each ->
-                    each.file().endsWith("/" + name + ".java")
-                        && each.text().contains("plusminus:"));
-    return compared == 0 ? "not compared" : warns ? "right, with a warning" : "right";
-  }
-
-  /** NaN where the function is not smooth, and nothing where it is not defined. */
-  private static double[] differences(Handle plain, Method method, double[] point, int[] whole) {
-    try {
-      double[] slopes = new double[point.length];
-      for (int i = 0; i < point.length; i++) {
-        double[] estimates = new double[2];
-        for (int size = 0; size < 2 && Math.abs(point[i]) > STEP; size++) {
-          double step = STEP * (1 + 2 * size);
-          double[] moved = point.clone();
-          moved[i] = point[i] + step;
-          double above = plain.number("f", arguments(method, moved, whole));
-          moved[i] = point[i] - step;
-          estimates[size] =
-              (above - plain.number("f", arguments(method, moved, whole))) / (2 * step);
-        }
-        slopes[i] =
-            Math.abs(point[i]) > STEP && isClose(estimates[0], estimates[1])
-                ? estimates[0]
-                : Double.NaN;
-      }
-      return Arrays.stream(slopes).allMatch(Double::isNaN) ? new double[0] : slopes;
-    } catch (RuntimeException outsideItsDomain) {
-      return new double[0];
-    }
-  }
-
-  private static boolean isClose(double actual, double expected) {
-    return Math.abs(actual - expected) <= 1e-5 * Math.abs(expected) + 1e-7;
-  }
-
-  private static Object[] arguments(Method method, double[] point, int[] whole) {
-    List<Object> arguments = new ArrayList<>();
-    int real = 0;
-    int wholes = 0;
-    for (Class<?> type : method.getParameterTypes()) {
-      if (type == int.class) {
-        arguments.add(whole[wholes++ % 2]);
-      } else if (type.isArray()) {
-        arguments.add(Arrays.copyOfRange(point, real, real + ELEMENTS));
-        real += ELEMENTS;
-      } else {
-        arguments.add(point[real++]);
-      }
-    }
-    return arguments.toArray();
   }
 }

@@ -2,10 +2,12 @@ package dev.plusminus.processor.library;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.plusminus.processor.testing.JarContents;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +41,40 @@ class KnownMethodsTest {
     }
     missing.removeAll(ELSEWHERE);
     assertThat(missing).isEmpty();
+  }
+
+  /** A row may stand for overloads that only some of its libraries have, but not for none. */
+  @Test
+  void everyRowOfSlopesNamesAMethodOfEachOfItsClasses() throws Exception {
+    List<String> missing = new ArrayList<>();
+    Set<String> wanted = new HashSet<>();
+    Set<String> found = new HashSet<>();
+    for (Map.Entry<String, List<String[]>> rows : KnownMethods.read("slopes.txt").entrySet()) {
+      Set<String> methods =
+          classesNamed(rows.getKey()).stream()
+              .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+              .map(KnownMethodsTest::signature)
+              .collect(Collectors.toSet());
+      found.addAll(methods);
+      for (String[] row : rows.getValue()) {
+        KnownMethods.expand(row[0]).forEach(wanted::add);
+        if (KnownMethods.expand(row[0]).noneMatch(methods::contains)) {
+          missing.add(rows.getKey() + "." + row[0]);
+        }
+      }
+    }
+    assertThat(missing).isEmpty();
+    assertThat(found).containsAtLeastElementsIn(wanted);
+  }
+
+  private static List<Class<?>> classesNamed(String name) throws Exception {
+    if (!name.endsWith("*")) {
+      return List.of(Class.forName(name));
+    }
+    Class<?> brent = Class.forName(name.replace("*", "BrentSolver"));
+    return JarContents.classesBeside(brent).stream()
+        .filter(type -> type.getPackage().equals(brent.getPackage()))
+        .toList();
   }
 
   private static String signature(Executable member) {

@@ -1,7 +1,9 @@
 package dev.plusminus.processor.random;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.util.regex.Matcher.quoteReplacement;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
@@ -45,27 +47,61 @@ class RandomProgramsTest {
     assertThat(trials.switches()).isAtLeast(PROGRAMS / 10);
   }
 
-  /**
-   * javac folds an uncertain constant into the numbers around it, so those programs are left out.
-   */
+  /** Here the uncertain constants are so declared that javac leaves their uses alone. */
   @Test
   void theSameFromClassFiles(@TempDir Path folder) {
     Trials trials = new Trials().throughJars(folder);
     for (int done = 0; done < PROGRAMS; done += PER_COMPILATION) {
       trials.run(
           programs(SEED + done, Math.min(PER_COMPILATION, PROGRAMS - done)).stream()
-              .filter(program -> program.fields().stream().noneMatch(Members.Field::constant))
+              .map(RandomProgramsTest::namingItsFields)
+              .map(RandomProgramsTest::withComputedConstants)
               .toList());
     }
-    // Lifted code is analysed less exactly than source, so it may rarely be refused, but never be
-    // wrong.
+    assertThat(trials.faults()).isEmpty();
+    assertThat(trials.withSlopes()).isAtLeast(PROGRAMS * 2 / 3);
+  }
+
+  /** javac folds an uncertain constant into the numbers around it, and those are refused. */
+  @Test
+  void aConstantInAClassFileIsRightOrRefused(@TempDir Path folder) {
+    List<RandomProgram> programs =
+        programs(SEED, PROGRAMS / 2).stream()
+            .filter(program -> program.fields().stream().anyMatch(Members.Field::constant))
+            .map(RandomProgramsTest::namingItsFields)
+            .toList();
+    assertThat(programs).isNotEmpty();
     assertThat(
-            trials.faults().stream()
-                .filter(fault -> !fault.kind().endsWith("[plusminus:in-library]"))
-                .toList())
+            new Trials()
+                .throughJars(folder).run(programs).faults().stream()
+                    .filter(
+                        fault -> !fault.detail().contains("computed from the @Uncertain constant"))
+                    .toList())
         .isEmpty();
-    assertThat(trials.faults().size()).isAtMost(PROGRAMS / 300);
-    assertThat(trials.withSlopes()).isAtLeast(PROGRAMS / 3);
+  }
+
+  private static RandomProgram withComputedConstants(RandomProgram program) {
+    return edited(program, "(@Uncertain.* static final double \\w+ = )(.*);", "$1Math.abs($2);");
+  }
+
+  /** javac drops a branch that is never taken, and with it a field that should be an input. */
+  private static RandomProgram namingItsFields(RandomProgram program) {
+    String names = program.fields().stream().map(Members.Field::name).collect(joining(", "));
+    String all =
+        names.replaceAll("\\b[a-z]", "this.$0").replaceAll("\\b[A-Z]", Members.OWNER + ".$0");
+    return edited(
+        program, "@Propagate\\n.*\\{\\n", "$0double[] named = {" + quoteReplacement(all) + "};\n");
+  }
+
+  private static RandomProgram edited(RandomProgram program, String pattern, String replacement) {
+    Code code = program.members();
+    return new RandomProgram(
+        program.seed(),
+        program.nodes(),
+        program.frame(),
+        program.parameters(),
+        program.fields(),
+        new Code(code.plain().replaceAll(pattern, replacement), code.twin(), code.uses()));
   }
 
   @Test

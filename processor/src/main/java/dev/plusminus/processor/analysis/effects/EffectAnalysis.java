@@ -7,6 +7,7 @@ import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.classfile.ClassFile;
 import dev.plusminus.processor.classfile.ClassPath;
+import dev.plusminus.processor.classfile.CopiedConstants;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Member;
@@ -51,7 +52,7 @@ public final class EffectAnalysis {
   private final Deque<Summary> running = new ArrayDeque<>();
   private final Set<Summary> outdated = new LinkedHashSet<>();
   private final Map<Member, Optional<Function>> lifted = new HashMap<>();
-  private final Map<String, Map<Object, Member>> copiedConstants = new HashMap<>();
+  private final Map<ClassFile, List<ClassFile.Declaration>> constantsNamed = new HashMap<>();
   private final IdentityHashMap<Node, Object> keys = new IdentityHashMap<>();
   private final Map<String, List<Supplier<Effects>>> implementations = new HashMap<>();
   private int budget;
@@ -344,30 +345,30 @@ public final class EffectAnalysis {
                             .run(function.body())));
   }
 
-  /** javac copies a constant to its uses, and leaves only the name of its class. */
+  /**
+   * The numbers in a function that are uncertain constants, or plain multiples of them. javac
+   * copies a constant to its uses, and leaves only the name of its class.
+   */
   private Map<Object, Member> copiedConstants(ClassFile file, Function function) {
-    if (!function
+    Map<Object, Member> found = new HashMap<>();
+    function
         .body()
-        .contains(node -> node instanceof Expr.Literal literal && literal.type().isFloating())) {
-      return Map.of();
-    }
-    return copiedConstants.computeIfAbsent(
-        file.name(),
-        name -> {
-          Map<Object, Member> found = new HashMap<>();
-          file.namedClasses().stream()
-              .filter(each -> !classes.isJdk(each))
-              .flatMap(each -> classes.find(each).stream())
-              .flatMap(each -> each.declarations().stream())
-              .filter(
-                  field ->
-                      field.isUncertain()
-                          && field.constant() instanceof Number value
-                          && value.doubleValue() != 0
-                          && value.doubleValue() != 1)
-              .forEach(field -> found.put(field.constant(), field.member()));
-          return found;
-        });
+        .forEach(
+            node -> {
+              if (node instanceof Expr.Literal literal
+                  && literal.value() instanceof Number number
+                  && literal.type().isFloating()
+                  && number.doubleValue() != 0
+                  && number.doubleValue() != 1) {
+                constantsNamed.computeIfAbsent(file, classes::uncertainConstantsFor).stream()
+                    .filter(
+                        each ->
+                            number.equals(each.constant())
+                                || CopiedConstants.isMultiple(number, each))
+                    .forEach(each -> found.put(number, each.member()));
+              }
+            });
+    return found;
   }
 
   private Object key(Node node) {

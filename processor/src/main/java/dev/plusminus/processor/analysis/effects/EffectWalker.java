@@ -1,5 +1,6 @@
 package dev.plusminus.processor.analysis.effects;
 
+import dev.plusminus.processor.analysis.Choices;
 import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.effects.Memory.Content;
 import dev.plusminus.processor.ir.Basic;
@@ -57,7 +58,7 @@ final class EffectWalker {
   /** Makes a part of the code the next operand, so that it is not walked. */
   void take(Expr part, @Nullable String exactClass) {
     Content value = operand(part.type(), exactClass);
-    if (part instanceof Expr.Lambda || part instanceof Expr.MethodRef) {
+    if (Choices.isFunction(part)) {
       memory.markFunction(value.objects());
     }
     given.put(part, value);
@@ -285,11 +286,15 @@ final class EffectWalker {
     function = own;
     parameters.forEach(
         parameter ->
-            memory.merge(
-                variable(parameter), typed(memory.load(Content.of(own)), parameter.type())));
+            memory.merge(variable(parameter), typed(argument(own, parameter), parameter.type())));
     memory.within(own, body);
     function = outer;
     return Content.of(own);
+  }
+
+  /** What a function is given. That need not be a function, whose calls would have no effects. */
+  private Content argument(BitSet function, Object site) {
+    return memory.load(Content.of(function)).and(Content.of(memory.fresh(site, null)));
   }
 
   private void body(Node body) {
@@ -306,7 +311,7 @@ final class EffectWalker {
         reference,
         List.of(),
         () -> {
-          Content argument = memory.load(Content.of(memory.fresh(reference, null)));
+          Content argument = argument(memory.fresh(reference, null), reference.qualifier());
           memory.capture(bound);
           reference
               .candidates()

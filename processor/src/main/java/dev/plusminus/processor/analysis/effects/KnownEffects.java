@@ -69,7 +69,7 @@ final class KnownEffects {
     Content numbers = new Content(new BitSet(), memory.numbers(all));
     Content result =
         switch (effect) {
-          case READ, NEW_ARRAY -> holding(site.key(), numbers);
+          case READ, NEW_ARRAY, EMPTY_ARRAY -> holding(site.key(), numbers);
           case LOOKUP -> memory.load(subject);
           case IDENTITY -> subject;
           case SHARE -> share(site);

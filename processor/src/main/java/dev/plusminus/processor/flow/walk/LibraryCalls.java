@@ -78,6 +78,10 @@ final class LibraryCalls {
       activation.note(call, new Plan.Moves(effect));
       return result;
     }
+    if (effect == CallEffect.EMPTY_ARRAY && analysis.tracking.objects()) {
+      call.arguments().forEach(length -> analysis.step(activation.cell(length)));
+      return graph.cell(call.type());
+    }
     if (movesNumbers(call, effect)) {
       activation.note(call, new Plan.Moves(effect));
       return moves(call, effect);

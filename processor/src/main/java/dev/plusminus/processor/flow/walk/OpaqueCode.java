@@ -66,6 +66,12 @@ final class OpaqueCode {
 
   /** A call or a creation. */
   Cell call(Expr call, Escape cause) {
+    if (call instanceof Expr.Call asked
+        && asked.callee().name().equals("getClass")
+        && asked.arguments().isEmpty()) {
+      // Whatever an object holds, its class holds none of it.
+      return graph.cell(call.type());
+    }
     TypeElement held = call instanceof Expr.Call method ? analysis.heldClass(method) : null;
     Run run = new Run(call, effects.of(call, held), cause);
     if (held != null) {
@@ -343,7 +349,8 @@ final class OpaqueCode {
         if (!operand.parts().isEmpty()) {
           graph.escape(operand, known, cause);
           graph.escape(analysis.objects.view(operand.type()), known, cause);
-          if (!onlyReads || operand.type().element() == null) {
+          if ((!onlyReads || operand.type().element() == null)
+              && !operand.type().is("java.lang.Number")) {
             analysis.objects.expose(operand);
           }
         }

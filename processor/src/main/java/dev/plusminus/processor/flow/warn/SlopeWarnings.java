@@ -1,12 +1,17 @@
 package dev.plusminus.processor.flow.warn;
 
+import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
+import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.flow.result.UncertainInput;
+import dev.plusminus.processor.ir.ConstantExpressions;
+import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Program;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -84,6 +89,10 @@ public final class SlopeWarnings {
                     .filter(decision -> decision.kind().isNarrow())
                     .filter(
                         decision ->
+                            decision.operands().stream()
+                                .noneMatch(side -> isBeyondNumbers(activation, side)))
+                    .filter(
+                        decision ->
                             !flow.mendsTies()
                                 || !(activation == flow.root() || activation.needsCopy()))
                     .forEach(
@@ -97,6 +106,25 @@ public final class SlopeWarnings {
                                         + (decisions.isRepeatable()
                                             ? " writes into its inputs"
                                             : " has effects"))));
+  }
+
+  /** Whether a side of a test is NaN or infinite, which no value with a slope ever meets. */
+  private static boolean isBeyondNumbers(Activation activation, Expr side) {
+    Activation caller = activation.caller();
+    if (!(side instanceof Expr.Local local) || caller == null || activation.isShared()) {
+      return ConstantExpressions.valueOf(side) instanceof Number value
+          && !Double.isFinite(value.doubleValue());
+    }
+    int index = activation.function().parameters().indexOf(local.variable());
+    return index >= 0
+        && !Usage.of(activation.function().body()).assigns(local.variable())
+        && caller.expressions().stream()
+            .anyMatch(
+                each ->
+                    each instanceof Expr.Call call
+                        && caller.plan(call) instanceof Plan.Follow follow
+                        && follow.callee() == activation
+                        && isBeyondNumbers(caller, call.arguments().get(index)));
   }
 
   private void warnIfIdle(

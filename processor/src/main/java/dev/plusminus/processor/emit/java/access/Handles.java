@@ -17,10 +17,12 @@ import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Type;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -59,7 +61,7 @@ final class Handles {
   private final MemberNames members;
   private final FreshNames names = new FreshNames();
   private final Set<String> taken =
-      new HashSet<>(Set.of("lookupIn", "outerField", "rethrow", "fill", "open"));
+      new HashSet<>(Set.of("lookupIn", "outerField", "rethrow", "fill", "open", "proxy"));
   private final Map<Object, String> constants = new HashMap<>();
   private final List<FieldSpec> fields = new ArrayList<>();
   private final CodeBlock.Builder initializer = CodeBlock.builder();
@@ -293,6 +295,31 @@ final class Handles {
                     "return $T.copyOf(elements, elements.length, type.asSubclass($T.class))",
                     Arrays.class,
                     Object[].class));
+  }
+
+  /** The name of a method that makes an object of an interface, whose abstract method is given. */
+  String proxy() {
+    return helper(
+        "proxy",
+        method ->
+            method
+                .returns(Object.class)
+                .addParameter(LOOKUP, "lookup")
+                .addParameter(MethodHandle.class, "body")
+                .addStatement("$T type = lookup.lookupClass()", ANY_CLASS)
+                .addCode(
+                    """
+                    return $1T.newProxyInstance(type.getClassLoader(), new $2T[] {type}, (self, method, given) -> {
+                      if (method.getDeclaringClass() == $3T.class) {
+                        return given == null ? method.invoke(body) : self == given[0];
+                      }
+                      return (method.isDefault() ? lookup.unreflectSpecial(method, type).bindTo(self) : body)
+                          .invokeWithArguments(given);
+                    });
+                    """,
+                    Proxy.class,
+                    ANY_CLASS,
+                    Object.class));
   }
 
   private String helper(String method, UnaryOperator<MethodSpec.Builder> definition) {

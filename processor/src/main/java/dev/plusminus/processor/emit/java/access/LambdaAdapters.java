@@ -13,6 +13,7 @@ import dev.plusminus.processor.emit.java.types.Visibility;
 import dev.plusminus.processor.ir.Program;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +29,8 @@ import javax.lang.model.util.ElementFilter;
 
 /**
  * Lets a lambda implement a private interface. It implements a twin with the same method, which the
- * JVM's own maker of lambdas then wraps in the real one.
+ * JVM's own maker of lambdas then wraps in the real one. That maker needs both to be of one module
+ * and class loader, so for the interface of a library a proxy does it.
  */
 final class LambdaAdapters {
   private final Program program;
@@ -79,23 +81,45 @@ final class LambdaAdapters {
                     .addMethod(apply.build())
                     .build());
 
-    ExecutableType declared = (ExecutableType) method.asType();
-    CodeBlock factory =
-        CodeBlock.of(
-            "$1T.metafactory($2L,$W$3S,$W$4T.methodType($5L, $6T.class),$W$7L,$W"
-                + "$2L.findVirtual($6T.class, \"apply\",$W$8L),$W$9L).getTarget()$Z"
-                + ".asType($4T.genericMethodType(1))",
-            LambdaMetafactory.class,
-            handles.lookupIn(type),
-            method.getSimpleName().toString(),
-            MethodType.class,
-            handles.classOf(type.asType()),
-            twin,
-            handles.methodType(declared.getReturnType(), declared.getParameterTypes()),
-            handles.methodType(view.visible(signature.getReturnType()), taken),
-            handles.methodType(signature.getReturnType(), signature.getParameterTypes()));
     String name = handles.methodName("as" + type.getSimpleName());
-    String handle = handles.field(ClassName.get(MethodHandle.class), name, factory);
+    CodeBlock lookup = handles.lookupIn(type);
+    CodeBlock shape = handles.methodType(view.visible(signature.getReturnType()), taken);
+    CodeBlock made;
+    if (program.sourceTypes().contains(type)) {
+      ExecutableType declared = (ExecutableType) method.asType();
+      CodeBlock factory =
+          CodeBlock.of(
+              "$1T.metafactory($2L,$W$3S,$W$4T.methodType($5L, $6T.class),$W$7L,$W"
+                  + "$2L.findVirtual($6T.class, \"apply\",$W$8L),$W$9L).getTarget()$Z"
+                  + ".asType($4T.genericMethodType(1))",
+              LambdaMetafactory.class,
+              lookup,
+              method.getSimpleName().toString(),
+              MethodType.class,
+              handles.classOf(type.asType()),
+              twin,
+              handles.methodType(declared.getReturnType(), declared.getParameterTypes()),
+              shape,
+              handles.methodType(signature.getReturnType(), signature.getParameterTypes()));
+      made =
+          CodeBlock.of(
+              "($1T) $2L.invokeExact(($1T) lambda)",
+              Object.class,
+              handles.field(ClassName.get(MethodHandle.class), name, factory));
+    } else {
+      CodeBlock body =
+          CodeBlock.of(
+              "$T.lookup().findVirtual($T.class, \"apply\",$W$L)",
+              MethodHandles.class,
+              twin,
+              shape);
+      made =
+          CodeBlock.of(
+              "$L($L, $L.bindTo(lambda))",
+              handles.proxy(),
+              handles.field(ClassName.get(MethodHandles.Lookup.class), name + "Lookup", lookup),
+              handles.field(ClassName.get(MethodHandle.class), name, body));
+    }
     MethodSpec.Builder adapter =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.STATIC)
@@ -106,14 +130,7 @@ final class LambdaAdapters {
                     ? twin
                     : ParameterizedTypeName.get(twin, variables.toArray(TypeName[]::new)),
                 "lambda");
-    handles.addInvoker(
-        adapter,
-        CodeBlock.of(
-            "return ($T) (($T) $L.invokeExact(($T) lambda));\n",
-            names.of(type.asType()),
-            Object.class,
-            handle,
-            Object.class));
+    handles.addInvoker(adapter, CodeBlock.of("return ($T) ($L);\n", names.of(type.asType()), made));
     return name;
   }
 }
