@@ -54,9 +54,24 @@ class Analysis {
     return line.estimateRegressionParameters()[1];
   }
 
+  @At(0.5)
+  @Propagate static double stepByStep(@Uncertain double k) {
+    double[] sum = {0};
+    ClassicalRungeKuttaIntegrator integrator = new ClassicalRungeKuttaIntegrator(0.1);
+    integrator.addStepHandler(new StepHandler() {
+      public void init(double from, double[] state, double to) {}
+      public void handleStep(StepInterpolator step, boolean isLast) { sum[0] += step.getInterpolatedState()[0]; }
+    });
+    integrator.integrate(new FirstOrderDifferentialEquations() {
+      public int getDimension() { return 1; }
+      public void computeDerivatives(double t, double[] s, double[] rate) { rate[0] = -k * s[0]; }
+    }, 0, new double[] {1}, 1, new double[1]);
+    return sum[0];
+  }
+
   // The integral is (1 − e^(−2k))/k.
   @At(value = 0.5, slopes = -1.0569644706284613)
-  @SuppressWarnings({"plusminus:loop-exit", "plusminus:hidden-slope"})
+  @SuppressWarnings("plusminus:loop-exit")
   @Propagate static double legendre(@Uncertain double k) {
     return new IterativeLegendreGaussIntegrator(5, 1e-12, 1e-14).integrate(100_000, x -> Math.exp(-k * x), 0, 2);
   }
@@ -72,7 +87,6 @@ class Analysis {
   }
 
   @At({0.5, 2})
-  @SuppressWarnings("plusminus:hidden-slope")
   @Propagate static double simpson(@Uncertain double k, @Uncertain double to) {
     return new SimpsonIntegrator(1e-12, 1e-14, 3, 30).integrate(100_000, x -> Math.exp(-k * x), 0, to);
   }
