@@ -165,4 +165,54 @@ public class Shapes {
     for (double each : all) sum += each * x;
     return sum;
   }
+
+  static class Sheep implements Cloneable {
+    double weight;
+
+    @Override
+    public Sheep clone() {
+      try {
+        return (Sheep) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  public static double clones(double x) {
+    Sheep first = new Sheep();
+    first.weight = x * x;
+    Sheep second = first.clone();
+    first.weight = x;
+    return first.weight * second.weight;
+  }
+
+  public static double boxes(double x) {
+    java.util.function.BinaryOperator<Double> plus = Double::sum;
+    return plus.apply(x, x * x);
+  }
+
+  private interface Outline {
+    double at(double x);
+  }
+
+  private enum Rule {
+    SQUARE(x -> x * x),
+    SINE(Math::sin),
+    WAVE(SINE);
+
+    private final Outline curve;
+
+    Rule(Outline curve) {
+      this.curve = curve;
+    }
+
+    Rule(Rule same) {
+      this.curve = same.curve;
+    }
+  }
+
+  public static double held(double x) {
+    return (x > 1 ? Rule.WAVE : Rule.SQUARE).curve.at(x);
+  }
 }

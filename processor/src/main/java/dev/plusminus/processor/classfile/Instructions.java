@@ -262,10 +262,23 @@ final class Instructions {
         type.isPrimitive()
             && type != Basic.VOID
             && !arguments.isEmpty()
-            && arguments.stream().allMatch(argument -> argument.type().isPrimitive());
+            && method.parameters().stream().map(Type::named).allMatch(Type::isPrimitive);
     return receiver == null && ofPrimitives && KnownMethods.hasPureFunctions(method.owner())
-        ? new Expr.Apply(method.owner(), method.name(), arguments, type, Position.NONE)
+        ? new Expr.Apply(
+            method.owner(), method.name(), unboxed(method, arguments), type, Position.NONE)
         : new Expr.Call(receiver, method, arguments, nonVirtual, List.of(), type, Position.NONE);
+  }
+
+  /** A method reference may be given boxes. */
+  private static List<Expr> unboxed(Member method, List<Expr> given) {
+    return IntStream.range(0, given.size())
+        .mapToObj(
+            i ->
+                given.get(i).type().isPrimitive()
+                    ? given.get(i)
+                    : new Expr.Convert(
+                        given.get(i), Type.named(method.parameters().get(i)), Position.NONE))
+        .toList();
   }
 
   private static List<Expr> arguments(Member method, List<Expr> given) {

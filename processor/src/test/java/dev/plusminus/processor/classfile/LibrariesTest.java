@@ -68,7 +68,10 @@ class LibrariesTest {
             "heirs",
             "tables",
             "collections",
-            "constants");
+            "constants",
+            "clones",
+            "boxes",
+            "held");
     Compiled compiled =
         Javac.STRICT
             .against(folder)

@@ -115,10 +115,10 @@ public final class Accessors {
     TypeElement owner = Visibility.owner(method);
     TypeElement caller =
         program.hasSource(owner)
-                || !program.hasSource(receiver)
+                || !(program.hasSource(receiver) || (isJdk(owner) && !isJdk(receiver)))
                 || !inherits(receiver.asType(), owner)
             ? owner
-            : firstSourceHeir(owner, receiver);
+            : firstOpenHeir(owner, receiver);
     TypeMirror parent =
         caller.equals(owner)
             ? owner.asType()
@@ -144,10 +144,17 @@ public final class Accessors {
                 false));
   }
 
-  private TypeElement firstSourceHeir(TypeElement owner, TypeElement heir) {
+  private static boolean isJdk(TypeElement type) {
+    return type.getQualifiedName().toString().startsWith("java.");
+  }
+
+  /** The topmost class that is, like the heir, in source or in a library. */
+  private TypeElement firstOpenHeir(TypeElement owner, TypeElement heir) {
     TypeElement parent = Type.of(heir.getSuperclass()).element();
-    return parent != null && program.hasSource(parent) && inherits(parent.asType(), owner)
-        ? firstSourceHeir(owner, parent)
+    return parent != null
+            && (program.hasSource(heir) ? program.hasSource(parent) : !isJdk(parent))
+            && inherits(parent.asType(), owner)
+        ? firstOpenHeir(owner, parent)
         : heir;
   }
 
@@ -253,7 +260,7 @@ public final class Accessors {
     }
     for (Element e = user; e instanceof TypeElement type; e = e.getEnclosingElement()) {
       if (program.hasSource(type) && inherits(type.asType(), owner)) {
-        return firstSourceHeir(owner, type);
+        return firstOpenHeir(owner, type);
       }
     }
     return owner;

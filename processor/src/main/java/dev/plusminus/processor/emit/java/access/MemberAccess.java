@@ -6,6 +6,7 @@ import dev.plusminus.processor.emit.tidy.Scopes;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
@@ -146,7 +147,7 @@ final class MemberAccess {
     }
     String accessor =
         call.nonVirtual()
-            ? accessors.superCaller(method, user(receiver))
+            ? accessors.superCaller(method, heir(call))
             : accessors.caller(List.of(method), user(receiver));
     List<Expr> arguments = packed(method, arguments(method, receiver, call.arguments()));
     List<Expr> all = withReceiver(receiver, method, arguments);
@@ -280,6 +281,12 @@ final class MemberAccess {
     return context.origin() instanceof TypeElement subject
         ? subject
         : Visibility.owner(context.origin());
+  }
+
+  /** A class that inherits what a call through super runs. In a library, that is the receiver's. */
+  private TypeElement heir(Expr.Call call) {
+    TypeElement own = Objects.requireNonNull(call.receiver()).type().element();
+    return own != null && call.position() instanceof Lifted ? own : user(call.receiver());
   }
 
   private List<Expr> withReceiver(@Nullable Expr receiver, Element member, List<Expr> arguments) {
