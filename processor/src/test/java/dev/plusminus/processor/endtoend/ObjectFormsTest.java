@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.plusminus.Column;
 import dev.plusminus.Measured;
 import dev.plusminus.MeasuredVector;
 import dev.plusminus.Model;
@@ -12,6 +13,7 @@ import dev.plusminus.processor.testing.Handle;
 import dev.plusminus.processor.testing.Javac;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -186,6 +188,41 @@ class ObjectFormsTest {
     assertThat(forms.<Model>call("speedModel").evaluate(10, 1))
         .usingTolerance(1e-12)
         .containsExactly(36);
+    assertThat(
+            forms.number(
+                "speedUncertainty",
+                Measured.exact(600, "m").toQuantity(),
+                6.0,
+                Measured.exact(1, "min").toQuantity(),
+                0.0))
+        .isWithin(1e-12)
+        .of(0.36);
+    assertThat(
+            forms.number("squaredUncertainty", Measured.exact(300_000, "mK").toQuantity(), 500.0))
+        .isWithin(1e-9)
+        .of(300);
+    double[] values = new double[2];
+    double[] uncertainties = new double[2];
+    forms.call(
+        "speedBatch",
+        Column.of(new double[] {0.6, 1.2}, new double[] {0.006, 0.006}, "km"),
+        Column.exact(new double[] {1, 1}, "min"),
+        values,
+        uncertainties);
+    assertThat(values).usingTolerance(1e-12).containsExactly(36, 72).inOrder();
+    assertThat(uncertainties).usingTolerance(1e-12).containsExactly(0.36, 0.36);
+  }
+
+  @Test
+  void aFractionThatFixedPointCodeCannotTakeIsCautioned() {
+    Handle forms =
+        Javac.clean(
+                "class D { @Propagate static int f(@Uncertain int counts) { return counts * 768 >> 10; } }")
+            .type("UncertainD");
+    assertThat(forms.<Measured<?>>call("f", Measured.of(400, 2)).cautions()).isEmpty();
+    Measured<?> mean = forms.call("f", Measured.of(400.4, 0.1));
+    assertThat(mean.value()).isEqualTo(300);
+    assertThat(mean.cautions().toString()).contains("counts was rounded");
   }
 
   @Test
@@ -201,6 +238,66 @@ class ObjectFormsTest {
                 """)
             .generated("UncertainB");
     assertThat(source).doesNotContain("Heap");
+  }
+
+  @Test
+  void methodsShareTheirDerivedHelpers() {
+    Compiled compiled =
+        Javac.clean(
+            """
+                class E {
+                  static <T> double cube(double x, T unused) { return x * x * x; }
+                  @Propagate static double f(@Uncertain double a) { return cube(a, ""); }
+                  @Propagate static double g(@Uncertain double b) { return 2 * cube(b, ""); }
+                  @Propagate static double h(@Uncertain double a, @Uncertain double b) { return cube(a * b, ""); }
+                }
+                """);
+    assertThat(
+            Pattern.compile("double cubeWithSlopes\\d*\\(")
+                .matcher(compiled.generated("UncertainE"))
+                .results()
+                .count())
+        .isEqualTo(2);
+    assertThat(compiled.type("UncertainE").gradient("g", 1, 2.0).partials()[0]).isEqualTo(24);
+    assertThat(compiled.type("UncertainE").gradient("h", 2, 2.0, 1.0).partials()[1]).isEqualTo(24);
+  }
+
+  @Test
+  void aLambdaThatWasMadeFromACalibrationIsNotTakenAsExact() {
+    Javac.LENIENT
+        .compile(
+            """
+            class F {
+              @Uncertain double gain = 2;
+              final java.util.function.DoubleUnaryOperator curve;
+              F() { double k = 3 * gain; curve = t -> k * t; }
+              @Propagate double f(@Uncertain double x) {
+                return curve.applyAsDouble(x); // <--
+              }
+            }
+            """)
+        .assertError("curve", "[plusminus:derived-field]");
+  }
+
+  @Test
+  void aReadingInALocalVariableIsToldToBecomeAField() {
+    String driver =
+        """
+        class G {
+          %s
+          int read() { return 27898; }
+          @Propagate int level() { // <--
+            %s raw = read();
+            return (raw - 23153) * 32757 >> 15;
+          }
+        }
+        """;
+    Javac.STRICT.compile(driver.formatted("", "int")).assertError("@Uncertain instance field");
+    Compiled cured = Javac.clean(driver.formatted("@Uncertain int raw;", ""));
+    Measured<?> level =
+        cured.type("UncertainG").create(cured.type("G").create(), Measured.of(0, 2)).call("level");
+    assertThat(level.value()).isEqualTo(4743);
+    assertThat(level.uncertainty()).isEqualTo(2 * 32757.0 / 32768);
   }
 
   @Test

@@ -111,7 +111,7 @@ public final class Dissolving {
               && (isGiven(move.source())
                   || staying.contains(variable)
                   || staying.contains(move.source()))) {
-            news |= staying.add(variable) | staying.add(move.source());
+            news |= staying.addAll(List.of(variable, move.source()));
           }
         }
       }

@@ -131,10 +131,8 @@ public final class ShadowRows extends Rewriter {
         && call.arguments().get(0) instanceof Expr.Local holder
         && !(holder.type() instanceof Type.Array)
         && call.arguments().get(1) instanceof Expr.Literal slot) {
-      return new Access(
-          call,
-          holder.variable(),
-          (int) Algebra.literal(slot) * width + (int) Algebra.literal(call.arguments().get(2)));
+      double lane = Algebra.literal(call.arguments().get(2));
+      return new Access(call, holder.variable(), (int) (Algebra.literal(slot) * width + lane));
     }
     return null;
   }

@@ -119,7 +119,7 @@ public final class ProgramFacts {
     }
     // A lambda that cannot be followed may have nothing to do with this method.
     ActivityAnalysis without = analyze(entry, isInput, tracking, inherited, false);
-    return analysis.errors().size() < without.errors().size() ? analysis : without;
+    return analysis.errors().size() <= without.errors().size() ? analysis : without;
   }
 
   private ActivityAnalysis analyze(
