@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,10 @@ public final class ShadowRows extends Rewriter {
           rows.clear();
         }
         rows.put(access.holder(), row);
+      }
+      if (access.writes()) {
+        // What is read of the same object through another variable may be a copy.
+        rows.keySet().retainAll(Set.of(access.holder()));
       }
       all.add(through(row, access, each));
     }

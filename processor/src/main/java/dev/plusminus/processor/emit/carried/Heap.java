@@ -123,6 +123,10 @@ final class Heap {
       shadows[place] = NONE;
       count++;
     }
+    if (shadows[place].length < length && !writes) {
+      // The caller may be writing this very shadow under another name, so it must not move.
+      return Arrays.copyOf(shadows[place], length);
+    }
     if (shadows[place].length < length) {
       int spare = holder instanceof Number ? 0 : 3 * width;
       int room =

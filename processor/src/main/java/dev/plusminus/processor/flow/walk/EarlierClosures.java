@@ -1,6 +1,7 @@
 package dev.plusminus.processor.flow.walk;
 
 import dev.plusminus.annotation.Propagate;
+import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.RealFields;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.analysis.effects.Effects;
@@ -8,15 +9,19 @@ import dev.plusminus.processor.flow.prepare.Closure;
 import dev.plusminus.processor.flow.result.Boundary;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -148,10 +153,23 @@ final class EarlierClosures {
   private Map<Closure, TypeElement> all() {
     if (hosts == null) {
       hosts = new LinkedHashMap<>();
-      for (TypeElement type : facts.program.sourceTypes()) {
+      List<TypeElement> types = facts.program.sourceTypes();
+      Set<String> companions =
+          types.stream().map(Members::companionName).collect(Collectors.toSet());
+      // A later round must find no more than the one that wrote the forms.
+      Predicate<String> isCompanion =
+          name -> companions.contains(name.replaceAll(".*\\.|\\$.*", ""));
+      for (TypeElement type : types) {
         Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Function body : facts.effects.sources.bodies(type)) {
-          if (body.member().element().map(each -> each.getAnnotation(Propagate.class)).isEmpty()) {
+          if (body.member().element().map(each -> each.getAnnotation(Propagate.class)).isEmpty()
+              && !isCompanion.test(Member.binaryName(type))
+              && !body.body()
+                  .contains(
+                      node ->
+                          Dispatch.namedBy(node).stream()
+                              .map(Member::owner)
+                              .anyMatch(isCompanion))) {
             collect(body.body(), type, seen, hosts);
           }
         }
