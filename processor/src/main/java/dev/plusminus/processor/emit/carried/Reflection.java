@@ -36,7 +36,7 @@ final class Reflection {
       if (outer != null) {
         for (Field field : fields(type).values()) {
           if (field.isSynthetic() && field.getName().startsWith("this$")) {
-            field.set(made, outer);
+            field.set(made, enclosing(outer, field.getType()));
           }
         }
       }
@@ -48,6 +48,16 @@ final class Reflection {
               + ". Run with the module jdk.unsupported, or let the constructor only check and store its arguments.",
           e);
     }
+  }
+
+  /** The innermost instance of a class among an object and those that enclose it. */
+  private static Object enclosing(Object inner, Class<?> type) throws IllegalAccessException {
+    for (Field field : fields(inner.getClass()).values()) {
+      if (!type.isInstance(inner) && field.isSynthetic() && field.getName().startsWith("this$")) {
+        return enclosing(field.get(inner), type);
+      }
+    }
+    return inner;
   }
 
   /** An object with the same fields. */
