@@ -1,9 +1,11 @@
 package dev.plusminus.processor.classfile;
 
 import dev.plusminus.processor.ir.Basic;
+import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import java.util.List;
@@ -125,12 +127,23 @@ final class MemberUses {
           "calls " + call.owner() + "." + call.name() + ", which is missing or not public");
     }
     // Bits may go on to choose from a table, whose slope would seem to be zero.
-    if (call.name().matches("(double|float)To(Raw)?(Long|Int)Bits")
-        && !member.type().equals("boolean")) {
+    boolean takesBits = call.name().matches("(double|float)To(Raw)?(Long|Int)Bits");
+    boolean setsBits =
+        call.name().matches("(long|int)BitsTo(Double|Float)")
+            && !isConstantOrExponent(call.arguments().get(0));
+    if ((takesBits || setsBits) && !member.type().equals("boolean")) {
       throw new Unreadable("works on the bits of a number (" + call.name() + ")");
     }
     return new Expr.Apply(
         call.owner(), call.name(), binder.exprs(call.arguments()), call.type(), casts.at());
+  }
+
+  /** Bits that only make a power of two are a scale, and not the number itself. */
+  private static boolean isConstantOrExponent(Expr bits) {
+    return bits instanceof Expr.Literal
+        || (bits instanceof Expr.Binary shift
+            && shift.operator() == Operator.SHIFT_LEFT
+            && shift.right().equals(Build.integer(bits.type() == Basic.LONG ? 52 : 23)));
   }
 
   private List<Expr> arguments(ExecutableElement callee, List<Expr> given) {

@@ -152,6 +152,7 @@ class LibrariesTest {
       inC(x)        | Lib.outer > Lib.inC: Lib.inC is native code
       reflected(x)  | Lib.outer > Lib.reflected
       bits(x) + x   | Lib.outer > Lib.bits: Lib.bits works on the bits
+      quick(x) + x  | Lib.outer > Lib.quick: Lib.quick works on the bits
       Gone.twice(x) | Gone, which is missing from the class path, or damaged
       Torn.twice(x) | Torn, which is missing from the class path, or damaged
       """)
@@ -164,6 +165,7 @@ class LibrariesTest {
           public static double outer(double x) { return %s; }
           static native double inC(double x);
           static double bits(double x) { return TABLE[(int) (Double.doubleToRawLongBits(x) >>> 52)]; }
+          static double quick(double x) { return Double.longBitsToDouble((long) (1512775 * x + 1072632447) << 32); }
           static double reflected(double x) {
             try {
               return (Double) Math.class.getMethod("sin", double.class).invoke(null, x);
