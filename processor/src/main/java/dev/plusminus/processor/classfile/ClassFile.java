@@ -130,7 +130,8 @@ public final class ClassFile {
       }
       try {
         return Optional.of(new ControlFlow(code, new Operands(node.name, code)).function(member));
-      } catch (AnalyzerException | StackOverflowError unreadable) {
+      } catch (AnalyzerException | RuntimeException | StackOverflowError unreadable) {
+        // Nothing has verified the code, so it may break any rule that the JVM has.
         return Optional.empty();
       }
     }

@@ -287,33 +287,20 @@ final class Instructions {
         .toList();
   }
 
-  /** A lambda, a concatenation or a switch on classes. Any other call site is foreign code. */
+  /** A lambda, a concatenation or a switch with patterns. Any other call site is foreign code. */
   private Expr dynamic(InvokeDynamicInsnNode site) {
     Member signature = Descriptors.method(site.bsm.getOwner(), site.name, site.desc, true);
     List<Expr> given = operands.of(site, signature.parameters().size());
     Type type = Type.named(signature.type());
     return switch (signature.owner()) {
       case "java.lang.invoke.LambdaMetafactory" -> lambda(site, given, type);
-      case "java.lang.runtime.SwitchBootstraps" -> typeSwitch(site, given);
+      case "java.lang.runtime.SwitchBootstraps" ->
+          PatternSwitches.firstCase(site, given.get(0), given.get(1))
+              .orElseGet(() -> Build.java(type, given.toArray()));
       case "java.lang.invoke.StringConcatFactory" ->
           concatenation(site, arguments(signature, given));
       default -> Build.java(type, given.toArray());
     };
-  }
-
-  /** The number of the first case, from the given one on, whose class an object has. */
-  private static Expr typeSwitch(InvokeDynamicInsnNode site, List<Expr> given) {
-    Expr found = Build.integer(site.bsmArgs.length);
-    for (int i = site.bsmArgs.length - 1; i >= 0; i--) {
-      if (!(site.bsmArgs[i] instanceof org.objectweb.asm.Type tested)) {
-        return Build.java(Basic.INT, given.toArray());
-      }
-      Expr isOpen = Build.binary(Operator.LESS_OR_EQUAL, given.get(1), Build.integer(i));
-      Expr fits =
-          new Expr.InstanceOf(given.get(0), Type.named(tested.getClassName()), null, Position.NONE);
-      found = Build.choose(Build.binary(Operator.AND_THEN, isOpen, fits), Build.integer(i), found);
-    }
-    return Build.choose(Build.isNull(given.get(0)), Build.integer(-1), found);
   }
 
   private static Expr lambda(InvokeDynamicInsnNode site, List<Expr> captured, Type type) {

@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -372,6 +374,31 @@ class LibrariesTest {
             .writeTo(folder.resolve("user"));
     assertThat(run(user, library.formatted("sin"))).isEqualTo(Math.cos(2));
     assertThrows(IllegalStateException.class, () -> run(user, library.formatted("cos")));
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void switchesWithPatternsAreFollowed() {
+    Javac javac =
+        against(
+            """
+        public class Lib {
+          record Square(double side) {}
+          enum Size { SMALL, LARGE }
+          public static double f(double x) { return of(new Square(x)) + x * of(Size.LARGE) + x * of("b") + x * of(8); }
+          static double of(Object any) {
+            return switch (any) {
+              case Square(double side) when side > 5 -> side;
+              case Square(double side) -> side * side;
+              case Size size -> switch (size) { case SMALL -> 1; case Size other -> 10; };
+              case String text -> switch (text) { case "a" -> 2; case "b" -> 100; case String other -> 3; };
+              case Integer count -> switch (count) { case 7 -> 4; case 8 -> 1000; case Integer other -> 5; };
+              default -> 0;
+            };
+          }
+        }
+        """);
+    assertThat(slope(javac.compile(caller("Lib.f(x)")).assertClean(), 3)).isEqualTo(1116.0);
   }
 
   @Test
