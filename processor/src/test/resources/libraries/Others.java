@@ -8,7 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.analysis.integration.RombergIntegrator;
 import org.hipparchus.ode.*;
-import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.locationtech.jts.geom.*;
 
 /** Libraries of which the tables know little or nothing. */
@@ -36,9 +36,10 @@ class Others {
     public double[] computeDerivatives(double t, double[] n) { return new double[] {-rate * n[0]}; }
   }
 
-  @At(0.5)
+  // e^(−2k) has the slope −2/e.
+  @At(value = 0.5, slopes = -0.7357588823428847)
   @Propagate static double decay(@Uncertain double k) {
-    return new ClassicalRungeKuttaIntegrator(0.01).integrate(new Decay(k), new ODEState(0, new double[] {1}), 2).getPrimaryState()[0];
+    return new DormandPrince54Integrator(1e-9, 1, 1e-13, 1e-13).integrate(new Decay(k), new ODEState(0, new double[] {1}), 2).getPrimaryState()[0];
   }
 
   @At(value = 0.5, slopes = -1.0569644706284613)

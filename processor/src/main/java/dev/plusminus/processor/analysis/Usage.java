@@ -38,7 +38,7 @@ public final class Usage {
       assigned.add(local.variable());
     } else if (node instanceof Stmt.Break || node instanceof Stmt.Continue) {
       jumps.add((Stmt) node);
-    } else {
+    } else if (!(node instanceof Expr.Binary || node instanceof Expr.Literal)) {
       declared.addAll(declaredBy(node));
       if (node instanceof Stmt.Declare declare && declare.initial() != null) {
         initial.put(declare.variable(), declare.initial());

@@ -21,6 +21,7 @@ public final class ClassPath {
   private static final int VERSION = 6;
 
   private final Program program;
+  private final Map<String, List<String>> lineages = new HashMap<>();
   private final Map<String, Optional<ClassFile>> classes = new HashMap<>();
 
   public ClassPath(Program program) {
@@ -43,6 +44,10 @@ public final class ClassPath {
 
   /** A class and all its supertypes, in the order in which the JVM searches them for a member. */
   public List<String> lineage(String name) {
+    return lineages.computeIfAbsent(name, this::findLineage);
+  }
+
+  private List<String> findLineage(String name) {
     Set<String> found = new LinkedHashSet<>();
     for (String type = name; type != null && found.add(type); ) {
       type = parents(type).stream().findFirst().orElse(null);
@@ -51,7 +56,7 @@ public final class ClassPath {
     for (int i = 0; i < all.size(); i++) {
       parents(all.get(i)).stream().filter(found::add).forEach(all::add);
     }
-    return all;
+    return List.copyOf(all);
   }
 
   /** The member that a use of it in the given class means, as its own class declares it. */

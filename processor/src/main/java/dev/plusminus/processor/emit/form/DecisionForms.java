@@ -33,7 +33,7 @@ final class DecisionForms {
   private static final Type DOUBLES = Basic.DOUBLE.arrayOf(1);
 
   /** In expressions. */
-  private static final int MOST_COPIED_TWICE = 1_000;
+  private static final int MOST_COPIED_TWICE = 500;
 
   private final Forms forms;
   private final Method method;

@@ -13,6 +13,7 @@ import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Piece;
@@ -208,10 +209,12 @@ final class OpaqueCode {
   }
 
   private Cell closure(Expr code, String kind, List<Cell> operands) {
+    // A library's comparator keeps its contract: what it asks of its arguments changes nothing.
+    boolean onlyAsks = code.position() instanceof Lifted && code.type().is("java.util.Comparator");
     Run run =
         new Run(
             code,
-            effects.of(code, null),
+            (onlyAsks ? effects.seen() : effects).of(code, null),
             Escape.of(FlowProblem.CAPTURED, code.position(), kind),
             graph.cell(Basic.OBJECT),
             operands);
