@@ -78,7 +78,10 @@ public final class Column implements Serializable {
   private static Column arrays(
       double[] values, double @Nullable [] uncertainties, @Nullable UnitOfMeasure unit) {
     Objects.requireNonNull(values, "The values are null");
-    return new Column(new ColumnData(values, uncertainties, 0, Deviation.none(), unit), false);
+    return new Column(
+        new ColumnData(
+            values, uncertainties, 0, UnitArguments.doubted(Deviation.none(), unit), unit),
+        false);
   }
 
   /**

@@ -130,6 +130,18 @@ class TypedUnitsTest {
   }
 
   @Test
+  void aPlainPressureThatIsNoAtmosphereIsCautionedBesideAGaugeOne() {
+    Measured<?> gauge = Measured.of(30, 1, "psig");
+    assertThat(gauge.add(Measured.exact(5, "psi")).cautions().get(0)).contains("a rise in psid");
+    assertThat(Measured.exact(5, "psi").add(gauge).cautions()).hasSize(1);
+    assertThat(gauge.subtract(Measured.exact(5, "psia")).cautions()).hasSize(1);
+    assertThat(gauge.subtract(Measured.exact(5, "kPa")).cautions()).isEmpty();
+    assertThat(gauge.add(Measured.exact(14.7, "psi")).cautions()).isEmpty();
+    assertThat(gauge.add(Measured.exact(5, "psia")).cautions()).isEmpty();
+    assertThat(gauge.add(Measured.exact(5, "psid")).cautions()).isEmpty();
+  }
+
+  @Test
   void anArchiveTellsTheOldMeaningOfATextFromTheNew() throws IOException {
     // Release 0.1 wrote 1013 ± 1 mbar(a), which it took for millibar-years.
     Path file = Path.of("src/test/resources/dev/plusminus/version-1-millibar-years.json");

@@ -11,6 +11,7 @@ import dev.plusminus.internal.Distribution;
 import dev.plusminus.internal.Norms;
 import dev.plusminus.internal.Source;
 import dev.plusminus.internal.Term;
+import dev.plusminus.internal.UnitArguments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -108,7 +109,9 @@ final class Summation {
             CORE.measured(
                 repeated ? column.repeated : numbers[k],
                 column.unit,
-                repeated || deviations == null ? column.deviation : deviations[k],
+                repeated || deviations == null
+                    ? column.deviation
+                    : UnitArguments.doubted(deviations[k], column.unit),
                 null);
       }
       arguments.add(parameter.isRecord() ? MeasuredVector.of(parts) : parts[0]);

@@ -62,7 +62,7 @@ public final class ColumnData implements Serializable {
           values,
           uncertainties,
           rest.value(),
-          values == null ? rest.deviation() : Deviation.none(),
+          values == null ? rest.deviation() : UnitArguments.doubted(Deviation.none(), rest.unit()),
           rest.unit());
     }
   }

@@ -2,6 +2,7 @@ package dev.plusminus.internal;
 
 import dev.plusminus.unit.Alignment;
 import dev.plusminus.unit.Cycles;
+import dev.plusminus.unit.Gauges;
 import dev.plusminus.unit.UnitOfMeasure;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +57,22 @@ public enum Operation {
       deviation =
           deviation.withCaution(ElementaryFunction.vanishingSlope("a product of two zeros"));
     }
+    if (leftUnit != null && rightUnit != null && leftUnit.isGauge() != rightUnit.isGauge()) {
+      deviation = besideGauge(deviation, values.estimate(left), values.estimate(right));
+    }
     boolean bare = leftUnit == null && rightUnit == null;
     return values.measured(value, bare ? null : units.unit(), deviation, null);
+  }
+
+  private Deviation besideGauge(Deviation deviation, Estimate left, Estimate right) {
+    boolean onLeft = left.unitOrOne().isGauge();
+    Estimate plain = onLeft ? right : left;
+    String caution =
+        this == ADD || (this == SUBTRACT && onLeft)
+            ? Gauges.cautionOnSum(
+                (onLeft ? left : right).unitOrOne(), plain.unitOrOne(), plain.value(), this == ADD)
+            : null;
+    return caution == null ? deviation : deviation.withCaution(caution);
   }
 
   /** The unit of one operand. If the other is an exact 2π, it has turned cycles into radians. */

@@ -232,4 +232,12 @@ class SumTest {
   private static void refused(Executable call, String words) {
     assertThat(assertThrows(IllegalArgumentException.class, call)).hasMessageThat().contains(words);
   }
+
+  @Test
+  void aDoubtfulUnitOfAColumnIsACaution() {
+    Column readings = Column.exact(all(2, 1), "mb");
+    Column gains = column(2, 3, 0.1);
+    assertThat(model("product").sum(gains, readings).cautions().get(0)).contains("millibarn");
+    assertThat(model("first").sum(readings, gains).cautions().get(0)).contains("millibarn");
+  }
 }

@@ -74,7 +74,7 @@ public final class Series {
         data.values.clone(),
         stated,
         stated,
-        Collections.nCopies(size, Deviation.none()),
+        Collections.nCopies(size, data.deviation),
         data);
   }
 
