@@ -126,7 +126,8 @@ final class Assumptions {
                             way ->
                                 !isCoincidence(way.left, way.right)
                                     && !isCoincidence(way.right, way.left))
-                        .findFirst());
+                        .findFirst())
+            .or(() -> slip(Recognized.in(left), rights.get(0)));
     found.ifPresent(
         way ->
             Stream.of(way.left, way.right)
@@ -141,6 +142,24 @@ final class Assumptions {
                                             value,
                                             left.position())))));
     return found;
+  }
+
+  /**
+   * A value with four digits, such as 1.225, is no free coefficient if one exponent is all that is
+   * then wrong.
+   */
+  private Optional<Recognition> slip(List<Recognized> ways, Recognized other) {
+    return ways.stream()
+        .filter(way -> !latitude.empirical() && way.isExact() && !other.amount().hasUnknownPart())
+        .filter(
+            way -> {
+              Gap gap = new Gap(way.amount(), other.amount());
+              return !way.amount().hasUnknownPart()
+                  && !gap.hasCoefficient()
+                  && (gap.isOwnPower() || latitude.hasRootOf(gap.missing()));
+            })
+        .findFirst()
+        .map(way -> new Recognition(way, other));
   }
 
   /** Two numbers of different dimensions as a message should show them. */
@@ -296,7 +315,13 @@ final class Assumptions {
     }
     boolean needed = latitude.needsConstant(gap.missing());
     if (own.closesGap()) {
-      return needed || latitude.isLikelyFit() || !gap.mayBeWrongExponent() ? own : Freedom.UNLIKELY;
+      return needed
+              || latitude.isLikelyFit()
+              || !(term.is(Trait.COMPOUND)
+                  && term.unit().parts().size() > 1
+                  && latitude.hasRootOf(gap.missing()))
+          ? own
+          : Freedom.UNLIKELY;
     }
     if ((term.is(Trait.CURVE) && latitude.isLikelyFit() && (needed || term.unit().isOne()))
         || (needed && gap.mayHideConstant())) {

@@ -1,8 +1,10 @@
 package dev.plusminus.processor.units.check;
 
+import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * How much the check of one body may take on trust.
@@ -36,6 +38,19 @@ public record Latitude(
   boolean needsConstant(UnitOfMeasure missing) {
     return missing.baseQuantities().stream()
         .anyMatch(base -> count(unit -> unit.baseQuantities().contains(base)) < 2);
+  }
+
+  /** Whether a wrong exponent on a quantity at hand would explain a missing unit. */
+  boolean hasRootOf(UnitOfMeasure missing) {
+    return count(
+            unit ->
+                IntStream.of(-4, -2, -1, 1, 2, 4)
+                    .anyMatch(
+                        halves ->
+                            UnitOfMeasure.ONE
+                                .timesSizeOf(unit, Rational.of(halves, 2))
+                                .hasDimensionOf(missing)))
+        > 0;
   }
 
   long count(Predicate<UnitOfMeasure> wanted) {

@@ -152,9 +152,10 @@ public final class MathUnits {
     if (linear == null
         && checks.latitude().infers()
         && (checks.latitude().empirical()
+            || (base != 10 && base != Math.E)
             || gap.hasCoefficient()
             || level.amount().hasUnknownPart())) {
-      // As in a model of path loss, whose exponent is measured.
+      // As in a model of path loss, whose exponent is measured, or a dose that doubles every 3 dB.
       checks.assume(
           Assumption.saying(
               level.quoted() + " is taken to be a pure number; mark a fitted formula @Empirical",

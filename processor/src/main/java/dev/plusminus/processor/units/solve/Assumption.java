@@ -52,6 +52,7 @@ public record Assumption(
     public static LiteralsBeside of(Amount term) {
       if (term.is(Amount.Trait.DOUBTFUL)
           || term.is(Amount.Trait.OWN_ORIGIN)
+          || (term.is(Amount.Trait.SHIFTED) && term.unit().isTemperature())
           || LiteralKind.of(term) != LiteralKind.PURE
           || term.scalings().stream().noneMatch(s -> s.factor() == 1)
           || term.undeclared().entrySet().stream()

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -100,7 +99,11 @@ public record Gap(Amount term, Amount other) {
         from.isOne() && term.is(Trait.CURVE) && LiteralKind.of(term) == LiteralKind.COEFFICIENT;
     return isCount(to)
         || (isRatio(to) && (scaledCurve || isDegrees(from)))
-        || (isRatio(from) && isDegrees(to));
+        || (isDegrees(to)
+            && (isRatio(from)
+                || (from.angleExponent() == 0
+                    && literals().anyMatch(size -> size > 10 && isCoefficient(size) && size < 360)
+                    && new Gap(term, Amount.PURE).hasRightScale())));
   }
 
   private static boolean isRatio(UnitOfMeasure unit) {
@@ -347,21 +350,6 @@ public record Gap(Amount term, Amount other) {
     return false;
   }
 
-  /** Whether a wrong exponent on one of the term's factors would explain the gap. */
-  public boolean mayBeWrongExponent() {
-    return term.is(Trait.COMPOUND)
-        && term.unit().parts().size() > 1
-        && term.unit().parts().stream()
-            .anyMatch(
-                part ->
-                    IntStream.of(-4, -2, -1, 1, 2, 4)
-                        .anyMatch(
-                            halves ->
-                                UnitOfMeasure.ONE
-                                    .timesSizeOf(part, Rational.of(halves, 2))
-                                    .hasDimensionOf(missing())));
-  }
-
   /**
    * Whether a constant may stand in a literal that converts nothing, under a root or before 10ˣ.
    */
@@ -378,7 +366,7 @@ public record Gap(Amount term, Amount other) {
   }
 
   /** Whether the other unit is the square, the root or the like of the term's own. */
-  private boolean isOwnPower() {
+  public boolean isOwnPower() {
     return !term.unit().isDimensionless()
         && Stream.of(2, 3, 4, 6, 8, -2)
             .flatMap(halves -> Stream.of(Rational.of(halves, 2), Rational.of(2, halves)))

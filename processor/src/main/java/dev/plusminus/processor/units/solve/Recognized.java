@@ -3,6 +3,7 @@ package dev.plusminus.processor.units.solve;
 import dev.plusminus.processor.units.arithmetic.Multiplication;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.SourceAmount;
@@ -82,6 +83,20 @@ public record Recognized(Amount amount, Map<Undeclared, WellKnown> values) {
                                 .isPresent()))
         .max(Comparator.comparingInt(way -> way.values.size()))
         .orElseThrow();
+  }
+
+  /** Whether a likely value has been recognized, and each such by four digits of its own. */
+  public boolean isExact() {
+    List<Double> likely =
+        values.entrySet().stream()
+            .filter(value -> value.getValue().use() == WellKnown.Use.LIKELY)
+            .map(
+                value ->
+                    LiteralMeaning.hasDigits(value.getKey().value(), 4)
+                        ? value.getKey().value() / value.getValue().size()
+                        : 0)
+            .toList();
+    return !likely.isEmpty() && likely.stream().allMatch(ratio -> Math.abs(ratio - 1) < 1e-5);
   }
 
   /** What was taken for what. */
