@@ -55,6 +55,16 @@ final class Given {
     return Arrays.stream(ports).anyMatch(port -> starts[port + 1] - starts[port] > 1);
   }
 
+  /** Whether this is the number of a field, which was fixed when the companion was made. */
+  boolean isField(int number) {
+    return number
+        >= starts[
+            signature.inputs().stream()
+                .filter(input -> !input.isField())
+                .mapToInt(input -> input.ports().size())
+                .sum()];
+  }
+
   UnitOfMeasure unit(int number) {
     return Objects.requireNonNull(units[number]);
   }
@@ -87,6 +97,6 @@ final class Given {
   }
 
   private String sentence(String fault) {
-    return signature.method() + ": " + fault + "; declare the parameters' units with @In";
+    return signature.method() + ": " + fault + "; declare the units with @In";
   }
 }

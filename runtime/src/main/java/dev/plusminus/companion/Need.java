@@ -5,7 +5,7 @@ import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
 import org.jspecify.annotations.Nullable;
 
-/** What a method's body needs of the units of parameters that declare none. Immutable. */
+/** What a method's body needs of the units of inputs that declare none. Immutable. */
 @SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Need {
   /** In kelvin. Beside °C, a smaller number is taken for a difference. */
@@ -110,7 +110,7 @@ public final class Need {
     // The elements of an array may be in different units on purpose.
     boolean array = given.hasArray(ports);
     if (!from.hasDimensionOf(to)) {
-      if (otherwise == REFUSAL && !array) {
+      if (otherwise == REFUSAL && !array && !given.isField(i)) {
         throw given.refusal(fault);
       }
       if (otherwise != NOTHING && !array) {
@@ -137,8 +137,8 @@ public final class Need {
         !mixed && from.isConvertibleTo(to)
             ? from.conversionTo(to)
             : new Conversion(from.scale() / to.scale(), 0);
-    if (!conversion.isIdentity() && array) {
-      given.doubt(i, fault, false);
+    if (!conversion.isIdentity() && (array || given.isField(i))) {
+      given.doubt(i, fault, !array);
     } else if (!conversion.isIdentity()) {
       given.convert(i, conversion, to);
     }

@@ -3,7 +3,6 @@ package dev.plusminus.processor.units;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Type;
-import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.units.ParameterNeed.Form;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.solve.Assumption;
@@ -26,12 +25,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.lang.model.element.VariableElement;
+import javax.lang.model.element.Element;
 
 /** Sorts the equations of a body into groups of parameters that share a unit, and products. */
 final class ParameterNeeds {
   private final Function function;
-  private final List<VariableElement> uncertain;
+  private final List<List<Element>> uncertain;
 
   /** A fit may add numbers of different dimensions. */
   private final boolean fitted;
@@ -40,11 +39,11 @@ final class ParameterNeeds {
   private final Set<ParameterNeed> products = new LinkedHashSet<>();
 
   /** The sets of parameters that meet somewhere beside a literal that may convert. */
-  private final Set<Set<VariableElement>> converted = new HashSet<>();
+  private final Set<Set<List<Element>>> converted = new HashSet<>();
 
-  private final Set<VariableElement> contradicted = new HashSet<>();
+  private final Set<List<Element>> contradicted = new HashSet<>();
 
-  ParameterNeeds(Function function, List<VariableElement> uncertain) {
+  ParameterNeeds(Function function, List<List<Element>> uncertain) {
     this.function = function;
     this.uncertain = uncertain;
     this.fitted =
@@ -95,17 +94,12 @@ final class ParameterNeeds {
   }
 
   /** The exponents by parameter, if each unknown is one. */
-  private Optional<Map<VariableElement, Double>> parameters(Map<Undeclared, Double> unknowns) {
-    Map<VariableElement, Double> found = new LinkedHashMap<>();
-    for (VariableElement parameter : uncertain) {
-      Var variable =
-          function.parameters().get(function.origin().getParameters().indexOf(parameter));
+  private Optional<Map<List<Element>, Double>> parameters(Map<Undeclared, Double> unknowns) {
+    Map<List<Element>, Double> found = new LinkedHashMap<>();
+    for (List<Element> parameter : uncertain) {
       unknowns.forEach(
           (name, exponent) -> {
-            if (variable.equals(name.identity())
-                || (isArray(parameter)
-                    && name.kind() == Kind.VARYING
-                    && name.name().equals(variable.name()))) {
+            if (standsFor(name, parameter)) {
               found.put(parameter, exponent);
             }
           });
@@ -115,11 +109,22 @@ final class ParameterNeeds {
         : Optional.empty();
   }
 
-  private static boolean isArray(VariableElement parameter) {
-    return DeclaredUnits.typeOf(parameter) instanceof Type.Array;
+  private boolean standsFor(Undeclared name, List<Element> path) {
+    Element first = path.get(0);
+    if (path.size() > 1) {
+      return path.equals(name.identity());
+    }
+    int index = function.origin().getParameters().indexOf(first);
+    return isArray(path) && name.kind() == Kind.VARYING
+        ? name.name().equals(DeclaredUnits.name(first))
+        : (index < 0 ? first : function.parameters().get(index)).equals(name.identity());
   }
 
-  private void add(Assumption made, Map<VariableElement, Double> exponents) {
+  private static boolean isArray(List<Element> path) {
+    return DeclaredUnits.typeOf(path.get(path.size() - 1)) instanceof Type.Array;
+  }
+
+  private void add(Assumption made, Map<List<Element>, Double> exponents) {
     List<Double> powers = List.copyOf(exponents.values());
     double power = powers.get(0);
     boolean turned = made.literals() == LiteralsBeside.PI;
@@ -162,13 +167,13 @@ final class ParameterNeeds {
   }
 
   /** Merges the groups that share a parameter. One that would need two units needs nothing. */
-  private void join(Form form, Optional<UnitOfMeasure> unit, Set<VariableElement> parameters) {
+  private void join(Form form, Optional<UnitOfMeasure> unit, Set<List<Element>> parameters) {
     List<ParameterNeed> met =
         groups.stream()
             .filter(group -> !Collections.disjoint(group.exponents().keySet(), parameters))
             .toList();
     groups.removeAll(met);
-    Map<VariableElement, Double> all = new LinkedHashMap<>();
+    Map<List<Element>, Double> all = new LinkedHashMap<>();
     uncertain.stream()
         .filter(
             each ->

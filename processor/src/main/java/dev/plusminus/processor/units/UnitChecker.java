@@ -249,8 +249,11 @@ public final class UnitChecker {
     return result(method, path).flatMap(ResultUnits::unitOf);
   }
 
-  /** What the body needs of the given parameters, which declare no unit. A fit needs nothing. */
-  public List<ParameterNeed> needs(ExecutableElement method, List<VariableElement> parameters) {
+  /**
+   * What the body needs of the numbers at the given paths, which declare no unit. A fit needs
+   * nothing.
+   */
+  public List<ParameterNeed> needs(ExecutableElement method, List<List<Element>> parameters) {
     return program
         .function(method)
         .filter(function -> !parameters.isEmpty())

@@ -10,6 +10,7 @@ import dev.plusminus.Model;
 import dev.plusminus.processor.testing.Compiled;
 import dev.plusminus.processor.testing.Handle;
 import dev.plusminus.processor.testing.Javac;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,10 @@ class BoundaryTest {
                 @Propagate static double percent(@Uncertain @In("m") double x, @Uncertain double p) { return x * p / 100; }
                 @Propagate static double longer(@Uncertain @In("m") double x, @Uncertain double by) { return x + by; }
                 @Propagate static double warmer(@Uncertain @In("°C") double t, @Uncertain double by) { return t + by; }
+                record Pair(double a, double b) {}
+                record Nested(@In("s") double t, Pair pair) { double sum() { return pair.a() + pair.b(); } }
+                @Propagate static double both(@Uncertain Pair p) { return p.a() + p.b(); }
+                @Propagate static double deep(@Uncertain double k, @Uncertain Nested n) { return k * n.sum() / n.t(); }
                 @Propagate static double total(@Uncertain double[] xs) { double s = 0; for (double x : xs) s += x; return s; }
               }
               """)
@@ -210,5 +215,44 @@ class BoundaryTest {
                 .cautions()
                 .toString())
         .contains("xs[1] is in cm");
+  }
+
+  @Test
+  void convertsTheComponentsOfARecord() {
+    Measured<?> a = Measured.of(1, 0.03, "m");
+    Measured<?> b = Measured.of(50, 4, "cm");
+    Measured<?> sum = PLAIN.call("both", MeasuredVector.of(a, b));
+    assertThat(sum.value()).isWithin(1e-12).of(1.5);
+    assertThat(sum.uncertainty()).isWithin(1e-12).of(0.05);
+    Measured<?> deep =
+        PLAIN.call("deep", Measured.exact(4), MeasuredVector.of(Measured.exact(2, "s"), a, b));
+    assertThat(deep.value()).isWithin(1e-12).of(3);
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> PLAIN.call("both", MeasuredVector.of(a, Measured.exact(1, "kg"))));
+  }
+
+  @Test
+  void cautionsAFieldInAnotherUnit() {
+    Handle run =
+        Javac.clean(
+                """
+            class Rule {
+              @Uncertain double offset;
+              @Propagate double length(@Uncertain double x) { return x + offset; }
+            }
+            class Run {
+              static UncertainRule rule(String unit) { return new UncertainRule(new Rule(), Measured.of(0, 1, unit)); }
+              static Object cautions(String unit) { return rule(unit).length(Measured.of(1, 0.1, "m")).cautions(); }
+              static void batch(String unit) { rule(unit).lengthBatch(Column.exact(new double[1], "m"), new double[1], new double[1]); }
+            }
+            """)
+            .type("Run");
+    assertThat(run.<List<String>>call("cautions", "m")).isEmpty();
+    assertThat(run.<List<String>>call("cautions", "cm").get(0))
+        .contains("offset is in cm, but the body needs it in m");
+    assertThat(run.<List<String>>call("cautions", "kg")).hasSize(1);
+    run.call("batch", "m");
+    assertThrows(IllegalArgumentException.class, () -> run.call("batch", "cm"));
   }
 }

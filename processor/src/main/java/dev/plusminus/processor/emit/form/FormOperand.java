@@ -96,12 +96,15 @@ record FormOperand(
     return isScalar() || isQuantity();
   }
 
-  /** Whether this is an uncertain number, or an array of them, with no unit. */
-  boolean isUndeclared() {
-    return !isQuantity()
-        && quantities.size() == 1
-        && quantities.get(0).leaf().path().isEmpty()
-        && quantities.get(0).unit().isEmpty();
+  /** The ways to those of its uncertain numbers, or arrays of them, that have no unit. */
+  Stream<List<Element>> undeclared() {
+    return quantities.stream()
+        .filter(each -> !isQuantity() && each.unit().isEmpty())
+        .map(this::pathTo);
+  }
+
+  List<Element> pathTo(Quantity quantity) {
+    return Stream.concat(Stream.of(element), quantity.leaf().path().stream()).toList();
   }
 
   /** The type in the plain forms. */

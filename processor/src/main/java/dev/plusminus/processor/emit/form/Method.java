@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.RecordComponentElement;
-import javax.lang.model.element.VariableElement;
 
 /** A {@code @Propagate} method as its forms see it. */
 record Method(
@@ -62,12 +62,16 @@ record Method(
         element.getParameters().stream()
             .map(p -> FormOperand.of(p, flow.program(), units))
             .toList();
-    List<VariableElement> undeclared =
-        parameters.stream().filter(FormOperand::isUndeclared).map(FormOperand::element).toList();
+    List<FormOperand> fields =
+        flow.fields().stream().map(f -> FormOperand.of(f, program, units)).toList();
+    List<List<Element>> undeclared =
+        Stream.concat(parameters.stream(), fields.stream())
+            .flatMap(FormOperand::undeclared)
+            .toList();
     return new Method(
         flow,
         parameters,
-        flow.fields().stream().map(f -> FormOperand.of(f, program, units)).toList(),
+        fields,
         results,
         ExactConstant.of(flow, program, units),
         units.needs(element, undeclared));
@@ -173,20 +177,21 @@ record Method(
 
   /** Whether a scalar argument may be converted: to its declared unit, or to one that is needed. */
   boolean converts(FormOperand input) {
-    return !input.isUndeclared()
+    return input.undeclared().findAny().isEmpty()
         || needs.stream()
             .anyMatch(
                 need ->
                     need.form() != ParameterNeed.Form.PRODUCT
-                        && need.exponents().containsKey(input.element()));
+                        && input.element().getKind() == ElementKind.PARAMETER
+                        && need.exponents().containsKey(List.<Element>of(input.element())));
   }
 
-  /** The place of an input's first number among the flattened ports. */
-  int portOf(VariableElement input) {
+  /** The place of a number among the flattened ports. */
+  int portOf(List<Element> path) {
     return inputs().stream()
-        .takeWhile(other -> !other.element().equals(input))
-        .mapToInt(other -> other.quantities().size())
-        .sum();
+        .flatMap(input -> input.quantities().stream().map(input::pathTo))
+        .toList()
+        .indexOf(path);
   }
 
   /** All the parameters, then the fields. */

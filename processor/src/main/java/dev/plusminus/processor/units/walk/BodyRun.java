@@ -16,8 +16,13 @@ import dev.plusminus.processor.units.value.UnitValue;
 import dev.plusminus.processor.units.value.UnitValue.Plain;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +100,30 @@ public final class BodyRun {
     if (declared.isPresent()) {
       return declared(type, declared.get(), "parameter " + name, Role.PARAMETER, origin);
     }
+    if (runs.infers && type.isRecord() && DeclaredUnits.has(parameter, "Uncertain")) {
+      return components(List.of(parameter), name);
+    }
     return hints.counts().contains(origin)
         ? Amount.COUNT
         : undeclared(type, name, Kind.NAMED, origin);
+  }
+
+  /** An uncertain record, in which each number is a name to solve for, known by the way to it. */
+  private UnitValue components(List<Element> path, String name) {
+    Map<String, UnitValue> byName = new LinkedHashMap<>();
+    TypeElement record =
+        Objects.requireNonNull(DeclaredUnits.typeOf(path.get(path.size() - 1)).element());
+    for (Element component : DeclaredUnits.components(record)) {
+      List<Element> longer = Stream.concat(path.stream(), Stream.of(component)).toList();
+      String own = DeclaredUnits.name(component);
+      Type type = DeclaredUnits.typeOf(component);
+      if (type.isNumeric()) {
+        byName.put(own, undeclared(type, name + "." + own, Kind.NAMED, longer));
+      } else if (type.isRecord() && !path.contains(component)) {
+        byName.put(own, components(longer, name + "." + own));
+      }
+    }
+    return new UnitValue.Components(byName);
   }
 
   /** An array of any number of dimensions, all of whose elements are alike. */
