@@ -115,7 +115,7 @@ final class ParameterNeeds {
       return path.equals(name.identity());
     }
     int index = function.origin().getParameters().indexOf(first);
-    return isArray(path) && name.kind() == Kind.VARYING
+    return (isArray(path) && name.kind() == Kind.VARYING)
         ? name.name().equals(DeclaredUnits.name(first))
         : (index < 0 ? first : function.parameters().get(index)).equals(name.identity());
   }

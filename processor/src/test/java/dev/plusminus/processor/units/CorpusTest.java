@@ -47,6 +47,7 @@ class CorpusTest {
   @Test
   void doesAsTheManualSaysOnFurtherCases() throws IOException {
     score("handbook.txt").assertStated();
+    score("trades.txt").assertStated();
   }
 
   private static Score score(String file) throws IOException {

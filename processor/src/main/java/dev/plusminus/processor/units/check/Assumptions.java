@@ -117,7 +117,7 @@ final class Assumptions {
     ways.removeIf(way -> all.stream().anyMatch(fuller -> fuller.explainsMore(way)));
     Optional<Recognition> found =
         ways.stream()
-            .filter(way -> new Gap(way.left.amount(), way.right.amount()).hasRightScale())
+            .filter(way -> new Gap(way.left.amount(), way.right.amount()).scale().hasRightScale())
             .findFirst()
             .or(
                 () ->
@@ -220,7 +220,14 @@ final class Assumptions {
     if (operation == Operation.ADD
         && term.isBare()
         && offset.unit().isLevel()
-        && latitude.infers()) {
+        && latitude.infers()
+        && latitude.count(
+                unit ->
+                    unit.cycleExponent() == 1
+                        || unit.levelReference()
+                            .filter(per -> per.cycleExponent() == -1)
+                            .isPresent())
+            > 0) {
       return Optional.ofNullable(term.constant())
           .flatMap(
               level -> WellKnown.writtenAs(level).filter(row -> row.unit().isLevel()).findFirst())
@@ -271,10 +278,10 @@ final class Assumptions {
         amount.unit().isTemperature() && amount.scalings().stream().noneMatch(Scaling::isUnbiased);
     if (latitude.infers()
         && target.role() == Role.SCALE_FREE
-        && latitude.coefficients() > 0
+        && (latitude.coefficients() > 0 || isSpreading(amount))
         && gap.isOfKind()
         && !amount.unit().isLevel()
-        && !amount.is(Trait.COMPOUND)
+        && (!amount.is(Trait.COMPOUND) || latitude.needsConstant(gap.missing()))
         && !reading) {
       add(
           Assumption.saying(
@@ -288,6 +295,13 @@ final class Assumptions {
       return true;
     }
     return false;
+  }
+
+  /** Whether this is the one distance of a body with levels, whose loss then counts from 1 unit. */
+  private boolean isSpreading(Amount amount) {
+    return amount.unit().measures("Length")
+        && latitude.count(UnitOfMeasure::isLevel) > 0
+        && latitude.needsConstant(amount.unit());
   }
 
   private Freedom freedom(Amount term, Amount other) {
@@ -317,9 +331,7 @@ final class Assumptions {
     if (own.closesGap()) {
       return needed
               || latitude.isLikelyFit()
-              || !(term.is(Trait.COMPOUND)
-                  && term.unit().parts().size() > 1
-                  && latitude.hasRootOf(gap.missing()))
+              || !(gap.isModestLaw() && latitude.hasRootOf(gap.missing()))
           ? own
           : Freedom.UNLIKELY;
     }
@@ -327,7 +339,9 @@ final class Assumptions {
         || (needed && gap.mayHideConstant())) {
       return Freedom.ANY;
     }
-    return needed && term.is(Trait.COMPOUND) && LiteralKind.of(term) != LiteralKind.PURE
+    return needed
+            && ((term.is(Trait.COMPOUND) && LiteralKind.of(term) != LiteralKind.PURE)
+                || gap.lacksRoot())
         ? Freedom.UNLIKELY
         : own;
   }

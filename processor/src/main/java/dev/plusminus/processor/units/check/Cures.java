@@ -1,6 +1,7 @@
 package dev.plusminus.processor.units.check;
 
 import dev.plusminus.processor.units.solve.Gap;
+import dev.plusminus.processor.units.solve.ScaleGap;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.LiteralMeaning;
@@ -83,7 +84,7 @@ final class Cures {
             .filter(factor -> !Scaling.isSameFactor(factor, 1))
             .toList();
     for (double factor : made) {
-      if (Math.abs(factor * right - 1) < Gap.ROUNDING) {
+      if (Math.abs(factor * right - 1) < ScaleGap.ROUNDING) {
         return "; its literals convert the other way";
       }
     }

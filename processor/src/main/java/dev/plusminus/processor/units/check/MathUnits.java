@@ -10,6 +10,7 @@ import dev.plusminus.processor.units.solve.Assumption;
 import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Trait;
+import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.RequiredUnit;
 import dev.plusminus.processor.units.value.RequiredUnit.Role;
 import dev.plusminus.processor.units.value.SourceAmount;
@@ -182,7 +183,16 @@ public final class MathUnits {
     if (number != null && exponent.amount().unit().isLevel()) {
       return fromLevel(number, exponent);
     }
-    if (!requirePure(exponent, "the exponent of " + call.name())) {
+    // A measured base, as in pow(1.024, t - 20), is a coefficient of its exponent.
+    boolean measured =
+        checks.latitude().infers()
+            && number != null
+            && number > 0
+            && LiteralKind.of(number) == LiteralKind.COEFFICIENT
+            && !exponent.amount().unit().isDimensionless();
+    if (!requirePure(
+        measured ? exponent.with(Multiplication.multiply(exponent, base)) : exponent,
+        "the exponent of " + call.name())) {
       return Plain.REPORTED;
     }
     Double constant = exponent.amount().constant();

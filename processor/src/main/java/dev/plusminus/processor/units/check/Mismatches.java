@@ -183,7 +183,13 @@ public final class Mismatches {
   private static Finding error(SourceAmount actual, Amount expected, String demand) {
     Amount amount =
         Alternative.spanning(Decibels.meeting(actual.amount(), expected.unit()), expected.unit());
-    UnitOfMeasure from = UnitWords.unitOf(amount);
+    // After a wrong offset, a reading in °F is no difference in °R.
+    boolean misplaced =
+        amount.is(Trait.OWN_ORIGIN)
+            && amount.unit().hasOffset()
+            && amount.unit().scale() != expected.unit().scale()
+            && expected.unit().hasOffset();
+    UnitOfMeasure from = misplaced ? amount.unit() : UnitWords.unitOf(amount);
     UnitOfMeasure to = UnitWords.unitOf(expected);
     Position at = actual.position();
     String text = actual.quoted();

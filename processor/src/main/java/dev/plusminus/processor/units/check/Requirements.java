@@ -121,7 +121,7 @@ final class Requirements {
         && (target.role() == Role.SCALE_FREE
             ? (!unit.isDimensionless() || unit.parts().size() == 1) && !unit.isLevel()
             : amount.is(Trait.SHIFTED)
-                && amount.literals().isEmpty()
+                && unit.parts().stream().allMatch(part -> unit.exponentOf(part).doubleValue() <= 1)
                 && !target.unit().isOne()
                 && !unit.hasDimensionOf(target.unit())
                 && amount.alternatives().stream().noneMatch(Alternative::isSpan));

@@ -28,7 +28,7 @@ final class RoundedFactors {
   static Optional<Finding> of(SourceAmount number, Amount other, String demand) {
     Amount amount = number.amount();
     Gap gap = new Gap(amount, other);
-    OptionalDouble error = gap.roundingError();
+    OptionalDouble error = gap.scale().roundingError();
     if (error.isPresent() && (!amount.isAffine() || offsetError(amount, other, 0.02).isPresent())) {
       double right = RightFactors.between(amount.unit(), other.unit()).usual();
       String made = UnitWords.applied(right * (1 + error.getAsDouble()));
@@ -42,7 +42,9 @@ final class RoundedFactors {
                   : "; write it to four digits");
       return Optional.of(remark(UnitProblem.SCALE, number, UnitWords.unit(amount), demand, cure));
     }
-    return amount.unit().isTemperature() && other.unit().isTemperature() && gap.hasRightScale()
+    return amount.unit().isTemperature()
+            && other.unit().isTemperature()
+            && gap.scale().hasRightScale()
         ? offsetError(amount, other, 1e-3)
             .map(
                 kelvins ->

@@ -203,10 +203,10 @@ final class StrayConstants {
     Gap gap = new Gap(ratio.amount(), Amount.PURE);
     return unit.angleExponent() != 0
             || unit.cycleExponent() != 0
-            || gap.hasRightScale()
+            || gap.scale().hasRightScale()
             || ratio.amount().hasUnknownPart()
             || gap.freedom().closesGap()
-            || gap.roundingError().isPresent()
+            || gap.scale().roundingError().isPresent()
         ? Optional.empty()
         : suspect(
             witness,
@@ -261,7 +261,7 @@ final class StrayConstants {
       return Optional.empty();
     }
     if (unit.equals(RADIAN)
-        && amount.unit().angleExponent() == 0
+        && amount.unit().parts().stream().allMatch(part -> part.angleExponent() == 0)
         && !hasPi(amount)
         && amount.literals().entrySet().stream()
             .anyMatch(factor -> factor.getValue() == 1 && isCircle(factor.getKey()))) {

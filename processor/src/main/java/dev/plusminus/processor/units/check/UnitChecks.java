@@ -208,6 +208,14 @@ public final class UnitChecks {
   /** Adds, subtracts or matches two numbers. */
   public UnitValue combine(
       SourceAmount left, SourceAmount right, Operation operation, Position whole) {
+    if (operation == Operation.SUBTRACT
+        && right.amount().isBare()
+        && assumptions
+            .beside(right.amount().negate(), left.amount(), Operation.ADD)
+            .unit()
+            .isLevel()) {
+      return combine(left, right.with(right.amount().negate()), Operation.ADD, whole);
+    }
     Amount a = assumptions.beside(left.amount(), right.amount(), operation);
     Amount b =
         operation == Operation.ADD

@@ -6,15 +6,12 @@ import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.ResultUnits;
-import dev.plusminus.processor.units.value.RightFactors;
 import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.Undeclared;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Predicate;
+import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -41,28 +38,8 @@ public record Gap(Amount term, Amount other) {
     }
   }
 
-  /** A factor this near to the right one was only rounded. */
-  public static final double ROUNDING = 0.02;
-
   /** A pure number that is folded into a power of ten lies between this and its inverse. */
-  private static final double MODEST = 4;
-
-  /** The pure numbers that people fold into any conversion factor. */
-  private static final List<Double> FOLDED =
-      List.of(
-          2.0,
-          3.0,
-          4.0,
-          6.0,
-          8.0,
-          Math.log(2),
-          Math.PI / 6,
-          Math.sqrt(2),
-          Math.sqrt(3),
-          Math.PI / 4,
-          Math.PI,
-          2 * Math.PI,
-          4 * Math.PI);
+  static final double MODEST = 4;
 
   private static final List<UnitOfMeasure> COUNTS =
       Stream.of("count", "px").map(UnitOfMeasure::parse).toList();
@@ -76,7 +53,11 @@ public record Gap(Amount term, Amount other) {
     if (term.hasUnknownPart() && !term.isInformed()) {
       return hasIdentities() && !hasCoefficient() ? Freedom.WHOLE : Freedom.ANY;
     }
-    return isOfKind() ? freedomOfKind() : freedomOfScale();
+    return isOfKind() ? freedomOfKind() : scale().freedom();
+  }
+
+  public ScaleGap scale() {
+    return new ScaleGap(this);
   }
 
   /** What the term would have to be multiplied by. */
@@ -103,7 +84,7 @@ public record Gap(Amount term, Amount other) {
             && (isRatio(from)
                 || (from.angleExponent() == 0
                     && literals().anyMatch(size -> size > 10 && isCoefficient(size) && size < 360)
-                    && new Gap(term, Amount.PURE).hasRightScale())));
+                    && new Gap(term, Amount.PURE).scale().hasRightScale())));
   }
 
   private static boolean isRatio(UnitOfMeasure unit) {
@@ -181,12 +162,16 @@ public record Gap(Amount term, Amount other) {
   }
 
   private boolean hasRoot() {
+    return term.unit().parts().size() > 1 && lacksRoot();
+  }
+
+  /** Whether what is missing has a root of just one unit in it. */
+  public boolean lacksRoot() {
     UnitOfMeasure missing = missing();
-    return term.unit().parts().size() > 1
-        && missing.parts().stream()
-                .filter(part -> !ResultUnits.isWhole(missing.exponentOf(part).doubleValue()))
-                .count()
-            == 1;
+    return missing.parts().stream()
+            .filter(part -> !ResultUnits.isWhole(missing.exponentOf(part).doubleValue()))
+            .count()
+        == 1;
   }
 
   /** Whether a round number is just what a prefix or a time in one of the units calls for. */
@@ -204,132 +189,6 @@ public record Gap(Amount term, Amount other) {
         .mapToDouble(UnitOfMeasure::scale)
         .anyMatch(
             scale -> Scaling.isSameFactor(Math.max(size, 1 / size), Math.max(scale, 1 / scale)));
-  }
-
-  /** A coefficient cannot excuse a wrong scale, or no forgotten prefix would ever be found. */
-  private Freedom freedomOfScale() {
-    boolean sameScale = term.unit().asReading().equals(other.unit().asReading());
-    if (term.unit().isLevel()) {
-      // A level in plain dB is relative to whatever the logarithm's argument was divided by.
-      boolean reference =
-          sameScale
-              && !other.unit().hasOffset()
-              && term.scalings().stream().noneMatch(Scaling::isUnbiased)
-              && literals().anyMatch(size -> size != 10 && size != 20 && size != 2);
-      // A load's resistance takes a level of power to one of voltage, by a constant.
-      boolean load =
-          term.is(Trait.SHIFTED)
-              && term.unit().hasOffset()
-              && other.unit().hasOffset()
-              && !term.unit().isConvertibleTo(other.unit());
-      if (reference || load || hasCoefficient()) {
-        return Freedom.ANY;
-      }
-    } else if (term.isAffine()
-        ? (sameScale && hasCoefficient()) || (term.reading() != null && term.is(Trait.OWN_ORIGIN))
-        : isFolded()) {
-      return Freedom.ANY;
-    }
-    return term.hasUnknownPart()
-            || mayHoldCount()
-            || literals()
-                .anyMatch(
-                    size -> isCoefficient(size) && WellKnown.conversions(size).findAny().isEmpty())
-        ? Freedom.UNLIKELY
-        : Freedom.NONE;
-  }
-
-  /**
-   * Whether the literals may be the conversion and a modest number, such as the bits in a frame.
-   */
-  private boolean mayHoldCount() {
-    if (term.isAffine()) {
-      return false;
-    }
-    double all =
-        term.literals().entrySet().stream()
-            .mapToDouble(factor -> Math.pow(factor.getKey(), factor.getValue()))
-            .reduce(1, (a, b) -> a * b);
-    double rest = all / RightFactors.between(term.unit(), other.unit()).usual();
-    // 5 and 2.5 are more likely a half or a quarter that is one decade off.
-    return (!literals().allMatch(this::isPureOrConversion)
-            && ResultUnits.isPlain(rest)
-            && !WellKnown.isDecimal(Math.max(rest, 1 / rest) * 2)
-            && !WellKnown.isDecimal(Math.max(rest, 1 / rest) * 4))
-        || (literals().filter(size -> LiteralKind.of(size) == LiteralKind.ROUND).count() > 1
-            && excesses()
-                .noneMatch(
-                    excess ->
-                        LiteralKind.isRoundFactor(excess)
-                            || LiteralMeaning.looksLikeConversion(excess)));
-  }
-
-  private boolean isPureOrConversion(double size) {
-    return LiteralKind.of(size) == LiteralKind.PURE
-        || LiteralKind.isRoundFactor(size)
-        || size == 1024
-        || isSpokenFor(size)
-        || WellKnown.conversions(size)
-            .anyMatch(row -> row.ends().get(0).hasDimensionOf(term.unit()));
-  }
-
-  /** Whether a literal is the missing factor times a pure number: 622 is 1000 × 0.622. */
-  private boolean isFolded() {
-    return term.unknowns().entrySet().stream()
-        .anyMatch(factor -> isFolded(factor.getKey().value(), factor.getValue()));
-  }
-
-  private boolean isFolded(double size, double exponent) {
-    return isMeasured(size)
-        && excesses(s -> LiteralKind.isRoundFactor(s.factor()))
-            .anyMatch(
-                excess -> {
-                  double rest = Math.pow(size, exponent) * excess;
-                  double large = Math.max(rest, 1 / rest);
-                  return (LiteralMeaning.isPrefix(excess)
-                          && large <= MODEST
-                          && !converts(size)
-                          && WellKnown.conversions(size).findAny().isEmpty())
-                      || (!(converts(size) && LiteralMeaning.isPowerOfTen(excess))
-                          && LiteralKind.of(excess) != LiteralKind.PURE
-                          && FOLDED.stream()
-                              .anyMatch(
-                                  pure -> Scaling.isSameFactor(large, Math.max(pure, 1 / pure))));
-                });
-  }
-
-  /** How many times too large the term is, for each way to interpret the literals of the two. */
-  private DoubleStream excesses() {
-    return excesses(scaling -> true);
-  }
-
-  private DoubleStream excesses(Predicate<Scaling> wanted) {
-    return RightFactors.between(term.unit(), other.unit()).factors().stream()
-        .flatMapToDouble(
-            right ->
-                term.scalings().stream()
-                    .filter(wanted)
-                    .flatMapToDouble(
-                        own ->
-                            other.scalings().stream()
-                                .mapToDouble(theirs -> own.factor() / (theirs.factor() * right))));
-  }
-
-  /** The relative error of a conversion factor that is right but for its rounding. */
-  public OptionalDouble roundingError() {
-    if (!term.unit().hasDimensionOf(other.unit()) || hasRightScale()) {
-      return OptionalDouble.empty();
-    }
-    double unconverted = RightFactors.between(term.unit(), other.unit()).usual();
-    return excesses()
-        .filter(
-            excess ->
-                Math.abs(excess - 1) < ROUNDING && !Scaling.isSameFactor(excess * unconverted, 1))
-        .map(excess -> excess - 1)
-        .boxed()
-        .min(Comparator.comparingDouble(Math::abs))
-        .map(OptionalDouble::of)
-        .orElse(OptionalDouble.empty());
   }
 
   /**
@@ -358,11 +217,32 @@ public record Gap(Amount term, Amount other) {
         && !term.unit().isLevel()
         && (hasRoot()
             || term.is(Trait.ANTILOG)
-            || literals().anyMatch(size -> isFitted(size) && !isOwnScale(size)));
+            || literals()
+                .anyMatch(
+                    size -> isFitted(size) && !isOwnScale(size) && size != 360 && size != 180));
   }
 
   private boolean isFitted(double size) {
     return LiteralKind.of(size) != LiteralKind.PURE && !isSpokenFor(size) && !converts(size);
+  }
+
+  /**
+   * Whether the term is a product whose coefficient is near 1, as a factor of shape is, and unlike
+   * a rate.
+   */
+  public boolean isModestLaw() {
+    double size = product(literal -> !LiteralKind.isRoundFactor(literal));
+    return term.is(Trait.COMPOUND)
+        && term.unit().parts().size() > 1
+        && Math.max(size, 1 / size) <= MODEST
+        && !missing().baseQuantities().contains("TEMPERATURE");
+  }
+
+  double product(DoublePredicate wanted) {
+    return literals()
+        .filter(wanted)
+        .map(size -> Math.pow(size, term.literals().getOrDefault(size, 0.0)))
+        .reduce(1, (a, b) -> a * b);
   }
 
   /** Whether the other unit is the square, the root or the like of the term's own. */
@@ -395,10 +275,6 @@ public record Gap(Amount term, Amount other) {
         && !isSpokenFor(size);
   }
 
-  public boolean hasRightScale() {
-    return excesses().anyMatch(excess -> Scaling.isSameFactor(excess, 1));
-  }
-
   /** Whether a literal of the term may have any unit. */
   public boolean hasCoefficient() {
     return literals().anyMatch(this::isCoefficient);
@@ -409,7 +285,7 @@ public record Gap(Amount term, Amount other) {
     return isMeasured(size) && !converts(size);
   }
 
-  private boolean isMeasured(double size) {
+  boolean isMeasured(double size) {
     return LiteralKind.of(size) == LiteralKind.COEFFICIENT && !isSpokenFor(size);
   }
 
@@ -428,7 +304,7 @@ public record Gap(Amount term, Amount other) {
   }
 
   /** Whether a round number may convert a prefix or a time in one of the units. */
-  private boolean converts(double size) {
+  boolean converts(double size) {
     double factor = LiteralMeaning.conversionIn(size);
     return scales()
             .anyMatch(
@@ -463,7 +339,7 @@ public record Gap(Amount term, Amount other) {
         .filter(scale -> !Scaling.isSameFactor(scale, 1));
   }
 
-  private DoubleStream literals() {
+  DoubleStream literals() {
     return term.literals().keySet().stream().mapToDouble(Double::doubleValue);
   }
 
