@@ -1,7 +1,6 @@
 package dev.plusminus.unit;
 
 import java.util.Arrays;
-import java.util.List;
 
 /** The exponents of the base quantities, and of the marks that tell rad/s from Hz. */
 final class Dimension {
@@ -87,7 +86,11 @@ final class Dimension {
     return !exponent(base).isZero();
   }
 
-  List<String> physicalBases() {
-    return Arrays.stream(Base.values()).limit(PHYSICAL).filter(this::has).map(Base::name).toList();
+  double[] physicalExponents() {
+    double[] physical = new double[PHYSICAL];
+    for (int i = 0; i < PHYSICAL; i++) {
+      physical[i] = exponents[i].doubleValue();
+    }
+    return physical;
   }
 }

@@ -193,9 +193,9 @@ public final class UnitOfMeasure {
     return dimension.matches(other.dimension);
   }
 
-  /** Returns the names of the base quantities in this unit: LENGTH and TIME for km/h. */
-  public List<String> baseQuantities() {
-    return dimension.physicalBases();
+  /** Returns the exponents of mass, length, time and the other base quantities, in one order. */
+  public double[] baseExponents() {
+    return dimension.physicalExponents();
   }
 
   /** Returns the exponent of the angle in this unit: 1 for rad/s and for deg. */

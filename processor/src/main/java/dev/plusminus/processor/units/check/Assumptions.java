@@ -281,7 +281,7 @@ final class Assumptions {
         && (latitude.coefficients() > 0 || isSpreading(amount))
         && gap.isOfKind()
         && !amount.unit().isLevel()
-        && (!amount.is(Trait.COMPOUND) || latitude.needsConstant(gap.missing()))
+        && (!amount.is(Trait.COMPOUND) || latitude.needsConstant(gap))
         && !reading) {
       add(
           Assumption.saying(
@@ -301,7 +301,7 @@ final class Assumptions {
   private boolean isSpreading(Amount amount) {
     return amount.unit().measures("Length")
         && latitude.count(UnitOfMeasure::isLevel) > 0
-        && latitude.needsConstant(amount.unit());
+        && latitude.needsConstant(new Gap(amount, Amount.PURE));
   }
 
   private Freedom freedom(Amount term, Amount other) {
@@ -327,7 +327,7 @@ final class Assumptions {
         || gap.other().hasUnknownPart()) {
       return own;
     }
-    boolean needed = latitude.needsConstant(gap.missing());
+    boolean needed = latitude.needsConstant(gap);
     if (own.closesGap()) {
       return needed
               || latitude.isLikelyFit()
@@ -339,11 +339,11 @@ final class Assumptions {
         || (needed && gap.mayHideConstant())) {
       return Freedom.ANY;
     }
-    return needed
-            && ((term.is(Trait.COMPOUND) && LiteralKind.of(term) != LiteralKind.PURE)
-                || gap.lacksRoot())
-        ? Freedom.UNLIKELY
-        : own;
+    boolean literal =
+        term.is(Trait.COMPOUND)
+            ? LiteralKind.of(term) != LiteralKind.PURE
+            : !term.literals().isEmpty();
+    return needed && (literal || gap.lacksRoot()) ? Freedom.UNLIKELY : own;
   }
 
   private static boolean isExempt(Gap gap, RequiredUnit target) {

@@ -4,6 +4,7 @@ import dev.plusminus.processor.diagnostic.UnitProblem;
 import dev.plusminus.processor.units.check.Finding.Certainty;
 import dev.plusminus.processor.units.solve.Gap;
 import dev.plusminus.processor.units.value.Amount;
+import dev.plusminus.processor.units.value.LiteralMeaning;
 import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.RightFactors;
 import dev.plusminus.processor.units.value.Scaling;
@@ -11,6 +12,7 @@ import dev.plusminus.processor.units.value.SourceAmount;
 import dev.plusminus.processor.units.value.UnitWords;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 
 /** Finds conversions that are right but for their rounding, and says how far off they are. */
 final class RoundedFactors {
@@ -31,14 +33,25 @@ final class RoundedFactors {
     OptionalDouble error = gap.scale().roundingError();
     if (error.isPresent() && (!amount.isAffine() || offsetError(amount, other, 0.02).isPresent())) {
       double right = RightFactors.between(amount.unit(), other.unit()).usual();
-      String made = UnitWords.applied(right * (1 + error.getAsDouble()));
+      double written = right * (1 + error.getAsDouble());
+      // It is told the way round in which it was written.
+      boolean divisor =
+          LiteralMeaning.hasDigits(written, 6) && !LiteralMeaning.hasDigits(1 / written, 6);
+      DoubleFunction<String> applied =
+          factor ->
+              divisor
+                  ? "divided by " + UnitWords.number(1 / factor)
+                  : "multiplied by " + UnitWords.number(factor);
       String cure =
           "its conversion factor is rounded, and "
               + UnitWords.percent(error.getAsDouble())
               + " too "
               + (error.getAsDouble() > 0 ? "large" : "small")
               + (other.literals().isEmpty()
-                  ? "; it is " + made + " where it should be " + UnitWords.applied(right)
+                  ? "; it is "
+                      + applied.apply(written)
+                      + " where it should be "
+                      + applied.apply(right)
                   : "; write it to four digits");
       return Optional.of(remark(UnitProblem.SCALE, number, UnitWords.unit(amount), demand, cure));
     }

@@ -5,6 +5,7 @@ import dev.plusminus.processor.units.value.Amount;
 import dev.plusminus.processor.units.value.Amount.Trait;
 import dev.plusminus.processor.units.value.LiteralKind;
 import dev.plusminus.processor.units.value.LiteralMeaning;
+import dev.plusminus.processor.units.value.Offsets;
 import dev.plusminus.processor.units.value.ResultUnits;
 import dev.plusminus.processor.units.value.Scaling;
 import dev.plusminus.processor.units.value.Undeclared;
@@ -126,8 +127,18 @@ public record Gap(Amount term, Amount other) {
                         && !isOwnScale(size))) {
       return Freedom.ANY;
     }
+    // Not so the 60 of 2π·60.
     boolean named =
-        term.hasUnknownPart() || literals().anyMatch(size -> WellKnown.certainly(size).isPresent());
+        term.hasUnknownPart()
+            || literals()
+                .anyMatch(
+                    size ->
+                        isMeasured(size)
+                            || (law
+                                && size > 12
+                                && isSpare(size)
+                                && !LiteralKind.isPowerOfTwo(size)))
+            || literals().anyMatch(size -> WellKnown.certainly(size).isPresent());
     return named || (!law && (literals().anyMatch(this::couldCarryUnit) || couldBeFit()))
         ? Freedom.UNLIKELY
         : Freedom.NONE;
@@ -215,11 +226,14 @@ public record Gap(Amount term, Amount other) {
   public boolean mayHideConstant() {
     return !isSpanned()
         && !term.unit().isLevel()
-        && (hasRoot()
-            || term.is(Trait.ANTILOG)
-            || literals()
-                .anyMatch(
-                    size -> isFitted(size) && !isOwnScale(size) && size != 360 && size != 180));
+        && (hasRoot() || term.is(Trait.ANTILOG) || literals().anyMatch(this::isSpare));
+  }
+
+  private boolean isSpare(double size) {
+    return (isFitted(size) || isMeasured(size))
+        && !isOwnScale(LiteralMeaning.conversionIn(size))
+        && size != 360
+        && size != 180;
   }
 
   private boolean isFitted(double size) {
@@ -235,7 +249,7 @@ public record Gap(Amount term, Amount other) {
     return term.is(Trait.COMPOUND)
         && term.unit().parts().size() > 1
         && Math.max(size, 1 / size) <= MODEST
-        && !missing().baseQuantities().contains("TEMPERATURE");
+        && !missing().timesSizeOf(Offsets.KELVIN, Rational.ONE).isDimensionless();
   }
 
   double product(DoublePredicate wanted) {

@@ -9,6 +9,7 @@ import dev.plusminus.processor.ir.Program;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.units.arithmetic.Joins;
 import dev.plusminus.processor.units.check.Finding;
+import dev.plusminus.processor.units.check.Latitude;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.declared.DeclaredUnits.Declared;
 import dev.plusminus.processor.units.value.Amount;
@@ -295,7 +296,7 @@ public final class MethodRuns {
       }
     }
     Optional<Declared> declared = declared(method);
-    declared.map(this::unitOf).ifPresent(unit -> run.noteAtHand("the result", unit));
+    declared.map(this::unitOf).ifPresent(unit -> run.noteAtHand(Latitude.RESULT, unit));
     List<Exit> exits = run.statements.body(function.body());
     UnitValue result = StatementUnits.valueOf(exits, "the result of " + function.name());
     Position position = exits.isEmpty() ? Position.NONE : exits.get(exits.size() - 1).position();
