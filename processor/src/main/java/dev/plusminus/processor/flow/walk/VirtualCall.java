@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -353,19 +354,12 @@ final class VirtualCall {
         graph.forward(
             objects.sight(argument.type()),
             call.type() == Basic.BOOLEAN ? objects.told(type) : risk);
-        graph.eachOrigin(
-            given,
-            origin -> {
-              if (origin instanceof Enclosed) {
-                graph.markEscaped(risk, objects.seen);
-              }
-            });
+        weighClosures(given);
       }
     }
     for (SourceIndex.Callback callback : callbacks) {
       Effects effects = facts.effects.of(callback);
-      analysis.state.read(effects.read(), risk, objects.seen);
-      analysis.state.read(effects.changedFields(), risk, objects.seen);
+      Stream.concat(effects.read().stream(), effects.changedFields().stream()).forEach(this::weigh);
     }
     long constants = plan.targets.stream().filter(target -> target.constant() != null).count();
     if (!analysis.tracking.objects() && callbacks.size() > constants) {
@@ -374,5 +368,34 @@ final class VirtualCall {
           plan::matters,
           Escape.of(FlowProblem.NO_SINGLE_BODY, call.position(), call.callee().shown()));
     }
+  }
+
+  /**
+   * A field that such an object may use. It runs only where that cannot matter, so nothing escapes.
+   */
+  private void weigh(Member field) {
+    ObjectState objects = analysis.objects;
+    if (!analysis.tracking.objects()
+        || field.element().isEmpty()
+        || field.constant() != null
+        || !objects.follows(field)
+        || facts.derivedFields.isUncertainOrDerived(field)) {
+      analysis.state.read(List.of(field), risk, objects.seen);
+      return;
+    }
+    Cell held = objects.field(field);
+    graph.escape(held, risk, objects.seen);
+    graph.forward(objects.sight(held.type()), risk);
+    weighClosures(held);
+  }
+
+  private void weighClosures(Cell value) {
+    graph.eachOrigin(
+        value,
+        origin -> {
+          if (origin instanceof Enclosed) {
+            graph.markEscaped(risk, analysis.objects.seen);
+          }
+        });
   }
 }
