@@ -1,9 +1,11 @@
 package dev.plusminus.processor.classfile;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.BasicInterpreter;
 import org.objectweb.asm.tree.analysis.BasicValue;
@@ -37,6 +39,17 @@ final class TypeInterpreter extends BasicInterpreter {
             && first.getType().getSort() == Type.ARRAY
         ? newValue(Type.getType(first.getType().getDescriptor().substring(1)))
         : super.binaryOperation(instruction, first, second);
+  }
+
+  /** The clone of an array is one too, though no cast says so where any object would do. */
+  @Override
+  public BasicValue naryOperation(AbstractInsnNode instruction, List<? extends BasicValue> values)
+      throws AnalyzerException {
+    return instruction instanceof MethodInsnNode call
+            && call.owner.startsWith("[")
+            && call.name.equals("clone")
+        ? newValue(Type.getObjectType(call.owner))
+        : super.naryOperation(instruction, values);
   }
 
   @Override

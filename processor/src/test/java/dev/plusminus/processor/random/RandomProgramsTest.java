@@ -80,6 +80,18 @@ class RandomProgramsTest {
         .isEmpty();
   }
 
+  /** A record's constructor with effects, and a clone that is passed as an Object. */
+  @Test
+  void seedsThatFailedFromClassFiles(@TempDir Path folder) {
+    List<RandomProgram> programs =
+        LongStream.of(1160, 1539, 1579)
+            .mapToObj(seed -> RandomProgram.of(seed, Map.of()))
+            .map(RandomProgramsTest::namingItsFields)
+            .map(RandomProgramsTest::withComputedConstants)
+            .toList();
+    assertThat(new Trials().throughJars(folder).run(programs).faults()).isEmpty();
+  }
+
   private static RandomProgram withComputedConstants(RandomProgram program) {
     return edited(program, "(@Uncertain.* static final double \\w+ = )(.*);", "$1Math.abs($2);");
   }

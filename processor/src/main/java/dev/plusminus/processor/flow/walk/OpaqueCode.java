@@ -155,6 +155,9 @@ final class OpaqueCode {
   void beside(Expr.New made) {
     Effects all = effects.of(made, null);
     mayStore(all, made.arguments());
+    if (analysis.tracking.objects()) {
+      analysis.boundaries.run(all, operands(made));
+    }
     for (Place place : all.written()) {
       Cell object =
           place.operand() > 0 ? activation.cell(made.arguments().get(place.operand() - 1)) : null;
