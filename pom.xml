@@ -21,6 +21,7 @@
     <module>bom</module>
     <module>annotations</module>
     <module>numerics</module>
+    <module>units</module>
     <module>runtime</module>
     <module>processor</module>
     <module>lab</module>

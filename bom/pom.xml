@@ -31,6 +31,11 @@
       </dependency>
       <dependency>
         <groupId>dev.plusminus</groupId>
+        <artifactId>plusminus-units</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.plusminus</groupId>
         <artifactId>plusminus-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -24,6 +24,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.plusminus</groupId>
+      <artifactId>plusminus-units</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- Only Archive needs it. -->
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
@@ -68,7 +73,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- The jar must stay under 450 KB: line numbers would take 30 KB, and locals more. -->
+              <!-- The jar must stay under 400,000 bytes: line numbers would take 25 KB, and locals more. -->
               <debuglevel>source</debuglevel>
               <compilerArgs>
                 <arg>-XDstringConcat=inline</arg>
@@ -88,7 +93,6 @@
           <excludes>
             <!-- Their annotations serve only code that can see these packages. -->
             <exclude>dev/plusminus/internal/**/package-info.class</exclude>
-            <exclude>dev/plusminus/unit/package-info.class</exclude>
           </excludes>
         </configuration>
       </plugin>

@@ -8,6 +8,7 @@ module dev.plusminus.processor {
   requires org.objectweb.asm.tree.analysis;
   requires dev.plusminus;
   requires dev.plusminus.annotation;
+  requires dev.plusminus.unit;
   requires static com.google.auto.service;
   requires static org.jspecify;
 

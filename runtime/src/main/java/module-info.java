@@ -4,15 +4,13 @@ module dev.plusminus {
   requires transitive java.measure;
   requires transitive tech.units.indriya;
   requires dev.plusminus.numerics;
+  requires dev.plusminus.unit;
   requires static com.google.gson;
   requires static org.jspecify;
   requires static org.apiguardian.api;
 
   exports dev.plusminus;
   exports dev.plusminus.companion;
-  exports dev.plusminus.unit to
-      dev.plusminus.lab,
-      dev.plusminus.processor;
   exports dev.plusminus.internal to
       dev.plusminus.lab;
   exports dev.plusminus.internal.report to

@@ -14,7 +14,7 @@ final class Checkout {
   static final Path ROOT = Path.of(System.getProperty("checkout")).normalize();
   static final String VERSION = System.getProperty("version");
   static final List<String> PUBLISHED =
-      List.of("annotations", "numerics", "runtime", "processor", "lab");
+      List.of("annotations", "numerics", "units", "runtime", "processor", "lab");
 
   /** The self-contained processor. */
   static final Path PROCESSOR = ROOT.resolve("dist/target/plusminus-processor-all.jar");

@@ -42,6 +42,7 @@ class JarsIT {
   @CsvSource({
     "annotations,dev.plusminus.annotation",
     "numerics,dev.plusminus.numerics",
+    "units,dev.plusminus.unit",
     "runtime,dev.plusminus",
     "lab,dev.plusminus.lab",
     "processor,dev.plusminus.processor"
@@ -64,8 +65,8 @@ class JarsIT {
   }
 
   @Test
-  void theRuntimeIsUnder450Kilobytes() throws IOException {
-    assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(450_000L);
+  void theRuntimeIsUnder400Kilobytes() throws IOException {
+    assertThat(Files.size(Checkout.jar("runtime", ""))).isLessThan(400_000L);
   }
 
   @Test
