@@ -40,7 +40,10 @@ public enum ValueLayout {
     }
   }
 
-  /** The layout of a local variable, a parameter or a result, where a reading is followed too. */
+  /**
+   * The layout of a local variable, a parameter or a result, where an integer input is followed
+   * too.
+   */
   public static ValueLayout of(Type type) {
     return type == Basic.INT || type == Basic.LONG || type == Basic.SHORT ? NUMBER : ofPart(type);
   }

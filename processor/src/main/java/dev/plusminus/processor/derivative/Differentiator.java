@@ -172,7 +172,7 @@ public final class Differentiator {
     return new Derived(root.statements(), result.expr(), List.of(), root.atTie());
   }
 
-  /** The value alone, for any values of the fields and any real value of a reading. */
+  /** The value alone, for any values of the fields and any real value of an integer input. */
   public Derived valueOnly(List<Expr> arguments, List<Expr> fields) {
     Root root = new Root(values, flow, null);
     ActiveValue result = root.run(arguments, fields, null);

@@ -174,7 +174,7 @@ final class Root {
     return new Expr.This(flow.root().self().type(), Position.NONE);
   }
 
-  /** Fixed-point code has no use for the fraction of a reading. */
+  /** Fixed-point code has no use for the fraction of an integer input. */
   private Expr nearestWhole(String name, Expr given, Cell cell) {
     Expr real = code.stable(name, given);
     Expr whole = code.stable(name, ActiveValue.exact(real, cell).plain());

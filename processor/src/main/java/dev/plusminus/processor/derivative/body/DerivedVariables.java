@@ -133,7 +133,7 @@ final class DerivedVariables extends Rewriter {
     return Reflections.reaching(context.host(), expr);
   }
 
-  /** An uncertain field. What the companion has for a sampled one is added to the new reading. */
+  /** An uncertain field. What the companion has for a sampled one is added to the new sample. */
   ActiveValue field(Expr read, Plan.FieldInput input) {
     ActiveValue given = context.field(input.field());
     if (!input.isSampled().getAsBoolean()) {

@@ -240,7 +240,7 @@ final class ExpressionDeriver {
       last--;
     }
     Deque<Node> evaluatedNow = new ArrayDeque<>(operands.subList(0, last + 1));
-    // A reading is compared as the real number that it is.
+    // An integer input is compared as the real number that it is.
     boolean real =
         expr instanceof Expr.Binary binary
             && binary.operator().compares()

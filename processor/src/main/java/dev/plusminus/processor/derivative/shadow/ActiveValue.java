@@ -12,7 +12,7 @@ import java.util.Map;
 /**
  * A value of the user's code with its slopes.
  *
- * @param expr the value itself, which is a double for an uncertain reading
+ * @param expr the value itself, which is a double for an integer input
  * @param tangent the slope of a number
  * @param slots the shadows of an array or record; one that is missing is zero, or null
  */
@@ -37,7 +37,7 @@ public record ActiveValue(Expr expr, Cell cell, Tangent tangent, Map<Slot, Expr>
         : exact(expr, other);
   }
 
-  /** The value in the type that the user's code has for it: a reading is rounded. */
+  /** The value in the type that the user's code has for it: an integer input is rounded. */
   public Expr plain() {
     if (expr.type() != Basic.DOUBLE || !cell.type().isIntegral()) {
       return expr;

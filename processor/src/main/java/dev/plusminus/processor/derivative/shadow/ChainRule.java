@@ -121,7 +121,10 @@ public final class ChainRule {
     return code.stable("operand", Build.convert(value.expr(), type));
   }
 
-  /** A reading is a real number, but must not go where the user's whole number would wrap round. */
+  /**
+   * An integer input is a real number, but must not go where the user's whole number would wrap
+   * round.
+   */
   private Expr result(String name, Expr value, Type declared) {
     if (!declared.isIntegral()) {
       return code.stable(name, value);

@@ -1,9 +1,7 @@
 package dev.plusminus.processor.emit.form;
 
-import dev.plusminus.processor.derivative.Derived;
 import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.DecisionSites;
-import dev.plusminus.processor.flow.result.UncertainInput;
 import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
@@ -21,10 +19,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The forms that work with the runtime's measured values: the everyday one, and the model. */
@@ -36,12 +32,13 @@ final class MeasuredForms {
   private final RuntimeTypes library;
 
   private final Map<Boolean, String> firstOrders = new HashMap<>();
-  private @Nullable String trial;
+  private final TrialForm trials;
 
   MeasuredForms(Forms forms) {
     this.forms = forms;
     this.method = forms.method;
     this.library = forms.library;
+    this.trials = new TrialForm(forms);
   }
 
   private Type resultType() {
@@ -92,7 +89,7 @@ final class MeasuredForms {
     return new Forms.Body(resultType(), statements);
   }
 
-  /** A field that the method itself assigns a new reading to is meant to change. */
+  /** A field that the method itself assigns a new sample to is meant to change. */
   private Expr current(FormOperand field) {
     return method.samples(field)
         ? forms.calibrations.measured(field)
@@ -164,7 +161,8 @@ final class MeasuredForms {
       if (watch != null
           && method.flow().decisions().isRepeatable()
           && !WatchArray.hasOpenEnds(method.flow())) {
-        List<Expr> glance = new ArrayList<>(List.of(made, evaluation(exactOf(parameters), null)));
+        List<Expr> glance =
+            new ArrayList<>(List.of(made, trials.evaluation(exactOf(parameters), null)));
         glance.addAll(inputs);
         inDoubt =
             Build.binary(
@@ -312,7 +310,7 @@ final class MeasuredForms {
             ? List.of(
                 value,
                 partials,
-                evaluation(
+                trials.evaluation(
                     exact,
                     WatchArray.hasOpenEnds(method.flow()) ? ((Expr.Local) maker).variable() : null))
             : List.of(value, partials);
@@ -322,38 +320,6 @@ final class MeasuredForms {
         new Stmt.Return(
             method.givesQuantity() ? library.quantities("in", resultType(), made, own) : made));
     return new Forms.Body(resultType(), statements);
-  }
-
-  /**
-   * The method on plain numbers, as a lambda with the given exact arguments. With a watch, it gives
-   * up a loop that does not end.
-   */
-  private Expr evaluation(List<Var> parameters, @Nullable Var watch) {
-    boolean scalar = method.hasScalarResult();
-    List<Var> numbers =
-        new ArrayList<>(List.of(new Var("x", DOUBLES), new Var("starts", Basic.INT.arrayOf(1))));
-    if (!scalar) {
-      numbers.add(new Var("results", library.support("Results")));
-    }
-    List<Var> exact = method.exactParameters(library);
-    List<Var> watches = watch == null ? List.of() : List.of(watch);
-    List<Var> all = Stream.of(exact, watches, numbers).flatMap(List::stream).toList();
-    String name = watch == null ? trial : null;
-    if (name == null) {
-      name =
-          forms.addPrivate(
-              watch == null ? "Trial" : "LimitedTrial",
-              all,
-              evaluate(all, Forms.reads(exact), Forms.reads(numbers), watch),
-              "The value alone, from the numbers of one trial.");
-      trial = watch == null ? name : trial;
-    }
-    return forms.lambda(
-        scalar ? "ScalarEvaluation" : "VectorEvaluation",
-        name,
-        Stream.concat(parameters.stream(), watches.stream()).toList(),
-        numbers,
-        scalar ? Basic.DOUBLE : Basic.VOID);
   }
 
   Forms.Body model(List<Var> given) {
@@ -378,7 +344,7 @@ final class MeasuredForms {
     boolean scalar = method.hasScalarResult();
     Var bound = new Var("arguments", library.support("Arguments"));
     List<Expr> arguments =
-        new ArrayList<>(List.of(forms.modelSignature(), evaluation(parameters, null)));
+        new ArrayList<>(List.of(forms.modelSignature(), trials.evaluation(parameters, null)));
     arguments.add(
         forms.lambda("FirstOrder", firstOrder(false), parameters, List.of(bound), Basic.OBJECT));
     method.fields().forEach(field -> arguments.add(current(field)));
@@ -416,63 +382,5 @@ final class MeasuredForms {
     return runsBlocks
         ? new Expr.Invoke(made, "trials", List.of(new BlockLoops(forms).trials(exact)), maker)
         : made;
-  }
-
-  private Forms.Body evaluate(
-      List<Var> parameters, List<Expr> exact, List<Expr> numbers, @Nullable Var watch) {
-    List<Stmt> statements = new ArrayList<>();
-    Expr x = numbers.get(0);
-    boolean hasArrays = method.flow().inputs().stream().anyMatch(UncertainInput::isArray);
-    IntFunction<Expr> start =
-        port -> hasArrays ? Build.index(numbers.get(1), Build.integer(port)) : Build.integer(port);
-    FlatNumbers.Source source =
-        (port, isArray) ->
-            isArray
-                ? RuntimeTypes.call(
-                    DOUBLES,
-                    new Type.Named("java.util.Arrays"),
-                    "copyOfRange",
-                    List.of(x, start.apply(port), start.apply(port + 1)))
-                : Build.index(x, start.apply(port));
-    FlatNumbers plain = new FlatNumbers(forms, false, statements);
-    List<Expr> operands = plain.unpack(method.operands(), exact, source);
-    List<Expr> arguments = List.copyOf(operands.subList(0, method.parameters().size()));
-    for (int i = arguments.size(); i < operands.size(); i++) {
-      FormOperand field = method.operands().get(i);
-      if (method.samples(field)) {
-        operands.set(
-            i,
-            Forms.declare(
-                statements,
-                "error",
-                Algebra.minus(operands.get(i), forms.calibrations.value(field))));
-      }
-    }
-    Expr value =
-        forms.state.exists()
-            ? forms.state.alone(operands, Build.length(x), statements, slopes -> {})
-            : watch != null
-                ? forms.decisions.callWatched(
-                    operands,
-                    new Expr.Invoke(watch.read(), "trial", List.of(), DOUBLES),
-                    forms.newSink(Build.length(x)))
-                : value(arguments, operands.subList(arguments.size(), operands.size()), statements);
-    Type type = method.hasScalarResult() ? Basic.DOUBLE : Basic.VOID;
-    if (method.hasScalarResult()) {
-      statements.add(new Stmt.Return(method.numberOf(value)));
-    } else {
-      plain.pack(Forms.declare(statements, "value", value), arguments, numbers.get(2));
-    }
-    Forms.Body body = new Forms.Body(type, statements);
-    return method.canCallOriginal() ? body : forms.optimized(parameters, body);
-  }
-
-  private Expr value(List<Expr> arguments, List<Expr> fields, List<Stmt> statements) {
-    if (!method.canCallOriginal()) {
-      Derived derived = forms.differentiator.valueOnly(arguments, fields);
-      statements.addAll(derived.statements());
-      return derived.value();
-    }
-    return method.callOriginal(arguments);
   }
 }

@@ -110,12 +110,12 @@ record Method(
     return new Expr.This(Type.of(Members.owner(element()).asType()), Position.NONE);
   }
 
-  /** Whether the method puts a new reading in an uncertain field. */
+  /** Whether the method puts a new sample in an uncertain field. */
   boolean samples(FormOperand field) {
     return flow.boundary().sampled().contains(field.element());
   }
 
-  /** Whether an input is a reading of fixed-point code, which has no use for a fraction. */
+  /** Whether an input goes into fixed-point code, which has no use for a fraction. */
   boolean rounds(FormOperand input) {
     return input.type().isIntegral() && flow.tracking().whole() && !samples(input);
   }
@@ -270,7 +270,10 @@ record Method(
         <= PARAMETER_SLOTS;
   }
 
-  /** The user's own method cannot be given other values for fields, nor a fraction of a reading. */
+  /**
+   * The user's own method cannot be given other values for fields, nor a fraction of an integer
+   * input.
+   */
   boolean canCallOriginal() {
     return fields().isEmpty() && inputs().stream().noneMatch(input -> input.type().isIntegral());
   }

@@ -104,7 +104,7 @@ final class Classifier {
     };
   }
 
-  /** A choice among cases or elements, which a reading makes by its nearest whole number. */
+  /** A choice among cases or elements, which an integer input makes by its nearest whole number. */
   List<DecisionSite> chosenBy(Expr selector) {
     return selector.type().isNumeric()
         ? on(DecisionSite.Kind.NEAREST, selector, List.of(selector))

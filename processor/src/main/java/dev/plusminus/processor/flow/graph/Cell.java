@@ -150,7 +150,7 @@ public final class Cell {
     return (type == Basic.INT || type == Basic.LONG) && !tracking.whole() && isActive();
   }
 
-  /** Whether readings stay whole numbers here. */
+  /** Whether integer inputs stay whole numbers here. */
   public boolean keepsWhole() {
     return tracking.whole();
   }

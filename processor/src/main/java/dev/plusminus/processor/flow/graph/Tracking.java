@@ -7,8 +7,8 @@ import dev.plusminus.processor.ir.Type;
  * How much of Java one analysis follows. Each step up costs time in the derived code, so it is
  * taken only where the one below would refuse.
  *
- * @param whole whether readings stay whole numbers, as fixed-point arithmetic needs, and are not
- *     widened to real ones
+ * @param whole whether integer inputs stay whole numbers, as fixed-point arithmetic needs, and are
+ *     not widened to real ones
  */
 public record Tracking(Level level, boolean whole) {
   public static final Tracking VALUES = new Tracking(Level.VALUES, false);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What a computation gives and leaves behind, beyond the cells of its root.
  *
  * @param outputs the numbers that its forms give, in order
- * @param sampled the uncertain fields into which it puts a new reading
+ * @param sampled the uncertain fields into which it puts a new sample
  * @param state what it may find or leave uncertain in objects that outlast it, if anything
  * @param kept the inputs on which what it leaves has slopes
  * @param hasEffects whether it may change or print anything, where objects are followed

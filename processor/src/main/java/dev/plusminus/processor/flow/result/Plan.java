@@ -125,7 +125,7 @@ public sealed interface Plan {
   /**
    * From an uncertain field.
    *
-   * @param isSampled whether the computation puts a new reading in it
+   * @param isSampled whether the computation puts a new sample in it
    * @param checksReceiver whether the object may turn out not to be the companion's instance
    */
   record FieldInput(VariableElement field, BooleanSupplier isSampled, boolean checksReceiver)

@@ -140,7 +140,7 @@ final class MemoryFlow {
     VariableElement field = target.field();
     Position at = target.position();
     if (UncertainFields.isMarked(field)) {
-      // A number from outside the computation is a new reading, with the field's uncertainty.
+      // A number from outside the computation is a new sample, with the field's uncertainty.
       boolean samples = isInstance(target.receiver()) && target.type().isPrimitive();
       if (samples) {
         analysis.boundaries.sampled.add(field);

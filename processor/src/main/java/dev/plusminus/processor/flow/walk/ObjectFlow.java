@@ -158,7 +158,7 @@ final class ObjectFlow {
     return value;
   }
 
-  /** The heap has no room for the fraction of a reading. */
+  /** The heap has no room for the fraction of an integer input. */
   void requireWhole(Cell place, Position at) {
     analysis.refuseIf(
         () -> !place.keepsWhole() && place.type().isIntegral() && place.holdsSlope(),
