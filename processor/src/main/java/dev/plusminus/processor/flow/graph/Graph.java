@@ -32,8 +32,13 @@ public final class Graph {
    *
    * @param keepsSlope whether the slope comes along
    * @param cause why a slope does not; with none, only earlier escapes pass
+   * @param keepsOrigins whether every object passes, and not only those that a test lets through
    */
-  record Edge(Cell target, boolean keepsSlope, @Nullable Escape cause) {}
+  record Edge(Cell target, boolean keepsSlope, @Nullable Escape cause, boolean keepsOrigins) {
+    Edge(Cell target, boolean keepsSlope, @Nullable Escape cause) {
+      this(target, keepsSlope, cause, true);
+    }
+  }
 
   /** A graph that tells of each value that goes to a place for objects. */
   public Graph(Tracking tracking, BiConsumer<Cell, Cell> onObject) {
@@ -160,6 +165,17 @@ public final class Graph {
     } else if (!from.parts().isEmpty()) {
       merge(from.contents(), to.contents(), at);
     }
+  }
+
+  /** Some of the objects of a cell: those whose origins the new one is given. */
+  public Cell some(Cell objects, Position at) {
+    if (objects.layout() != ValueLayout.OBJECT) {
+      return objects;
+    }
+    Cell some = cell(objects.type());
+    connect(objects, new Edge(some, true, null, false));
+    merge(objects.contents(), some.contents(), at);
+    return some;
   }
 
   /** A number is put in a box, or taken out of one. */
@@ -366,7 +382,7 @@ public final class Graph {
       news |= (from.singular && !to.singular) || (from.external && !to.external);
       to.singular |= from.singular;
       to.external |= from.external;
-      if (from != to) {
+      if (from != to && edge.keepsOrigins()) {
         for (Origin origin : from.origins) {
           news |= addOrigin(to, origin);
         }

@@ -20,7 +20,6 @@ import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Containers;
 import dev.plusminus.processor.library.Members;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -208,6 +207,12 @@ final class VirtualCall {
           .ifPresent(
               callee -> {
                 graph.flow(origin.outer, callee.self(), call.position());
+                if (closure.isClass()) {
+                  // Other objects that the receiver may be do not run this body.
+                  Cell own = graph.some(activation.cell(receiver), call.position());
+                  graph.addOrigin(own, origin);
+                  graph.flow(own, callee.parameters().get(0), call.position());
+                }
                 int first = callee.parameters().size() - origin.captured.size();
                 for (int i = 0; i < origin.captured.size(); i++) {
                   graph.flow(
@@ -234,12 +239,13 @@ final class VirtualCall {
           plan.targets.add(
               (tag == null ? constant == null : tag.host != null) ? plan.targets.size() : 0,
               new Plan.Target(callee, tag, constant));
-          List<Expr> given = new ArrayList<>(call.arguments());
-          if (constant != null || (tag != null && tag.closure.isClass())) {
-            given.add(0, receiver);
+          int first = constant != null || (tag != null && tag.closure.isClass()) ? 1 : 0;
+          if (constant != null) {
+            graph.flow(activation.cell(receiver), callee.parameters().get(0), at);
           }
-          for (int i = 0; i < given.size(); i++) {
-            graph.flow(activation.cell(given.get(i)), callee.parameters().get(i), at);
+          for (int i = 0; i < call.arguments().size(); i++) {
+            graph.flow(
+                activation.cell(call.arguments().get(i)), callee.parameters().get(first + i), at);
           }
           graph.flow(callee.result(), result, at);
           if (tag != null) {
