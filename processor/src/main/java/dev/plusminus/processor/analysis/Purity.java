@@ -17,7 +17,14 @@ public final class Purity {
   private static final Set<String> NEVER_THROW =
       Set.of("abs", "min", "max", "round", "compare", "getExponent");
 
+  private static final Set<String> CHEAP = Set.of("abs", "min", "max", "sqrt", "times");
+
   private Purity() {}
+
+  /** Whether a function is one instruction or a few, and no call. */
+  public static boolean isCheap(Expr.Apply call) {
+    return CHEAP.contains(call.name());
+  }
 
   /** Whether the value depends on local variables alone, and nothing can be thrown or changed. */
   public static boolean isPure(Expr expr) {

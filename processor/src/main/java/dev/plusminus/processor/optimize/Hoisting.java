@@ -21,7 +21,6 @@ import java.util.Set;
  * arguments. The JIT does that for arithmetic, but not for these.
  */
 final class Hoisting extends Rewriter {
-  private static final Set<String> CHEAP = Set.of("abs", "min", "max", "sqrt", "times");
 
   private final Usage usage;
 
@@ -125,7 +124,7 @@ final class Hoisting extends Rewriter {
 
   private static boolean isCostly(Node node) {
     return node instanceof Expr.Apply call
-        ? !CHEAP.contains(call.name())
+        ? !Purity.isCheap(call)
         : node instanceof Expr.Binary binary
             && binary.operator() == Operator.REMAINDER
             && binary.type().isFloating();

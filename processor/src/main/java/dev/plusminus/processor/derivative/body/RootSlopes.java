@@ -62,7 +62,7 @@ final class RootSlopes {
     }
     Stmt.Block lastRound = code.block(() -> atRoot(map));
     // The method itself may not have run that round, so it must not throw or loop.
-    if (lastRound.contains(RootSlopes::mayFail)) {
+    if (lastRound.contains(node -> mayFail(node) || isSlow(node))) {
       return false;
     }
     StatementDeriver values =
@@ -70,6 +70,11 @@ final class RootSlopes {
     values.derive(loop);
     new AbsentSlopes().block(lastRound).statements().forEach(code::add);
     return true;
+  }
+
+  /** One more call of such a function costs more than the slopes of every step. */
+  private static boolean isSlow(Node node) {
+    return node instanceof Expr.Apply call && !Purity.isCheap(call);
   }
 
   private static boolean mayFail(Node node) {

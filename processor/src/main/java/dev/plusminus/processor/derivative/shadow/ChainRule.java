@@ -284,9 +284,8 @@ public final class ChainRule {
     }
     Map<Object, Expr> terms = new LinkedHashMap<>(top.terms());
     terms.putAll(bottom.terms());
-    // One division serves all the slopes, and need not wait for the quotient.
-    Expr reciprocal =
-        terms.size() > 1 ? code.stable("reciprocal", Algebra.over(Algebra.ONE, divisor)) : null;
+    // One division serves all the slopes.
+    Expr reciprocal = terms.size() > 1 ? code.stable("reciprocal", reciprocal(point)) : null;
     for (Map.Entry<Object, Expr> entry : terms.entrySet()) {
       Object key = entry.getKey();
       Expr numerator =
@@ -297,6 +296,20 @@ public final class ChainRule {
               : Algebra.times(numerator, reciprocal));
     }
     return tangent(terms, top.singular() || bottom.singular());
+  }
+
+  /**
+   * One over the divisor. The quotient of a constant of ordinary size gives it with no division.
+   */
+  private static Expr reciprocal(Point quotient) {
+    Expr top = quotient.arguments().get(0);
+    boolean isOrdinary =
+        quotient.value() instanceof Expr.Local
+            && ConstantExpressions.valueOf(top) instanceof Double constant
+            && Math.abs(Math.getExponent(constant)) < 120;
+    return isOrdinary
+        ? Algebra.times(quotient.value(), Algebra.over(Algebra.ONE, top))
+        : Algebra.over(Algebra.ONE, quotient.arguments().get(1));
   }
 
   /** A product. A careful one is zero where one factor is, though the other be infinite. */
