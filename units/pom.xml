@@ -46,6 +46,12 @@
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <additionalOptions>--add-reads=tech.units.indriya=org.apiguardian.api</additionalOptions>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
