@@ -167,6 +167,85 @@ public class Events {
     return t;
   }
 
+  // From 15 to 20 takes ln(4/3) / 10 and moves by -1 / 150; after it the slope is 5 t, at t = 20 exp(5 (0.1 - ln(4/3) / 10)).
+  @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.09519, byDifferences = true)
+  @Propagate static double byAFunctionOfTheState(@Uncertain double start, @Uncertain double power) {
+    double t = start;
+    for (int i = 0; i < 100_000; i++) {
+      double rate = 10 * t * Math.sqrt(power);
+      if (Math.log(t / 20) > 0) rate = 5 * t * Math.cbrt(power); // <-- bisection
+      t += rate * 1e-6;
+    }
+    return t;
+  }
+
+  @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.05, byDifferences = true)
+  @Propagate static double inThreePieces(@Uncertain double start, @Uncertain double power) {
+    double t = start;
+    for (int i = 0; i < 100_000; i++) {
+      double rate;
+      if (t < 0) rate = 10 * power * Math.exp(t); // <-- bisection
+      else if (t < 20) rate = 10 * power; // <-- bisection
+      else rate = 5 * power;
+      t += rate * 1e-5;
+    }
+    return t;
+  }
+
+  static final double[] EDGES = {0, 20, 40}, GAINS = {10, 5, 1};
+
+  static double gain(double t, double power) {
+    int band = 0;
+    while (band < 2 && t > EDGES[band + 1]) band++;
+    return GAINS[band] * Math.pow(power, 1.5);
+  }
+
+  static double scheduled(double t, double power) { return gain(t, power); }
+
+  @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.05, byDifferences = true)
+  @Propagate static double byATableInADeepHelper(@Uncertain double start, @Uncertain double power) {
+    double t = start;
+    for (int i = 0; i < 100_000; i++) t += scheduled(t, power) * 1e-5; // <-- bisection
+    return t;
+  }
+
+  static double between(double[] xs, double[] ys, double x) {
+    int i = 0;
+    while (i < xs.length - 2 && x > xs[i + 1]) i++;
+    return ys[i] + (ys[i + 1] - ys[i]) * (x - xs[i]) / (xs[i + 1] - xs[i]);
+  }
+
+  static double wrapped(double angle) {
+    while (angle > Math.PI) angle -= 2 * Math.PI;
+    return angle;
+  }
+
+  static double air(double h) {
+    if (h < 11_000) return 1.225 * Math.pow(1 - 2.25577e-5 * h, 4.25588);
+    return 0.3639 * Math.exp(-(h - 11_000) / 6341.6);
+  }
+
+  /** Nor do a table, a wrapped angle and layers that meet as well as a handbook's do. */
+  @Near(at = {100, 3})
+  @Propagate static double climbing(@Uncertain double start, @Uncertain double k) {
+    double h = start, heading = k;
+    for (int i = 0; i < 100; i++) {
+      double lift = h < 500 ? k * Math.sqrt(h / 500) : k * Math.exp((500 - h) / 900);
+      h += air(h) * lift + between(EDGES, GAINS, h / 10) + Math.sin(heading);
+      heading = wrapped(heading + h * 1e-3);
+    }
+    return h;
+  }
+
+  @Near(at = 1, u = 0.1, gives = 0, caution = "slopes of zero")
+  @Propagate static double levelByAQuotient(@Uncertain double x) { return x + 1 / x; }
+
+  @Near(at = 150, u = 1, gives = 0)
+  @Propagate static double pastAClamp(@Uncertain double x) { return Math.min(100, x); }
+
+  @Near(at = 0, u = 0.5, gives = 0, caution = "slopes of zero")
+  @Propagate static double steppedByASquare(@Uncertain double x) { return x * x > 0.01 ? 1 + x * x : x * x * x; }
+
   static double spring(double x, double k) { return x < 0.1 ? k * x : k * 0.1 + 2 * k * (x - 0.1); }
 
   /** Sides that meet draw no warning. */

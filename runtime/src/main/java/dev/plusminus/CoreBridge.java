@@ -16,7 +16,12 @@ final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   @Override
   public Measured<?> measured(
       double value, @Nullable UnitOfMeasure unit, Deviation deviation, @Nullable String name) {
-    return Measured.make(value, unit, deviation, name, false);
+    return Measured.make(value, unit, deviation, Label.of(name, false));
+  }
+
+  @Override
+  public Measured<?> result(double value, @Nullable UnitOfMeasure unit, Deviation deviation) {
+    return Measured.result(value, unit, deviation);
   }
 
   @Override

@@ -53,37 +53,27 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   private final double value;
   private final transient @Nullable UnitOfMeasure unit;
+
   private final transient Deviation deviation;
-  private final @Nullable String name;
+  private final Label label;
 
-  /** Whether this is a source itself, in any unit, rather than a result. */
-  private final boolean input;
-
-  @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
-  private final KryoGuard guard = KryoGuard.INSTANCE;
-
-  private Measured(
-      double value,
-      @Nullable UnitOfMeasure unit,
-      Deviation deviation,
-      @Nullable String name,
-      boolean input) {
+  private Measured(double value, @Nullable UnitOfMeasure unit, Deviation deviation, Label label) {
     this.value = value;
     this.unit = unit;
     this.deviation = deviation;
-    this.name = name;
-    this.input = input;
+    this.label = label;
+  }
+
+  /** For a deviation that has its unit's caution already, if there is one. */
+  static Measured<?> result(double value, @Nullable UnitOfMeasure unit, Deviation deviation) {
+    return new Measured<>(value, unit, deviation, Label.RESULT);
   }
 
   static <Q extends Quantity<Q>> Measured<Q> make(
-      double value,
-      @Nullable UnitOfMeasure unit,
-      Deviation deviation,
-      @Nullable String name,
-      boolean input) {
+      double value, @Nullable UnitOfMeasure unit, Deviation deviation, Label label) {
     // Not in the constructor: a branch there keeps the JIT from removing short-lived results.
     Deviation doubted = UnitArguments.doubted(deviation, unit);
-    return new Measured<>(value, unit, doubted, name, input);
+    return new Measured<>(value, unit, doubted, label);
   }
 
   /** Returns a new input, typed by its JSR 385 unit. */
@@ -152,7 +142,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   private static <Q extends Quantity<Q>> Measured<Q> constant(
       double value, @Nullable UnitOfMeasure unit) {
-    return make(Checks.finite(value, "The value"), unit, Deviation.none(), null, false);
+    return make(Checks.finite(value, "The value"), unit, Deviation.none(), Label.RESULT);
   }
 
   private static <Q extends Quantity<Q>> Measured<Q> normal(
@@ -163,11 +153,12 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   static <Q extends Quantity<Q>> Measured<Q> from(Estimate it) {
-    return make(it.value(), it.unit(), it.deviation(), it.name(), it.isInput());
+    return make(it.value(), it.unit(), it.deviation(), Label.of(it.name(), it.isInput()));
   }
 
   static <Q extends Quantity<Q>> Measured<Q> input(Source source) {
-    return make(source.value(), source.unit(), new Term(source, 1, null), source.name(), true);
+    return make(
+        source.value(), source.unit(), new Term(source, 1, null), Label.of(source.name(), true));
   }
 
   /** Returns the estimate, in this value's unit. */
@@ -197,7 +188,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** Returns the name that was given by {@link #named} or by a record's component. */
   public Optional<String> name() {
-    return Optional.ofNullable(name);
+    return Optional.ofNullable(label.name);
   }
 
   /**
@@ -208,7 +199,11 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
     if (name.isBlank()) {
       throw new IllegalArgumentException("The name is blank");
     }
-    return make(value, unit, input ? standingFor(source().named(name)) : deviation, name, input);
+    return make(
+        value,
+        unit,
+        isInput() ? standingFor(source().named(name)) : deviation,
+        Label.of(name, isInput()));
   }
 
   /**
@@ -218,7 +213,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
    * @throws IllegalStateException if this is a result, or was estimated together with other inputs
    */
   public Measured<Q> withDegreesOfFreedom(double count) {
-    if (!input) {
+    if (!isInput()) {
       throw new IllegalStateException(
           "Only an input takes degrees of freedom; those of "
               + this
@@ -248,7 +243,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   <R extends Quantity<R>> Measured<R> in(UnitOfMeasure target) {
     Conversion conversion = unitOfMeasure().conversionTo(target);
     Deviation converted = UnitArguments.converted(deviation, conversion, unitOfMeasure(), target);
-    return make(conversion.apply(value), target, converted, name, input);
+    return make(conversion.apply(value), target, converted, label);
   }
 
   /**
@@ -425,7 +420,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
    * @throws IllegalArgumentException if {@code input} is exact, or is itself a result
    */
   public double sensitivity(Measured<?> input) {
-    if (!input.input) {
+    if (!input.isInput()) {
       throw new IllegalArgumentException(
           "Sensitivities are kept only to inputs, such as those from Measured.of, but "
               + input
@@ -535,7 +530,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   Estimate estimate() {
-    return new Estimate(value, unit, deviation, name, input);
+    return new Estimate(value, unit, deviation, label.name, label.isInput);
   }
 
   Deviation deviation() {
@@ -552,7 +547,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   boolean isInput() {
-    return input;
+    return label.isInput;
   }
 
   /** The source that an input is. */
@@ -562,12 +557,12 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** This input with another source in the place of its own, which is in the same unit. */
   Measured<Q> withSource(Source source) {
-    return make(value, unit, standingFor(source), name, true);
+    return make(value, unit, standingFor(source), Label.of(label.name, true));
   }
 
   /** The same value in every other way, so that an input stays one. */
   Measured<Q> withDeviation(Deviation changed) {
-    return make(value, unit, changed, name, input);
+    return make(value, unit, changed, label);
   }
 
   private Term term() {

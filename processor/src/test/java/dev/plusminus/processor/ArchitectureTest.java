@@ -35,7 +35,7 @@ class ArchitectureTest {
     "interpret, ir analysis library",
     "frontend, ir analysis diagnostic library",
     "units, ir analysis diagnostic library",
-    "flow, ir analysis diagnostic library",
+    "flow, ir analysis diagnostic library interpret",
     "derivative, ir analysis library flow",
     "verify, ir analysis diagnostic library units derivative interpret",
     "emit.java, ir analysis diagnostic emit.split emit.tidy",

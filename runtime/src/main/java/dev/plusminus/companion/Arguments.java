@@ -203,6 +203,11 @@ public final class Arguments {
    * @return the result, which depends on the arguments' sources
    */
   public <Q extends Quantity<Q>> Measured<Q> result(double value, double[] partials) {
+    return resultOf(value, copy(partials));
+  }
+
+  /** Takes the array over. */
+  <Q extends Quantity<Q>> Measured<Q> resultOf(double value, double[] partials) {
     return signature.measured(value, Deviation.combine(deviations, slopes(partials), names));
   }
 
@@ -214,6 +219,11 @@ public final class Arguments {
    * @return the results, named after the output ports
    */
   public MeasuredVector results(Results results, double[][] jacobian) {
+    return resultsOf(results, Arrays.stream(jacobian).map(this::copy).toArray(double[][]::new));
+  }
+
+  /** Takes the rows over. */
+  MeasuredVector resultsOf(Results results, double[][] jacobian) {
     signature.requireCount(results.size(), jacobian.length, "rows of slopes");
     Measured<?>[] elements = new Measured<?>[results.size()];
     List<String> cautions =
@@ -270,11 +280,19 @@ public final class Arguments {
     return Math.abs(factor(index)) * deviations[index].uncertainty();
   }
 
-  private double[] slopes(double[] partials) {
+  private double[] copy(double[] partials) {
     if (partials.length < values.length) {
       signature.requireCount(values.length, partials.length, "slopes");
     }
-    double[] slopes = Arrays.copyOf(partials, values.length);
+    return Arrays.copyOf(partials, values.length);
+  }
+
+  /** The slopes per unit that each number came in. They may be the very array that is given. */
+  private double[] slopes(double[] partials) {
+    if (factors.length == 0 && partials.length == values.length) {
+      return partials;
+    }
+    double[] slopes = copy(partials);
     for (int i = 0; i < factors.length; i++) {
       slopes[i] = Norms.times(slopes[i], factors[i]);
     }

@@ -96,6 +96,6 @@ record Decisions(
   private static boolean isFlat(List<Term> terms, double value) {
     return terms.stream()
             .anyMatch(term -> term.source().uncertainty() > 1e-13 * Math.abs(term.source().value()))
-        && terms.stream().allMatch(term -> Math.abs(term.component()) <= 1e-15 * Math.abs(value));
+        && terms.stream().allMatch(term -> Math.abs(term.component()) <= Review.negligible(value));
   }
 }

@@ -2,7 +2,6 @@ package dev.plusminus.companion;
 
 import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.UnitOfMeasure;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +42,22 @@ final class Given {
     }
   }
 
-  /** The numbers of some ports that came with a unit. */
-  int[] numbers(int[] ports) {
-    return Arrays.stream(ports)
-        .flatMap(port -> IntStream.range(starts[port], starts[port + 1]))
+  /** The numbers of some ports that came with a unit: one element of each, or all for −1. */
+  int[] numbers(int[] ports, int[] elements) {
+    return IntStream.range(0, ports.length)
+        .flatMap(k -> numbersOf(ports[k], elements[k]))
         .filter(i -> units[i] != null)
         .toArray();
   }
 
-  boolean hasArray(int[] ports) {
-    return Arrays.stream(ports).anyMatch(port -> starts[port + 1] - starts[port] > 1);
+  private IntStream numbersOf(int port, int element) {
+    IntStream all = IntStream.range(starts[port], starts[port + 1]);
+    return element < 0 ? all : all.skip(element).limit(1);
+  }
+
+  boolean hasArray(int[] ports, int[] elements) {
+    return IntStream.range(0, ports.length)
+        .anyMatch(k -> numbersOf(ports[k], elements[k]).count() > 1);
   }
 
   /** Whether this is the number of a field, which was fixed when the companion was made. */

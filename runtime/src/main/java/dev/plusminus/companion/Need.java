@@ -3,6 +3,7 @@ package dev.plusminus.companion;
 import dev.plusminus.unit.Conversion;
 import dev.plusminus.unit.Rational;
 import dev.plusminus.unit.UnitOfMeasure;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What a method's body needs of the units of inputs that declare none. Immutable. */
@@ -19,14 +20,28 @@ public final class Need {
 
   private final @Nullable UnitOfMeasure unit;
   private final int[] ports;
+
+  /** For each port, the one element that is meant, or −1 for all. */
+  private final int[] elements;
+
   private final double @Nullable [] exponents;
   private final int otherwise;
 
   private Need(@Nullable String unit, int[] ports, double @Nullable [] exponents, int otherwise) {
     this.unit = unit == null ? null : UnitOfMeasure.parse(unit);
     this.ports = ports.clone();
+    this.elements = new int[ports.length];
+    Arrays.fill(elements, -1);
     this.exponents = exponents == null ? null : exponents.clone();
     this.otherwise = otherwise;
+  }
+
+  private Need(Need whole, int[] elements) {
+    this.unit = whole.unit;
+    this.ports = whole.ports;
+    this.elements = elements.clone();
+    this.exponents = whole.exponents;
+    this.otherwise = whole.otherwise;
   }
 
   /**
@@ -66,12 +81,22 @@ public final class Need {
    * A product, for which no one number can be converted. Another unit draws a caution.
    *
    * @param unit the unit of the product
-   * @param ports counts the flattened ports from 0; all are scalars
+   * @param ports counts the flattened ports from 0; none is a whole array
    * @param exponents one for each of them
    * @return the need
    */
   public static Need product(String unit, int[] ports, double... exponents) {
     return new Need(unit, ports, exponents, CAUTION);
+  }
+
+  /**
+   * Narrows this need to single elements of arrays.
+   *
+   * @param elements for each of its ports, an index, or −1 for all that the port has
+   * @return the need
+   */
+  public Need at(int... elements) {
+    return new Need(this, elements);
   }
 
   /** Converts the numbers of one call, or says what is in doubt about them. */
@@ -81,12 +106,12 @@ public final class Need {
       return;
     }
     int first = -1;
-    for (int i : given.numbers(ports)) {
+    for (int i : given.numbers(ports, elements)) {
       if (first < 0 || (given.unit(i).hasOffset() && !given.unit(first).hasOffset())) {
         first = i;
       }
     }
-    for (int i : given.numbers(ports)) {
+    for (int i : given.numbers(ports, elements)) {
       align(
           given,
           i,
@@ -108,7 +133,7 @@ public final class Need {
             + to
             + (other == null ? "" : ", like " + other);
     // The elements of an array may be in different units on purpose.
-    boolean array = given.hasArray(ports);
+    boolean array = given.hasArray(ports, elements);
     if (!from.hasDimensionOf(to)) {
       if (otherwise == REFUSAL && !array && !given.isField(i)) {
         throw given.refusal(fault);
@@ -145,7 +170,7 @@ public final class Need {
   }
 
   private void checkProduct(Given given, double[] powers) {
-    int[] numbers = given.numbers(ports);
+    int[] numbers = given.numbers(ports, elements);
     if (unit == null || numbers.length < ports.length) {
       return;
     }

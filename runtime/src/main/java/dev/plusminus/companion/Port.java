@@ -140,6 +140,12 @@ public final class Port {
 
   @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
   Arrival from(@Nullable UnitOfMeasure given, String method, String element) {
+    Arrival latest = usual;
+    return latest != null && latest.given == given ? latest : search(given, method, element);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Likewise.
+  private Arrival search(@Nullable UnitOfMeasure given, String method, String element) {
     for (Arrival known = usual; known != null; known = known.earlier) {
       if (known.given == given) {
         return known;

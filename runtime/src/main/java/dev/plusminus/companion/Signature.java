@@ -1,19 +1,16 @@
 package dev.plusminus.companion;
 
-import static dev.plusminus.companion.Bridges.CORE;
 
 import dev.plusminus.Column;
 import dev.plusminus.Measured;
 import dev.plusminus.internal.Deviation;
 import dev.plusminus.internal.Estimate;
-import dev.plusminus.internal.review.Review;
 import dev.plusminus.unit.UnitOfMeasure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import javax.measure.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +26,8 @@ public final class Signature {
   private final List<Need> needs;
   private final Decisions decisions;
 
-  private final UsualUnits usual;
-
-  // For the scalar fast path: each input's port, unit and name, and the first output's unit.
-  private final Port[] firstPorts;
-  private final @Nullable UnitOfMeasure[] units;
-  private final String[] names;
-  private final int[] scalarStarts;
+  private final ScalarPorts scalars;
   private final boolean isScalar;
-  private final @Nullable UnitOfMeasure resultUnit;
 
   private Signature(Builder builder) {
     method = builder.method;
@@ -48,19 +38,8 @@ public final class Signature {
     formula = builder.formula;
     derivatives = List.copyOf(builder.derivatives);
     constants = Collections.unmodifiableMap(new LinkedHashMap<>(builder.constants));
-    firstPorts =
-        inputs.stream()
-            .map(input -> input.isRecord() ? Port.array(input.name(), null) : input.ports().get(0))
-            .toArray(Port[]::new);
-    units = new UnitOfMeasure[firstPorts.length];
-    for (int i = 0; i < units.length; i++) {
-      units[i] = firstPorts[i].unit();
-    }
-    names = inputs.stream().map(Input::name).toArray(String[]::new);
-    scalarStarts = IntStream.rangeClosed(0, names.length).toArray();
+    scalars = ScalarPorts.of(decisions, inputs, outputs);
     isScalar = inputs.stream().allMatch(Input::isScalar);
-    usual = new UsualUnits(names.length);
-    resultUnit = outputs.isEmpty() ? null : outputs.get(0).unit();
   }
 
   /**
@@ -82,22 +61,16 @@ public final class Signature {
    * @throws IllegalArgumentException if it cannot be converted to that unit
    */
   public double value(int input, Measured<?> argument) {
-    return isAsDeclared(input, argument)
-        ? argument.value()
-        : arrival(input, argument).conversion().apply(argument.value());
+    return scalars.value(input, argument);
   }
 
   /**
-   * Tells, without allocating, with which others an argument is known to meet the body's needs.
+   * Returns the quick way through a method whose inputs and result are single numbers.
    *
-   * @param input counts the parameters and fields from 0; all are scalars
-   * @param argument what was passed for it
-   * @return bits; unless all arguments share one, the call has to go through {@link #bind}
+   * @return what is fastest if it is kept in a constant
    */
-  public int usual(int input, Measured<?> argument) {
-    // A null is left to the form, which names it.
-    UnitOfMeasure unit = argument == null ? null : CORE.unit(argument);
-    return unit == null ? -1 : usual.combinationsWith(input, unit);
+  public Scalars scalars() {
+    return scalars;
   }
 
   /**
@@ -110,7 +83,7 @@ public final class Signature {
    * @return the result, which depends on the argument's sources
    */
   public <Q extends Quantity<Q>> Measured<Q> result(double value, Measured<?> a, double da) {
-    return measured(value, deviation(0, a).times(slope(0, a, da), names[0]));
+    return scalars.result(value, a, da);
   }
 
   /**
@@ -126,10 +99,7 @@ public final class Signature {
    */
   public <Q extends Quantity<Q>> Measured<Q> result(
       double value, Measured<?> a, double da, Measured<?> b, double db) {
-    return measured(
-        value,
-        Deviation.combine(
-            deviation(0, a), slope(0, a, da), deviation(1, b), slope(1, b, db), names));
+    return scalars.result(value, a, da, b, db);
   }
 
   /**
@@ -143,18 +113,7 @@ public final class Signature {
    */
   public <Q extends Quantity<Q>> Measured<Q> result(
       double value, double[] partials, Measured<?>... arguments) {
-    requireCount(names.length, arguments.length, "arguments");
-    Deviation[] parts = new Deviation[arguments.length];
-    for (int i = 0; i < arguments.length; i++) {
-      Deviation part = CORE.deviation(arguments[i]);
-      if (!isAsDeclared(i, arguments[i])) {
-        Port.Arrival arrival = arrival(i, arguments[i]);
-        partials[i] *= arrival.conversion().factor();
-        part = arrival.cautioned(part);
-      }
-      parts[i] = part;
-    }
-    return measured(value, Deviation.combine(parts, partials, names));
+    return scalars.result(value, partials, arguments);
   }
 
   /**
@@ -203,101 +162,19 @@ public final class Signature {
     new BatchCall(this, columns, values, uncertainties).run(rows, gradient);
   }
 
-  /**
-   * Returns the standard uncertainty of a scalar argument.
-   *
-   * @param input counts the parameters and fields from 0
-   * @param argument what was passed for it
-   * @return the uncertainty in the declared unit
-   */
-  public double uncertainty(int input, Measured<?> argument) {
-    return Math.abs(slope(input, argument, argument.uncertainty()));
-  }
-
-  /**
-   * Tells whether a result has an uncertainty of nothing, or an undefined one.
-   *
-   * @param result what the slopes of the path gave
-   * @return true if it needs a second look
-   */
-  public boolean isDoubtful(Measured<?> result) {
-    Deviation deviation = CORE.deviation(result);
-    return !deviation.exceeds(1e-15 * Math.abs(result.value()))
-        && deviation != Deviation.none()
-        && Double.isFinite(result.value());
-  }
-
-  /**
-   * Tells whether a result has no uncertainty because the method is level there, as past a clamp.
-   *
-   * @param result what the slopes of the path gave
-   * @param evaluation the method, which has no effects
-   * @param arguments one for each parameter and field; all are scalars
-   * @return true if it needs no second look after all
-   */
-  public boolean isLevel(
-      Measured<?> result, ScalarEvaluation evaluation, Measured<?>... arguments) {
-    double[] x = new double[arguments.length];
-    try {
-      for (int side = 0; side < 2; side++) {
-        for (int i = 0; i < x.length; i++) {
-          x[i] = value(i, arguments[i]) + Review.glance(side, i) * uncertainty(i, arguments[i]);
-        }
-        if (evaluation.apply(x, scalarStarts) != result.value()) {
-          return false;
-        }
-      }
-    } catch (RuntimeException | AssertionError outsideTheDomain) {
-      return false;
-    }
-    return result.uncertainty() == 0;
-  }
-
-  /**
-   * Gives its caution to the result of a method that has effects, if it needs one.
-   *
-   * @param <Q> the result's quantity
-   * @param result what the slopes of the path gave
-   * @param watch where the method has noted its close decisions
-   * @return the result
-   */
-  public <Q extends Quantity<Q>> Measured<Q> unreviewed(Measured<Q> result, double... watch) {
-    return measured(
-        result.value(),
-        CORE.deviation(result).withCautions(decisions.unreviewed(result, watch, true)));
-  }
-
   Decisions decisions() {
     return decisions;
   }
 
-  private double slope(int input, Measured<?> argument, double perDeclaredUnit) {
-    return isAsDeclared(input, argument)
-        ? perDeclaredUnit
-        : perDeclaredUnit * arrival(input, argument).conversion().factor();
-  }
-
-  private Deviation deviation(int input, Measured<?> argument) {
-    Deviation own = CORE.deviation(argument);
-    return isAsDeclared(input, argument) ? own : arrival(input, argument).cautioned(own);
-  }
-
-  private Port.Arrival arrival(int input, Measured<?> argument) {
-    return firstPorts[input].from(argument, method);
-  }
-
-  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
-  private boolean isAsDeclared(int input, @Nullable Measured<?> argument) {
-    UnitOfMeasure declared = units[input];
-    return argument != null && (declared == null || CORE.unit(argument) == declared);
-  }
-
-  @SuppressWarnings("unchecked") // The processor chose Q from the result's unit.
   <Q extends Quantity<Q>> Measured<Q> measured(double value, Deviation deviation) {
-    return (Measured<Q>) CORE.measured(value, resultUnit, deviation, null);
+    return scalars.measured(value, deviation);
   }
 
   void requireCount(int expected, int actual, String what) {
+    requireCount(method, expected, actual, what);
+  }
+
+  static void requireCount(String method, int expected, int actual, String what) {
     if (expected != actual) {
       throw new IllegalArgumentException(
           method + " takes " + expected + " " + what + ", but got " + actual);
@@ -307,10 +184,10 @@ public final class Signature {
   /** The names of at least so many numbers of a call, if all calls can share them. */
   String @Nullable [] namesOf(int count) {
     if (isScalar) {
-      return names;
+      return scalars.names();
     }
-    return names.length == 1 && !inputs.get(0).isRecord()
-        ? firstPorts[0].elementNames(count)
+    return inputs.size() == 1 && !inputs.get(0).isRecord()
+        ? inputs.get(0).ports().get(0).elementNames(count)
         : null;
   }
 
@@ -319,12 +196,12 @@ public final class Signature {
   }
 
   boolean isUsual(@Nullable UnitOfMeasure[] given) {
-    return usual.contains(given);
+    return scalars.usualUnits().contains(given);
   }
 
   void noteUsual(@Nullable UnitOfMeasure[] given) {
     if (isScalar) {
-      usual.add(given);
+      scalars.usualUnits().add(given);
     }
   }
 

@@ -69,7 +69,7 @@ public final class Watch {
   public boolean isClose(double[]... rows) {
     boolean isClose = decisions.isClose(numbers);
     if (isClose && path.length == 0) {
-      path = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+      path = copy(rows);
     }
     return isClose;
   }
@@ -85,8 +85,8 @@ public final class Watch {
    */
   public <Q extends Quantity<Q>> Measured<Q> result(
       double value, double[] partials, ScalarEvaluation method) {
-    Measured<Q> result = arguments.result(value, partials);
-    if (!decisions.isClose(numbers) && !signature.isDoubtful(result)) {
+    Measured<Q> result = arguments.resultOf(value, partials);
+    if (!decisions.isClose(numbers) && !signature.scalars().isDoubtful(result)) {
       return result;
     }
     int[] starts = arguments.starts();
@@ -104,10 +104,10 @@ public final class Watch {
    * @return the results, corrected or with cautions if need be
    */
   public MeasuredVector results(Results results, double[][] jacobian, VectorEvaluation method) {
-    MeasuredVector vector = arguments.results(results, jacobian);
+    MeasuredVector vector = arguments.resultsOf(results, jacobian);
     boolean isDoubtful = decisions.isClose(numbers);
     for (int k = 0; k < vector.size(); k++) {
-      isDoubtful |= signature.isDoubtful(vector.get(k));
+      isDoubtful |= signature.scalars().isDoubtful(vector.get(k));
     }
     if (!isDoubtful) {
       return vector;
@@ -119,7 +119,7 @@ public final class Watch {
     return MeasuredVector.of(elements);
   }
 
-  private List<Deviation> review(List<Measured<?>> results, double[][] slopes, Evaluator method) {
+  private List<Deviation> review(List<Measured<?>> results, double[][] given, Evaluator method) {
     if (!decisions.isRepeatable()) {
       return results.stream()
           .map(
@@ -128,10 +128,9 @@ public final class Watch {
                       .withCautions(decisions.unreviewed(each, numbers, results.size() == 1)))
           .toList();
     }
-    double[][] before =
-        path.length > 0
-            ? path
-            : Arrays.stream(slopes).map(double[]::clone).toArray(double[][]::new);
+    double[][] before = path.length > 0 ? path : given;
+    // The results hold the given rows.
+    double[][] slopes = copy(given);
     List<Deviation> inputs =
         IntStream.range(0, arguments.size()).mapToObj(arguments::deviation).toList();
     double[] values = results.stream().mapToDouble(Measured::value).toArray();
@@ -163,5 +162,9 @@ public final class Watch {
           deviation.withCautions(decisions.cautions(review.doubt(k), isNoisy[k], numbers)));
     }
     return reviewed;
+  }
+
+  private static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
 }

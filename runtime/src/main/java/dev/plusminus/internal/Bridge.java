@@ -29,6 +29,9 @@ public abstract class Bridge<M, C, O> {
   public abstract M measured(
       double value, @Nullable UnitOfMeasure unit, Deviation deviation, @Nullable String name);
 
+  /** A result with no name, and with no caution for its unit beyond those that it is given. */
+  public abstract M result(double value, @Nullable UnitOfMeasure unit, Deviation deviation);
+
   public abstract M input(Source source);
 
   public abstract double value(M measured);

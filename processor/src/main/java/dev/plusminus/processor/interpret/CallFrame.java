@@ -55,7 +55,7 @@ final class CallFrame {
         Expr.Conditional e = (Expr.Conditional) expr;
         yield value(holds(e.condition()) ? e.then() : e.otherwise());
       }
-      case FIELD, INDEX -> place(expr).get().get();
+      case FIELD, INDEX -> orStandIn(expr, () -> place(expr).get().get());
       case ASSIGN -> {
         Expr.Assign e = (Expr.Assign) expr;
         Place place = place(e.target());
@@ -65,7 +65,7 @@ final class CallFrame {
       }
       case UPDATE -> update((Expr.Update) expr);
       case LENGTH -> Array.getLength(present(((Expr.Length) expr).array()));
-      case CALL -> call((Expr.Call) expr);
+      case CALL -> orStandIn(expr, () -> call((Expr.Call) expr));
       case INVOKE ->
           interpreter.invoke((Expr.Invoke) expr, self, values(((Expr.Invoke) expr).arguments()));
       case NEW -> make((Expr.New) expr);
@@ -142,11 +142,26 @@ final class CallFrame {
 
   private @Nullable Object read(Expr.Local local) {
     Object value = variables.get(local.variable());
-
     if (value == null && !variables.containsKey(local.variable())) {
-      throw new CannotInterpret("the unassigned variable " + local.variable(), local.position());
+      value = interpreter.probe.standIn(local, this::value);
+      if (value == null) {
+        throw new CannotInterpret("the unassigned variable " + local.variable(), local.position());
+      }
+      variables.put(local.variable(), value);
     }
     return value;
+  }
+
+  private @Nullable Object orStandIn(Expr expr, Supplier<@Nullable Object> evaluation) {
+    try {
+      return evaluation.get();
+    } catch (CannotInterpret e) {
+      Object value = interpreter.probe.standIn(expr, this::value);
+      if (value == null) {
+        throw e;
+      }
+      return value;
+    }
   }
 
   private Object binary(Expr.Binary e) {

@@ -5,6 +5,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Stmt;
 import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,19 @@ public final class Interpreter {
       long stepLimit,
       RunObserver probe) {
     return limited(stepLimit, probe, () -> call(function, self, arguments));
+  }
+
+  /** Runs a piece of a body out of its place, wherever that jumps to, and then an expression. */
+  public @Nullable Object run(
+      Stmt.Block piece, Expr outcome, @Nullable Object self, long stepLimit, RunObserver probe) {
+    CallFrame frame = new CallFrame(this, self);
+    return limited(
+        stepLimit,
+        probe,
+        () -> {
+          frame.statements.run(piece);
+          return frame.value(outcome);
+        });
   }
 
   /** Makes an object by one of its constructors. */

@@ -2,6 +2,8 @@ package dev.plusminus.processor.interpret;
 
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Watches a run, and may disturb its arithmetic. */
 public interface RunObserver {
@@ -19,5 +21,14 @@ public interface RunObserver {
   /** Gives the result to go on with after a library function or a cast to float. */
   default Number applied(String name, Number firstArgument, Number result) {
     return result;
+  }
+
+  /**
+   * Gives what stands in for a variable, a field or a call whose value is not known, or null.
+   *
+   * @param frame evaluates other expressions in its place
+   */
+  default @Nullable Object standIn(Expr unknown, Function<Expr, @Nullable Object> frame) {
+    return null;
   }
 }

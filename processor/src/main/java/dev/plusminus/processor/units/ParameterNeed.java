@@ -11,11 +11,19 @@ import javax.lang.model.element.Element;
  * questions its arguments by that.
  *
  * @param unit the unit that they have to be in, or none if they only have to agree
- * @param exponents by the way to each number, which is a parameter or a field and then any record
- *     components; all are 1 unless this is a product
+ * @param exponents all are 1 unless this is a product
  */
-public record ParameterNeed(
-    Form form, Optional<UnitOfMeasure> unit, Map<List<Element>, Double> exponents) {
+public record ParameterNeed(Form form, Optional<UnitOfMeasure> unit, Map<Given, Double> exponents) {
+  /**
+   * A number, or an array of them.
+   *
+   * @param path a parameter or a field, and then any components or fields of it
+   * @param element the one element that is meant, or {@link #ALL}
+   */
+  public record Given(List<Element> path, int element) {
+    public static final int ALL = -1;
+  }
+
   /** From the firmest to the weakest. */
   public enum Form {
     SAME,

@@ -4,6 +4,7 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.units.ParameterNeed.Form;
+import dev.plusminus.processor.units.ParameterNeed.Given;
 import dev.plusminus.processor.units.declared.DeclaredUnits;
 import dev.plusminus.processor.units.solve.Assumption;
 import dev.plusminus.processor.units.solve.Assumption.LiteralsBeside;
@@ -24,6 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 
@@ -39,9 +43,9 @@ final class ParameterNeeds {
   private final Set<ParameterNeed> products = new LinkedHashSet<>();
 
   /** The sets of parameters that meet somewhere beside a literal that may convert. */
-  private final Set<Set<List<Element>>> converted = new HashSet<>();
+  private final Set<Set<Given>> converted = new HashSet<>();
 
-  private final Set<List<Element>> contradicted = new HashSet<>();
+  private final Set<Given> contradicted = new HashSet<>();
 
   ParameterNeeds(Function function, List<List<Element>> uncertain) {
     this.function = function;
@@ -94,37 +98,39 @@ final class ParameterNeeds {
   }
 
   /** The exponents by parameter, if each unknown is one. */
-  private Optional<Map<List<Element>, Double>> parameters(Map<Undeclared, Double> unknowns) {
-    Map<List<Element>, Double> found = new LinkedHashMap<>();
-    for (List<Element> parameter : uncertain) {
+  private Optional<Map<Given, Double>> parameters(Map<Undeclared, Double> unknowns) {
+    Map<Given, Double> found = new LinkedHashMap<>();
+    for (List<Element> path : uncertain) {
       unknowns.forEach(
-          (name, exponent) -> {
-            if (standsFor(name, parameter)) {
-              found.put(parameter, exponent);
-            }
-          });
+          (name, exponent) -> meant(name, path).ifPresent(it -> found.put(it, exponent)));
     }
     return found.size() == unknowns.size() && !found.isEmpty()
         ? Optional.of(found)
         : Optional.empty();
   }
 
-  private boolean standsFor(Undeclared name, List<Element> path) {
-    Element first = path.get(0);
-    if (path.size() > 1) {
-      return path.equals(name.identity());
+  private Optional<Given> meant(Undeclared name, List<Element> path) {
+    Given whole = new Given(path, Given.ALL);
+    if (isArray(whole)) {
+      String array = path.stream().map(DeclaredUnits::name).collect(Collectors.joining("."));
+      Matcher element = Pattern.compile(Pattern.quote(array) + "\\[(\\d+)]").matcher(name.name());
+      return name.kind() == Kind.NAMED && element.matches()
+          ? Optional.of(new Given(path, Integer.parseInt(element.group(1))))
+          : Optional.of(whole)
+              .filter(all -> name.kind() == Kind.VARYING && name.name().equals(array));
     }
-    int index = function.origin().getParameters().indexOf(first);
-    return (isArray(path) && name.kind() == Kind.VARYING)
-        ? name.name().equals(DeclaredUnits.name(first))
-        : (index < 0 ? first : function.parameters().get(index)).equals(name.identity());
+    int index = function.origin().getParameters().indexOf(path.get(0));
+    Object identity =
+        path.size() > 1 ? path : index < 0 ? path.get(0) : function.parameters().get(index);
+    return Optional.of(whole).filter(number -> identity.equals(name.identity()));
   }
 
-  private static boolean isArray(List<Element> path) {
-    return DeclaredUnits.typeOf(path.get(path.size() - 1)) instanceof Type.Array;
+  private static boolean isArray(Given given) {
+    return given.element() == Given.ALL
+        && DeclaredUnits.typeOf(given.path().get(given.path().size() - 1)) instanceof Type.Array;
   }
 
-  private void add(Assumption made, Map<List<Element>, Double> exponents) {
+  private void add(Assumption made, Map<Given, Double> exponents) {
     List<Double> powers = List.copyOf(exponents.values());
     double power = powers.get(0);
     boolean turned = made.literals() == LiteralsBeside.PI;
@@ -167,18 +173,18 @@ final class ParameterNeeds {
   }
 
   /** Merges the groups that share a parameter. One that would need two units needs nothing. */
-  private void join(Form form, Optional<UnitOfMeasure> unit, Set<List<Element>> parameters) {
+  private void join(Form form, Optional<UnitOfMeasure> unit, Set<Given> parameters) {
     List<ParameterNeed> met =
         groups.stream()
             .filter(group -> !Collections.disjoint(group.exponents().keySet(), parameters))
             .toList();
     groups.removeAll(met);
-    Map<List<Element>, Double> all = new LinkedHashMap<>();
-    uncertain.stream()
-        .filter(
-            each ->
-                parameters.contains(each)
-                    || met.stream().anyMatch(group -> group.exponents().containsKey(each)))
+    Map<Given, Double> all = new LinkedHashMap<>();
+    Stream.concat(
+            parameters.stream(), met.stream().flatMap(group -> group.exponents().keySet().stream()))
+        .sorted(
+            Comparator.comparingInt((Given each) -> uncertain.indexOf(each.path()))
+                .thenComparingInt(Given::element))
         .forEach(each -> all.put(each, 1.0));
     List<UnitOfMeasure> units =
         Stream.concat(met.stream().flatMap(group -> group.unit().stream()), unit.stream()).toList();

@@ -44,6 +44,12 @@ class BoundaryTest {
                 @Propagate static double percent(@Uncertain @In("m") double x, @Uncertain double p) { return x * p / 100; }
                 @Propagate static double longer(@Uncertain @In("m") double x, @Uncertain double by) { return x + by; }
                 @Propagate static double warmer(@Uncertain @In("°C") double t, @Uncertain double by) { return t + by; }
+                static class Arm { double length, offset, angle; double reach() { return length + offset; } }
+                record Track(double[] steps) {}
+                @Propagate static double height(@Uncertain Arm arm) { return arm.reach() * Math.sin(arm.angle); }
+                @Propagate static double polar(@Uncertain double[] p) { return (p[0] + p[1]) * Math.sin(p[2]); }
+                @Propagate static double moved(@Uncertain double[] p) { return p[0] + p[1] * p[2]; }
+                @Propagate static double walked(@Uncertain Track t) { double s = 0; for (double x : t.steps()) s += x; return s; }
                 record Pair(double a, double b) {}
                 record Nested(@In("s") double t, Pair pair) { double sum() { return pair.a() + pair.b(); } }
                 @Propagate static double both(@Uncertain Pair p) { return p.a() + p.b(); }
@@ -230,6 +236,33 @@ class BoundaryTest {
     assertThrows(
         IllegalArgumentException.class,
         () -> PLAIN.call("both", MeasuredVector.of(a, Measured.exact(1, "kg"))));
+  }
+
+  @Test
+  void convertsTheFieldsOfAnObjectAndTheElementsThatAreReadByNumber() {
+    MeasuredVector mixed =
+        MeasuredVector.of(
+            Measured.of(1, 0.03, "m"), Measured.of(50, 4, "cm"), Measured.exact(30, "°"));
+    for (String method : List.of("height", "polar")) {
+      Measured<?> result = PLAIN.call(method, mixed);
+      assertThat(result.value()).isWithin(1e-12).of(0.75);
+      assertThat(result.uncertainty()).isWithin(1e-12).of(0.025);
+      assertThat(result.cautions()).isEmpty();
+    }
+  }
+
+  @Test
+  void cautionsElementsThatCannotBeConverted() {
+    Measured<?> start = Measured.of(1, 0.1, "m");
+    Measured<?> speed = Measured.of(2, 0.1, "m/s");
+    Measured<?> right =
+        PLAIN.call("moved", MeasuredVector.of(start, speed, Measured.exact(3, "s")));
+    assertThat(right.cautions()).isEmpty();
+    Measured<?> wrong =
+        PLAIN.call("moved", MeasuredVector.of(start, speed, Measured.exact(3, "ms")));
+    assertThat(wrong.cautions()).hasSize(1);
+    Measured<?> sum = PLAIN.call("walked", MeasuredVector.of(start, Measured.of(50, 4, "cm")));
+    assertThat(sum.cautions().get(0)).contains("t.steps[1] is in cm");
   }
 
   @Test

@@ -173,7 +173,7 @@ public final class Review {
     double[] line = mixture();
     double[][] changes = {};
     for (int result = 0; result < y.length; result++) {
-      double negligible = 1e-15 * Math.abs(y[result]);
+      double negligible = negligible(y[result]);
       if (uncertainty(result) <= negligible && Arrays.stream(line).anyMatch(each -> each != 0)) {
         changes =
             changes.length > 0 ? changes : new double[][] {change(line, 1), change(line, -0.7)};
@@ -275,5 +275,10 @@ public final class Review {
   public static double glance(int side, int input) {
     double share = (input + 1) * 0.6180339887498949;
     return (side == 0 ? 1 : -0.7) * (0.6 + 0.4 * (share - (int) share));
+  }
+
+  /** The uncertainty that is lost in the rounding of a value. */
+  public static double negligible(double value) {
+    return 1e-15 * Math.abs(value);
   }
 }

@@ -51,6 +51,7 @@ final class Forms {
   private final Set<Var> snapshots = new HashSet<>();
   private final List<Runnable> deferred = new ArrayList<>();
   private @Nullable Expr signature;
+  private @Nullable Expr scalars;
 
   Forms(Companion companion, Calibrations calibrations, Method method, Map<Form, String> names) {
     this.companion = companion;
@@ -276,6 +277,17 @@ final class Forms {
     return signature;
   }
 
+  Expr scalars() {
+    if (scalars == null) {
+      scalars =
+          companion.runtimeConstant(
+              method.name() + "Scalars",
+              library.support("Scalars"),
+              CodeBlock.of("$L.scalars()", companion.writer.expression(signature())));
+    }
+    return scalars;
+  }
+
   /** The description for a model, which takes each quantity in its SI unit. */
   Expr modelSignature() {
     return method.parameters().stream().noneMatch(FormOperand::isQuantity)
@@ -348,7 +360,7 @@ final class Forms {
   private CodeBlock describe(ParameterNeed need) {
     String ports =
         need.exponents().keySet().stream()
-            .map(each -> Integer.toString(method.portOf(each)))
+            .map(each -> Integer.toString(method.portOf(each.path())))
             .collect(Collectors.joining(", "));
     String factory =
         switch (need.form()) {
@@ -368,12 +380,19 @@ final class Forms {
                     .collect(Collectors.joining(", "));
     Expr unit =
         need.unit().map(known -> Build.text(known.toString())).orElse(Build.zero(Basic.STRING));
+    List<Integer> elements =
+        need.exponents().keySet().stream().map(ParameterNeed.Given::element).toList();
     return CodeBlock.of(
-        "$T.$L($L, $L)",
+        "$T.$L($L, $L)$L",
         companion.writer.typeName(library.support("Need")),
         factory,
         companion.writer.expression(unit),
-        rest);
+        rest,
+        elements.stream().allMatch(each -> each == ParameterNeed.Given.ALL)
+            ? ""
+            : elements.stream()
+                .map(String::valueOf)
+                .collect(Collectors.joining(", ", ".at(", ")")));
   }
 
   static List<Expr> reads(List<Var> variables) {

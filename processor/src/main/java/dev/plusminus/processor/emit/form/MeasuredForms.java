@@ -101,13 +101,13 @@ final class MeasuredForms {
     Expr shared =
         method.needs().stream()
             .flatMap(need -> need.exponents().keySet().stream())
-            .map(method::portOf)
+            .map(given -> method.portOf(given.path()))
             .distinct()
             .sorted()
             .<Expr>map(
                 input ->
                     new Expr.Invoke(
-                        forms.signature(),
+                        forms.scalars(),
                         "usual",
                         List.of(Build.integer(input), inputs.get(input)),
                         Basic.INT))
@@ -120,14 +120,14 @@ final class MeasuredForms {
   private void scalar(
       List<Var> parameters, List<Expr> inputs, Supplier<Stmt> general, List<Stmt> statements) {
     List<Expr> arguments = new ArrayList<>();
-    int input = 0;
+    List<Expr> values = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
       Expr given = parameters.get(i).read();
       if (method.parameters().get(i).isUncertain()) {
-        Expr value =
-            new Expr.Invoke(
-                forms.signature(), "value", List.of(Build.integer(input++), given), Basic.DOUBLE);
-        given = Forms.declare(statements, parameters.get(i).name() + "Value", value);
+        given =
+            Forms.declare(
+                statements, parameters.get(i).name() + "Value", valueOf(values.size(), given));
+        values.add(given);
         if (method.rounds(method.parameters().get(i))) {
           statements.add(
               Build.when(
@@ -154,21 +154,29 @@ final class MeasuredForms {
       result.add(partials);
       result.addAll(inputs);
     }
-    Expr made = new Expr.Invoke(forms.signature(), "result", result, resultType());
+    Expr made = new Expr.Invoke(forms.scalars(), "result", result, resultType());
     if (forms.decisions.needReview()) {
       made = Forms.declare(statements, "result", made);
-      Expr inDoubt = new Expr.Invoke(forms.signature(), "isDoubtful", List.of(made), Basic.BOOLEAN);
-      if (watch != null
+      Expr inDoubt = new Expr.Invoke(forms.scalars(), "isDoubtful", List.of(made), Basic.BOOLEAN);
+      if (!method.flow().decisions().isCurved()) {
+        // A straight piece whose slopes are 0 is level.
+        Expr spread = new Expr.Invoke(made, "uncertainty", List.of(), Basic.DOUBLE);
+        inDoubt =
+            Build.binary(
+                Operator.AND_THEN, inDoubt, Build.binary(Operator.NOT_EQUAL, spread, Algebra.ZERO));
+      } else if (watch != null
           && method.flow().decisions().isRepeatable()
           && !WatchArray.hasOpenEnds(method.flow())) {
         List<Expr> glance =
-            new ArrayList<>(List.of(made, trials.evaluation(exactOf(parameters), null)));
-        glance.addAll(inputs);
+            new ArrayList<>(List.of(made, trials.evaluation(exactOf(parameters), null), watch));
+        for (int i = 0; i < inputs.size(); i++) {
+          glance.add(i < values.size() ? values.get(i) : valueOf(i, inputs.get(i)));
+        }
         inDoubt =
             Build.binary(
                 Operator.AND_THEN,
                 inDoubt,
-                Build.not(new Expr.Invoke(forms.signature(), "isLevel", glance, Basic.BOOLEAN)));
+                Build.not(new Expr.Invoke(forms.scalars(), "isLevel", glance, Basic.BOOLEAN)));
       }
       if (watch != null) {
         inDoubt = Build.binary(Operator.OR_ELSE, forms.decisions.isClose(watch), inDoubt);
@@ -180,9 +188,14 @@ final class MeasuredForms {
               method.flow().decisions().isRepeatable()
                   ? general.get()
                   : new Stmt.Return(
-                      new Expr.Invoke(forms.signature(), "unreviewed", noted, resultType()))));
+                      new Expr.Invoke(forms.scalars(), "unreviewed", noted, resultType()))));
     }
     statements.add(new Stmt.Return(made));
+  }
+
+  private Expr valueOf(int input, Expr argument) {
+    return new Expr.Invoke(
+        forms.scalars(), "value", List.of(Build.integer(input), argument), Basic.DOUBLE);
   }
 
   private List<Var> exactOf(List<Var> parameters) {
@@ -198,7 +211,7 @@ final class MeasuredForms {
     for (int i = 0; i < inputs.size(); i++) {
       elements.add(
           new Expr.Invoke(
-              forms.signature(),
+              forms.scalars(),
               "uncertainty",
               List.of(Build.integer(i), inputs.get(i)),
               Basic.DOUBLE));

@@ -183,7 +183,10 @@ record Method(
                 need ->
                     need.form() != ParameterNeed.Form.PRODUCT
                         && input.element().getKind() == ElementKind.PARAMETER
-                        && need.exponents().containsKey(List.<Element>of(input.element())));
+                        && need.exponents()
+                            .containsKey(
+                                new ParameterNeed.Given(
+                                    List.of(input.element()), ParameterNeed.Given.ALL)));
   }
 
   /** The place of a number among the flattened ports. */

@@ -236,12 +236,15 @@ public final class DecisionFinder {
     }
 
     private boolean isCurved(Expr expr) {
-      boolean multiplies =
+      Operator operator =
           expr instanceof Expr.Binary binary
-              ? isProduct(binary.operator())
-              : expr instanceof Expr.Update update && isProduct(update.operator());
-      if (multiplies) {
-        return expr.children().stream().allMatch(part -> activation.isActive((Expr) part));
+              ? binary.operator()
+              : expr instanceof Expr.Update update ? update.operator() : null;
+      if (operator == Operator.MULTIPLY || operator == Operator.DIVIDE) {
+        // Only the divisor need be uncertain: x + 1 / x is level at 1.
+        return expr.children().stream()
+            .skip(operator == Operator.DIVIDE ? 1 : 0)
+            .allMatch(part -> activation.isActive((Expr) part));
       }
       return activation.plan(expr) instanceof Plan.Hand
           || (expr instanceof Expr.Apply call
@@ -270,10 +273,6 @@ public final class DecisionFinder {
           && !call.contains(part -> Usage.target(part) != null)
           && effects.of(call, null).written().stream().noneMatch(Place::lasts);
     }
-  }
-
-  private static boolean isProduct(Operator operator) {
-    return operator == Operator.MULTIPLY || operator == Operator.DIVIDE;
   }
 
   private static boolean endsInThrow(Stmt.Block arm) {

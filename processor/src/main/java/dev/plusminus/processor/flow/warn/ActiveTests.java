@@ -3,6 +3,7 @@ package dev.plusminus.processor.flow.warn;
 import dev.plusminus.processor.flow.decision.Tolerances;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Formula;
@@ -17,8 +18,10 @@ import java.util.Set;
 final class ActiveTests {
   final Activation activation;
   final Tolerances tolerances;
+  final Interpreter interpreter;
 
-  ActiveTests(Activation activation) {
+  ActiveTests(Activation activation, Interpreter interpreter) {
+    this.interpreter = interpreter;
     this.activation = activation;
     this.tolerances = new Tolerances(activation);
   }

@@ -1,153 +1,161 @@
 package dev.plusminus.processor.flow.warn;
 
 import dev.plusminus.processor.analysis.Usage;
-import dev.plusminus.processor.flow.decision.LocalValues;
-import dev.plusminus.processor.flow.decision.Tolerances;
-import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.ir.ConstantExpressions;
+import dev.plusminus.processor.interpret.CannotInterpret;
+import dev.plusminus.processor.interpret.Interpreter;
+import dev.plusminus.processor.interpret.Thrown;
+import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
-import dev.plusminus.processor.library.MathFunction;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.plusminus.processor.library.Members;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tries whether the two sides of a piecewise formula meet, at a made-up point on its switch. */
+/**
+ * Tries whether the pieces of a formula meet. It runs the code at a made-up point, moves each
+ * uncertain number until the path changes, and compares the two sides of that switch.
+ */
 final class Discontinuity {
   /** Handbook fits meet only roughly. */
   private static final double GAP = 0.03;
 
+  private static final double ROUNDING = 1e-9;
+  private static final int MOST_STEPS = 100_000;
+
+  /** From −1e7 to 1e7, with two in each decade from 1e-4 on, and none of them round. */
+  private static final double[] STOPS =
+      IntStream.rangeClosed(-8, 14)
+          .mapToDouble(k -> 1.013 * Math.pow(10, k / 2.0))
+          .flatMap(stop -> DoubleStream.of(-stop, stop))
+          .sorted()
+          .toArray();
+
+  /** The last that applies to any switch counts. */
   enum Verdict {
+    UNKNOWN,
     MEETS,
-    JUMPS,
-    UNKNOWN
+    NEARLY_MEETS,
+    JUMPS
   }
 
-  private final LocalValues values;
-  private final Map<String, Double> point = new HashMap<>();
-  private final Set<Var> open = new HashSet<>();
-  private int steps = 2_000;
+  private record Run(double at, long path, double value) {}
 
-  private Discontinuity(LocalValues values) {
-    this.values = values;
+  private final Interpreter interpreter;
+  private final Stmt.Block piece;
+  private final Expr outcome;
+  private final @Nullable Object self;
+  private final MadeUpPoint point;
+  private final long lastStep;
+
+  private Discontinuity(ActiveTests tests, Stmt.Block piece, Expr outcome) {
+    this.interpreter = tests.interpreter;
+    this.piece = piece;
+    this.outcome = outcome;
+    this.self =
+        tests.activation.method().map(Members::owner).map(interpreter::anyInstance).orElse(null);
+    this.point = new MadeUpPoint(tests, piece);
+    this.lastStep = interpreter.steps() + MOST_STEPS;
   }
 
-  /** Compares two formulas where a comparison is a tie. */
-  static Verdict between(Expr one, Expr other, Expr test, LocalValues values) {
-    if (!(test instanceof Expr.Binary comparison) || !Tolerances.isOrder(comparison)) {
-      return Verdict.UNKNOWN;
+  static Verdict of(Expr number, ActiveTests tests) {
+    return new Discontinuity(tests, Stmt.Block.EMPTY, number).judge();
+  }
+
+  /** The verdict on what a branch leaves in a variable, given the values that it assigns. */
+  static Verdict of(Stmt.If branch, Var variable, List<Expr> values, ActiveTests tests) {
+    if (!values.stream().allMatch(value -> Usage.of(value).mentions(variable) > 0)) {
+      return new Discontinuity(tests, Build.block(branch), variable.read()).judge();
     }
-    Discontinuity trial = new Discontinuity(values);
-    if (!trial.tie(comparison.left(), comparison.right())
-        && !trial.tie(comparison.right(), comparison.left())) {
-      return Verdict.UNKNOWN;
-    }
-    double a = trial.at(one);
-    double b = trial.at(other);
     // An increment counts by itself, however large the number that it is added to.
-    if (one instanceof Expr.Binary sum
-        && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)
-        && other instanceof Expr.Local before
-        && ActiveTests.isSame(sum.left(), before.variable())) {
-      a = trial.at(sum.right());
-      b = 0;
+    Var before = new Var("before", variable.type());
+    return new Discontinuity(
+            tests,
+            Build.block(new Stmt.Declare(before, variable.read()), branch),
+            Build.binary(Operator.SUBTRACT, variable.read(), before.read()))
+        .judge();
+  }
+
+  private Verdict judge() {
+    Verdict verdict = Verdict.UNKNOWN;
+    run();
+    // Each path may bring further numbers.
+    for (int i = 0; point.path != 0 && i < point.uncertain.size(); i++) {
+      String name = point.uncertain.get(i);
+      double usual = point.numbers.getOrDefault(name, 0.0);
+      verdict = worse(verdict, along(name));
+      point.numbers.put(name, usual);
+      run();
     }
-    double size = Math.max(Math.abs(a), Math.abs(b));
-    if (!Double.isFinite(size)) {
+    return verdict;
+  }
+
+  private Verdict along(String name) {
+    Verdict verdict = Verdict.UNKNOWN;
+    Run from = run(name, STOPS[0]);
+    for (int i = 1; i < STOPS.length && verdict != Verdict.JUMPS && hasTime(); i++) {
+      Run to = run(name, STOPS[i]);
+      double scale = Math.max(Math.abs(from.value), Math.abs(to.value));
+      while (from.path != to.path && hasTime()) {
+        Run low = from;
+        Run high = to;
+        for (int round = 0; round < 50; round++) {
+          Run middle = run(name, (low.at + high.at) / 2);
+          low = middle.path == from.path ? middle : low;
+          high = middle.path == from.path ? high : middle;
+        }
+        verdict = hasTime() ? worse(verdict, compare(name, low, high, scale)) : verdict;
+        from = high;
+      }
+      from = to;
+    }
+    return verdict;
+  }
+
+  private Verdict compare(String name, Run low, Run high, double scale) {
+    double gap = Math.abs(low.value - high.value);
+    if (!Double.isFinite(gap)) {
       return Verdict.UNKNOWN;
     }
-    if (Math.abs(a - b) > GAP * size) {
-      return Verdict.JUMPS;
+    if (gap <= ROUNDING * (Double.isFinite(scale) ? scale : 1)
+        || (follows(name, low, -1) && follows(name, high, 1))) {
+      return Verdict.MEETS;
     }
-    return a == b ? Verdict.MEETS : Verdict.UNKNOWN;
+    return gap <= GAP * Math.max(Math.abs(low.value), Math.abs(high.value))
+        ? Verdict.NEARLY_MEETS
+        : Verdict.JUMPS;
   }
 
-  /** Whether a method picks by an uncertain number between results that do not meet. */
-  static boolean in(Activation callee) {
-    ActiveTests tests = new ActiveTests(callee);
-    List<Stmt> body = callee.function().body().statements();
-    Expr last = body.isEmpty() ? null : returned(body.get(body.size() - 1));
-    Expr.Conditional choice = last instanceof Expr.Conditional whole ? whole : null;
-    if (last != null
-        && body.size() > 1
-        && body.get(body.size() - 2) instanceof Stmt.If branch
-        && branch.then().statements().size() == 1
-        && choice == null) {
-      Expr early = returned(branch.then().statements().get(0));
-      return early != null
-          && tests.isUncertain(branch.condition())
-          && between(early, last, branch.condition(), tests.tolerances.values()) == Verdict.JUMPS;
-    }
-    return choice != null
-        && tests.isUncertain(choice.condition())
-        && between(choice.then(), choice.otherwise(), choice.condition(), tests.tolerances.values())
-            == Verdict.JUMPS;
+  /** Whether the outcome is the number itself plus a constant, as where an angle is wrapped. */
+  private boolean follows(String name, Run side, int direction) {
+    double step = direction * 1e-4 * (1 + Math.abs(side.at));
+    return Math.abs((run(name, side.at + step).value - side.value) / step - 1) < 1e-6;
   }
 
-  private static @Nullable Expr returned(Stmt stmt) {
-    return stmt instanceof Stmt.Return end ? end.value() : null;
+  private static Verdict worse(Verdict one, Verdict other) {
+    return one.compareTo(other) >= 0 ? one : other;
   }
 
-  /** Gives a variable on one side the value of the other side. */
-  private boolean tie(Expr side, Expr other) {
-    Expr bare =
-        side instanceof Expr.Apply call && MathFunction.of(call).orElse(null) == MathFunction.ABS
-            ? call.arguments().get(0)
-            : side;
-    if (!(bare instanceof Expr.Local local)
-        || !local.type().isFloating()
-        || definition(local.variable()) != null) {
-      return false;
-    }
-    double there = at(other);
-    return point.putIfAbsent(ActiveTests.shown(local), there) == null;
+  private boolean hasTime() {
+    return interpreter.steps() < lastStep;
   }
 
-  private @Nullable Expr definition(Var variable) {
-    List<Expr> all = values.of(variable);
-    return all.size() == 1
-            && !Usage.of(all.get(0)).mentioned().contains(variable)
-            && !open.contains(variable)
-        ? all.get(0)
-        : null;
+  private Run run(String name, double at) {
+    point.numbers.put(name, at);
+    double value = run();
+    return new Run(at, point.path, value);
   }
 
-  private double at(Expr expr) {
-    if (ConstantExpressions.valueOf(expr) instanceof Number constant) {
-      return constant.doubleValue();
-    }
-    if (--steps < 0 || !expr.type().isFloating()) {
+  private double run() {
+    point.path = 0;
+    try {
+      Object value = interpreter.run(piece, outcome, self, lastStep - interpreter.steps(), point);
+      return value instanceof Number number ? number.doubleValue() : Double.NaN;
+    } catch (CannotInterpret | Thrown noValue) {
       return Double.NaN;
     }
-    if (expr instanceof Expr.Local local) {
-      Expr definition = definition(local.variable());
-      if (definition == null) {
-        return point.computeIfAbsent(ActiveTests.shown(expr), name -> 0.7 + 0.37 * point.size());
-      }
-      open.add(local.variable());
-      double value = at(definition);
-      open.remove(local.variable());
-      return value;
-    }
-    if (expr instanceof Expr.Binary binary) {
-      return ConstantExpressions.binary(binary.operator(), at(binary.left()), at(binary.right()))
-              instanceof Double value
-          ? value
-          : Double.NaN;
-    }
-    if (expr instanceof Expr.Unary negation) {
-      return negation.operator() == Operator.NEGATE
-          ? -at(negation.operand())
-          : at(negation.operand());
-    }
-    if (expr instanceof Expr.Apply call && MathFunction.of(call).orElse(null) == MathFunction.ABS) {
-      return Math.abs(at(call.arguments().get(0)));
-    }
-    return expr instanceof Expr.Convert convert ? at(convert.operand()) : Double.NaN;
   }
 }

@@ -10,6 +10,7 @@ import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.flow.result.UncertainInput;
+import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Program;
@@ -69,12 +70,13 @@ public final class SlopeWarnings {
 
   private static List<Escape> lostSlopes(Flow flow) {
     List<Escape> found = new ArrayList<>(RoundedValues.in(flow));
+    Interpreter interpreter = new Interpreter(flow.program(), List.of());
     flow.activations().stream()
         .filter(
             each ->
                 each.writtenArrays().stream().anyMatch(Cell::isActive)
                     || each.result().numbers().stream().anyMatch(n -> n.type().isFloating()))
-        .forEach(each -> found.addAll(Steering.in(each)));
+        .forEach(each -> found.addAll(Steering.in(each, interpreter)));
     return found;
   }
 

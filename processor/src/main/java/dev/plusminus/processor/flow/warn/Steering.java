@@ -3,6 +3,7 @@ package dev.plusminus.processor.flow.warn;
 import dev.plusminus.processor.flow.decision.Iteration;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Stmt;
 import java.util.ArrayList;
@@ -18,14 +19,14 @@ final class Steering {
   private final LoopEnds ends;
   private final List<Escape> found = new ArrayList<>();
 
-  private Steering(Activation activation) {
+  private Steering(Activation activation, Interpreter interpreter) {
     this.activation = activation;
-    this.conditions = new ActiveTests(activation);
+    this.conditions = new ActiveTests(activation, interpreter);
     this.ends = new LoopEnds(conditions, found);
   }
 
-  static List<Escape> in(Activation activation) {
-    Steering steering = new Steering(activation);
+  static List<Escape> in(Activation activation, Interpreter interpreter) {
+    Steering steering = new Steering(activation, interpreter);
     Stmt.Block body = activation.function().body();
     steering.visit(body, false);
     if (activation.callees().contains(activation)) {

@@ -52,10 +52,14 @@ final class Turns {
       each.value()
           .forEach(
               node -> {
-                if (isStepped(node) && feedsBack((Expr) node, each.variable()) && !converges) {
-                  found.add(Escape.of(FlowProblem.BISECTION, ((Expr) node).position()));
+                if (!converges
+                    && node instanceof Expr.Call call
+                    && feedsBack(call, each.variable())
+                    && isStepped(call)) {
+                  found.add(Escape.of(FlowProblem.BISECTION, call.position()));
                 } else if (node instanceof Expr.Conditional choice) {
                   check(
+                      choice,
                       choice.condition(),
                       Stream.of(choice.then(), choice.otherwise())
                           .map(arm -> new LocalValues.Assignment(each.variable(), arm))
@@ -74,18 +78,21 @@ final class Turns {
           .limit(1)
           .forEach(test -> found.add(Escape.of(FlowProblem.BISECTION, test.position())));
       check(
+          branch,
           branch.condition(),
           LocalValues.assignments(List.of(branch.then(), branch.otherwise()), recursive),
           true);
     } else if (node instanceof Expr.Conditional choice && recursive != null) {
       check(
+          choice,
           choice.condition(),
           LocalValues.assignments(List.of(choice.then(), choice.otherwise()), recursive),
           true);
     }
   }
 
-  private void check(Expr condition, List<LocalValues.Assignment> arms, boolean areWhole) {
+  private void check(
+      Node choice, Expr condition, List<LocalValues.Assignment> arms, boolean areWhole) {
     for (Expr written : ActiveTests.in(condition)) {
       for (Expr test : ActiveTests.in(conditions.tolerances.values().resolved(written))) {
         boolean endsRecursion =
@@ -94,7 +101,7 @@ final class Turns {
                 && conditions.tolerances.test(binary).isPresent();
         if (conditions.isUncertain(test)
             && !endsRecursion
-            && arms.stream().anyMatch(arm -> steers(test, arm, arms, areWhole))) {
+            && arms.stream().anyMatch(arm -> steers(choice, test, arm, arms, areWhole))) {
           found.add(Escape.of(FlowProblem.BISECTION, test.position()));
           return;
         }
@@ -103,7 +110,11 @@ final class Turns {
   }
 
   private boolean steers(
-      Expr test, LocalValues.Assignment arm, List<LocalValues.Assignment> arms, boolean isWhole) {
+      Node choice,
+      Expr test,
+      LocalValues.Assignment arm,
+      List<LocalValues.Assignment> arms,
+      boolean isWhole) {
     Var variable = arm.variable();
     Set<Var> tested = values.sources(test);
     if (!feedsBack(test, variable) || variable.type().isIntegral() || isContinuous(test, arm)) {
@@ -123,41 +134,31 @@ final class Turns {
         !given.isEmpty()
             && arm.value() instanceof Expr.Local trial
             && !values.of(trial.variable()).isEmpty();
-    if (converges
-        || (narrows
-            && variable
-                .type()
-                .isFloating())) { // A step that is computed from all that was tested has its
-      // slopes, as Newton's does.
+    // A step that is computed from all that was tested has its slopes, as Newton's does.
+    if (converges || (narrows && variable.type().isFloating())) {
       return variable.type().isFloating()
           && isCarried
           && !own.containsAll(given)
           && !(recursive != null && Usage.of(test).mentions(variable) > 0);
     }
-    boolean switches =
-        arms.stream()
-            .filter(each -> each.variable() == variable)
-            .noneMatch(each -> activation.isActive(each.value()));
-    Discontinuity.Verdict verdict = atTheSwitch(test, arm, arms);
-    return (switches && verdict != Discontinuity.Verdict.MEETS)
-        || (isCarried && variable.type().isFloating())
-        || verdict == Discontinuity.Verdict.JUMPS;
-  }
-
-  private Discontinuity.Verdict atTheSwitch(
-      Expr test, LocalValues.Assignment arm, List<LocalValues.Assignment> arms) {
+    if (isCarried && variable.type().isFloating()) {
+      return true;
+    }
     List<Expr> sides =
         arms.stream()
-            .filter(each -> each.variable() == arm.variable())
+            .filter(each -> each.variable() == variable)
             .map(LocalValues.Assignment::value)
             .toList();
-    Expr other = sides.size() == 2 ? sides.get(1) : arm.variable().read();
-    boolean isPair =
-        sides.size() == 2
-            || (sides.size() == 1 && Usage.of(sides.get(0)).mentions(arm.variable()) > 0);
-    return isPair
-        ? Discontinuity.between(sides.get(0), other, test, conditions.tolerances.values())
-        : Discontinuity.Verdict.UNKNOWN;
+    boolean switches = sides.stream().noneMatch(activation::isActive);
+    if (!variable.type().isFloating()) {
+      return switches;
+    }
+    Discontinuity.Verdict verdict =
+        choice instanceof Stmt.If branch
+            ? Discontinuity.of(branch, variable, sides, conditions)
+            : Discontinuity.of((Expr) choice, conditions);
+    return verdict != Discontinuity.Verdict.MEETS
+        && (switches || verdict != Discontinuity.Verdict.NEARLY_MEETS);
   }
 
   /** Whether a variable goes into a test of the state that is carried from round to round. */
@@ -169,17 +170,14 @@ final class Turns {
                 .anyMatch(each -> each.type().isFloating() && values.sources(each).contains(each)));
   }
 
-  /**
-   * Whether this is a real number that a helper picks by an uncertain one, with no slope or with a
-   * jump.
-   */
-  private boolean isStepped(Node node) {
-    return node instanceof Expr.Call call
-        && call.type().isFloating()
-        && activation.plan(call) instanceof Plan.Follow follow
-        && (!activation.isActive(call) || Discontinuity.in(follow.callee()))
+  /** Whether a helper picks a real number by an uncertain one, with no slope or with a jump. */
+  private boolean isStepped(Expr.Call call) {
+    return call.type().isFloating()
+        && activation.plan(call) instanceof Plan.Follow
         && call.arguments().stream()
-            .anyMatch(each -> each.type().isFloating() && activation.isActive(each));
+            .anyMatch(each -> each.type().isFloating() && activation.isActive(each))
+        && (!activation.isActive(call)
+            || Discontinuity.of(call, conditions) == Discontinuity.Verdict.JUMPS);
   }
 
   /** The same as for variables, where a state is kept in fixed elements of an array. */

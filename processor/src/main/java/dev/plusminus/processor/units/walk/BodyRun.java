@@ -1,5 +1,6 @@
 package dev.plusminus.processor.units.walk;
 
+import dev.plusminus.processor.analysis.RealFields;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.units.check.Latitude;
@@ -19,7 +20,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -100,7 +100,7 @@ public final class BodyRun {
     if (declared.isPresent()) {
       return declared(type, declared.get(), "parameter " + name, Role.PARAMETER, origin);
     }
-    if (runs.infers && type.isRecord() && DeclaredUnits.has(parameter, "Uncertain")) {
+    if (runs.infers && hasParts(type) && DeclaredUnits.has(parameter, "Uncertain")) {
       return components(List.of(parameter), name);
     }
     return hints.counts().contains(origin)
@@ -108,18 +108,22 @@ public final class BodyRun {
         : undeclared(type, name, Kind.NAMED, origin);
   }
 
-  /** An uncertain record, in which each number is a name to solve for, known by the way to it. */
+  private boolean hasParts(Type type) {
+    return !RealFields.of(runs.program, type.element()).isEmpty();
+  }
+
+  /** An uncertain object, in which each number is a name to solve for, known by the way to it. */
   private UnitValue components(List<Element> path, String name) {
     Map<String, UnitValue> byName = new LinkedHashMap<>();
-    TypeElement record =
-        Objects.requireNonNull(DeclaredUnits.typeOf(path.get(path.size() - 1)).element());
-    for (Element component : DeclaredUnits.components(record)) {
-      List<Element> longer = Stream.concat(path.stream(), Stream.of(component)).toList();
-      String own = DeclaredUnits.name(component);
-      Type type = DeclaredUnits.typeOf(component);
-      if (type.isNumeric()) {
+    TypeElement holder = DeclaredUnits.typeOf(path.get(path.size() - 1)).element();
+    for (Element part : RealFields.of(runs.program, holder)) {
+      List<Element> longer = Stream.concat(path.stream(), Stream.of(part)).toList();
+      String own = DeclaredUnits.name(part);
+      Type type = DeclaredUnits.typeOf(part);
+      if (innermost(type).isNumeric()) {
         byName.put(own, undeclared(type, name + "." + own, Kind.NAMED, longer));
-      } else if (type.isRecord() && !path.contains(component)) {
+      } else if (hasParts(type)
+          && path.stream().map(DeclaredUnits::typeOf).noneMatch(type::equals)) {
         byName.put(own, components(longer, name + "." + own));
       }
     }

@@ -199,11 +199,14 @@ public final class VariableUnits {
       return nameTable(table, name);
     }
     Optional<Amount> assigned = run.runs.fields.of(field);
-    return count
-        ? Amount.COUNT
-        : assigned.isPresent()
-            ? assigned.get()
-            : run.undeclared(access.type(), name, Kind.NAMED, origin);
+    if (count || assigned.isPresent()) {
+      return count ? Amount.COUNT : assigned.get();
+    }
+    UnitValue passed =
+        owner instanceof Components object && !run.hints.rescaled().contains(field)
+            ? object.byName().get(name)
+            : null;
+    return passed != null ? passed : run.undeclared(access.type(), name, Kind.NAMED, origin);
   }
 
   private static boolean isMultipleOfPi(Amount amount) {
