@@ -3,6 +3,8 @@ package dev.plusminus.processor;
 import dev.plusminus.annotation.DerivativeOf;
 import dev.plusminus.annotation.Numerical;
 import dev.plusminus.annotation.Propagate;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.classfile.ClassPath;
 import dev.plusminus.processor.classfile.Libraries;
 import dev.plusminus.processor.diagnostic.DeclarationProblem;
 import dev.plusminus.processor.diagnostic.FlowProblem;
@@ -60,10 +62,12 @@ final class Pipeline implements Rounds.Passes {
     this.program = program;
     this.reporter = reporter;
     this.filer = filer;
-    Program withLibraries = new Libraries(program);
+    ClassPath classes = new ClassPath(program);
+    Program withLibraries = new Libraries(program, classes);
     this.declarations = new Declarations(withLibraries, reporter);
     this.units = new UnitChecker(program, reporter, listsAssumptions);
-    this.analyzer = new FlowAnalyzer(program, withLibraries, reporter);
+    this.analyzer =
+        new FlowAnalyzer(program, withLibraries, new EffectAnalysis(program, classes), reporter);
     this.derivatives = new DerivativeCheck(program, reporter, units);
   }
 

@@ -39,6 +39,8 @@ public final class ClassFile {
     private final int access;
     private final @Nullable MethodNode code;
     private final @Nullable FieldNode field;
+    private boolean isLifted;
+    private @Nullable Function lifted;
 
     private Declaration(
         Member member, int access, @Nullable MethodNode code, @Nullable FieldNode field) {
@@ -123,6 +125,14 @@ public final class ClassFile {
 
     /** The method in the IR, unless it has no code, too much, or code that no compiler writes. */
     public Optional<Function> function() {
+      if (!isLifted) {
+        isLifted = true;
+        lifted = lift().orElse(null);
+      }
+      return Optional.ofNullable(lifted);
+    }
+
+    private Optional<Function> lift() {
       if (code == null
           || code.instructions.size() == 0
           || code.instructions.size() > MAX_INSTRUCTIONS) {

@@ -35,9 +35,9 @@ final class ClassFileSymbols {
 
   private int numbers;
 
-  ClassFileSymbols(Program program) {
+  ClassFileSymbols(Program program, ClassPath classes) {
     this.program = program;
-    this.classes = new ClassPath(program);
+    this.classes = classes;
     this.types = program.types();
     this.elements = program.elements();
     program.sourceTypes().forEach(type -> known.put(Member.binaryName(type), Optional.of(type)));

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,10 @@ public final class ClassPath {
   /** Where the major version stands in a class file. */
   private static final int VERSION = 6;
 
+  private static final Set<String> JDK_PACKAGES = jdkPackages();
+
   private final Program program;
+  private final Map<ClassFile, List<ClassFile.Declaration>> constants = new HashMap<>();
   private final Map<String, List<String>> lineages = new HashMap<>();
   private final Map<String, Optional<ClassFile>> classes = new HashMap<>();
 
@@ -73,6 +77,10 @@ public final class ClassPath {
 
   /** The uncertain constants of the classes that one names. */
   public List<ClassFile.Declaration> uncertainConstantsFor(ClassFile user) {
+    return constants.computeIfAbsent(user, this::findConstants);
+  }
+
+  private List<ClassFile.Declaration> findConstants(ClassFile user) {
     return user.namedClasses().stream()
         .filter(name -> !isJdk(name))
         .flatMap(name -> find(name).stream())
@@ -82,6 +90,10 @@ public final class ClassPath {
   }
 
   private static Optional<ClassFile> inJdk(String name) {
+    // A search for a resource that is not there opens every module.
+    if (!JDK_PACKAGES.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))))) {
+      return Optional.empty();
+    }
     try (InputStream in =
         ClassLoader.getPlatformClassLoader()
             .getResourceAsStream(name.replace('.', '/') + ".class")) {
@@ -102,5 +114,11 @@ public final class ClassPath {
         | NegativeArraySizeException damaged) {
       return Optional.empty();
     }
+  }
+
+  private static Set<String> jdkPackages() {
+    Set<String> packages = new HashSet<>();
+    ModuleLayer.boot().modules().forEach(module -> packages.addAll(module.getPackages()));
+    return packages;
   }
 }

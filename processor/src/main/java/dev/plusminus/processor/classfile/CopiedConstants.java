@@ -47,7 +47,7 @@ public final class CopiedConstants {
     }
     Number number = (Number) literal;
     if (areDistinctive
-        && SMALL.contains(Math.abs(number.doubleValue()))
+        && isSmall(number)
         && constants.stream().noneMatch(each -> isMultiple(number, each))) {
       return Optional.empty();
     }
@@ -56,6 +56,10 @@ public final class CopiedConstants {
             + literal
             + ", which javac may have computed from the @Uncertain constant "
             + constants.get(0).member().shown());
+  }
+
+  public static boolean isSmall(Number literal) {
+    return SMALL.contains(Math.abs(literal.doubleValue()));
   }
 
   /** Whether a number is a constant with many digits, times or into a round number. */

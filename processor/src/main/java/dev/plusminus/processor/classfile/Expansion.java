@@ -59,7 +59,7 @@ final class Expansion extends Rewriter {
       throw new Unreadable("needs more than " + MAX_METHODS + " other methods written in place");
     }
     Function function =
-        method.function().orElseThrow(() -> new Unreadable(inner + method.whyUnread()));
+        copy(method.function().orElseThrow(() -> new Unreadable(inner + method.whyUnread())));
     List<Stmt> body = new ArrayList<>();
     for (Stmt each : function.body().statements()) {
       if (!(each instanceof Stmt.Declare declare)) {
@@ -69,6 +69,30 @@ final class Expansion extends Rewriter {
       }
     }
     return function.withBody(Locks.around(new Stmt.Block(body), method, symbols.classes));
+  }
+
+  /** A method may be written in place twice, and needs variables of its own each time. */
+  private static Function copy(Function function) {
+    Map<Var, Var> variables = new HashMap<>();
+    Map<Label, Label> labels = new HashMap<>();
+    Rewriter fresh =
+        new Rewriter() {
+          @Override
+          public Var variable(Var variable) {
+            return variables.computeIfAbsent(variable, own -> own.copy(own.type()));
+          }
+
+          @Override
+          public Label label(Label label) {
+            return labels.computeIfAbsent(label, own -> new Label(own.name()));
+          }
+        };
+    return new Function(
+        function.name(),
+        function.member(),
+        function.parameters().stream().map(fresh::variable).toList(),
+        function.result(),
+        fresh.block(function.body()));
   }
 
   @Override

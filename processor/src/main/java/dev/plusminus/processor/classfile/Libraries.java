@@ -49,9 +49,9 @@ public final class Libraries implements Program {
   private final Map<Member, String> refusals = new HashMap<>();
   private @Nullable List<TypeElement> classes;
 
-  public Libraries(Program sources) {
+  public Libraries(Program sources, ClassPath classes) {
     this.sources = sources;
-    this.symbols = new ClassFileSymbols(sources);
+    this.symbols = new ClassFileSymbols(sources, classes);
     this.handDerivatives = new HandDerivatives(sources);
   }
 

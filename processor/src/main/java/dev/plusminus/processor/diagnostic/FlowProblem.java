@@ -103,6 +103,10 @@ public enum FlowProblem implements Problem {
       Severity.WARNING,
       "The @Uncertain input %s affects the result of %s only through steps (floor, round, a cast"
           + " or a comparison), so its slope is zero and it adds no uncertainty in the gradient, uncertainty and batch forms. Round the result outside the method, or use only the Measured form and suppress this warning."),
+  FOLDED_CONSTANT(
+      Severity.WARNING,
+      "%s has the number %s, which is taken as exact, though javac may have computed it from the @Uncertain constant %s. Give that constant a value that javac does not copy, such as Math.abs(9.81), or mark that method @Propagate."),
+  SMALL_NUMBER(Severity.NOTE, FOLDED_CONSTANT.template()),
   BISECTION(
       Severity.WARNING,
       "This comparison steers a search or a simulation, and the slope of the path taken leaves out when it turns, so the gradient, uncertainty and batch forms may be wrong. Mark the method @Numerical, write its derivative with @DerivativeOf, or finish with a Newton step and suppress this warning."),

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.flow;
 
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.flow.decision.DecisionFinder;
 import dev.plusminus.processor.flow.graph.Tracking;
@@ -9,6 +10,7 @@ import dev.plusminus.processor.flow.walk.ActivityAnalysis;
 import dev.plusminus.processor.flow.walk.LibraryAttempts;
 import dev.plusminus.processor.flow.walk.ProgramFacts;
 import dev.plusminus.processor.flow.warn.CompanionUses;
+import dev.plusminus.processor.flow.warn.FoldedConstants;
 import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Program;
@@ -28,12 +30,13 @@ public final class FlowAnalyzer {
   private final CompanionUses uses;
   private final LibraryAttempts attempts;
 
-  public FlowAnalyzer(Program program, Program withLibraries, Reporter reporter) {
+  public FlowAnalyzer(
+      Program program, Program withLibraries, EffectAnalysis effects, Reporter reporter) {
     this.program = program;
     this.reporter = reporter;
     this.facts =
         new ProgramFacts(
-            program, escape -> reporter.isSuppressed(escape.problem(), escape.position()));
+            program, effects, escape -> reporter.isSuppressed(escape.problem(), escape.position()));
     this.attempts = new LibraryAttempts(facts, withLibraries);
     this.uses = new CompanionUses(program, reporter, facts.effects, facts.derivedFields);
   }
@@ -52,6 +55,7 @@ public final class FlowAnalyzer {
     }
     Flow flow = analysis.flow().with(DecisionFinder.of(analysis.flow(), facts.effects));
     new SlopeWarnings(program, chains).report(flow, analysis.stepped());
+    FoldedConstants.report(flow, facts.effects, chains);
     return Optional.of(flow);
   }
 
@@ -81,6 +85,7 @@ public final class FlowAnalyzer {
   /** The flow from one parameter, if it can be followed. The user is told nothing. */
   public static Optional<Flow> attempt(
       Program program, ExecutableElement method, VariableElement input) {
-    return new ProgramFacts(program, escape -> true).attempt(method, input::equals);
+    return new ProgramFacts(program, new EffectAnalysis(program), escape -> true)
+        .attempt(method, input::equals);
   }
 }

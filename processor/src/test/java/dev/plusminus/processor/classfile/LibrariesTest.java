@@ -128,6 +128,7 @@ class LibrariesTest {
           public static double weight(double m) { return 0.5 * m * G; }
           @Uncertain(u = 0.1) public static final double T = 293.15;
           public static double folded(double m) { return 2 * G * m; }
+          public static double relative(double m) { return G / 9.81 * m; }
           public static double celsius(double k) { return (T - 273.15) * k; }
         }
         """);
@@ -144,6 +145,9 @@ class LibrariesTest {
     javac.compile(caller("Earth.folded(x)")).assertError("19.62", "Earth.G");
     javac.compile(caller("Earth.folded(7) * x")).assertError("19.62", "Earth.G");
     javac.compile(caller("Earth.celsius(x)")).assertError("20.0", "@Uncertain constant");
+    javac.compile(caller("Earth.celsius(7) * x")).assertWarning("20.0", "taken as exact");
+    assertThat(javac.compile(caller("Earth.relative(x)")).notes())
+        .contains("Earth.relative has the number 1.0");
   }
 
   @ParameterizedTest

@@ -311,6 +311,7 @@ final class CallEffects {
 
   private void note(Effects effects) {
     memory.callsBack.addAll(effects.callsBack());
+    memory.trusted.addAll(effects.trusted());
     memory.isObservable |= effects.isObservable();
   }
 

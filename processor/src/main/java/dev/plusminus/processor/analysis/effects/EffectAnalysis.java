@@ -7,7 +7,6 @@ import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.classfile.ClassFile;
 import dev.plusminus.processor.classfile.ClassPath;
-import dev.plusminus.processor.classfile.CopiedConstants;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Member;
@@ -22,6 +21,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,8 +51,7 @@ public final class EffectAnalysis {
   private final Map<Object, Summary> summaries = new HashMap<>();
   private final Deque<Summary> running = new ArrayDeque<>();
   private final Set<Summary> outdated = new LinkedHashSet<>();
-  private final Map<Member, Optional<Function>> lifted = new HashMap<>();
-  private final Map<ClassFile, List<ClassFile.Declaration>> constantsNamed = new HashMap<>();
+  private final Set<Member> lifted = new HashSet<>();
   private final IdentityHashMap<Node, Object> keys = new IdentityHashMap<>();
   private final Map<String, List<Supplier<Effects>>> implementations = new HashMap<>();
   private int budget;
@@ -72,7 +71,11 @@ public final class EffectAnalysis {
   }
 
   public EffectAnalysis(Program program) {
-    this(program, new SourceIndex(program), new Dispatch(program), new ClassPath(program), true);
+    this(program, new ClassPath(program));
+  }
+
+  public EffectAnalysis(Program program, ClassPath classes) {
+    this(program, new SourceIndex(program), new Dispatch(program), classes, true);
   }
 
   private EffectAnalysis(
@@ -126,7 +129,7 @@ public final class EffectAnalysis {
     return summary(
         Arrays.asList(key(code), exact),
         () -> {
-          EffectWalker walker = new EffectWalker(this, null, Map.of());
+          EffectWalker walker = new EffectWalker(this, null, null);
           parts(code)
               .forEach(part -> walker.take(part, part == code.children().get(0) ? exact : null));
           captures(code).forEach(walker::take);
@@ -137,7 +140,7 @@ public final class EffectAnalysis {
   /** The effects of code that is run through a type. Only its use of fields means anything. */
   public Effects of(SourceIndex.Callback callback) {
     return summary(
-        key(callback.code()), () -> new EffectWalker(this, null, Map.of()).run(callback.code()));
+        key(callback.code()), () -> new EffectWalker(this, null, null).run(callback.code()));
   }
 
   /** The parts of an expression that are evaluated before it runs. */
@@ -161,7 +164,7 @@ public final class EffectAnalysis {
   /** The fields whose numbers go into one expression of a function. */
   public List<Member> fieldsIn(Function function, Expr part) {
     budget = MAX_METHODS;
-    return walker(function, null, Map.of()).sourcesOf(function.body(), part).stream()
+    return walker(function, null, null).sourcesOf(function.body(), part).stream()
         .map(Place::field)
         .filter(Objects::nonNull)
         .distinct()
@@ -331,44 +334,17 @@ public final class EffectAnalysis {
   /** The effects of a method in a class file, unless it cannot be read. */
   Optional<Effects> of(ClassFile.Declaration method, @Nullable String exactClass) {
     Member member = method.member();
-    if (!running.isEmpty() && !lifted.containsKey(member) && budget-- <= 0) {
+    if (!running.isEmpty() && !lifted.contains(member) && budget-- <= 0) {
       return Optional.empty();
     }
-    return lifted
-        .computeIfAbsent(member, key -> method.function())
+    lifted.add(member);
+    return method
+        .function()
         .map(
             function ->
                 summary(
                     Arrays.asList(member, exactClass),
-                    () ->
-                        walker(function, exactClass, copiedConstants(method.file(), function))
-                            .run(function.body())));
-  }
-
-  /**
-   * The numbers in a function that are uncertain constants, or plain multiples of them. javac
-   * copies a constant to its uses, and leaves only the name of its class.
-   */
-  private Map<Object, Member> copiedConstants(ClassFile file, Function function) {
-    Map<Object, Member> found = new HashMap<>();
-    function
-        .body()
-        .forEach(
-            node -> {
-              if (node instanceof Expr.Literal literal
-                  && literal.value() instanceof Number number
-                  && literal.type().isFloating()
-                  && number.doubleValue() != 0
-                  && number.doubleValue() != 1) {
-                constantsNamed.computeIfAbsent(file, classes::uncertainConstantsFor).stream()
-                    .filter(
-                        each ->
-                            number.equals(each.constant())
-                                || CopiedConstants.isMultiple(number, each))
-                    .forEach(each -> found.put(number, each.member()));
-              }
-            });
-    return found;
+                    () -> walker(function, exactClass, method).run(function.body())));
   }
 
   private Object key(Node node) {
@@ -376,12 +352,12 @@ public final class EffectAnalysis {
   }
 
   private Effects walk(Function function) {
-    return walker(function, null, Map.of()).run(function.body());
+    return walker(function, null, null).run(function.body());
   }
 
   private EffectWalker walker(
-      Function function, @Nullable String exactClass, Map<Object, Member> constants) {
-    EffectWalker walker = new EffectWalker(this, exactClass, constants);
+      Function function, @Nullable String exactClass, ClassFile.@Nullable Declaration compiled) {
+    EffectWalker walker = new EffectWalker(this, exactClass, compiled);
     function.parameters().forEach(walker::take);
     return walker;
   }

@@ -3,6 +3,8 @@ package dev.plusminus.processor.analysis.effects;
 import dev.plusminus.processor.analysis.Choices;
 import dev.plusminus.processor.analysis.Usage;
 import dev.plusminus.processor.analysis.effects.Memory.Content;
+import dev.plusminus.processor.classfile.ClassFile;
+import dev.plusminus.processor.classfile.CopiedConstants;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Member;
@@ -28,7 +30,7 @@ final class EffectWalker {
   private final IdentityHashMap<Expr, Content> given = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Content> watched = new IdentityHashMap<>();
   private final Content result = new Content();
-  private final Map<Object, Member> copiedConstants;
+  private final ClassFile.@Nullable Declaration compiled;
   private int operands;
 
   /** The function whose return statements are being walked, if it is not the outermost. */
@@ -41,13 +43,15 @@ final class EffectWalker {
    * A walker for one piece of code.
    *
    * @param ownClass the class of the receiver, if that is known exactly
-   * @param copiedConstants the uncertain constants that a class file has only as their values
+   * @param compiled the method, if it is read from a class file
    */
   EffectWalker(
-      EffectAnalysis analysis, @Nullable String ownClass, Map<Object, Member> copiedConstants) {
+      EffectAnalysis analysis,
+      @Nullable String ownClass,
+      ClassFile.@Nullable Declaration compiled) {
     this.analysis = analysis;
     this.calls = new CallEffects(analysis, memory, ownClass);
-    this.copiedConstants = copiedConstants;
+    this.compiled = compiled;
   }
 
   /** Makes a variable the next operand. */
@@ -177,11 +181,7 @@ final class EffectWalker {
 
   private Content evaluate(Expr expr) {
     return switch (expr.kind()) {
-      case LITERAL -> {
-        Expr.Literal e = (Expr.Literal) expr;
-        Member constant = e.value() == null ? null : copiedConstants.get(e.value());
-        yield constant == null ? new Content() : calls.read(constant);
-      }
+      case LITERAL -> literal((Expr.Literal) expr);
       case LOCAL -> variable(((Expr.Local) expr).variable());
       case THIS -> Content.of(memory.at(Place.operand(0)));
       case FIELD -> memory.load(holders((Expr.Field) expr));
@@ -331,5 +331,26 @@ final class EffectWalker {
       return calls.anonymous(foreign, members(foreign));
     }
     return calls.foreign(foreign, all.and(parts(foreign)));
+  }
+
+  /** javac copies a constant to its uses, and leaves only the name of its class. */
+  private Content literal(Expr.Literal literal) {
+    if (compiled == null
+        || !literal.type().isFloating()
+        || !(literal.value() instanceof Number number)) {
+      return new Content();
+    }
+    List<ClassFile.Declaration> constants = analysis.classes.uncertainConstantsFor(compiled.file());
+    for (ClassFile.Declaration each : constants) {
+      if (number.doubleValue() != 0
+          && number.doubleValue() != 1
+          && (number.equals(each.constant()) || CopiedConstants.isMultiple(number, each))) {
+        return calls.read(each.member());
+      }
+    }
+    if (!constants.isEmpty()) {
+      memory.trusted.add(new Effects.Trusted(compiled.member(), number, constants.get(0).member()));
+    }
+    return new Content();
   }
 }

@@ -1,5 +1,6 @@
 package dev.plusminus.processor.analysis.effects;
 
+import dev.plusminus.processor.classfile.CopiedConstants;
 import dev.plusminus.processor.ir.Member;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Set;
  * @param read the static fields, the fields in source and the uncertain fields that it names
  * @param callsBack the types through which it runs code that is not known
  * @param ownCalls the overridable methods that it calls on its receiver
+ * @param trusted the numbers of class files that it takes as exact, though it cannot know
  * @param isObservable whether it may print, take chances or do anything else that has no place
  */
 public record Effects(
@@ -27,9 +29,11 @@ public record Effects(
     Set<Member> read,
     Set<String> callsBack,
     Set<Member> ownCalls,
+    Set<Trusted> trusted,
     boolean isObservable) {
   static final Effects NONE =
-      new Effects(Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), false);
+      new Effects(
+          Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), false);
 
   /** Applying more links than this at each call would take minutes for a large library. */
   private static final int MAX_LINKS = 1_000;
@@ -39,6 +43,14 @@ public record Effects(
   }
 
   public record Link(Place from, Place to) {}
+
+  /** A number in a method that javac may have computed from an uncertain constant. */
+  public record Trusted(Member method, Number number, Member constant) {
+    /** Whether code is full of such numbers anyway. */
+    public boolean isCommon() {
+      return CopiedConstants.isSmall(number);
+    }
+  }
 
   /** The fields that may be assigned, or in whose arrays and objects something may change. */
   public List<Member> changedFields() {
@@ -59,6 +71,7 @@ public record Effects(
         union(read, other.read),
         union(callsBack, other.callsBack),
         union(ownCalls, other.ownCalls),
+        union(trusted, other.trusted),
         isObservable || other.isObservable);
   }
 

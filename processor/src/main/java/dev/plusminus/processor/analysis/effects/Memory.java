@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Memory {
   final Set<Member> read = new LinkedHashSet<>();
   final Set<String> callsBack = new LinkedHashSet<>();
+  final Set<Effects.Trusted> trusted = new LinkedHashSet<>();
   final Set<Member> ownCalls = new LinkedHashSet<>();
   boolean isObservable;
 
@@ -236,7 +237,8 @@ final class Memory {
             parts.put(place, own);
           }
         });
-    return new Effects(changed, flows, keeps, returned, read, callsBack, ownCalls, isObservable);
+    return new Effects(
+        changed, flows, keeps, returned, read, callsBack, ownCalls, trusted, isObservable);
   }
 
   private BitSet freshAmong(BitSet objects) {

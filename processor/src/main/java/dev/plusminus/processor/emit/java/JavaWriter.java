@@ -67,6 +67,8 @@ public final class JavaWriter {
   private static final int DEEPEST = 3_000;
 
   private static final int PARAMETER_SLOTS = 255;
+  private static final Pattern DECLARED_NAME =
+      Pattern.compile("[. ](?=[A-Z])(?<!java\\.lang\\.)(\\w++)(?: =|;| extends)");
   private static final Pattern JAVA_LANG_NAME = Pattern.compile("java\\.lang\\.([A-Z]\\w*)");
   private static final Pattern JAVA_LANG_IMPORT =
       Pattern.compile("(?m)^import java\\.lang\\.(\\w+);\n");
@@ -240,18 +242,29 @@ public final class JavaWriter {
    * hides.
    */
   public String withShortNames(String members, String file) {
+    Set<String> taken = namesTaken(file);
     Map<String, Boolean> hidden = new HashMap<>();
     return JAVA_LANG_NAME
         .matcher(members)
         .replaceAll(
             found ->
-                hidden.computeIfAbsent(found.group(1), name -> isHidden(name, file)) ? "$0" : "$1");
+                hidden.computeIfAbsent(
+                        found.group(1), name -> taken.contains(name) || isHidden(name))
+                    ? "$0"
+                    : "$1");
   }
 
-  /** By a class of the package, an import, a field or a type variable. */
-  private boolean isHidden(String name, String file) {
+  /** The names that an import, a field or a type variable in a file may take. */
+  private static Set<String> namesTaken(String file) {
+    return DECLARED_NAME
+        .matcher(file)
+        .results()
+        .map(found -> found.group(1))
+        .collect(Collectors.toSet());
+  }
+
+  private boolean isHidden(String name) {
     return isInPackage(name)
-        || Pattern.compile("(?<!java\\.lang)[. ]" + name + "( =|;| extends)").matcher(file).find()
         || subject.getTypeParameters().stream()
             .anyMatch(each -> each.getSimpleName().contentEquals(name));
   }

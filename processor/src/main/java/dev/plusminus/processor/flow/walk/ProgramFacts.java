@@ -60,8 +60,8 @@ public final class ProgramFacts {
   private final FieldUses fieldUses;
   private final KeptState kept = new KeptState(this);
 
-  public ProgramFacts(Program program, Predicate<Escape> isSuppressed) {
-    this(program, new EffectAnalysis(program), null, isSuppressed);
+  public ProgramFacts(Program program, EffectAnalysis effects, Predicate<Escape> isSuppressed) {
+    this(program, effects, null, isSuppressed);
   }
 
   /** The facts of a program that has more bodies than another, and the same effects. */
