@@ -68,7 +68,8 @@ final class Expansion extends Rewriter {
         body.add(Build.assign(declare.variable().read(), declare.initial()));
       }
     }
-    return function.withBody(Locks.around(new Stmt.Block(body), method, symbols.classes));
+    return function.withBody(
+        Locks.around(new Stmt.Block(body), function.parameters(), method, symbols.classes));
   }
 
   /** A method may be written in place twice, and needs variables of its own each time. */

@@ -1,11 +1,13 @@
 package dev.plusminus.processor.classfile;
 
+import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
+import dev.plusminus.processor.ir.Var;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +38,8 @@ final class Locks {
     return range.type == null && third != null && third.getOpcode() == Opcodes.MONITOREXIT;
   }
 
-  static Stmt.Block around(Stmt.Block body, ClassFile.Declaration method, ClassPath classes) {
+  static Stmt.Block around(
+      Stmt.Block body, List<Var> parameters, ClassFile.Declaration method, ClassPath classes) {
     Type owner = Type.named(method.member().owner());
     Expr self = new Expr.This(owner, Position.NONE);
     Set<Expr> locks = new LinkedHashSet<>();
@@ -47,12 +50,14 @@ final class Locks {
     for (int i = 0; i < code.size(); i++) {
       if (code.get(i).getOpcode() == Opcodes.MONITORENTER) {
         // Between the lock and its taking, a copy of it is stored.
+        AbstractInsnNode load = code.get(Math.max(0, i - 3));
         locks.add(
-            Optional.ofNullable(i < 3 ? null : lock(code.get(i - 3), self, method, classes))
+            Optional.ofNullable(lock(load, self, method, classes))
+                .or(() -> parameter(load, parameters, method))
                 .orElseThrow(
                     () ->
                         new Unreadable(
-                            "synchronizes on an object that is not this, a class or in a final field")));
+                            "synchronizes on an object that is not this, a class, a parameter or in a final field")));
       }
     }
     Stmt.Block locked = body;
@@ -88,5 +93,25 @@ final class Locks {
         && load instanceof VarInsnNode local
         && load.getOpcode() == Opcodes.ALOAD
         && local.var == 0;
+  }
+
+  /** The parameter that an instruction loads, if the method never assigns it. */
+  private static Optional<Expr> parameter(
+      AbstractInsnNode load, List<Var> parameters, ClassFile.Declaration method) {
+    if (!(load instanceof VarInsnNode local)
+        || method.instructions().stream()
+            .anyMatch(
+                each ->
+                    each.getOpcode() == Opcodes.ASTORE && ((VarInsnNode) each).var == local.var)) {
+      return Optional.empty();
+    }
+    int slot = method.member().isStatic() ? 0 : 1;
+    for (Var parameter : parameters) {
+      if (slot == local.var) {
+        return Optional.of(parameter.read());
+      }
+      slot += parameter.type() == Basic.DOUBLE || parameter.type() == Basic.LONG ? 2 : 1;
+    }
+    return Optional.empty();
   }
 }

@@ -128,8 +128,10 @@ final class MemberUses {
     }
     // Bits may go on to choose from a table, whose slope would seem to be zero.
     boolean takesBits = call.name().matches("(double|float)To(Raw)?(Long|Int)Bits");
+    // With no parameter, it converts a number that its object holds as digits.
     boolean setsBits =
         call.name().matches("(long|int)BitsTo(Double|Float)")
+            && !member.parameters().isEmpty()
             && !isConstantOrExponent(call.arguments().get(0));
     if ((takesBits || setsBits) && !member.type().equals("boolean")) {
       throw new Unreadable("works on the bits of a number (" + call.name() + ")");

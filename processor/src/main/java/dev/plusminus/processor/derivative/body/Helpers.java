@@ -217,7 +217,9 @@ public final class Helpers {
             null,
             name(callee),
             passed,
-            !isGeneric(type) ? type : flow.tracking().objects() ? Basic.OBJECT : Basic.UNKNOWN);
+            !isGeneric(innermost(type))
+                ? type
+                : flow.tracking().objects() ? Basic.OBJECT : Basic.UNKNOWN);
     if (type == Basic.VOID) {
       context.code().add(new Stmt.Evaluate(call));
       return ActiveValue.exact(Build.integer(0), callee.result());
@@ -232,6 +234,12 @@ public final class Helpers {
           slots.put(slot, context.code().stable(name, Build.convert(places.next(), shadow)));
         });
     return shadows.value(value, callee.result(), slots);
+  }
+
+  private Type innermost(Type type) {
+    return flow.tracking().objects() && type instanceof Type.Array array
+        ? innermost(array.component())
+        : type;
   }
 
   private static boolean isGeneric(Type type) {

@@ -14,8 +14,17 @@ public interface Origin {
     UNNAMED,
     /** It is an uncertain argument, or a part of one. */
     INPUT,
+    /** It lies behind a static field of a library, where all is assumed to be exact. */
+    LIBRARY,
+    /** A call that saw only such objects has made it, and kept nothing of it. */
+    FRESH,
     /** Code that is not followed gave it. */
-    OPAQUE
+    OPAQUE;
+
+    /** Whether only a library has had to do with it. */
+    public boolean isSealed() {
+      return this == LIBRARY || this == FRESH;
+    }
   }
 
   /** A box or a string, whose methods are the JDK's. */

@@ -10,6 +10,7 @@ import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Label;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
@@ -209,7 +210,15 @@ public final class Constructors {
           && initialize(type, work);
     }
     for (int i = 0; i < arguments.size(); i++) {
-      work.add(new Stmt.Declare(function.parameters().get(i), arguments.get(i)));
+      Var parameter = function.parameters().get(i);
+      Expr argument = arguments.get(i);
+      // A class file gives its arguments erased.
+      work.add(
+          new Stmt.Declare(
+              parameter,
+              argument.position() instanceof Lifted
+                  ? Lowering.cast(argument, parameter.type())
+                  : argument));
     }
     List<Stmt> statements = new OnSelf().stmts(function.body().statements());
     int start = 0;

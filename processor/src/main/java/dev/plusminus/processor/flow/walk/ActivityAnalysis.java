@@ -62,6 +62,7 @@ public final class ActivityAnalysis {
   final Graph graph;
   final ObjectState objects;
   final Boundaries boundaries;
+  final SealedCalls sealed;
   final FixedPoint roundings;
   final SharedState state;
   final TypeElement subject;
@@ -94,6 +95,7 @@ public final class ActivityAnalysis {
       ExecutableElement method,
       Tracking tracking,
       boolean holdsClasses,
+      boolean seals,
       FixedPoint roundings,
       KeptState.Left inherited) {
     this.facts = facts;
@@ -106,6 +108,7 @@ public final class ActivityAnalysis {
     this.state = new SharedState(facts, graph, this::link);
     this.objects = new ObjectState(this, facts.program.position(method));
     this.boundaries = new Boundaries(this, method, inherited);
+    this.sealed = new SealedCalls(this, seals);
   }
 
   private void link(Member field, Cell cell) {
@@ -302,6 +305,10 @@ public final class ActivityAnalysis {
   void noteOverridden(BooleanSupplier guarded) {
     hasVirtualCalls = true;
     missedOverrides.add(guarded);
+  }
+
+  boolean followsLibraries() {
+    return followed().stream().anyMatch(method -> !facts.program.basis(method).isEmpty());
   }
 
   boolean hasInstance() {

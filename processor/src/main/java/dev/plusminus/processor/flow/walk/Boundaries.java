@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
@@ -207,7 +208,34 @@ final class Boundaries {
 
   private boolean holdsSlope(Store store) {
     return store.value().holdsSlope()
-        || analysis.objects.holdsSlope(facts.reach().behind(store.value().type()));
+        || analysis.objects.holdsSlope(facts.behind(store.value().type()));
+  }
+
+  /** Whether the sources hand the computation an object that was there before the call. */
+  boolean takesObjects() {
+    return !Members.isStatic(method)
+        || method.getParameters().stream().anyMatch(this::holdsObjects)
+        || facts.effects.of(method).read().stream()
+            .filter(Member::isStatic)
+            .flatMap(field -> facts.effects.sources.find(field).stream())
+            .anyMatch(this::holdsObjects);
+  }
+
+  private boolean holdsObjects(Element variable) {
+    Reach reach = facts.reach().and(Type.of(variable.asType()));
+    return reach.isAnything() || reach.hasOpenTypes();
+  }
+
+  /** Whether anything that depends on an input may be put where it outlasts the call. */
+  boolean leavesInput() {
+
+    return stores.stream()
+        .anyMatch(
+            store ->
+                store.lasts()
+                    && (holdsSlope(store)
+                        || store.value().dependsOnInput()
+                        || store.value().origins().stream().anyMatch(Enclosed.class::isInstance)));
   }
 
   boolean writesInputs() {
@@ -275,8 +303,7 @@ final class Boundaries {
         (field, element) -> {
           if (!UncertainFields.isMarked(element)
               && (analysis.objects.field(field).holdsSlope()
-                  || analysis.objects.holdsSlope(
-                      facts.reach().behind(Type.of(element.asType()))))) {
+                  || analysis.objects.holdsSlope(facts.behind(Type.of(element.asType()))))) {
             state.fields().put(field, element);
           }
         });

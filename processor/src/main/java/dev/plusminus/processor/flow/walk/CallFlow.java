@@ -64,6 +64,10 @@ final class CallFlow {
   }
 
   Cell call(Expr.Call call) {
+    return analysis.sealed.call(call, activation, () -> open(call));
+  }
+
+  private Cell open(Expr.Call call) {
     if (call.callee().element().isEmpty()) {
       return new VirtualCall(analysis, activation, call, Cell::opaque, false).follow();
     }
@@ -79,12 +83,19 @@ final class CallFlow {
               call.position(),
               "a later step of this " + call.callee().shown()));
     }
-    if (followsObjects && Dispatch.isOfObject(call.method())) {
+    if (followsObjects && Dispatch.isOfObject(call.method()) && !isLibrarysEquals(call)) {
       return library.call(call, call.method());
     }
     return (followsObjects ? containers.call(call) : Optional.<Cell>empty())
         .or(() -> dispatch(call))
         .orElseGet(() -> declared(call));
+  }
+
+  /** A library's numbers compare by equals in the midst of their arithmetic. */
+  private boolean isLibrarysEquals(Expr.Call call) {
+    return call.position() instanceof Lifted
+        && call.callee().name().equals("equals")
+        && program.function(call.method()).isPresent();
   }
 
   private static boolean startsStream(Expr.Call call) {

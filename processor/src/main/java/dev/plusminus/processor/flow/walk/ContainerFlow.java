@@ -91,8 +91,7 @@ final class ContainerFlow {
     Cell result = graph.cell(clone.type());
     graph.flow(original, result, clone.position());
     activation.note(clone, new Plan.Moves(CallEffect.COPY));
-    activation.copyIf(
-        () -> analysis.objects.holdsSlope(analysis.facts.reach().behind(original.type())));
+    activation.copyIf(() -> analysis.objects.holdsSlope(analysis.facts.behind(original.type())));
     return result;
   }
 
@@ -125,7 +124,7 @@ final class ContainerFlow {
                           activation.cell(part).holdsSlope()
                               || (method.getSimpleName().toString().matches("sort|min|max|removeIf")
                                   && analysis.objects.holdsSlope(
-                                      analysis.facts.reach().behind(part.type())))));
+                                      analysis.facts.behind(part.type())))));
     }
     if (!parts.isEmpty() && !(call instanceof Expr.New) && Containers.changes(method)) {
       analysis.boundaries.change(activation.cell(parts.get(0)));

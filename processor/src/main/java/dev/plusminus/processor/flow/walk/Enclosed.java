@@ -50,7 +50,9 @@ final class Enclosed implements Origin {
   static boolean lasts(Origin origin) {
     return origin instanceof Enclosed closure
         ? closure.lasts
-        : origin instanceof Origin.Outside && origin != Origin.Outside.INPUT;
+        : origin instanceof Origin.Outside
+            && origin != Origin.Outside.INPUT
+            && origin != Origin.Outside.FRESH;
   }
 
   /** Notes that its bodies may run as they are. */

@@ -15,9 +15,11 @@ import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.LocalUse;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
+import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the flow through the fields, arrays, boxes and closures of one activation to the graph. */
@@ -108,7 +112,7 @@ final class ObjectFlow {
           }
         };
     if (holder.parts().isEmpty() || field.element().isEmpty()) {
-      mark.accept(Origin.Outside.EXISTING);
+      mark.accept(analysis.sealed.originOf(field));
       graph.eachOrigin(
           holder,
           origin -> {
@@ -168,7 +172,20 @@ final class ObjectFlow {
   Cell outer(Expr.Outer read) {
     Cell result = graph.cell(read.type());
     passEscapes(activation.cell(read.inner()), result);
-    graph.markOutside(result, Origin.Outside.EXISTING);
+    Cell inner = activation.cell(read.inner());
+    TypeElement type = read.inner().type().element();
+    if (inner.parts().isEmpty()) {
+      graph.markOutside(result, Origin.Outside.EXISTING);
+    }
+    graph.eachOrigin(
+        inner,
+        origin -> {
+          if (origin instanceof Origin.Made made && made.type().equals(type)) {
+            graph.flow(objects.outerOf(made.type()), result, read.position());
+          } else {
+            graph.markOutside(result, Origin.Outside.EXISTING);
+          }
+        });
     return result;
   }
 
@@ -259,6 +276,16 @@ final class ObjectFlow {
             part.position());
       }
     }
+    analysis.refuseIf(
+        () ->
+            made.position() instanceof Lifted
+                && activation.needsCopy()
+                && closure.isClass()
+                && isPrivate(made.type()),
+        Escape.of(
+            FlowProblem.UNSUPPORTED_SYNTAX,
+            made.position(),
+            "an anonymous class of a private type"));
     Runnable asItIs =
         made instanceof Expr.Invoke local && !closure.code.equals(local.arguments().get(0))
             ? objects::exposeLocalClasses
@@ -308,7 +335,12 @@ final class ObjectFlow {
       }
       case BLANK -> {
         graph.addOrigin(result, new Origin.Made(Objects.requireNonNull(call.type().element())));
-        operands.forEach(walker::walk);
+        for (Expr outer : operands) {
+          graph.flow(
+              walker.walk(outer),
+              objects.outerOf(Objects.requireNonNull(call.type().element())),
+              call.position());
+        }
       }
       case LOCAL -> {
         LocalUse use = ((Expr.Foreign) operands.get(0)).use();
@@ -326,7 +358,7 @@ final class ObjectFlow {
             && activation.cell((Expr) operands.get(0).children().get(0)).type().isRecord()) {
           // The record's own constructor may have copied it.
           activation.copyIf(
-              () -> value.holdsSlope() || objects.holdsSlope(facts.reach().behind(value.type())));
+              () -> value.holdsSlope() || objects.holdsSlope(facts.behind(value.type())));
         }
       }
       case OPENED -> {
@@ -352,5 +384,10 @@ final class ObjectFlow {
           graph.flow(operands.stream().map(walker::walk).toList().get(1), result, call.position());
     }
     return result;
+  }
+
+  private static boolean isPrivate(Type type) {
+    TypeElement element = type.element();
+    return element != null && element.getModifiers().contains(Modifier.PRIVATE);
   }
 }

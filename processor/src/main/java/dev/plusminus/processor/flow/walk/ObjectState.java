@@ -54,7 +54,8 @@ final class ObjectState {
   private final Graph graph;
   private final Cell anything = Cell.opaque();
   private final Map<String, Cell> views = new HashMap<>();
-  private final Map<String, Set<TypeElement>> classesBehind = new HashMap<>();
+  private final Map<TypeElement, Cell> outers = new HashMap<>();
+  private final Set<String> viewed = new HashSet<>();
   private final Set<ExecutableElement> unfollowed = new HashSet<>();
   private final Map<String, Cell> told = new HashMap<>();
   private final Map<List<Object>, Plan.Tag> tags = new HashMap<>();
@@ -111,6 +112,11 @@ final class ObjectState {
     return cell;
   }
 
+  /** The enclosing instances of those objects of an inner class that are made here. */
+  Cell outerOf(TypeElement inner) {
+    return outers.computeIfAbsent(inner, key -> graph.cell(Type.of(Members.owner(inner).asType())));
+  }
+
   boolean isOwned(Member field) {
     return field.element().filter(facts::ownsArrays).isPresent();
   }
@@ -132,14 +138,15 @@ final class ObjectState {
 
   /** All that lies behind a value of the type, for code that is not followed. */
   Cell view(Type type) {
-    mayAsk(type, Dispatch::isOfObject);
+    if (viewed.add(type.toString())) {
+      mayAsk(type, Dispatch::isOfObject);
+    }
     return sight(type);
   }
 
   /** Code that is not followed may run some methods of all that lies behind a value of the type. */
   void mayAsk(Type type, Predicate<ExecutableElement> asked) {
-    for (TypeElement each :
-        classesBehind.computeIfAbsent(type.toString(), key -> facts.reach().behind(type).classes)) {
+    for (TypeElement each : facts.behind(type).classes) {
       ElementFilter.methodsIn(each.getEnclosedElements()).stream()
           .filter(method -> asked.test(method) && unfollowed.add(method))
           .forEach(method -> runAsItIs(method, Cell.opaque()));
@@ -176,7 +183,7 @@ final class ObjectState {
   }
 
   private void fill(Cell view, Type type) {
-    Reach reach = facts.reach().behind(type);
+    Reach reach = facts.behind(type);
     show(cells(reach), view);
     show(reach.isAnything() ? List.of(anything) : List.of(), view);
     show(reach.wrapsArrays() ? List.of(outsideArrays) : List.of(), view);
@@ -298,7 +305,7 @@ final class ObjectState {
   /** Notes that code which is not followed may run the methods of a value, or of what it holds. */
   void expose(Cell value) {
     graph.eachOrigin(value, this::expose);
-    Reach reach = facts.reach().behind(value.type());
+    Reach reach = facts.behind(value.type());
     boolean holdsMore =
         value.layout() == ValueLayout.ARRAY
             || Containers.is(value.type())

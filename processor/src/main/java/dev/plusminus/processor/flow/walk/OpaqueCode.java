@@ -322,6 +322,7 @@ final class OpaqueCode {
       if (analysis.tracking.objects()) {
         seeObjects(all);
         analysis.boundaries.run(all, operands);
+        analysis.sealed.run(all, known);
       }
       state.read(all.read(), known, cause);
       all.written().forEach(this::write);

@@ -57,6 +57,7 @@ public final class ProgramFacts {
   private final Map<ExecutableElement, Optional<Function>> loweredBodies = new HashMap<>();
   private final Map<Element, Boolean> owners = new HashMap<>();
   private final Map<Member, Integer> localSlots = new HashMap<>();
+  private final Map<String, Reach> reaches = new HashMap<>();
   private final FieldUses fieldUses;
   private final KeptState kept = new KeptState(this);
 
@@ -113,12 +114,22 @@ public final class ProgramFacts {
       Predicate<VariableElement> isInput,
       Tracking tracking,
       KeptState.Left inherited) {
-    ActivityAnalysis analysis = analyze(entry, isInput, tracking, inherited, true);
+    ActivityAnalysis analysis = analyze(entry, isInput, tracking, inherited, true, false);
+    if (!analysis.errors().isEmpty()
+        && tracking.objects()
+        && inherited.isEmpty()
+        && analysis.followsLibraries()) {
+      ActivityAnalysis sealed = analyze(entry, isInput, tracking, inherited, true, true);
+
+      if (sealed.errors().isEmpty() && sealed.sealed.holds()) {
+        return sealed;
+      }
+    }
     if (analysis.errors().isEmpty() || !analysis.objects.hasEarlier()) {
       return analysis;
     }
     // A lambda that cannot be followed may have nothing to do with this method.
-    ActivityAnalysis without = analyze(entry, isInput, tracking, inherited, false);
+    ActivityAnalysis without = analyze(entry, isInput, tracking, inherited, false, false);
     return analysis.errors().size() <= without.errors().size() ? analysis : without;
   }
 
@@ -127,13 +138,20 @@ public final class ProgramFacts {
       Predicate<VariableElement> isInput,
       Tracking tracking,
       KeptState.Left inherited,
-      boolean recognizes) {
+      boolean recognizes,
+      boolean seals) {
     Set<Position> steps = new HashSet<>();
     boolean holdsClasses = false;
     while (true) {
       ActivityAnalysis analysis =
           new ActivityAnalysis(
-              this, entry.origin(), tracking, holdsClasses, new FixedPoint(steps), inherited);
+              this,
+              entry.origin(),
+              tracking,
+              holdsClasses,
+              seals,
+              new FixedPoint(steps),
+              inherited);
       if (recognizes) {
         analysis.objects.recognize(call -> earlier.of(call, analysis.subject, inherited.state()));
       }
@@ -158,6 +176,11 @@ public final class ProgramFacts {
             each ->
                 !effects.of(each).written().isEmpty() || !effects.of(each).callsBack().isEmpty())
         .toList();
+  }
+
+  /** What lies behind a value of a type. It is shared, so nothing may be added to it. */
+  Reach behind(Type type) {
+    return reaches.computeIfAbsent(type.toString(), key -> reach().behind(type));
   }
 
   Reach reach() {

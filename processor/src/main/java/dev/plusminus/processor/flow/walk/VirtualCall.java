@@ -269,6 +269,34 @@ final class VirtualCall {
         }
       }
     }
+    if (isLibraryHook()) {
+      // Unless the user can have brought one in, no such object is expected, and the copy throws.
+      analysis.whenSettled(
+          () -> {
+            if (!plan.targets.isEmpty() || analysis.boundaries.takesObjects()) {
+              otherClasses(declared);
+            }
+          });
+      analysis.refuseIf(
+          () -> !plan.targets.isEmpty() && !plan.expectsOthers(),
+          Escape.of(FlowProblem.NO_SINGLE_BODY, call.position(), call.callee().shown()));
+    } else {
+      otherClasses(declared);
+    }
+  }
+
+  /** Whether a library calls an interface of its own that nothing is known to implement. */
+  private boolean isLibraryHook() {
+    TypeElement owner = Members.owner(call.method());
+    return call.position() instanceof Lifted
+        && plan.targets.isEmpty()
+        && call.method().getModifiers().contains(Modifier.ABSTRACT)
+        && facts.program.hasSource(owner)
+        && facts.effects.sources.callbacks().stream()
+            .noneMatch(each -> each.implementsType(Member.binaryName(owner)));
+  }
+
+  private void otherClasses(TypeElement declared) {
     plan.expectOthers();
     // What another class does is not known.
     analysis.whenSettled(
@@ -344,7 +372,24 @@ final class VirtualCall {
     ObjectState objects = analysis.objects;
     Type type = Type.of(declared().asType());
     boolean gives = result.layout() != ValueLayout.NONE;
-    graph.markOutside(result, Origin.Outside.EXISTING);
+    Cell object = activation.cell(receiver);
+    if (!analysis.tracking.objects() || object.parts().isEmpty()) {
+      graph.markOutside(result, Origin.Outside.EXISTING);
+    }
+    graph.eachOrigin(
+        object,
+        origin -> {
+          if (origin instanceof Origin.Outside outside && outside.isSealed()) {
+            analysis.whenSettled(
+                () -> {
+                  if (!plan.refusesOthers()) {
+                    graph.markOutside(result, outside);
+                  }
+                });
+          } else if (origin instanceof Origin.Outside) {
+            graph.markOutside(result, Origin.Outside.EXISTING);
+          }
+        });
     graph.forward(gives ? objects.told(type) : Cell.opaque(), risk);
     if (gives || call.type() == Basic.VOID) {
       graph.escape(activation.cell(receiver), risk, objects.seen);
