@@ -185,6 +185,8 @@
               <compilerArgs>
                 <!-- Auto Service does not claim the other annotations, which is no fault. -->
                 <arg>-Xlint:-processing</arg>
+                <!-- Linking each concatenation takes a cold JVM longer than it ever saves. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -5,6 +5,8 @@ module dev.plusminus {
   requires transitive tech.units.indriya;
   requires dev.plusminus.numerics;
   requires dev.plusminus.unit;
+  // Companions follow constructors on blank objects, which only this module can make.
+  requires jdk.unsupported;
   requires static com.google.gson;
   requires static org.jspecify;
   requires static org.apiguardian.api;

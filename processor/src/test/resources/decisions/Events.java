@@ -137,6 +137,43 @@ public class Events {
     return y[0];
   }
 
+  static final class Fixed {
+    final long thousandths;
+    Fixed(double x) { thousandths = Math.round(x * 1000); } // <-- rounded-value
+    double value() { return thousandths / 1000.0; }
+  }
+
+  @Near(at = 10, u = 0.5, gives = 1, byDifferences = true)
+  @Propagate static double roundedIntoAField(@Uncertain double x) { return new Fixed(x).value() + x; }
+
+  @Near(at = 10, u = 0.5, gives = 1, byDifferences = true)
+  @Propagate static double roundedIntoAnArray(@Uncertain double x) {
+    long[] counts = {Math.round(x * 1000)}; // <-- rounded-value
+    return counts[0] / 1000.0 + x;
+  }
+
+  static double volts(long counts) { return counts / 1000.0; }
+
+  @Near(at = 10, u = 0.5, gives = 1, byDifferences = true)
+  @Propagate static double roundedForAHelper(@Uncertain double x) {
+    return volts((long) (x * 1000)) + x; // <-- rounded-value
+  }
+
+  @Near(at = 10, u = 0.5, gives = 1, byDifferences = true)
+  @Propagate static double remainderOnlyChecked(@Uncertain double x) {
+    double shown = Math.rint(x * 1000) / 1000; // <-- rounded-value
+    if (Math.abs(shown - x) > 1) throw new IllegalStateException();
+    return shown + x;
+  }
+
+  static double entry(int i) { return GAINS[i]; }
+
+  static double within(int i, double x) { return entry(i) + (x - i) * (entry(i + 1) - entry(i)); }
+
+  /** An index loses nothing in a helper either, nor does a rounding whose remainder is kept there. */
+  @Near(at = 0.5, slopes = -5)
+  @Propagate static double interpolatedByAHelper(@Uncertain double x) { return within((int) x, x); }
+
   static double heating(double t) { return t < 20 ? 10 : 5; }
 
   // It reaches 20 after 0.5, and rises by 5 a unit of time from there: the slope is 5 / 10.

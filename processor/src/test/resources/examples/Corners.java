@@ -145,6 +145,7 @@ class Corners {
 
   @Propagate
   @At(1.3)
+  @SuppressWarnings("plusminus:rounded-value")
   static double mixedRecord(@Uncertain double x) {
     Tagged tagged = new Tagged("x = " + x, x * x, (int) x, x > 0);
     LOG.finest(() -> tagged + " " + x);

@@ -90,4 +90,18 @@ class Analysis {
   @Propagate static double simpson(@Uncertain double k, @Uncertain double to) {
     return new SimpsonIntegrator(1e-12, 1e-14, 3, 30).integrate(100_000, x -> Math.exp(-k * x), 0, to);
   }
+
+  // The library finds its percentile by reflection.
+  @Numerical static double middle(double[] xs) { return new DescriptiveStatistics(xs).getPercentile(50); }
+
+  @Numerical static double[] quartiles(double[] xs) { return new double[] {middle(xs) * xs[0], middle(xs) - xs[1]}; }
+
+  // The median is ab, and the mean (a²b + ab − 9) / 2.
+  @At(value = {2, 3}, slopes = {10.5, 5})
+  @Propagate static double numericalAmongObjects(@Uncertain double a, @Uncertain double b) {
+    double[] xs = {a, 9, a * b};
+    SummaryStatistics statistics = new SummaryStatistics();
+    for (double each : quartiles(xs)) statistics.addValue(each);
+    return statistics.getSum() / 2 + middle(xs);
+  }
 }

@@ -16,7 +16,7 @@ final class CoreBridge extends Bridge<Measured<?>, Column, Model> {
   @Override
   public Measured<?> measured(
       double value, @Nullable UnitOfMeasure unit, Deviation deviation, @Nullable String name) {
-    return Measured.make(value, unit, deviation, Label.of(name, false));
+    return Measured.make(value, unit, deviation, Naming.of(name, false));
   }
 
   @Override

@@ -293,7 +293,7 @@ public final class Fit implements Serializable {
         curve.about(0)[power],
         unitOf(power),
         origin == 0 ? deviations[power] : combine(slopes),
-        Label.of(name(power, size), false));
+        Naming.of(name(power, size), false));
   }
 
   private static String name(int power, int size) {
@@ -338,7 +338,7 @@ public final class Fit implements Serializable {
    * scatter of a further reading.
    */
   public <Q extends Quantity<Q>> Measured<Q> at(double x) {
-    return at(Measured.make(Checks.finite(x, "x"), unitOfX, Deviation.none(), Label.RESULT));
+    return at(Measured.make(Checks.finite(x, "x"), unitOfX, Deviation.none(), Naming.RESULT));
   }
 
   /** Returns the curve at an uncertain x, which is converted to the unit of x. */
@@ -349,7 +349,7 @@ public final class Fit implements Serializable {
     double[] local = curve.about(converted.value());
     Deviation deviation =
         Deviation.combine(combine(powers), 1, converted.deviation().times(local[1], "x"), 1);
-    return Measured.make(local[0], unitOfY, deviation, Label.RESULT);
+    return Measured.make(local[0], unitOfY, deviation, Naming.RESULT);
   }
 
   /**
@@ -379,7 +379,7 @@ public final class Fit implements Serializable {
     Deviation deviation =
         Deviation.combine(
             combine(powers), -1 / slope, converted.deviation().times(1 / slope, "y"), 1);
-    return Measured.make(curve.centre() + step, unitOfX, deviation, Label.RESULT);
+    return Measured.make(curve.centre() + step, unitOfX, deviation, Naming.RESULT);
   }
 
   /**
@@ -433,10 +433,10 @@ public final class Fit implements Serializable {
 
   private MeasuredVector carriers() {
     List<Measured<?>> all = new ArrayList<>();
-    all.add(Measured.make(0, unitOfX, Deviation.none(), Label.RESULT));
-    all.add(Measured.make(0, unitOfY, Deviation.none(), Label.RESULT));
+    all.add(Measured.make(0, unitOfX, Deviation.none(), Naming.RESULT));
+    all.add(Measured.make(0, unitOfY, Deviation.none(), Naming.RESULT));
     for (Deviation deviation : deviations) {
-      all.add(Measured.make(0, null, deviation, Label.RESULT));
+      all.add(Measured.make(0, null, deviation, Naming.RESULT));
     }
     all.addAll(coefficients.toList());
     return MeasuredVector.of(all);

@@ -55,25 +55,25 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   private final transient @Nullable UnitOfMeasure unit;
 
   private final transient Deviation deviation;
-  private final Label label;
+  private final Naming naming;
 
-  private Measured(double value, @Nullable UnitOfMeasure unit, Deviation deviation, Label label) {
+  private Measured(double value, @Nullable UnitOfMeasure unit, Deviation deviation, Naming naming) {
     this.value = value;
     this.unit = unit;
     this.deviation = deviation;
-    this.label = label;
+    this.naming = naming;
   }
 
   /** For a deviation that has its unit's caution already, if there is one. */
   static Measured<?> result(double value, @Nullable UnitOfMeasure unit, Deviation deviation) {
-    return new Measured<>(value, unit, deviation, Label.RESULT);
+    return new Measured<>(value, unit, deviation, Naming.RESULT);
   }
 
   static <Q extends Quantity<Q>> Measured<Q> make(
-      double value, @Nullable UnitOfMeasure unit, Deviation deviation, Label label) {
+      double value, @Nullable UnitOfMeasure unit, Deviation deviation, Naming naming) {
     // Not in the constructor: a branch there keeps the JIT from removing short-lived results.
     Deviation doubted = UnitArguments.doubted(deviation, unit);
-    return new Measured<>(value, unit, doubted, label);
+    return new Measured<>(value, unit, doubted, naming);
   }
 
   /** Returns a new input, typed by its JSR 385 unit. */
@@ -142,7 +142,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   private static <Q extends Quantity<Q>> Measured<Q> constant(
       double value, @Nullable UnitOfMeasure unit) {
-    return make(Checks.finite(value, "The value"), unit, Deviation.none(), Label.RESULT);
+    return make(Checks.finite(value, "The value"), unit, Deviation.none(), Naming.RESULT);
   }
 
   private static <Q extends Quantity<Q>> Measured<Q> normal(
@@ -153,12 +153,12 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   static <Q extends Quantity<Q>> Measured<Q> from(Estimate it) {
-    return make(it.value(), it.unit(), it.deviation(), Label.of(it.name(), it.isInput()));
+    return make(it.value(), it.unit(), it.deviation(), Naming.of(it.name(), it.isInput()));
   }
 
   static <Q extends Quantity<Q>> Measured<Q> input(Source source) {
     return make(
-        source.value(), source.unit(), new Term(source, 1, null), Label.of(source.name(), true));
+        source.value(), source.unit(), new Term(source, 1, null), Naming.of(source.name(), true));
   }
 
   /** Returns the estimate, in this value's unit. */
@@ -188,7 +188,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** Returns the name that was given by {@link #named} or by a record's component. */
   public Optional<String> name() {
-    return Optional.ofNullable(label.name);
+    return Optional.ofNullable(naming.name);
   }
 
   /**
@@ -203,7 +203,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
         value,
         unit,
         isInput() ? standingFor(source().named(name)) : deviation,
-        Label.of(name, isInput()));
+        Naming.of(name, isInput()));
   }
 
   /**
@@ -243,7 +243,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   <R extends Quantity<R>> Measured<R> in(UnitOfMeasure target) {
     Conversion conversion = unitOfMeasure().conversionTo(target);
     Deviation converted = UnitArguments.converted(deviation, conversion, unitOfMeasure(), target);
-    return make(conversion.apply(value), target, converted, label);
+    return make(conversion.apply(value), target, converted, naming);
   }
 
   /**
@@ -530,7 +530,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   Estimate estimate() {
-    return new Estimate(value, unit, deviation, label.name, label.isInput);
+    return new Estimate(value, unit, deviation, naming.name, naming.isInput);
   }
 
   Deviation deviation() {
@@ -547,7 +547,7 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
   }
 
   boolean isInput() {
-    return label.isInput;
+    return naming.isInput;
   }
 
   /** The source that an input is. */
@@ -557,12 +557,12 @@ public final class Measured<Q extends Quantity<Q>> implements Serializable {
 
   /** This input with another source in the place of its own, which is in the same unit. */
   Measured<Q> withSource(Source source) {
-    return make(value, unit, standingFor(source), Label.of(label.name, true));
+    return make(value, unit, standingFor(source), Naming.of(naming.name, true));
   }
 
   /** The same value in every other way, so that an input stays one. */
   Measured<Q> withDeviation(Deviation changed) {
-    return make(value, unit, changed, label);
+    return make(value, unit, changed, naming);
   }
 
   private Term term() {

@@ -335,4 +335,51 @@ class JavacIT {
     project.compile().succeededSilently();
     assertThat(project.main("Modern")).isEqualTo("96.0");
   }
+
+  @Test
+  void followsAConstructorOfAnOpenModule() throws IOException {
+    project.write("series/module-info.java", "open module series { exports series; }");
+    project.source(
+        "series",
+        """
+        package series;
+        public class Powers {
+          private final double[] terms = new double[3];
+          public Powers(double x) { for (int i = 0; i < 3; i++) terms[i] = Math.pow(x, i + 1); }
+          public double last() { return terms[2]; }
+        }
+        """);
+    project.javac("-d", "mods/series", project.javaFiles("series")).succeeded();
+    project.write(
+        "src/module-info.java",
+        "module lab { requires static dev.plusminus.annotation; requires dev.plusminus; requires series; }");
+    project.source(
+        "src",
+        """
+        package lab;
+        import dev.plusminus.annotation.*;
+        public class Cube {
+          @Propagate static double of(@Uncertain double x) { return new series.Powers(x).last(); }
+          public static void main(String[] arguments) { System.out.print(UncertainCube.ofUncertainty(2, 1)); }
+        }
+        """);
+    String modules = Checkout.path(Checkout.LIB, "mods");
+    project
+        .javac(
+            "-processorpath",
+            Checkout.PROCESSOR,
+            "-p",
+            modules,
+            "-d",
+            "out",
+            project.javaFiles("src"))
+        .succeededSilently();
+
+    String printed =
+        project
+            .java(
+                "--limit-modules", "lab", "-p", Checkout.path(modules, "out"), "-m", "lab/lab.Cube")
+            .succeeded();
+    assertThat(printed).isEqualTo("12.0");
+  }
 }

@@ -222,4 +222,38 @@ class MavenIT {
     assertThat(maven.run(project, "package").failed())
         .containsMatch("Cube.java:\\[11,\\d+\\] .*cm");
   }
+
+  @Test
+  void aTestIsDifferentiatedThroughTheMainClasses() throws IOException {
+    Maven.pom(project, "", "probe", pasted(Examples.MANUAL));
+    project.source(
+        "src/main/java",
+        """
+        package probe;
+        class Cable {
+          private final double perMetre;
+          Cable(double perMetre) { this.perMetre = perMetre; }
+          double loss(double length, double current) { return perMetre * length * current * current; }
+        }
+        """);
+    project.source(
+        "src/test/java",
+        """
+        package probe;
+        import dev.plusminus.Measured;
+        import dev.plusminus.annotation.*;
+        public class Check {
+          @Propagate static double loss(@Uncertain double current) { return new Cable(0.5).loss(4, current); }
+          public static void main(String[] arguments) {
+            System.out.print(Math.round(100 * UncertainCheck.loss(Measured.of(3, 0.01)).uncertainty()));
+          }
+        }
+        """);
+
+    maven.run(project, "test-compile").succeeded();
+
+    // 2 I² has the slope 12 at 3.
+    String classes = Checkout.libraries("target/classes", "target/test-classes");
+    assertThat(project.java("-cp", classes, "probe.Check").succeeded()).isEqualTo("12");
+  }
 }

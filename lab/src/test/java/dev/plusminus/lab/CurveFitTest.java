@@ -56,6 +56,20 @@ class CurveFitTest {
   }
 
   @Test
+  void aModelByDifferencesFitsAsWell() {
+    FittedCurve curve =
+        CurveFit.of(UncertainCurves.lineByDifferencesModel())
+            .data("x", Column.exact(X))
+            .guess("a", 0)
+            .guess("b", 0)
+            .fit(Column.exact(Y));
+    Fit line = Fit.line(X, Y, "", "");
+
+    close(curve.at(9).value(), line.at(9).value(), 1e-6);
+    close(curve.at(9).uncertainty(), line.at(9).uncertainty(), 1e-6);
+  }
+
+  @Test
   void aWeightedLineAgreesWithFit() {
     FittedCurve curve = LINE.fit(Column.of(Y, U));
     Fit line = Fit.weightedLine(X, Y, U, "", "");

@@ -1,6 +1,7 @@
 package dev.plusminus.lab;
 
 import dev.plusminus.annotation.In;
+import dev.plusminus.annotation.Numerical;
 import dev.plusminus.annotation.Propagate;
 import dev.plusminus.annotation.Uncertain;
 
@@ -141,5 +142,11 @@ final class Curves {
     double output(@Uncertain double x, @Uncertain double b) {
       return gain * b * x;
     }
+  }
+
+  @Numerical
+  @Propagate
+  static double lineByDifferences(@Uncertain double x, @Uncertain double a, @Uncertain double b) {
+    return a + b * x;
   }
 }

@@ -32,7 +32,7 @@ public enum FlowProblem implements Problem {
       "An uncertain value reaches the result through a value of type %s, where it cannot be followed. Hold it in an array, a JDK collection, or a class of your own that extends none of a library."),
   NUMERICAL_IN_OBJECTS(
       Severity.ERROR,
-      "In a computation that keeps uncertain values in objects, the @Numerical method %s can take and give them only as plain numbers. Pass them one by one, or put @Numerical on the whole computation."),
+      "In a computation that keeps uncertain values in objects, the @Numerical method %s can take and give them only as plain numbers, and as arrays of them that it reads or makes. Pass them so, or put @Numerical on the whole computation."),
   SEEN_BY_OTHER_CODE(
       Severity.ERROR,
       "An uncertain value in an object reaches the result through code that is not followed. Give that code plain numbers, and write its derivative in a method marked @DerivativeOf."),

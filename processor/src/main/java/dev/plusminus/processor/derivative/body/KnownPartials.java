@@ -7,6 +7,7 @@ import dev.plusminus.processor.derivative.shadow.ArrayShadows;
 import dev.plusminus.processor.derivative.shadow.Binding;
 import dev.plusminus.processor.derivative.shadow.ChainRule;
 import dev.plusminus.processor.derivative.shadow.Context;
+import dev.plusminus.processor.derivative.shadow.HeapShadows;
 import dev.plusminus.processor.derivative.shadow.Shadows;
 import dev.plusminus.processor.derivative.shadow.Tangent;
 import dev.plusminus.processor.flow.graph.Cell;
@@ -18,6 +19,7 @@ import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Gives slopes to the results of a call whose partials are in arrays, by the chain rule. */
@@ -57,7 +59,7 @@ final class KnownPartials {
     shadows.declare(sum, ActiveValue.exact(Build.zero(cell.type()), cell));
     Var column = code.copy("column", Build.integer(0));
     for (ActiveValue input : inputs) {
-      arrays.eachNumber(
+      eachNumber(
           input,
           number -> {
             ActiveValue before = shadows.read(sum, cell);
@@ -68,6 +70,26 @@ final class KnownPartials {
           });
     }
     return shadows.read(sum, cell).tangent();
+  }
+
+  /** Whether a value is an array of numbers whose slopes do not travel with it. */
+  static boolean isOnHeap(Cell cell) {
+    return cell.layout() == ValueLayout.ARRAY && !cell.isActive() && cell.contents().isActive();
+  }
+
+  private void eachNumber(ActiveValue input, Consumer<ActiveValue> task) {
+    if (!isOnHeap(input.cell())) {
+      arrays.eachNumber(input, task);
+      return;
+    }
+    Expr array = input.expr();
+    code.count(
+        Build.integer(0),
+        Build.length(array),
+        i ->
+            task.accept(
+                new HeapShadows(context)
+                    .load(Build.index(array, i), input.cell().contents(), array, i)));
   }
 
   /** Gives shadows to a result, each of whose numbers has the next row of partials. */
@@ -85,13 +107,21 @@ final class KnownPartials {
       }
       return shadows.record(value, cell, components);
     }
-    ActiveValue array = arrays.allocate(value, cell, List.of(Build.length(value)));
+    ActiveValue array =
+        isOnHeap(cell)
+            ? ActiveValue.exact(value, cell)
+            : arrays.allocate(value, cell, List.of(Build.length(value)));
     code.count(
         Build.integer(0),
         Build.length(value),
         i -> {
-          Expr element = code.stable("element", Build.index(value, i));
-          arrays.store(array, i, build(element, cell.contents(), nextRow));
+          ActiveValue element =
+              build(code.stable("element", Build.index(value, i)), cell.contents(), nextRow);
+          if (isOnHeap(cell)) {
+            new HeapShadows(context).store(value, i, cell.contents(), element);
+          } else {
+            arrays.store(array, i, element);
+          }
         });
     return array;
   }

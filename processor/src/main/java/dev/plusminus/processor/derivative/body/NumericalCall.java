@@ -58,9 +58,9 @@ final class NumericalCall {
   }
 
   ActiveValue derive(Cell cell) {
-    List<ActiveValue> inputs = operands.stream().filter(each -> each.cell().isActive()).toList();
+    List<ActiveValue> inputs = operands.stream().filter(each -> isMoved(each.cell())).toList();
     List<ActiveValue> changed = operands.stream().filter(this::isOutput).toList();
-    if (!context.mode().hasSlopes() || (!cell.isActive() && changed.isEmpty())) {
+    if (!context.mode().hasSlopes() || (!isMoved(cell) && changed.isEmpty())) {
       return ActiveValue.exact(run(operands.stream().map(ActiveValue::plain).toList()), cell);
     }
     Probing probing = new Probing(context);
@@ -74,7 +74,7 @@ final class NumericalCall {
     KnownPartials partials = new KnownPartials(context, inputs);
     Supplier<Expr> rows = partials.rows(jacobian);
     ActiveValue result =
-        cell.isActive() ? partials.build(value, cell, rows) : ActiveValue.exact(value, cell);
+        isMoved(cell) ? partials.build(value, cell, rows) : ActiveValue.exact(value, cell);
     // All the new slopes are in terms of the old ones, which must stay until the last is known.
     List<ActiveValue> fresh =
         changed.stream().map(each -> partials.build(each.expr(), each.cell(), rows)).toList();
@@ -90,6 +90,11 @@ final class NumericalCall {
     return plan.written().stream().anyMatch(index -> operands.get(first + index) == operand);
   }
 
+  /** Where objects are followed, the slopes of an array are on the heap. */
+  private static boolean isMoved(Cell cell) {
+    return cell.isActive() || KnownPartials.isOnHeap(cell);
+  }
+
   private boolean isOutput(ActiveValue operand) {
     return isWritten(operand) && operand.cell().isActive();
   }
@@ -98,7 +103,7 @@ final class NumericalCall {
     List<Expr> given = new ArrayList<>();
     for (ActiveValue operand : operands) {
       Expr value = operand.plain();
-      if (operand.cell().isActive()) {
+      if (isMoved(operand.cell())) {
         value = probing.moved(value, operand.cell(), probe);
       } else if (isWritten(operand)) {
         value = probing.copied(value, operand.cell());
@@ -106,7 +111,7 @@ final class NumericalCall {
       given.add(value);
     }
     Expr value = run(given);
-    if (cell.isActive()) {
+    if (isMoved(cell)) {
       probing.output(value, cell, probe);
     }
     for (int i = 0; i < given.size(); i++) {

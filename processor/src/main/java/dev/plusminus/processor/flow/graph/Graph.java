@@ -320,7 +320,7 @@ public final class Graph {
   }
 
   /** Whether the slope of a number gets to a cell that passes the test. */
-  public boolean reaches(Cell number, Predicate<Cell> test) {
+  public static boolean reaches(Cell number, Predicate<Cell> test) {
     Set<Cell> seen = new HashSet<>(Set.of(number));
     Deque<Cell> next = new ArrayDeque<>(seen);
     while (!next.isEmpty()) {

@@ -25,6 +25,7 @@ public sealed interface Plan {
     private final BooleanSupplier refusesOthers;
     private final boolean admitsJdk;
     private boolean expectsOthers;
+    private boolean expectsNone;
 
     /**
      * A plan with no targets yet.
@@ -50,13 +51,20 @@ public sealed interface Plan {
       expectsOthers = true;
     }
 
+    /** Notes that objects may get here, though none should. */
+    public void expectNone() {
+      expectsNone = true;
+    }
+
     public boolean admitsJdk() {
       return admitsJdk;
     }
 
     /** Whether the call cannot be left as it is. */
     public boolean matters() {
-      return refusesOthers() || targets.stream().anyMatch(target -> target.callee().isReliedOn());
+      return expectsNone
+          || refusesOthers()
+          || targets.stream().anyMatch(target -> target.callee().isReliedOn());
     }
   }
 

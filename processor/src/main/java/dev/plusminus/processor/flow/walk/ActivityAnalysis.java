@@ -16,20 +16,16 @@ import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.flow.result.UncertainInput;
-import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
-import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import dev.plusminus.processor.library.UncertainFields;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,7 +36,6 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -48,14 +43,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of following one method's inputs through everything that it calls. */
 public final class ActivityAnalysis {
-  /** How deep helpers may call one another while they pass uncertain values. */
-  static final int MAX_CALL_DEPTH = 500;
-
-  /**
-   * Each call is analysed on its own until this many expressions have been. After that the calls of
-   * one method share an activation, which is less exact but cannot grow exponentially.
-   */
-  private static final int CLONING_BUDGET = 20_000;
 
   final ProgramFacts facts;
   final Tracking tracking;
@@ -63,13 +50,13 @@ public final class ActivityAnalysis {
   final ObjectState objects;
   final Boundaries boundaries;
   final SealedCalls sealed;
+  final Activations activations;
   final FixedPoint roundings;
   final SharedState state;
   final TypeElement subject;
 
   private final ExecutableElement method;
-  private final List<Activation> activations = new ArrayList<>();
-  private final Map<List<Object>, Activation> sharedActivations = new HashMap<>();
+
   private final List<UncertainInput> inputs = new ArrayList<>();
   private final Map<VariableElement, Cell> fieldInputs = new LinkedHashMap<>();
   private final boolean holdsClasses;
@@ -81,7 +68,7 @@ public final class ActivityAnalysis {
   private final List<Runnable> completions = new ArrayList<>();
   private final Set<Escape> errors = new LinkedHashSet<>();
   private final Set<ExecutableElement> assumed = new LinkedHashSet<>();
-  private int walked;
+
   private @Nullable Flow flow;
 
   /**
@@ -109,6 +96,7 @@ public final class ActivityAnalysis {
     this.objects = new ObjectState(this, facts.program.position(method));
     this.boundaries = new Boundaries(this, method, inherited);
     this.sealed = new SealedCalls(this, seals);
+    this.activations = new Activations(this);
   }
 
   private void link(Member field, Cell cell) {
@@ -118,7 +106,7 @@ public final class ActivityAnalysis {
   }
 
   void run(Function entry, Predicate<VariableElement> isInput) {
-    Activation root = newActivation(entry, null, !Members.isStatic(method));
+    Activation root = activations.newActivation(entry, null, !Members.isStatic(method));
     graph.markOutside(root.self(), Origin.Outside.EXISTING);
     List<Cell> inputCells = new ArrayList<>();
     for (int i = 0; i < root.parameters().size(); i++) {
@@ -136,7 +124,7 @@ public final class ActivityAnalysis {
     if (Dispatch.isOverridable(method)) {
       assumed.add(method);
     }
-    walk(root);
+    activations.walk(root);
     graph.settle();
     // One may walk more code, which adds others.
     for (int i = 0; i < completions.size(); i++) {
@@ -144,7 +132,7 @@ public final class ActivityAnalysis {
       graph.settle();
     }
     Boundary boundary = boundaries.finish();
-    gatherEffects();
+    activations.gatherEffects();
     checks.forEach(Runnable::run);
     boundary.outputs().forEach(output -> output.number().cause().ifPresent(errors::add));
     inputs
@@ -153,7 +141,7 @@ public final class ActivityAnalysis {
     flow =
         new Flow(
             facts.program,
-            activations,
+            activations.all,
             inputs,
             fieldInputs,
             assumed,
@@ -164,16 +152,6 @@ public final class ActivityAnalysis {
 
   public Flow flow() {
     return Objects.requireNonNull(flow);
-  }
-
-  private void gatherEffects() {
-    boolean news = true;
-    while (news) {
-      news = false;
-      for (int i = activations.size() - 1; i >= 0; i--) {
-        news |= activations.get(i).gatherEffects();
-      }
-    }
   }
 
   private void seed(VariableElement declaration, Cell value) {
@@ -187,100 +165,6 @@ public final class ActivityAnalysis {
           inputs.size());
       inputs.add(new UncertainInput(declaration, leaves.get(i), inputs.size()));
     }
-  }
-
-  private void walk(Activation activation) {
-    activations.add(activation);
-    TypeElement owner = activation.method().map(Members::owner).orElse(subject);
-    boolean isFirstUse =
-        activation.function().member().isStatic()
-            && (activation.depth() == 0 || !owner.equals(subject));
-    if (isFirstUse && facts.effects.initializerReachesOut(owner)) {
-      activation.requireInitializedClass();
-    }
-    new StatementWalker(this, activation).walk();
-    walked += activation.expressions().size();
-  }
-
-  private Activation newActivation(
-      Function function, @Nullable Activation caller, boolean onInstance) {
-    Member member = function.member();
-    Type self =
-        member.isStatic() || member.isConstructor()
-            ? Basic.VOID
-            : member
-                .element()
-                .map(own -> Type.of(Members.owner(own).asType()))
-                .orElseGet(() -> facts.closures.outerOf(member));
-    return new Activation(function, caller, onInstance, self, tracking);
-  }
-
-  /** The activation that a call runs, unless calls are nested too deeply, which is an error. */
-  Optional<Activation> activate(
-      Function function,
-      Activation caller,
-      boolean onInstance,
-      @Nullable Expr receiver,
-      Position at) {
-    TypeElement selfClass =
-        receiver == null || facts.program.basis(function.member()).isEmpty()
-            ? null
-            : caller.classOf(receiver);
-    for (Activation outer = caller; outer != null; outer = outer.caller()) {
-      // The root has the signature of the forms, so a recursive call gets an activation of its own.
-      if (outer.function().member().equals(function.member())
-          && outer.isOnInstance() == onInstance
-          && Objects.equals(outer.selfClass(), selfClass)
-          && outer.caller() != null) {
-        outer.share();
-        return Optional.of(outer);
-      }
-    }
-    List<Object> key = Arrays.asList(function.member(), onInstance, selfClass);
-    Activation activation = sharedActivations.get(key);
-    if (activation == null && caller.depth() >= MAX_CALL_DEPTH) {
-      String limit = "its helpers call one another more than " + MAX_CALL_DEPTH + " deep";
-      errors.add(Escape.of(FlowProblem.TOO_LARGE, at, "This computation", limit));
-    } else if (activation == null) {
-      activation = newActivation(function, caller, onInstance);
-      activation.holdSelfTo(selfClass);
-      if (walked > CLONING_BUDGET) {
-        activation.share();
-        sharedActivations.put(key, activation);
-      }
-      walk(activation);
-      if (activation.method().isEmpty()) {
-        keepInScope(activation, at);
-      }
-    }
-    return Optional.ofNullable(activation);
-  }
-
-  /** A closure that names a local class must be written out inside the method that declares it. */
-  private void keepInScope(Activation closure, Position at) {
-    for (String name : facts.closures.localTypesIn(closure.function())) {
-      List<Activation> between = new ArrayList<>();
-      Activation outer = closure;
-      for (;
-          outer != null
-              && outer.function().body().statements().stream()
-                  .noneMatch(
-                      each -> each instanceof Stmt.LocalType local && local.name().equals(name));
-          outer = outer.caller()) {
-        between.add(outer);
-      }
-      boolean isOutside = outer == null;
-      between.forEach(Activation::requireInlining);
-      refuseIf(
-          () ->
-              closure.needsCopy() && (isOutside || between.stream().anyMatch(Activation::isShared)),
-          Escape.of(FlowProblem.UNKNOWN_TYPE, at, at.text()));
-    }
-  }
-
-  /** The methods that are followed. */
-  Set<Member> followed() {
-    return activations.stream().map(each -> each.function().member()).collect(Collectors.toSet());
   }
 
   /** Whether some lanes, but for one, are all those of fields that no call changes. */
@@ -305,10 +189,6 @@ public final class ActivityAnalysis {
   void noteOverridden(BooleanSupplier guarded) {
     hasVirtualCalls = true;
     missedOverrides.add(guarded);
-  }
-
-  boolean followsLibraries() {
-    return followed().stream().anyMatch(method -> !facts.program.basis(method).isEmpty());
   }
 
   boolean hasInstance() {

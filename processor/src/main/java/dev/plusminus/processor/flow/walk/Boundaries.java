@@ -187,7 +187,7 @@ final class Boundaries {
     analysis.whenSettled(
         () -> {
           Set<Member> followed = new HashSet<>(inherited.followed());
-          followed.addAll(analysis.followed());
+          followed.addAll(analysis.activations.followed());
           boolean isCache =
               analysis.objects.field(field).numbers().stream()
                   .anyMatch(

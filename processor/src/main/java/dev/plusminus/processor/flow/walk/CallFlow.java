@@ -345,6 +345,7 @@ final class CallFlow {
     Function function = facts.body(method, analysis.tracking).orElseThrow();
     Activation callee =
         analysis
+            .activations
             .activate(function, activation, heap.isInstance(receiver), receiver, at)
             .orElse(null);
     if (callee == null) {

@@ -43,7 +43,7 @@ final class FixedPoint {
             .filter(
                 site ->
                     site.result().isActive()
-                        && graph.reaches(
+                        && Graph.reaches(
                             site.result(),
                             cell ->
                                 picking.contains(cell.identity())
@@ -59,7 +59,7 @@ final class FixedPoint {
                             .noneMatch(
                                 other ->
                                     !other.at().equals(site.at())
-                                        && graph.reaches(site.result(), other.result()::equals)))
+                                        && Graph.reaches(site.result(), other.result()::equals)))
             .toList();
     return steps.addAll((last.isEmpty() ? found : last).stream().map(Site::at).toList());
   }

@@ -64,7 +64,7 @@ final class KeptState {
       return false;
     }
     Left known = left.computeIfAbsent(writer, key -> new Left());
-    known.followed().addAll(analysis.followed());
+    known.followed().addAll(analysis.activations.followed());
     return known.state().addAll(state);
   }
 

@@ -58,7 +58,7 @@ final class NumericalFlow {
     for (Expr part : EffectAnalysis.parts(call)) {
       activation.cell(part).numbers().forEach(number -> graph.flow(number, mixed, at));
       graph.forward(activation.cell(part), mixed);
-      if (analysis.tracking.objects() && !part.type().isPrimitive()) {
+      if (analysis.tracking.objects() && !part.type().isPrimitive() && !isRow(part.type())) {
         graph.escape(activation.cell(part), mixed, heldInObject(call));
         graph.escape(analysis.objects.view(part.type()), mixed, heldInObject(call));
       }
@@ -103,12 +103,24 @@ final class NumericalFlow {
     return result(call, mixed, effects);
   }
 
+  private static boolean isRow(Type type) {
+    return type instanceof Type.Array array
+        && array.component().isPrimitive()
+        && array.component().isFloating();
+  }
+
   private static Escape heldInObject(Expr.Call call) {
     return Escape.of(FlowProblem.NUMERICAL_IN_OBJECTS, call.position(), call.callee().shown());
   }
 
   private Cell result(Expr.Call call, Cell mixed, Effects effects) {
     Cell result = graph.cell(call.type());
+    boolean isNew = effects.returned().isEmpty() && effects.keeps().isEmpty();
+    if (analysis.tracking.objects() && isRow(call.type()) && isNew) {
+      graph.flow(mixed, result.contents(), call.position());
+      activation.copyIf(result.contents()::isActive);
+      return result;
+    }
     for (Cell part : result.all()) {
       if (analysis.tracking.objects() && !call.type().isPrimitive()) {
         graph.escape(mixed, part, heldInObject(call));
@@ -123,7 +135,7 @@ final class NumericalFlow {
         analysis.step(mixed);
       }
     }
-    if (!effects.returned().isEmpty() || !effects.keeps().isEmpty()) {
+    if (!isNew) {
       graph.markExternal(result);
     }
     return result;

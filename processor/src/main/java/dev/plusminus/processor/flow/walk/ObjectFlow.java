@@ -213,7 +213,9 @@ final class ObjectFlow {
         array,
         origin -> {
           if (elements.type().isPrimitive()
-              && (origin == Origin.Outside.EXISTING || origin == Origin.Outside.OPAQUE)) {
+              && (origin == Origin.Outside.EXISTING
+                  || origin == Origin.Outside.LIBRARY
+                  || origin == Origin.Outside.OPAQUE)) {
             graph.escape(elements, objects.outsideArrays, objects.seen);
           }
         });

@@ -118,7 +118,7 @@ public final class ProgramFacts {
     if (!analysis.errors().isEmpty()
         && tracking.objects()
         && inherited.isEmpty()
-        && analysis.followsLibraries()) {
+        && analysis.activations.followsLibraries()) {
       ActivityAnalysis sealed = analyze(entry, isInput, tracking, inherited, true, true);
 
       if (sealed.errors().isEmpty() && sealed.sealed.holds()) {

@@ -29,10 +29,12 @@ final class SealedCalls {
   private final ActivityAnalysis analysis;
   private final EffectAnalysis effects;
   private final Graph graph;
-  private final boolean isOn;
+  final boolean isOn;
 
   /** What unfollowed code knows that may leave something behind. */
   private final List<Cell> leavers = new ArrayList<>();
+
+  private boolean hasSealed;
 
   SealedCalls(ActivityAnalysis analysis, boolean isOn) {
     this.analysis = analysis;
@@ -56,7 +58,8 @@ final class SealedCalls {
   }
 
   boolean holds() {
-    return leavers.stream().noneMatch(Cell::dependsOnInput) && !analysis.boundaries.leavesInput();
+    return !hasSealed
+        || (leavers.stream().noneMatch(Cell::dependsOnInput) && !analysis.boundaries.leavesInput());
   }
 
   /** The result of a call, which is followed only once an operand turns out to break the seal. */
@@ -98,6 +101,8 @@ final class SealedCalls {
               .anyMatch(each -> !each.parts().isEmpty() && each.origins().isEmpty())) {
             open.run();
           } else if (!isOpen[0]) {
+            hasSealed = true;
+
             analysis.boundaries.run(
                 all, Stream.concat(Stream.of(activation.self()), operands.stream()).toList());
             graph.markOutside(

@@ -94,8 +94,7 @@ final class VirtualCall {
       graph.later(() -> from(Origin.Outside.EXISTING));
     }
     if (call.position() instanceof Lifted) {
-      // A library calls listeners that were never added. If one has been after all, the copy
-      // throws.
+      // A library calls listeners that were never added.
       activation.copyIf(this::hasNoReceiver);
     } else {
       analysis.whenSettled(
@@ -232,7 +231,8 @@ final class VirtualCall {
       return Optional.of(callees.get(key));
     }
     Position at = call.position();
-    Optional<Activation> found = analysis.activate(body, activation, onInstance, receiver, at);
+    Optional<Activation> found =
+        analysis.activations.activate(body, activation, onInstance, receiver, at);
     found.ifPresent(
         callee -> {
           callees.put(key, callee);
@@ -270,11 +270,17 @@ final class VirtualCall {
       }
     }
     if (isLibraryHook()) {
-      // Unless the user can have brought one in, no such object is expected, and the copy throws.
+      // Only the user or the library's own state can bring one in. Otherwise the copy throws.
       analysis.whenSettled(
           () -> {
-            if (!plan.targets.isEmpty() || analysis.boundaries.takesObjects()) {
+            if (!plan.targets.isEmpty()
+                || analysis.boundaries.takesObjects()
+                || activation.cell(receiver).origins().stream()
+                    .anyMatch(
+                        origin -> origin instanceof Origin.Outside outside && outside.isSealed())) {
               otherClasses(declared);
+            } else {
+              plan.expectNone();
             }
           });
       analysis.refuseIf(
@@ -288,7 +294,8 @@ final class VirtualCall {
   /** Whether a library calls an interface of its own that nothing is known to implement. */
   private boolean isLibraryHook() {
     TypeElement owner = Members.owner(call.method());
-    return call.position() instanceof Lifted
+    return analysis.sealed.isOn
+        && call.position() instanceof Lifted
         && plan.targets.isEmpty()
         && call.method().getModifiers().contains(Modifier.ABSTRACT)
         && facts.program.hasSource(owner)

@@ -1,27 +1,28 @@
 package dev.plusminus.processor.flow.warn;
 
 import dev.plusminus.processor.analysis.Usage;
-import dev.plusminus.processor.analysis.ValueLayout;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.decision.LocalValues;
 import dev.plusminus.processor.flow.decision.Tolerances;
+import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
+import dev.plusminus.processor.flow.graph.Graph;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
-import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Expr;
-import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Operator;
+import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.MathFunction;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -29,44 +30,36 @@ import java.util.stream.Stream;
  * follow the input. One that picks an element, or whose remainder is kept, loses nothing.
  */
 final class RoundedValues {
-  private final Activation activation;
-  private final Stmt.Block body;
-  private final LocalValues values;
+  private final Flow flow;
+  private final Activation home;
+  private final Expr rounding;
+  private final Spread spread;
 
-  private RoundedValues(Activation activation) {
-    this.activation = activation;
-    this.body = activation.function().body();
-    this.values = new LocalValues(List.of(body), null);
+  private RoundedValues(Flow flow, Activation home, Expr rounding) {
+    this.flow = flow;
+    this.home = home;
+    this.rounding = rounding;
+    this.spread = new Spread(flow, home, rounding);
   }
 
   /** The roundings in the activations of a flow. */
   static List<Escape> in(Flow flow) {
     List<Escape> found = new ArrayList<>();
-    Map<Activation, Expr> returned = new HashMap<>();
-    List<Activation> calleesFirst = new ArrayList<>(flow.activations());
-    Collections.reverse(calleesFirst);
-    for (Activation activation : calleesFirst) {
-      RoundedValues search = new RoundedValues(activation);
+    Set<Position> lost = new HashSet<>();
+    for (Activation activation : flow.activations()) {
       for (Expr expr : activation.expressions()) {
-        Expr rounding =
-            activation.plan(expr) instanceof Plan.Follow follow
-                ? returned.get(follow.callee())
-                : search.rounds(expr) ? expr : null;
-        Spread spread = rounding == null ? null : search.new Spread(expr);
-        if (rounding == null || spread == null || spread.keepsRemainder()) {
-          continue;
-        }
-        if (spread.isReturned() && activation != flow.root()) {
-          returned.put(activation, rounding);
-        } else if (spread.isReturned() || spread.isUsed()) {
-          found.add(Escape.of(FlowProblem.ROUNDED_VALUE, rounding.position()));
+        if (rounds(activation, expr)
+            && !lost.contains(expr.position())
+            && new RoundedValues(flow, activation, expr).isLost()) {
+          lost.add(expr.position());
+          found.add(Escape.of(FlowProblem.ROUNDED_VALUE, expr.position()));
         }
       }
     }
     return found;
   }
 
-  private boolean rounds(Expr expr) {
+  private static boolean rounds(Activation activation, Expr expr) {
     if (activation.isActive(expr)) {
       // In fixed-point code it has the slope of the scaling.
       return false;
@@ -83,99 +76,120 @@ final class RoundedValues {
         && activation.isActive(cast.operand());
   }
 
-  /** Where one rounded number goes. */
-  private final class Spread {
-    private final Expr source;
-    private final Set<Var> holders = new HashSet<>();
+  private boolean isLost() {
+    List<Spread.Site> sites = spread.sites();
+    return (isResult() || sites.stream().anyMatch(this::uses))
+        && sites.stream().noneMatch(site -> keepsRemainder(site) || onlyRefines(site));
+  }
 
-    Spread(Expr source) {
-      this.source = source;
-      List<LocalValues.Assignment> all = LocalValues.assignments(List.of(body), null);
-      for (boolean grew = true; grew; ) {
-        grew = false;
-        for (LocalValues.Assignment each : all) {
-          grew |= holds(each.value()) && holders.add(each.variable());
-        }
-      }
-    }
+  private boolean isResult() {
+    return spread.isReturnedBy(flow.root())
+        || flow.boundary().outputs().stream()
+            .flatMap(output -> output.leaf().path().stream())
+            .anyMatch(field -> spread.isIn(Member.of(field)));
+  }
 
-    private boolean holds(Node node) {
-      if (node == source
-          || (node instanceof Expr.Local local && holders.contains(local.variable()))) {
-        return true;
-      }
-      if (node instanceof Expr.Conditional choice) {
-        return holds(choice.then()) || holds(choice.otherwise());
-      }
-      boolean computes =
-          node instanceof Expr expr
-              && !(expr instanceof Expr.Index
-                  || expr instanceof Expr.NewArray
-                  || expr instanceof Expr.Length
-                  || expr instanceof Expr.Switch)
-              && !(expr instanceof Expr.Call && !(activation.plan(expr) instanceof Plan.Follow))
-              && (expr.type().isNumeric() || !ValueLayout.leaves(expr.type()).isEmpty());
-      return computes && node.children().stream().anyMatch(this::holds);
+  /**
+   * Whether it is taken from an uncertain number, divides one into steps, or is tested to be whole.
+   */
+  private boolean keepsRemainder(Spread.Site site) {
+    Activation activation = site.activation();
+    if (activation == null) {
+      return false;
     }
+    Stmt.Block body = site.body();
+    boolean isCount = body.contains(node -> node instanceof Stmt.Loop loop && bounds(site, loop));
+    LocalValues values = new LocalValues(List.of(body), null);
+    Set<Var> rounded = values.sources(rounding);
+    Optional<Set<Var>> origins =
+        activation == home ? Optional.of(rounded) : site.roundedFrom(values);
+    return body.contains(
+        node -> {
+          if (node instanceof Expr.Binary test
+              && test.operator().compares()
+              && !Tolerances.isOrder(test)) {
+            return activation == home
+                && Stream.of(test.left(), test.right())
+                    .anyMatch(
+                        side ->
+                            rounds(activation, side)
+                                && !Collections.disjoint(values.sources(side), rounded));
+          }
+          Operator operator =
+              node instanceof Expr.Binary binary
+                  ? binary.operator()
+                  : node instanceof Expr.Update update ? update.operator() : null;
+          if (operator != Operator.SUBTRACT
+              && !(isCount && operator == Operator.DIVIDE)
+              && !(operator == Operator.ADD && node instanceof Expr.Update)) {
+            return false;
+          }
+          Expr left = (Expr) node.children().get(0);
+          Expr right = (Expr) node.children().get(1);
 
-    /**
-     * Whether it is taken from an uncertain number, divides one into steps, or is tested to be
-     * whole.
-     */
-    boolean keepsRemainder() {
-      boolean counts = body.contains(node -> node instanceof Stmt.Loop loop && bounds(loop));
-      Set<Var> rounded = values.sources(source);
-      return body.contains(
-          node -> {
-            if (node instanceof Expr.Binary test
-                && test.operator().compares()
-                && !Tolerances.isOrder(test)) {
-              return Stream.of(test.left(), test.right())
-                  .anyMatch(
-                      side -> rounds(side) && !Collections.disjoint(values.sources(side), rounded));
-            }
-            Operator operator =
-                node instanceof Expr.Binary binary
-                    ? binary.operator()
-                    : node instanceof Expr.Update update ? update.operator() : null;
-            if (operator != Operator.SUBTRACT
-                && !(counts && operator == Operator.DIVIDE)
-                && !(operator == Operator.ADD && node instanceof Expr.Update)) {
-              return false;
-            }
-            Expr left = (Expr) node.children().get(0);
-            Expr right = (Expr) node.children().get(1);
-            return (holds(right) && isOriginal(left, rounded))
-                || (holds(left) && operator == Operator.SUBTRACT && isOriginal(right, rounded));
-          });
-    }
+          boolean isRemainder =
+              (site.holds(right) && isOriginal(activation, left, origins))
+                  || (site.holds(left)
+                      && operator == Operator.SUBTRACT
+                      && isOriginal(activation, right, origins));
+          return isRemainder
+              && (node instanceof Expr.Update || counts(activation.cell((Expr) node)));
+        });
+  }
 
-    private boolean isOriginal(Expr side, Set<Var> rounded) {
-      return activation.isActive(side)
-          && !Collections.disjoint(Usage.of(side).mentioned(), rounded);
-    }
+  /** Whether the slope of a number gets to a result, or may do so in a later call. */
+  private boolean counts(Cell number) {
+    Set<Object> results =
+        flow.boundary().outputs().stream()
+            .map(output -> output.number().identity())
+            .collect(Collectors.toSet());
+    return flow.boundary().state() != null
+        || Graph.reaches(number, cell -> results.contains(cell.identity()));
+  }
 
-    private boolean bounds(Stmt.Loop loop) {
-      return loop.condition().contains(this::holds);
-    }
+  /** Whether a loop takes that many steps, each a part of some length that is divided by it. */
+  private static boolean onlyRefines(Spread.Site site) {
+    return LocalValues.assignments(List.of(site.body()), null).stream()
+        .filter(
+            step ->
+                step.value() instanceof Expr.Binary part
+                    && part.operator() == Operator.DIVIDE
+                    && site.holds(part.right()))
+        .anyMatch(
+            step ->
+                site.body()
+                    .contains(
+                        node ->
+                            node instanceof Stmt.Loop loop
+                                && bounds(site, loop)
+                                && !Usage.of(loop).assigns(step.variable())
+                                && Usage.of(loop).mentions(step.variable()) > 0));
+  }
 
-    boolean isReturned() {
-      return body.contains(
-          node -> node instanceof Stmt.Return exit && exit.value() != null && holds(exit.value()));
-    }
+  /** Where it is not known what was rounded, any uncertain number may be. */
+  private static boolean isOriginal(Activation activation, Expr side, Optional<Set<Var>> rounded) {
+    return activation.isActive(side)
+        && rounded
+            .filter(known -> Collections.disjoint(Usage.of(side).mentioned(), known))
+            .isEmpty();
+  }
 
-    /** Whether it is stored among real numbers, or tells a loop how many small steps to take. */
-    boolean isUsed() {
-      return body.contains(
-          node ->
-              node instanceof Stmt.Loop loop
-                  ? bounds(loop)
-                      && !loop.body().contains(Expr.Index.class::isInstance)
-                      && Usage.of(loop).assigned().stream()
-                          .anyMatch(each -> each.type().isFloating())
-                  : Usage.target(node) instanceof Expr.Index element
-                      && element.type().isFloating()
-                      && holds(node.children().get(1)));
-    }
+  private static boolean bounds(Spread.Site site, Stmt.Loop loop) {
+    return loop.condition().contains(site::holds);
+  }
+
+  /** Whether it is stored among real numbers, or tells a loop how many small steps to take. */
+  private boolean uses(Spread.Site site) {
+    return site.body()
+        .contains(
+            node ->
+                node instanceof Stmt.Loop loop
+                    ? bounds(site, loop)
+                        && !loop.body().contains(Expr.Index.class::isInstance)
+                        && Usage.of(loop).assigned().stream()
+                            .anyMatch(each -> each.type().isFloating())
+                    : Usage.target(node) instanceof Expr.Index element
+                        && element.type().isFloating()
+                        && site.holds(node.children().get(1)));
   }
 }

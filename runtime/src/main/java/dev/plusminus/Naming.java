@@ -5,11 +5,11 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** What is said of a value besides its numbers. Most share one, which keeps a value at 32 bytes. */
-final class Label implements Serializable {
+final class Naming implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  static final Label RESULT = new Label(null, false);
-  private static final Label INPUT = new Label(null, true);
+  static final Naming RESULT = new Naming(null, false);
+  private static final Naming INPUT = new Naming(null, true);
 
   final @Nullable String name;
 
@@ -19,12 +19,12 @@ final class Label implements Serializable {
   @SuppressWarnings({"UnusedVariable", "FieldCanBeStatic"}) // Kryo reads it.
   private final KryoGuard guard = KryoGuard.INSTANCE;
 
-  private Label(@Nullable String name, boolean isInput) {
+  private Naming(@Nullable String name, boolean isInput) {
     this.name = name;
     this.isInput = isInput;
   }
 
-  static Label of(@Nullable String name, boolean isInput) {
-    return name != null ? new Label(name, isInput) : isInput ? INPUT : RESULT;
+  static Naming of(@Nullable String name, boolean isInput) {
+    return name != null ? new Naming(name, isInput) : isInput ? INPUT : RESULT;
   }
 }

@@ -1,0 +1,249 @@
+package dev.plusminus.processor.flow.warn;
+
+import dev.plusminus.processor.analysis.Usage;
+import dev.plusminus.processor.flow.decision.LocalValues;
+import dev.plusminus.processor.flow.prepare.Marker;
+import dev.plusminus.processor.flow.prepare.Records;
+import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.flow.result.Plan;
+import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Function;
+import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Node;
+import dev.plusminus.processor.ir.Stmt;
+import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Members;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a number that has no slope goes as a number: through arithmetic, variables, arrays, fields
+ * and calls, but not as an index. The graph of the flow does not know, since it follows slopes.
+ */
+final class Spread {
+  private final Flow flow;
+
+  /** By class and name, which a record's field, component and accessor share. */
+  private final Set<String> fields = new HashSet<>();
+
+  /** By activation, or by method for one that nothing uncertain enters. */
+  private final Map<Object, Site> sites = new LinkedHashMap<>();
+
+  private boolean grew = true;
+
+  Spread(Flow flow, Activation home, Expr source) {
+    this.flow = flow;
+    site(home).source = source;
+    while (grew) {
+      grew = false;
+      if (!fields.isEmpty()) {
+        flow.activations().stream().filter(this::readsField).forEach(this::site);
+      }
+      List.copyOf(sites.values()).forEach(Site::advance);
+    }
+  }
+
+  /** The bodies that it may have got to. */
+  List<Site> sites() {
+    return List.copyOf(sites.values());
+  }
+
+  boolean isReturnedBy(Activation activation) {
+    Site site = sites.get(activation);
+    return site != null && site.returns;
+  }
+
+  boolean isIn(Member field) {
+    return fields.contains(key(field));
+  }
+
+  private static String key(Member field) {
+    return field.owner() + "." + field.name();
+  }
+
+  private boolean readsField(Activation activation) {
+    return activation.expressions().stream()
+        .anyMatch(
+            expr ->
+                (expr instanceof Expr.Field read && isIn(read.member()))
+                    || (expr instanceof Expr.Call call && isIn(call.callee())));
+  }
+
+  private Site site(Activation activation) {
+    return site(activation, activation.function(), activation);
+  }
+
+  private Site site(Object key, Function function, @Nullable Activation activation) {
+    grew |= !sites.containsKey(key);
+    return sites.computeIfAbsent(key, any -> new Site(function, activation));
+  }
+
+  /** One body, with the variables there that hold the number. */
+  final class Site {
+    private final Function function;
+    private final @Nullable Activation activation;
+    private final Set<Var> holders = new HashSet<>();
+    private @Nullable Expr source;
+    private boolean returns;
+
+    private Site(Function function, @Nullable Activation activation) {
+      this.function = function;
+      this.activation = activation;
+    }
+
+    Stmt.Block body() {
+      return function.body();
+    }
+
+    @Nullable Activation activation() {
+      return activation;
+    }
+
+    private void advance() {
+      LocalValues.assignments(List.of(body()), null).stream()
+          .filter(each -> holds(each.value()))
+          .forEach(each -> grew |= holders.add(each.variable()));
+      body().forEach(this::advance);
+      Activation caller = activation == null ? null : activation.caller();
+      if (returns && caller != null) {
+        site(caller);
+      }
+    }
+
+    private void advance(Node node) {
+      Expr target = Usage.target(node);
+      if (target != null && holds(node.children().get(1))) {
+        store(target);
+      } else if (node instanceof Stmt.Return exit && exit.value() != null && holds(exit.value())) {
+        grew |= !returns;
+        returns = true;
+      } else if (node instanceof Expr.Call call) {
+        pass(call, call.arguments());
+      } else if (node instanceof Expr.New made) {
+        pass(made, made.arguments());
+        fill(made);
+      } else if (node instanceof Expr.Invoke marker
+          && Marker.in(marker).orElse(null) == Marker.SHADOW
+          && holds(marker.arguments().get(1))) {
+        store(marker.arguments().get(0));
+      }
+    }
+
+    private void fill(Expr.New made) {
+      if (made.type().isRecord() && Records.isCanonical(flow.program(), made.constructor())) {
+        List<? extends Element> components =
+            Members.owner(made.constructor()).getRecordComponents();
+        for (int i = 0; i < components.size(); i++) {
+          grew |= holds(made.arguments().get(i)) && fields.add(key(Member.of(components.get(i))));
+        }
+      }
+    }
+
+    private void store(Expr target) {
+      if (target instanceof Expr.Index element) {
+        store(element.array());
+      } else if (target instanceof Expr.Field field) {
+        grew |= fields.add(key(field.member()));
+      } else if (target instanceof Expr.Local local) {
+        grew |= holders.add(local.variable());
+      }
+    }
+
+    private void pass(Expr call, List<Expr> arguments) {
+      for (int i = 0; i < arguments.size(); i++) {
+        for (Site callee : holds(arguments.get(i)) ? callees(call, true) : List.<Site>of()) {
+          List<Var> parameters = callee.function.parameters();
+          // A closure's own object comes first, and what it captures last.
+          if (parameters.size() == arguments.size() || call instanceof Expr.New) {
+            grew |= callee.holders.add(parameters.get(parameters.size() - arguments.size() + i));
+          } else {
+            grew |=
+                callee.holders.addAll(
+                    parameters.stream().filter(each -> each.type().isNumeric()).toList());
+          }
+        }
+      }
+    }
+
+    /** The bodies that a call may run. Those that are not yet sites are left out, or else added. */
+    private List<Site> callees(Expr call, boolean adds) {
+      Plan plan = activation == null ? null : activation.plan(call);
+      List<Activation> followed =
+          plan instanceof Plan.Follow follow
+              ? List.of(follow.callee())
+              : plan instanceof Plan.Dispatch dispatch
+                  ? dispatch.targets.stream().map(Plan.Target::callee).toList()
+                  : List.of();
+      List<Site> found = new ArrayList<>();
+      followed.stream()
+          .filter(each -> adds || sites.containsKey(each))
+          .map(Spread.this::site)
+          .forEach(found::add);
+      Member callee = call instanceof Expr.New made ? made.callee() : ((Expr.Call) call).callee();
+      if (followed.isEmpty() && (adds || !fields.isEmpty() || sites.containsKey(callee))) {
+        callee
+            .element()
+            .flatMap(element -> flow.program().function((ExecutableElement) element))
+            .ifPresent(body -> found.add(site(callee, body, null)));
+      }
+      return found;
+    }
+
+    /** The variables that went into the calls which gave the number, if only calls did. */
+    Optional<Set<Var>> roundedFrom(LocalValues values) {
+      Set<Var> origins = new HashSet<>();
+      body()
+          .forEach(
+              node -> {
+                if (node instanceof Expr.Call call && holds(call)) {
+                  origins.addAll(values.sources(call));
+                }
+              });
+      return origins.isEmpty() || function.parameters().stream().anyMatch(holders::contains)
+          ? Optional.empty()
+          : Optional.of(origins);
+    }
+
+    boolean holds(Node node) {
+      if (node == source) {
+        return true;
+      }
+      if (node instanceof Expr.Local local) {
+        return holders.contains(local.variable());
+      }
+      if (node instanceof Expr.Conditional choice) {
+        return holds(choice.then()) || holds(choice.otherwise());
+      }
+      if (node instanceof Expr.Index element) {
+        return holds(element.array());
+      }
+      if (node instanceof Expr.Call call) {
+        return callees(call, false).stream().anyMatch(callee -> callee.returns)
+            || (call.receiver() != null
+                && call.arguments().isEmpty()
+                && (isIn(call.callee()) || (computes(call) && holds(call.receiver()))));
+      }
+      return (node instanceof Expr.Field read && isIn(read.member()))
+          || (node instanceof Expr expr
+              && computes(expr)
+              && node.children().stream().anyMatch(this::holds));
+    }
+
+    private static boolean computes(Expr expr) {
+      return expr instanceof Expr.ArrayOf
+          || (!(expr instanceof Expr.NewArray
+                  || expr instanceof Expr.Length
+                  || expr instanceof Expr.Switch)
+              && expr.type().isNumeric());
+    }
+  }
+}
