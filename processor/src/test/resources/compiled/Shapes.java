@@ -212,6 +212,24 @@ public class Shapes {
     }
   }
 
+  public static double locals(double x) {
+    class Sum {
+      double total;
+      void add(double term) { total += term * x; }
+      Sum twice() { add(total); return this; }
+    }
+    Sum outer = new Sum();
+    List<DoubleUnaryOperator> later = new ArrayList<>();
+    for (int i = 1; i < 4; i++) {
+      Sum inner = new Sum();
+      inner.add(i + x);
+      inner.twice();
+      outer.add(inner.total);
+      later.add(t -> t * inner.total);
+    }
+    return outer.total + later.get(0).applyAsDouble(x);
+  }
+
   public static double held(double x) {
     return (x > 1 ? Rule.WAVE : Rule.SQUARE).curve.at(x);
   }

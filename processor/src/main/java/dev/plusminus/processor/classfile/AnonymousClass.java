@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +82,17 @@ final class AnonymousClass {
     List<Stmt> ahead = new ArrayList<>(work.subList(0, split));
     Map<Member, Expr> fields = fields(new Stmt.Block(ahead));
     expansion.localObjects.put(self, fields);
+    if (parent.is("java.lang.Record")) {
+      // No anonymous class can stand for it.
+      expansion.records.put(self, file.name());
+      expansion.call(
+          constructor.withBody(
+              new Stmt.Block(
+                  Stream.concat(ahead.stream(), work.stream().skip(split + 1L)).toList())),
+          self,
+          made.arguments());
+      return self;
+    }
     pieces.addAll(List.of(new Piece.Text("new "), new Piece.TypeUse(parent), new Piece.Text("(")));
     ahead.addAll(passOn(Objects.requireNonNull(parentCall(work.get(split)))));
     expansion.call(constructor.withBody(new Stmt.Block(ahead)), self, made.arguments());

@@ -38,10 +38,16 @@ final class Expansion extends Rewriter {
   /** The stand-ins for the fields of each object of a local class that is being written out. */
   final Map<Expr, Map<Member, Expr>> localObjects = new HashMap<>();
 
+  /** The class of each such object that is a record, of which only the fields are written. */
+  final Map<Expr, String> records = new HashMap<>();
+
   /** The methods whose code has been read. */
   final Set<Member> basis = new LinkedHashSet<>();
 
   final ClassFileSymbols symbols;
+
+  /** How often each variable is assigned. One that is assigned once may name such an object. */
+  private final Map<Expr, Integer> assignments = new HashMap<>();
 
   private final Deque<Member> entered = new ArrayDeque<>();
   private List<Stmt> before = new ArrayList<>();
@@ -68,6 +74,13 @@ final class Expansion extends Rewriter {
         body.add(Build.assign(declare.variable().read(), declare.initial()));
       }
     }
+    new Stmt.Block(body)
+        .forEach(
+            node -> {
+              if (node instanceof Expr.Assign assign) {
+                assignments.merge(assign.target(), 1, Integer::sum);
+              }
+            });
     return function.withBody(
         Locks.around(new Stmt.Block(body), function.parameters(), method, symbols.classes));
   }
@@ -107,11 +120,8 @@ final class Expansion extends Rewriter {
     List<Stmt> around = before;
     List<Stmt> own = new ArrayList<>();
     before = own;
-    Stmt done = making.get();
+    add(making.get());
     before = around;
-    if (!(done instanceof Stmt.Evaluate evaluate && evaluate.expr() instanceof Expr.Local)) {
-      own.add(done);
-    }
     return new Stmt.Block(own);
   }
 
@@ -123,7 +133,9 @@ final class Expansion extends Rewriter {
   }
 
   void add(Stmt stmt) {
-    before.add(stmt);
+    if (!(stmt instanceof Stmt.Evaluate evaluate && evaluate.expr() instanceof Expr.Local)) {
+      before.add(stmt);
+    }
   }
 
   @Override
@@ -137,6 +149,9 @@ final class Expansion extends Rewriter {
     Expr done = super.expr(expr);
     if (done instanceof Expr.Field field) {
       return field(field);
+    }
+    if (done instanceof Expr.Assign assign && assignments.getOrDefault(assign.target(), 0) == 1) {
+      return named(assign);
     }
     if (done instanceof Expr.New made) {
       return symbols.isLocal(made.callee().owner())
@@ -181,6 +196,32 @@ final class Expansion extends Rewriter {
     return body.statements().get(0) instanceof Stmt.Return only
         ? Optional.ofNullable(only.value())
         : Optional.empty();
+  }
+
+  /** Notes another name for an object of a local class. A record has no object to assign. */
+  private Expr named(Expr.Assign assign) {
+    if (!(assign.target() instanceof Expr.Local && assign.value() instanceof Expr.Local)
+        || !localObjects.containsKey(assign.value())) {
+      return assign;
+    }
+    localObjects.put(assign.target(), localObjects.get(assign.value()));
+    if (!records.containsKey(assign.value())) {
+      return assign;
+    }
+    records.put(assign.target(), records.get(assign.value()));
+    return assign.target();
+  }
+
+  /** A whole body, written out. */
+  Stmt.Block body(Stmt.Block lifted) {
+    Stmt.Block body = block(lifted);
+    body.forEach(
+        node -> {
+          if (node instanceof Expr.Local local && records.containsKey(local)) {
+            throw new Unreadable("hands on an object of the local record " + records.get(local));
+          }
+        });
+    return body;
   }
 
   private Expr field(Expr.Field field) {
@@ -324,7 +365,13 @@ final class Expansion extends Rewriter {
             : hold(receiver);
     for (int i = 0; i < arguments.size(); i++) {
       Var parameter = function.parameters().get(i);
-      add(Build.assign(parameter.read(), Descriptors.coerce(arguments.get(i), parameter.type())));
+      add(
+          new Stmt.Evaluate(
+              named(
+                  new Expr.Assign(
+                      parameter.read(),
+                      Descriptors.coerce(arguments.get(i), parameter.type()),
+                      Position.NONE))));
     }
     Rewriter moved =
         new Rewriter() {

@@ -117,7 +117,7 @@ public final class Libraries implements Program {
       lifted =
           expansion.lift(
               file.declaration(member).orElseThrow(() -> ClassFileSymbols.missing(member.owner())));
-      lifted = lifted.withBody(expansion.block(lifted.body()));
+      lifted = lifted.withBody(expansion.body(lifted.body()));
     }
     Function function = binder(method).function(lifted.parameters(), Folding.tidy(lifted.body()));
     if (member.isConstructor()) {

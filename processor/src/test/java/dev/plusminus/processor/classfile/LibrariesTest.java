@@ -73,6 +73,7 @@ class LibrariesTest {
             "constants",
             "clones",
             "boxes",
+            "locals",
             "held");
     Compiled compiled =
         Javac.STRICT
@@ -94,6 +95,28 @@ class LibrariesTest {
         assertWithMessage(name).that(gradient.partials()[0]).isWithin(1e-6).of(difference);
       }
     }
+  }
+
+  @Test
+  void aLocalRecordIsFollowedWhileItStaysInItsMethod() {
+    Javac javac =
+        against(
+            """
+        public class Lib {
+          public static double length(double x) {
+            record Leg(double across, double up) { double length() { return Math.hypot(across(), up); } }
+            Leg leg = new Leg(x, 4);
+            return leg.length();
+          }
+          public static double listed(double x) {
+            record Leg(double across) {}
+            return java.util.Set.of(new Leg(x)).size() * x;
+          }
+        }
+        """);
+
+    assertThat(slope(javac.compile(caller("Lib.length(x)")), 3)).isWithin(1e-15).of(0.6);
+    javac.compile(caller("Lib.listed(x)")).assertError("hands on an object of the local record");
   }
 
   @Test
