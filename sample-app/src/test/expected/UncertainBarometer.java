@@ -9,6 +9,7 @@ import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.Fields;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.State;
 import dev.plusminus.companion.StateCall;
@@ -60,7 +61,7 @@ final class UncertainBarometer implements Serializable {
     Measured<?> counts = Calibration.anew(countsMeasured);
     double[] partials = new double[1];
     double value = pressureGradient(partials);
-    return Described.PRESSURE.result(value, counts, partials[0]);
+    return Described.PRESSURE_SCALARS.result(value, counts, partials[0]);
   }
 
   /**
@@ -483,6 +484,8 @@ final class UncertainBarometer implements Serializable {
         .formula("int pressure() {\n  counts = register.getAsInt() >> 4 & 1048575\n  return (int) ((counts - offset) * gain >> 16)\n}")
         .derivative("\u2202pressure/\u2202counts = gain/65536")
         .build();
+
+    static final Scalars PRESSURE_SCALARS = Described.PRESSURE.scalars();
 
     static final Signature SMOOTHED = Signature.of("smoothed")
         .field(Port.scalar("counts", null))

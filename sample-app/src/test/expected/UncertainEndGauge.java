@@ -8,6 +8,7 @@ import dev.plusminus.companion.Arguments;
 import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.Steps;
 import dev.plusminus.companion.Watch;
@@ -36,18 +37,18 @@ final class UncertainEndGauge {
   static Measured<Length> length(Measured<?> standard, Measured<?> difference,
       Measured<?> expansion, Measured<?> expansionMismatch, Measured<?> bench,
       Measured<?> temperatureMismatch) {
-    double standardValue = Described.LENGTH.value(0, standard);
-    double differenceValue = Described.LENGTH.value(1, difference);
-    double expansionValue = Described.LENGTH.value(2, expansion);
-    double expansionMismatchValue = Described.LENGTH.value(3, expansionMismatch);
-    double benchValue = Described.LENGTH.value(4, bench);
-    double temperatureMismatchValue = Described.LENGTH.value(5, temperatureMismatch);
+    double standardValue = Described.LENGTH_SCALARS.value(0, standard);
+    double differenceValue = Described.LENGTH_SCALARS.value(1, difference);
+    double expansionValue = Described.LENGTH_SCALARS.value(2, expansion);
+    double expansionMismatchValue = Described.LENGTH_SCALARS.value(3, expansionMismatch);
+    double benchValue = Described.LENGTH_SCALARS.value(4, bench);
+    double temperatureMismatchValue = Described.LENGTH_SCALARS.value(5, temperatureMismatch);
     double[] partials = new double[6];
     double value = lengthGradient(standardValue, differenceValue, expansionValue,
         expansionMismatchValue, benchValue, temperatureMismatchValue, partials);
-    Measured<Length> result = Described.LENGTH.result(value, partials, standard, difference, expansion,
-        expansionMismatch, bench, temperatureMismatch);
-    if (Described.LENGTH.isDoubtful(result)) {
+    Measured<Length> result = Described.LENGTH_SCALARS.result(value, partials, standard, difference,
+        expansion, expansionMismatch, bench, temperatureMismatch);
+    if (Described.LENGTH_SCALARS.isDoubtful(result)) {
       return lengthFirstOrder(Described.LENGTH.bind(standard, difference, expansion,
           expansionMismatch, bench, temperatureMismatch));
     }
@@ -341,5 +342,7 @@ final class UncertainEndGauge {
         .derivative("\u2202length/\u2202bench = -expansionMismatch\u00b7standard")
         .derivative("\u2202length/\u2202temperatureMismatch = -expansion\u00b7standard")
         .build();
+
+    static final Scalars LENGTH_SCALARS = Described.LENGTH.scalars();
   }
 }

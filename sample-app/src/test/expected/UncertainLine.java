@@ -8,6 +8,7 @@ import dev.plusminus.companion.Arguments;
 import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.Steps;
 
@@ -29,11 +30,11 @@ final class UncertainLine {
    * @return the result
    */
   static Measured<?> at(double x, Measured<?> slope, Measured<?> intercept) {
-    double slopeValue = Described.AT.value(0, slope);
-    double interceptValue = Described.AT.value(1, intercept);
+    double slopeValue = Described.AT_SCALARS.value(0, slope);
+    double interceptValue = Described.AT_SCALARS.value(1, intercept);
     double[] partials = new double[2];
     double value = atGradient(x, slopeValue, interceptValue, partials);
-    return Described.AT.result(value, slope, partials[0], intercept, partials[1]);
+    return Described.AT_SCALARS.result(value, slope, partials[0], intercept, partials[1]);
   }
 
   /**
@@ -213,5 +214,7 @@ final class UncertainLine {
         .derivative("\u2202at/\u2202slope = x")
         .derivative("\u2202at/\u2202intercept = 1")
         .build();
+
+    static final Scalars AT_SCALARS = Described.AT.scalars();
   }
 }

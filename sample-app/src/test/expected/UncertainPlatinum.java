@@ -8,6 +8,7 @@ import dev.plusminus.companion.Arguments;
 import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.Steps;
 import dev.plusminus.companion.Watch;
@@ -38,14 +39,14 @@ final class UncertainPlatinum {
    */
   static Measured<ElectricResistance> resistance(Measured<?> t, Measured<?> r0, Measured<?> a,
       Measured<?> b) {
-    double tValue = Described.RESISTANCE.value(0, t);
-    double r0Value = Described.RESISTANCE.value(1, r0);
-    double aValue = Described.RESISTANCE.value(2, a);
-    double bValue = Described.RESISTANCE.value(3, b);
+    double tValue = Described.RESISTANCE_SCALARS.value(0, t);
+    double r0Value = Described.RESISTANCE_SCALARS.value(1, r0);
+    double aValue = Described.RESISTANCE_SCALARS.value(2, a);
+    double bValue = Described.RESISTANCE_SCALARS.value(3, b);
     double[] partials = new double[4];
     double value = resistanceGradient(tValue, r0Value, aValue, bValue, partials);
-    Measured<ElectricResistance> result = Described.RESISTANCE.result(value, partials, t, r0, a, b);
-    if (Described.RESISTANCE.isDoubtful(result)) {
+    Measured<ElectricResistance> result = Described.RESISTANCE_SCALARS.result(value, partials, t, r0, a, b);
+    if (Described.RESISTANCE_SCALARS.isDoubtful(result)) {
       return resistanceFirstOrder(Described.RESISTANCE.bind(t, r0, a, b));
     }
     return result;
@@ -251,11 +252,11 @@ final class UncertainPlatinum {
    * @return the result, in &#176;C
    */
   static Measured<Temperature> shown(Measured<?> resistance) {
-    double resistanceValue = Described.SHOWN.value(0, resistance);
+    double resistanceValue = Described.SHOWN_SCALARS.value(0, resistance);
     double[] partials = new double[1];
     double value = shownGradient(resistanceValue, partials);
-    Measured<Temperature> result = Described.SHOWN.result(value, resistance, partials[0]);
-    if (Described.SHOWN.isDoubtful(result)) {
+    Measured<Temperature> result = Described.SHOWN_SCALARS.result(value, resistance, partials[0]);
+    if (Described.SHOWN_SCALARS.isDoubtful(result)) {
       return shownFirstOrder(Described.SHOWN.bind(resistance));
     }
     return result;
@@ -482,6 +483,8 @@ final class UncertainPlatinum {
         .derivative("\u2202resistance/\u2202b = r0\u00b7t\u00b2")
         .build();
 
+    static final Scalars RESISTANCE_SCALARS = Described.RESISTANCE.scalars();
+
     static final Signature SHOWN = Signature.of("shown")
         .input(Port.scalar("resistance", "\u03a9"))
         .output(Port.scalar("shown", "\u00b0C"))
@@ -492,5 +495,7 @@ final class UncertainPlatinum {
         .formula("double shown(double resistance) {\n  double rise = resistance / NOMINAL - 1\n  return 2 * rise / (A + sqrt(A * A + 4 * B * rise))\n}")
         .derivative("\u2202shown/\u2202resistance = (2 - 4\u00b7B\u00b7(resistance/NOMINAL - 1)/(sqrt(A\u00b2 + 4\u00b7B\u00b7(resistance/NOMINAL - 1))\u00b7(A + sqrt(A\u00b2 + 4\u00b7B\u00b7(resistance/NOMINAL - 1)))))/(NOMINAL\u00b7(A + sqrt(A\u00b2 + 4\u00b7B\u00b7(resistance/NOMINAL - 1))))")
         .build();
+
+    static final Scalars SHOWN_SCALARS = Described.SHOWN.scalars();
   }
 }

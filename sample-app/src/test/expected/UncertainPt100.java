@@ -10,6 +10,7 @@ import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.Fields;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.Watch;
 import java.io.Serializable;
@@ -69,17 +70,19 @@ final class UncertainPt100 implements Serializable {
    * @return the result, in &#176;C
    */
   Measured<Temperature> temperature(Measured<?> counts) {
-    double countsValue = Described.TEMPERATURE.value(0, counts);
+    double countsValue = Described.TEMPERATURE_SCALARS.value(0, counts);
     double[] partials = new double[3];
-    double[] watch = new double[] {0.0, 0.0, 0.0, Described.TEMPERATURE.uncertainty(0,
-        counts), Described.TEMPERATURE.uncertainty(1, referenceMeasured),
-        Described.TEMPERATURE.uncertainty(2, r0Measured)};
+    double[] watch = new double[] {0.0, 0.0, 0.0,
+        Described.TEMPERATURE_SCALARS.uncertainty(0, counts),
+        Described.TEMPERATURE_SCALARS.uncertainty(1, referenceMeasured),
+        Described.TEMPERATURE_SCALARS.uncertainty(2, r0Measured)};
     double value = temperatureWatched(countsValue, referenceValue, r0Value, watch, partials);
-    Measured<Temperature> result = Described.TEMPERATURE.result(value, partials, counts, referenceMeasured,
-        r0Measured);
-    if (watch[2] != 0.0 || Described.TEMPERATURE.isDoubtful(result)
-        && !Described.TEMPERATURE.isLevel(result, (x, starts) -> temperatureTrial(x, starts),
-        counts, referenceMeasured, r0Measured)) {
+    Measured<Temperature> result = Described.TEMPERATURE_SCALARS.result(value, partials, counts,
+        referenceMeasured, r0Measured);
+    if (watch[2] != 0.0 || Described.TEMPERATURE_SCALARS.isDoubtful(result)
+        && !Described.TEMPERATURE_SCALARS.isLevel(result, (x, starts) -> temperatureTrial(x,
+        starts), watch, countsValue, Described.TEMPERATURE_SCALARS.value(1, referenceMeasured),
+        Described.TEMPERATURE_SCALARS.value(2, r0Measured))) {
       return temperatureFirstOrder(Described.TEMPERATURE.bind(counts, referenceMeasured,
           r0Measured));
     }
@@ -475,6 +478,8 @@ final class UncertainPt100 implements Serializable {
         .decisions("Pt100.java:38", true, false, "Pt100.java:50", "Pt100.java:60", "Pt100.java:69")
         .formula("double temperature(int counts) {\n  double measured = reference * counts / FULL_SCALE\n  if (measured < resistance(-200) || measured > resistance(850)) {\n    throw new IllegalArgumentException(\"open or shorted probe: \" + measured + \" \u03a9\")\n  }\n  double t = (measured / r0 - 1) / A\n  for (int i = 0; i < MAX_STEPS; i++) {\n    double step = (resistance(t) - measured) / slope(t)\n    t -= step\n    if (abs(step) < 1e-9) {\n      break\n    }\n  }\n  return t\n}")
         .build();
+
+    static final Scalars TEMPERATURE_SCALARS = Described.TEMPERATURE.scalars();
   }
 
   /**

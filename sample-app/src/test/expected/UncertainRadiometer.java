@@ -9,6 +9,7 @@ import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Need;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.Steps;
 import dev.plusminus.companion.Watch;
@@ -44,11 +45,11 @@ final class UncertainRadiometer implements Serializable {
    * @return the result, in W/m&#178;
    */
   Measured<?> flux(Measured<?> T) {
-    double TValue = Described.FLUX.value(0, T);
+    double TValue = Described.FLUX_SCALARS.value(0, T);
     double[] partials = new double[1];
     double value = fluxGradient(TValue, partials);
-    Measured<?> result = Described.FLUX.result(value, T, partials[0]);
-    if (Described.FLUX.isDoubtful(result)) {
+    Measured<?> result = Described.FLUX_SCALARS.result(value, T, partials[0]);
+    if (Described.FLUX_SCALARS.isDoubtful(result)) {
       return fluxFirstOrder(Described.FLUX.bind(T));
     }
     return result;
@@ -200,12 +201,13 @@ final class UncertainRadiometer implements Serializable {
    * @return the result
    */
   Measured<Dimensionless> emissivity(Measured<?> emitted, Measured<?> T) {
-    double emittedValue = Described.EMISSIVITY.value(0, emitted);
-    double TValue = Described.EMISSIVITY.value(1, T);
+    double emittedValue = Described.EMISSIVITY_SCALARS.value(0, emitted);
+    double TValue = Described.EMISSIVITY_SCALARS.value(1, T);
     double[] partials = new double[2];
     double value = emissivityGradient(emittedValue, TValue, partials);
-    Measured<Dimensionless> result = Described.EMISSIVITY.result(value, emitted, partials[0], T, partials[1]);
-    if (Described.EMISSIVITY.isDoubtful(result)) {
+    Measured<Dimensionless> result = Described.EMISSIVITY_SCALARS.result(value, emitted, partials[0], T,
+        partials[1]);
+    if (Described.EMISSIVITY_SCALARS.isDoubtful(result)) {
       return emissivityFirstOrder(Described.EMISSIVITY.bind(emitted, T));
     }
     return result;
@@ -384,16 +386,16 @@ final class UncertainRadiometer implements Serializable {
    * @return the result, in W/(m&#178;&#183;K)
    */
   Measured<?> transferCoefficient(Measured<?> emissivity, Measured<?> T) {
-    if (Described.TRANSFER_COEFFICIENT.usual(0, emissivity) == 0) {
+    if (Described.TRANSFER_COEFFICIENT_SCALARS.usual(0, emissivity) == 0) {
       return transferCoefficientFirstOrder(Described.TRANSFER_COEFFICIENT.bind(emissivity, T));
     }
-    double emissivityValue = Described.TRANSFER_COEFFICIENT.value(0, emissivity);
-    double TValue = Described.TRANSFER_COEFFICIENT.value(1, T);
+    double emissivityValue = Described.TRANSFER_COEFFICIENT_SCALARS.value(0, emissivity);
+    double TValue = Described.TRANSFER_COEFFICIENT_SCALARS.value(1, T);
     double[] partials = new double[2];
     double value = transferCoefficientGradient(emissivityValue, TValue, partials);
-    Measured<?> result = Described.TRANSFER_COEFFICIENT.result(value, emissivity, partials[0], T,
-        partials[1]);
-    if (Described.TRANSFER_COEFFICIENT.isDoubtful(result)) {
+    Measured<?> result = Described.TRANSFER_COEFFICIENT_SCALARS.result(value, emissivity,
+        partials[0], T, partials[1]);
+    if (Described.TRANSFER_COEFFICIENT_SCALARS.isDoubtful(result)) {
       return transferCoefficientFirstOrder(Described.TRANSFER_COEFFICIENT.bind(emissivity, T));
     }
     return result;
@@ -586,6 +588,8 @@ final class UncertainRadiometer implements Serializable {
         .derivative("\u2202flux/\u2202T = 4\u00b7T\u00b3\u00b7SIGMA")
         .build();
 
+    static final Scalars FLUX_SCALARS = Described.FLUX.scalars();
+
     static final Signature EMISSIVITY = Signature.of("emissivity")
         .input(Port.scalar("emitted", "W/m\u00b2"))
         .input(Port.scalar("T", "K"))
@@ -596,6 +600,8 @@ final class UncertainRadiometer implements Serializable {
         .derivative("\u2202emissivity/\u2202emitted = 1/(SIGMA\u00b7T\u2074)")
         .derivative("\u2202emissivity/\u2202T = -4\u00b7emitted/(SIGMA\u00b7T\u2075)")
         .build();
+
+    static final Scalars EMISSIVITY_SCALARS = Described.EMISSIVITY.scalars();
 
     static final Signature TRANSFER_COEFFICIENT = Signature.of("transferCoefficient")
         .input(Port.scalar("emissivity", null))
@@ -608,5 +614,7 @@ final class UncertainRadiometer implements Serializable {
         .derivative("\u2202transferCoefficient/\u2202emissivity = 4\u00b7SIGMA\u00b7T\u00b3")
         .derivative("\u2202transferCoefficient/\u2202T = 12\u00b7emissivity\u00b7SIGMA\u00b7T\u00b2")
         .build();
+
+    static final Scalars TRANSFER_COEFFICIENT_SCALARS = Described.TRANSFER_COEFFICIENT.scalars();
   }
 }

@@ -8,6 +8,7 @@ import dev.plusminus.companion.Arguments;
 import dev.plusminus.companion.DerivedFrom;
 import dev.plusminus.companion.ModelMaker;
 import dev.plusminus.companion.Port;
+import dev.plusminus.companion.Scalars;
 import dev.plusminus.companion.Signature;
 import dev.plusminus.companion.Watch;
 import java.lang.invoke.MethodHandle;
@@ -36,13 +37,13 @@ final class UncertainThermocouple {
    * @return the result, in &#176;C
    */
   static Measured<Temperature> temperature(Measured<?> voltage, Measured<?> terminals) {
-    double voltageValue = Described.TEMPERATURE.value(0, voltage);
-    double terminalsValue = Described.TEMPERATURE.value(1, terminals);
+    double voltageValue = Described.TEMPERATURE_SCALARS.value(0, voltage);
+    double terminalsValue = Described.TEMPERATURE_SCALARS.value(1, terminals);
     double[] partials = new double[2];
     double value = temperatureGradient(voltageValue, terminalsValue, partials);
-    Measured<Temperature> result = Described.TEMPERATURE.result(value, voltage, partials[0], terminals,
-        partials[1]);
-    if (Described.TEMPERATURE.isDoubtful(result)) {
+    Measured<Temperature> result = Described.TEMPERATURE_SCALARS.result(value, voltage, partials[0],
+        terminals, partials[1]);
+    if (Described.TEMPERATURE_SCALARS.isDoubtful(result)) {
       return temperatureFirstOrder(Described.TEMPERATURE.bind(voltage, terminals));
     }
     return result;
@@ -273,6 +274,8 @@ final class UncertainThermocouple {
         .decisions("Thermocouple.java:33", true, false)
         .formula("double temperature(double voltage, double terminals) {\n  double total = voltage + millivolts(terminals)\n  if (terminals < 0 || total < 0 || total > AT_500_CELSIUS) {\n    throw new IllegalArgumentException(\"outside the table: \" + total + \" mV\")\n  }\n  return celsius(total)\n}")
         .build();
+
+    static final Scalars TEMPERATURE_SCALARS = Described.TEMPERATURE.scalars();
   }
 
   /**
