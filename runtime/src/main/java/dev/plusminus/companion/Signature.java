@@ -1,6 +1,5 @@
 package dev.plusminus.companion;
 
-
 import dev.plusminus.Column;
 import dev.plusminus.Measured;
 import dev.plusminus.internal.Deviation;
