@@ -174,13 +174,13 @@ public class Events {
   @Near(at = 0.5, slopes = -5)
   @Propagate static double interpolatedByAHelper(@Uncertain double x) { return within((int) x, x); }
 
-  static double heating(double t) { return t < 20 ? 10 : 5; }
+  static double heating(double t) { return t < 20 ? 10 : 5; } // <-- bisection
 
   // It reaches 20 after 0.5, and rises by 5 a unit of time from there: the slope is 5 / 10.
   @Near(at = 15, u = 0.1, gives = 0.05, byDifferences = true)
   @Propagate static double heatedByAHelper(@Uncertain double start) {
     double t = start;
-    for (int i = 0; i < 100_000; i++) t += heating(t) * 1e-5; // <-- bisection
+    for (int i = 0; i < 100_000; i++) t += heating(t) * 1e-5;
     return t;
   }
 
@@ -195,12 +195,12 @@ public class Events {
     return t;
   }
 
-  static double heating(double t, double power) { if (t < 20) return 10 * power; return 5 * power; }
+  static double heating(double t, double power) { if (t < 20) return 10 * power; return 5 * power; } // <-- bisection
 
   @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.05, byDifferences = true)
   @Propagate static double halvedByAHelper(@Uncertain double start, @Uncertain double power) {
     double t = start;
-    for (int i = 0; i < 100_000; i++) t += heating(t, power) * 1e-5; // <-- bisection
+    for (int i = 0; i < 100_000; i++) t += heating(t, power) * 1e-5;
     return t;
   }
 
@@ -221,7 +221,7 @@ public class Events {
     double t = start;
     for (int i = 0; i < 100_000; i++) {
       double rate;
-      if (t < 0) rate = 10 * power * Math.exp(t); // <-- bisection
+      if (t < 0) rate = 10 * power * Math.exp(t);
       else if (t < 20) rate = 10 * power; // <-- bisection
       else rate = 5 * power;
       t += rate * 1e-5;
@@ -233,7 +233,7 @@ public class Events {
 
   static double gain(double t, double power) {
     int band = 0;
-    while (band < 2 && t > EDGES[band + 1]) band++;
+    while (band < 2 && t > EDGES[band + 1]) band++; // <-- bisection
     return GAINS[band] * Math.pow(power, 1.5);
   }
 
@@ -242,7 +242,7 @@ public class Events {
   @Near(at = {15, 1}, u = {0.1, 0}, gives = 0.05, byDifferences = true)
   @Propagate static double byATableInADeepHelper(@Uncertain double start, @Uncertain double power) {
     double t = start;
-    for (int i = 0; i < 100_000; i++) t += scheduled(t, power) * 1e-5; // <-- bisection
+    for (int i = 0; i < 100_000; i++) t += scheduled(t, power) * 1e-5;
     return t;
   }
 

@@ -40,6 +40,10 @@ final class CallFrame {
 
   @Nullable Object value(Expr expr) {
     interpreter.spend(1);
+    return interpreter.probe.evaluated(expr, evaluate(expr));
+  }
+
+  private @Nullable Object evaluate(Expr expr) {
     return switch (expr.kind()) {
       case LOCAL -> read((Expr.Local) expr);
       case LITERAL -> ((Expr.Literal) expr).value();
@@ -67,7 +71,11 @@ final class CallFrame {
       case LENGTH -> Array.getLength(present(((Expr.Length) expr).array()));
       case CALL -> orStandIn(expr, () -> call((Expr.Call) expr));
       case INVOKE ->
-          interpreter.invoke((Expr.Invoke) expr, self, values(((Expr.Invoke) expr).arguments()));
+          orStandIn(
+              expr,
+              () ->
+                  interpreter.invoke(
+                      (Expr.Invoke) expr, self, values(((Expr.Invoke) expr).arguments())));
       case NEW -> make((Expr.New) expr);
       case NEW_ARRAY ->
           allocate(
@@ -219,7 +227,7 @@ final class CallFrame {
 
   private @Nullable Object update(Expr.Update e) {
     Place place = place(e.target());
-    Object old = place.get().get();
+    Object old = orStandIn(e.target(), place.get());
     Object value =
         e.type().is("java.lang.String")
             ? join(old, value(e.value()), e)

@@ -63,17 +63,26 @@ public final class Interpreter {
     return limited(stepLimit, probe, () -> call(function, self, arguments));
   }
 
-  /** Runs a piece of a body out of its place, wherever that jumps to, and then an expression. */
+  /** Runs a piece of a body out of its place, and gives what it returns, if anything. */
   public @Nullable Object run(
-      Stmt.Block piece, Expr outcome, @Nullable Object self, long stepLimit, RunObserver probe) {
-    CallFrame frame = new CallFrame(this, self);
+      Stmt piece, @Nullable Object self, long stepLimit, RunObserver probe) {
     return limited(
         stepLimit,
         probe,
         () -> {
-          frame.statements.run(piece);
-          return frame.value(outcome);
+          StatementRunner.Exit exit = new CallFrame(this, self).statements.run(piece);
+          return exit == null ? null : exit.value();
         });
+  }
+
+  /** The fields that a run has given to an object that it made, by their simple names. */
+  public static Map<String, @Nullable Object> fieldsOf(@Nullable Object value) {
+    Map<String, @Nullable Object> fields = new HashMap<>();
+    if (value instanceof Instance object && object.constructed) {
+      object.fields.forEach(
+          (key, held) -> fields.put(key.substring(key.lastIndexOf('.') + 1), held));
+    }
+    return fields;
   }
 
   /** Makes an object by one of its constructors. */

@@ -31,4 +31,9 @@ public interface RunObserver {
   default @Nullable Object standIn(Expr unknown, Function<Expr, @Nullable Object> frame) {
     return null;
   }
+
+  /** Gives the value to go on with after any expression. */
+  default @Nullable Object evaluated(Expr expr, @Nullable Object value) {
+    return value;
+  }
 }

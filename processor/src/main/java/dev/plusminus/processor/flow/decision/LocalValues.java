@@ -44,7 +44,8 @@ public final class LocalValues {
     return found;
   }
 
-  private static List<Assignment> madeBy(Node node, @Nullable Activation recursive) {
+  /** The values that one node gives. */
+  public static List<Assignment> madeBy(Node node, @Nullable Activation recursive) {
     if (node instanceof Stmt.Declare declare && declare.initial() != null) {
       return List.of(new Assignment(declare.variable(), declare.initial()));
     }

@@ -214,6 +214,16 @@ public final class Activation {
             .anyMatch(p -> p.isActive() && (givesNumbers || ValueLayout.isMutable(p.type())));
   }
 
+  /** The activations that one of its expressions may run. */
+  public List<Activation> calleesOf(Expr call) {
+    Plan plan = plan(call);
+    return plan instanceof Plan.Follow follow
+        ? List.of(follow.callee())
+        : plan instanceof Plan.Dispatch dispatch
+            ? dispatch.targets.stream().map(Plan.Target::callee).toList()
+            : List.of();
+  }
+
   /** The activations that this calls. */
   public List<Activation> callees() {
     List<Activation> callees = new ArrayList<>();

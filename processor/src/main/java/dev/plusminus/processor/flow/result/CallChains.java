@@ -13,7 +13,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Moves what is said of a library's code to the user's own call, and names the calls between. */
 public final class CallChains implements Reporter {
@@ -113,19 +112,12 @@ public final class CallChains implements Reporter {
       Activation caller = inner;
       at =
           caller.expressions().stream()
-              .filter(expr -> leadsTo(caller.plan(expr), callee))
+              .filter(expr -> caller.calleesOf(expr).contains(callee))
               .findFirst()
               .map(Expr::position)
               .orElse(Position.NONE);
     }
     return at;
-  }
-
-  private static boolean leadsTo(@Nullable Plan plan, Activation callee) {
-    return plan instanceof Plan.Follow follow
-        ? follow.callee() == callee
-        : plan instanceof Plan.Dispatch dispatch
-            && dispatch.targets.stream().anyMatch(target -> target.callee() == callee);
   }
 
   @Override

@@ -353,8 +353,9 @@ final class OpaqueCode {
         }
       }
       for (Cell operand : given) {
+        // A box among variable arguments has no parts.
+        graph.escape(operand, known, cause);
         if (!operand.parts().isEmpty()) {
-          graph.escape(operand, known, cause);
           graph.escape(analysis.objects.view(operand.type()), known, cause);
           if ((!onlyReads || operand.type().element() == null)
               && !operand.type().is("java.lang.Number")) {

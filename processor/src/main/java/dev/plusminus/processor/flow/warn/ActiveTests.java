@@ -3,7 +3,6 @@ package dev.plusminus.processor.flow.warn;
 import dev.plusminus.processor.flow.decision.Tolerances;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Formula;
@@ -18,10 +17,8 @@ import java.util.Set;
 final class ActiveTests {
   final Activation activation;
   final Tolerances tolerances;
-  final Interpreter interpreter;
 
-  ActiveTests(Activation activation, Interpreter interpreter) {
-    this.interpreter = interpreter;
+  ActiveTests(Activation activation) {
     this.activation = activation;
     this.tolerances = new Tolerances(activation);
   }
@@ -69,11 +66,13 @@ final class ActiveTests {
   }
 
   boolean isWholeStep(Var variable, Expr value) {
-    if (!(value instanceof Expr.Binary step && isSame(step.left(), variable))) {
-      return false;
-    }
-    if (!(ConstantExpressions.valueOf(tolerances.values().resolved(step.right()))
-        instanceof Number by)) {
+    return value instanceof Expr.Binary step && isSame(step.left(), variable) && isWholeStep(step);
+  }
+
+  boolean isWholeStep(Expr.Binary step) {
+    if (step.operator().compares()
+        || !(ConstantExpressions.valueOf(tolerances.values().resolved(step.right()))
+            instanceof Number by)) {
       return false;
     }
     double size = Math.abs(by.doubleValue());

@@ -11,6 +11,7 @@ import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Member;
+import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds rounded numbers that go on into a result as numbers. Their slope is zero, though they
@@ -35,11 +37,16 @@ final class RoundedValues {
   private final Expr rounding;
   private final Spread spread;
 
-  private RoundedValues(Flow flow, Activation home, Expr rounding) {
+  private RoundedValues(Flow flow, Activation home, Expr rounding, @Nullable Var count) {
     this.flow = flow;
     this.home = home;
     this.rounding = rounding;
-    this.spread = new Spread(flow, home, rounding);
+    this.spread = new Spread(flow, home, rounding, count);
+  }
+
+  /** The same question for a count that is where a decision has changed. */
+  static boolean isLost(Flow flow, Activation home, Expr decision, Var count) {
+    return new RoundedValues(flow, home, decision, count).isLost();
   }
 
   /** The roundings in the activations of a flow. */
@@ -50,7 +57,7 @@ final class RoundedValues {
       for (Expr expr : activation.expressions()) {
         if (rounds(activation, expr)
             && !lost.contains(expr.position())
-            && new RoundedValues(flow, activation, expr).isLost()) {
+            && new RoundedValues(flow, activation, expr, null).isLost()) {
           lost.add(expr.position());
           found.add(Escape.of(FlowProblem.ROUNDED_VALUE, expr.position()));
         }
@@ -60,6 +67,9 @@ final class RoundedValues {
   }
 
   private static boolean rounds(Activation activation, Expr expr) {
+    if (takesRemainder(activation, expr)) {
+      return true;
+    }
     if (activation.isActive(expr)) {
       // In fixed-point code it has the slope of the scaling.
       return false;
@@ -70,10 +80,34 @@ final class RoundedValues {
       return MathFunction.of(call).filter(roundings::contains).isPresent()
           && activation.isActive(call.arguments().get(0));
     }
+    if (expr instanceof Expr.Update update) {
+      return update.type().isIntegral()
+          && update.value().type().isFloating()
+          && activation.isActive(update.value());
+    }
     return expr instanceof Expr.Convert cast
         && cast.type().isIntegral()
         && cast.operand().type().isFloating()
         && activation.isActive(cast.operand());
+  }
+
+  /** Whether it is x − x % step, whose slopes cancel. */
+  private static boolean takesRemainder(Activation activation, Expr expr) {
+    Operator operator =
+        expr instanceof Expr.Binary binary
+            ? binary.operator()
+            : expr instanceof Expr.Update update ? update.operator() : null;
+    if (operator != Operator.SUBTRACT || !expr.type().isFloating() || !activation.isActive(expr)) {
+      return false;
+    }
+    Node rest = expr.children().get(1);
+    boolean isRemainder =
+        rest instanceof Expr.Binary binary
+            ? binary.operator() == Operator.REMAINDER
+            : rest instanceof Expr.Apply call && call.name().equals("IEEEremainder");
+    return isRemainder
+        && ActiveTests.shown((Expr) rest.children().get(0))
+            .equals(ActiveTests.shown((Expr) expr.children().get(0)));
   }
 
   private boolean isLost() {

@@ -10,13 +10,15 @@ import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.flow.result.UncertainInput;
-import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Program;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;
 
@@ -70,13 +72,18 @@ public final class SlopeWarnings {
 
   private static List<Escape> lostSlopes(Flow flow) {
     List<Escape> found = new ArrayList<>(RoundedValues.in(flow));
-    Interpreter interpreter = new Interpreter(flow.program(), List.of());
+
     flow.activations().stream()
         .filter(
             each ->
                 each.writtenArrays().stream().anyMatch(Cell::isActive)
                     || each.result().numbers().stream().anyMatch(n -> n.type().isFloating()))
-        .forEach(each -> found.addAll(Steering.in(each, interpreter)));
+        .forEach(each -> found.addAll(Steering.in(each)));
+    Set<String> lines =
+        found.stream()
+            .map(each -> each.position().where())
+            .collect(Collectors.toCollection(HashSet::new));
+    found.addAll(Crossings.in(flow, lines));
     return found;
   }
 

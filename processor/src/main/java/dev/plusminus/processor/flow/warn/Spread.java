@@ -6,13 +6,13 @@ import dev.plusminus.processor.flow.prepare.Marker;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
-import dev.plusminus.processor.flow.result.Plan;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
+import dev.plusminus.processor.library.Containers;
 import dev.plusminus.processor.library.Members;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -40,9 +40,14 @@ final class Spread {
 
   private boolean grew = true;
 
-  Spread(Flow flow, Activation home, Expr source) {
+  /** The spread of what an expression gives, or else of what a variable holds. */
+  Spread(Flow flow, Activation home, Expr source, @Nullable Var holder) {
     this.flow = flow;
-    site(home).source = source;
+    if (holder == null) {
+      site(home).source = source;
+    } else {
+      site(home).holders.add(holder);
+    }
     while (grew) {
       grew = false;
       if (!fields.isEmpty()) {
@@ -121,13 +126,18 @@ final class Spread {
 
     private void advance(Node node) {
       Expr target = Usage.target(node);
-      if (target != null && holds(node.children().get(1))) {
+      if (target != null && (node == source || holds(node.children().get(1)))) {
         store(target);
       } else if (node instanceof Stmt.Return exit && exit.value() != null && holds(exit.value())) {
         grew |= !returns;
         returns = true;
       } else if (node instanceof Expr.Call call) {
         pass(call, call.arguments());
+        if (call.receiver() != null
+            && isStore(call)
+            && holds(call.arguments().get(call.arguments().size() - 1))) {
+          store(call.receiver());
+        }
       } else if (node instanceof Expr.New made) {
         pass(made, made.arguments());
         fill(made);
@@ -136,6 +146,12 @@ final class Spread {
           && holds(marker.arguments().get(1))) {
         store(marker.arguments().get(0));
       }
+    }
+
+    private static boolean isStore(Expr.Call call) {
+      return !call.arguments().isEmpty()
+          && call.callee().element().isPresent()
+          && Containers.stores(call.method());
     }
 
     private void fill(Expr.New made) {
@@ -176,13 +192,7 @@ final class Spread {
 
     /** The bodies that a call may run. Those that are not yet sites are left out, or else added. */
     private List<Site> callees(Expr call, boolean adds) {
-      Plan plan = activation == null ? null : activation.plan(call);
-      List<Activation> followed =
-          plan instanceof Plan.Follow follow
-              ? List.of(follow.callee())
-              : plan instanceof Plan.Dispatch dispatch
-                  ? dispatch.targets.stream().map(Plan.Target::callee).toList()
-                  : List.of();
+      List<Activation> followed = activation == null ? List.of() : activation.calleesOf(call);
       List<Site> found = new ArrayList<>();
       followed.stream()
           .filter(each -> adds || sites.containsKey(each))
@@ -226,11 +236,24 @@ final class Spread {
       if (node instanceof Expr.Index element) {
         return holds(element.array());
       }
+      if (node instanceof Expr.Switch choice) {
+        return choice.contains(
+            part ->
+                part instanceof Stmt.Yield given
+                    && given.target() == choice.label()
+                    && holds(given.value()));
+      }
       if (node instanceof Expr.Call call) {
-        return callees(call, false).stream().anyMatch(callee -> callee.returns)
-            || (call.receiver() != null
-                && call.arguments().isEmpty()
-                && (isIn(call.callee()) || (computes(call) && holds(call.receiver()))));
+        List<Site> callees = callees(call, false);
+        if (!callees.isEmpty() || (call.arguments().isEmpty() && isIn(call.callee()))) {
+          return isIn(call.callee()) || callees.stream().anyMatch(callee -> callee.returns);
+        }
+        // The JDK may wrap it and give it back, as a box, a list or a duration does.
+        return call.receiver() == null
+            ? !call.type().isPrimitive()
+                && call.callee().owner().startsWith("java.")
+                && call.arguments().stream().anyMatch(this::holds)
+            : computes(call) && !call.callee().name().equals("size") && holds(call.receiver());
       }
       return (node instanceof Expr.Field read && isIn(read.member()))
           || (node instanceof Expr expr
@@ -240,9 +263,8 @@ final class Spread {
 
     private static boolean computes(Expr expr) {
       return expr instanceof Expr.ArrayOf
-          || (!(expr instanceof Expr.NewArray
-                  || expr instanceof Expr.Length
-                  || expr instanceof Expr.Switch)
+          || expr instanceof Expr.Convert
+          || (!(expr instanceof Expr.NewArray || expr instanceof Expr.Length)
               && expr.type().isNumeric());
     }
   }

@@ -3,7 +3,6 @@ package dev.plusminus.processor.flow.warn;
 import dev.plusminus.processor.flow.decision.Iteration;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.interpret.Interpreter;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Stmt;
 import java.util.ArrayList;
@@ -19,14 +18,14 @@ final class Steering {
   private final LoopEnds ends;
   private final List<Escape> found = new ArrayList<>();
 
-  private Steering(Activation activation, Interpreter interpreter) {
+  private Steering(Activation activation) {
     this.activation = activation;
-    this.conditions = new ActiveTests(activation, interpreter);
+    this.conditions = new ActiveTests(activation);
     this.ends = new LoopEnds(conditions, found);
   }
 
-  static List<Escape> in(Activation activation, Interpreter interpreter) {
-    Steering steering = new Steering(activation, interpreter);
+  static List<Escape> in(Activation activation) {
+    Steering steering = new Steering(activation);
     Stmt.Block body = activation.function().body();
     steering.visit(body, false);
     if (activation.callees().contains(activation)) {

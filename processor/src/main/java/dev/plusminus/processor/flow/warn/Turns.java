@@ -5,8 +5,6 @@ import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.flow.decision.LocalValues;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.result.Activation;
-import dev.plusminus.processor.flow.result.Plan;
-import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Stmt;
@@ -17,7 +15,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the tests by which code that is repeated changes its own course. */
+/**
+ * Finds the tests by which a loop or a recursion sets a real variable that it carries and tests.
+ */
 final class Turns {
   private final ActiveTests conditions;
   private final Activation activation;
@@ -52,14 +52,8 @@ final class Turns {
       each.value()
           .forEach(
               node -> {
-                if (!converges
-                    && node instanceof Expr.Call call
-                    && feedsBack(call, each.variable())
-                    && isStepped(call)) {
-                  found.add(Escape.of(FlowProblem.BISECTION, call.position()));
-                } else if (node instanceof Expr.Conditional choice) {
+                if (node instanceof Expr.Conditional choice) {
                   check(
-                      choice,
                       choice.condition(),
                       Stream.of(choice.then(), choice.otherwise())
                           .map(arm -> new LocalValues.Assignment(each.variable(), arm))
@@ -73,26 +67,20 @@ final class Turns {
   private void examine(Node node) {
     if (node instanceof Stmt.If branch
         && exits.stream().noneMatch(exit -> exit == branch.condition())) {
-      ActiveTests.in(branch.condition()).stream()
-          .filter(test -> !converges && steersElements(test, branch))
-          .limit(1)
-          .forEach(test -> found.add(Escape.of(FlowProblem.BISECTION, test.position())));
+
       check(
-          branch,
           branch.condition(),
           LocalValues.assignments(List.of(branch.then(), branch.otherwise()), recursive),
           true);
     } else if (node instanceof Expr.Conditional choice && recursive != null) {
       check(
-          choice,
           choice.condition(),
           LocalValues.assignments(List.of(choice.then(), choice.otherwise()), recursive),
           true);
     }
   }
 
-  private void check(
-      Node choice, Expr condition, List<LocalValues.Assignment> arms, boolean areWhole) {
+  private void check(Expr condition, List<LocalValues.Assignment> arms, boolean areWhole) {
     for (Expr written : ActiveTests.in(condition)) {
       for (Expr test : ActiveTests.in(conditions.tolerances.values().resolved(written))) {
         boolean endsRecursion =
@@ -101,7 +89,7 @@ final class Turns {
                 && conditions.tolerances.test(binary).isPresent();
         if (conditions.isUncertain(test)
             && !endsRecursion
-            && arms.stream().anyMatch(arm -> steers(choice, test, arm, arms, areWhole))) {
+            && arms.stream().anyMatch(arm -> steers(test, arm, areWhole))) {
           found.add(Escape.of(FlowProblem.BISECTION, test.position()));
           return;
         }
@@ -109,12 +97,7 @@ final class Turns {
     }
   }
 
-  private boolean steers(
-      Node choice,
-      Expr test,
-      LocalValues.Assignment arm,
-      List<LocalValues.Assignment> arms,
-      boolean isWhole) {
+  private boolean steers(Expr test, LocalValues.Assignment arm, boolean isWhole) {
     Var variable = arm.variable();
     Set<Var> tested = values.sources(test);
     if (!feedsBack(test, variable) || variable.type().isIntegral() || isContinuous(test, arm)) {
@@ -141,24 +124,7 @@ final class Turns {
           && !own.containsAll(given)
           && !(recursive != null && Usage.of(test).mentions(variable) > 0);
     }
-    if (isCarried && variable.type().isFloating()) {
-      return true;
-    }
-    List<Expr> sides =
-        arms.stream()
-            .filter(each -> each.variable() == variable)
-            .map(LocalValues.Assignment::value)
-            .toList();
-    boolean switches = sides.stream().noneMatch(activation::isActive);
-    if (!variable.type().isFloating()) {
-      return switches;
-    }
-    Discontinuity.Verdict verdict =
-        choice instanceof Stmt.If branch
-            ? Discontinuity.of(branch, variable, sides, conditions)
-            : Discontinuity.of((Expr) choice, conditions);
-    return verdict != Discontinuity.Verdict.MEETS
-        && (switches || verdict != Discontinuity.Verdict.NEARLY_MEETS);
+    return isCarried && variable.type().isFloating();
   }
 
   /** Whether a variable goes into a test of the state that is carried from round to round. */
@@ -168,40 +134,6 @@ final class Turns {
         && (recursive != null
             || tested.stream()
                 .anyMatch(each -> each.type().isFloating() && values.sources(each).contains(each)));
-  }
-
-  /** Whether a helper picks a real number by an uncertain one, with no slope or with a jump. */
-  private boolean isStepped(Expr.Call call) {
-    return call.type().isFloating()
-        && activation.plan(call) instanceof Plan.Follow
-        && call.arguments().stream()
-            .anyMatch(each -> each.type().isFloating() && activation.isActive(each))
-        && (!activation.isActive(call)
-            || Discontinuity.of(call, conditions) == Discontinuity.Verdict.JUMPS);
-  }
-
-  /** The same as for variables, where a state is kept in fixed elements of an array. */
-  private boolean steersElements(Expr test, Stmt.If branch) {
-    return test instanceof Expr.Binary comparison
-        && conditions.isUncertain(test)
-        && branch.contains(
-            node ->
-                Usage.target(node) instanceof Expr.Index target
-                    && isFixed(target)
-                    && target.type().isFloating()
-                    && test.contains(
-                        part ->
-                            part instanceof Expr.Index read
-                                && isFixed(read)
-                                && ActiveTests.shown(read.array())
-                                    .equals(ActiveTests.shown(target.array())))
-                    && !(node instanceof Expr.Assign assign
-                        ? isSide(assign.value(), comparison)
-                        : ActiveTests.sides(comparison).contains(ActiveTests.shown(target))));
-  }
-
-  private static boolean isFixed(Expr.Index element) {
-    return ConstantExpressions.valueOf(element.index()) != null;
   }
 
   private boolean isSide(Expr given, Expr.Binary comparison) {

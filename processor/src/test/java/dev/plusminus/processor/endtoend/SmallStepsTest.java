@@ -1,0 +1,83 @@
+package dev.plusminus.processor.endtoend;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.plusminus.Measured;
+import dev.plusminus.processor.testing.Compiled;
+import dev.plusminus.processor.testing.Handle;
+import dev.plusminus.processor.testing.Javac;
+import dev.plusminus.processor.testing.Sources;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** Functions that are made of many small steps, in many styles, against differences about ±u. */
+class SmallStepsTest {
+  private static final double U = 0.02;
+
+  @TestFactory
+  Stream<DynamicTest> thePlainFormsAreRightOrWarnedOf() {
+    List<String[]> cases =
+        Sources.read("decisions/steps.txt")
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .map(line -> line.split(" \\| ", 4))
+            .toList();
+    Compiled compiled =
+        Javac.LENIENT.compile(
+            IntStream.range(0, cases.size())
+                .mapToObj(i -> source(i, cases.get(i)))
+                .toArray(String[]::new));
+    return IntStream.range(0, cases.size())
+        .mapToObj(
+            i -> dynamicTest(cases.get(i)[3], () -> check(compiled, "Case" + i, cases.get(i))));
+  }
+
+  private static String source(int index, String[] parts) {
+    return "import java.util.*; class Case%d { %s\n@Propagate static double f(@Uncertain double a) { %s } }"
+        .formatted(index, parts[2], parts[3]);
+  }
+
+  private static void check(Compiled compiled, String name, String[] parts) {
+    // Off the nodes of the steps.
+    double at = Double.parseDouble(parts[1]) + 3e-5;
+    Handle plain = compiled.type(name);
+    Handle companion = compiled.type("Uncertain" + name);
+    double slope = (plain.number("f", at + U) - plain.number("f", at - U)) / (2 * U);
+    double error = Math.abs(companion.gradient("f", 1, at).partials()[0] / slope - 1);
+    List<String> warnings =
+        compiled.messages().stream()
+            .map(Object::toString)
+            .filter(each -> each.contains("/" + name + ".java"))
+            .toList();
+
+    if (parts[0].equals("none")) {
+      assertThat(warnings).isEmpty();
+      assertWithMessage("error of the path's slope").that(error).isLessThan(0.05);
+    } else {
+      assertThat(warnings.toString()).contains("plusminus:" + parts[0]);
+      assertWithMessage("error of the path's slope").that(error).isGreaterThan(0.05);
+    }
+    Measured<?> result = companion.call("f", Measured.of(at, U));
+    assertThat(result.uncertainty() / U).isWithin(0.03 * Math.abs(slope)).of(Math.abs(slope));
+  }
+
+  @Test
+  void aNumberThatIsPrintedAndReadBackIsRefused() {
+    Javac.LENIENT
+        .compile(
+            """
+            class Shown {
+              @Propagate static double f(@Uncertain double a) {
+                return Double.parseDouble(String.format(java.util.Locale.ROOT, "%.4f", a)) + a; // <--
+              }
+            }
+            """)
+        .assertError("String.format");
+  }
+}
