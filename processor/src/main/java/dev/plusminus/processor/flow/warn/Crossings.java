@@ -93,7 +93,8 @@ final class Crossings {
         || all.stream()
             .anyMatch(
                 step -> warned.contains(step.at.position().where()) || isInConvergingLoop(step))
-        || wraps(all.get(0))) {
+        || wraps(all.get(0))
+        || isInLibrarysIteration(all.get(0))) {
       return Optional.empty();
     }
     for (Step step : all) {
@@ -339,5 +340,18 @@ final class Crossings {
           }
         });
     return names;
+  }
+
+  /**
+   * A library's loop that ends on an uncertain test is taken to converge, whatever its tolerance.
+   */
+  private static boolean isInLibrarysIteration(Step step) {
+    return step.at.position() instanceof Lifted
+        && step.around.stream()
+            .filter(Stmt.Loop.class::isInstance)
+            .flatMap(loop -> new Iteration((Stmt.Loop) loop).exits().stream())
+            .anyMatch(
+                exit ->
+                    exit.contains(node -> node instanceof Expr number && step.in.isActive(number)));
   }
 }
