@@ -54,9 +54,9 @@ public final class FlowAnalyzer {
       return Optional.empty();
     }
     Flow flow = analysis.flow().with(DecisionFinder.of(analysis.flow(), facts.effects));
-    new SlopeWarnings(program, chains).report(flow, analysis.stepped());
+    boolean loses = new SlopeWarnings(program, chains).report(flow, analysis.stepped());
     FoldedConstants.report(flow, facts.effects, chains);
-    return Optional.of(flow);
+    return Optional.of(flow.with(flow.decisions().losing(loses)));
   }
 
   /** Checks what the code of a class gives to companions. */

@@ -1,6 +1,7 @@
 package dev.plusminus.processor.verify;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,13 +151,20 @@ final class Disagreement {
   }
 
   private boolean followsOnAverage() {
-    Sample below = trials.moved(sample, x * 0.999);
-    Sample above = trials.moved(sample, x * 1.001);
     boolean stepwise = sample.slope() == 0 || trials.iterates();
-    if (below == null || above == null || !stepwise || sample.agreesWithin(0.1)) {
+    // The steps of a simulation are far coarser than those of a search.
+    return stepwise
+        && !sample.agreesWithin(0.1)
+        && DoubleStream.of(1e-3, 0.02, 0.2).anyMatch(this::followsOver);
+  }
+
+  private boolean followsOver(double share) {
+    Sample below = trials.moved(sample, x * (1 - share));
+    Sample above = trials.moved(sample, x * (1 + share));
+    if (below == null || above == null) {
       return false;
     }
-    double chord = (above.value() - below.value()) / (0.002 * x);
+    double chord = (above.value() - below.value()) / (2 * share * x);
     return Math.abs(chord - sample.given()) < 0.01 * Math.abs(chord);
   }
 

@@ -68,6 +68,29 @@ class SmallStepsTest {
   }
 
   @Test
+  void aDerivativeByHandCuresTheWarning() {
+    Handle companion =
+        Javac.LENIENT
+            .compile(
+                """
+        class Area {
+          static double upTo(double end) {
+            double sum = 0;
+            for (int i = 0; i < 10_000; i++) if (i * 1e-3 < end) sum += i * 1e-6;
+            return sum + end;
+          }
+          @SuppressWarnings("plusminus:derivative-not-checked")
+          @DerivativeOf(method = "upTo", wrt = "end") static double slope(double end) { return end + 1; }
+          @Propagate static double f(@Uncertain double a) { return upTo(a); }
+        }
+        """)
+            .assertClean()
+            .type("UncertainArea");
+
+    assertThat(companion.gradient("f", 1, 2.0).partials()[0]).isEqualTo(3);
+  }
+
+  @Test
   void aNumberThatIsPrintedAndReadBackIsRefused() {
     Javac.LENIENT
         .compile(

@@ -2,7 +2,6 @@ package dev.plusminus.processor.emit.form;
 
 import dev.plusminus.processor.derivative.shadow.WatchArray;
 import dev.plusminus.processor.flow.result.DecisionSites;
-import dev.plusminus.processor.flow.warn.SlopeWarnings;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Build;
 import dev.plusminus.processor.ir.Expr;
@@ -379,7 +378,7 @@ final class MeasuredForms {
     // Rounding and events make the slope of the path wrong in every row, so each needs its review.
     if (BlockLoops.serves(method)
         && method.flow().decisions().changedArrays().isEmpty()
-        && !SlopeWarnings.losesSlopes(method.flow())) {
+        && !method.flow().decisions().losesSlopes()) {
       arguments.add(new BlockLoops(forms).gradient(exact));
     }
     Type maker = library.support("ModelMaker");

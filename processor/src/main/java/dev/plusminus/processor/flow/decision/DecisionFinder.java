@@ -77,7 +77,8 @@ public final class DecisionFinder {
             .flatMap(List::stream)
             .map(each -> each.at().position().where())
             .distinct()
-            .toList());
+            .toList(),
+        false);
   }
 
   private static boolean isRepeatable(Flow flow, EffectAnalysis effects) {

@@ -12,6 +12,7 @@ import java.util.Set;
  * @param isNumerical whether some slopes come from differences
  * @param changedArrays the names of the exact parameters that are arrays which it may change
  * @param lines the lines on which they stand, each once
+ * @param losesSlopes whether the slope of the path misses something of an input at every point
  */
 public record DecisionSites(
     Map<Activation, List<DecisionSite>> byActivation,
@@ -19,9 +20,15 @@ public record DecisionSites(
     boolean isCurved,
     boolean isNumerical,
     Set<String> changedArrays,
-    List<String> lines) {
+    List<String> lines,
+    boolean losesSlopes) {
   public static final DecisionSites NONE =
-      new DecisionSites(Map.of(), false, false, false, Set.of(), List.of());
+      new DecisionSites(Map.of(), false, false, false, Set.of(), List.of(), false);
+
+  public DecisionSites losing(boolean slopes) {
+    return new DecisionSites(
+        byActivation, isRepeatable, isCurved, isNumerical, changedArrays, lines, slopes);
+  }
 
   public List<DecisionSite> of(Activation activation) {
     return byActivation.getOrDefault(activation, List.of());

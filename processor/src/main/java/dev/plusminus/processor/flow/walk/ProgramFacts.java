@@ -7,6 +7,7 @@ import dev.plusminus.processor.analysis.Dispatch;
 import dev.plusminus.processor.analysis.FieldUses;
 import dev.plusminus.processor.analysis.Reach;
 import dev.plusminus.processor.analysis.effects.EffectAnalysis;
+import dev.plusminus.processor.flow.decision.DecisionFinder;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.prepare.Closures;
@@ -272,7 +273,10 @@ public final class ProgramFacts {
           parameter -> derivatives.containsKey(method.getParameters().indexOf(parameter));
       differentiable.put(
           method,
-          attempt(method, covered).filter(flow -> !SlopeWarnings.losesSlopes(flow)).isPresent());
+          attempt(method, covered)
+              .filter(
+                  flow -> !SlopeWarnings.losesSlopes(flow.with(DecisionFinder.of(flow, effects))))
+              .isPresent());
     }
     return differentiable.getOrDefault(method, false) ? Map.of() : derivatives;
   }

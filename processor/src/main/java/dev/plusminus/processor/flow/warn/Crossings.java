@@ -90,11 +90,11 @@ final class Crossings {
     List<Step> path = new ArrayList<>();
     List<Step> all = pathTo(activation, decision.at());
     if (all.stream().noneMatch(step -> step.around.stream().anyMatch(Crossings::isLoop))
+        || isInLibrarysIteration(all.get(0))
         || all.stream()
             .anyMatch(
                 step -> warned.contains(step.at.position().where()) || isInConvergingLoop(step))
-        || wraps(all.get(0))
-        || isInLibrarysIteration(all.get(0))) {
+        || wraps(all.get(0))) {
       return Optional.empty();
     }
     for (Step step : all) {
@@ -343,15 +343,23 @@ final class Crossings {
   }
 
   /**
-   * A library's loop that ends on an uncertain test is taken to converge, whatever its tolerance.
+   * Whether a library's loop works on arrays or ends on an uncertain test. It is then taken for an
+   * algorithm that converges, whatever its tolerance, and not for a simulation.
    */
   private static boolean isInLibrarysIteration(Step step) {
     return step.at.position() instanceof Lifted
         && step.around.stream()
             .filter(Stmt.Loop.class::isInstance)
-            .flatMap(loop -> new Iteration((Stmt.Loop) loop).exits().stream())
             .anyMatch(
-                exit ->
-                    exit.contains(node -> node instanceof Expr number && step.in.isActive(number)));
+                loop ->
+                    loop.contains(Expr.Index.class::isInstance)
+                        || new Iteration((Stmt.Loop) loop)
+                            .exits().stream()
+                                .anyMatch(
+                                    exit ->
+                                        exit.contains(
+                                            node ->
+                                                node instanceof Expr number
+                                                    && step.in.isActive(number))));
   }
 }

@@ -10,14 +10,17 @@ import dev.plusminus.processor.interpret.Thrown;
 import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.ConstantExpressions;
 import dev.plusminus.processor.ir.Expr;
+import dev.plusminus.processor.ir.Node;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.MathFunction;
 import dev.plusminus.processor.library.Members;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +54,7 @@ final class MadeUpPoint implements RunObserver {
   private final LocalValues values;
   private final Usage inside;
   private final Usage around;
+  private final Set<Var> outside = new HashSet<>();
   private final Map<String, Integer> integers = new HashMap<>();
   private final Set<Var> open = new HashSet<>();
 
@@ -83,6 +87,17 @@ final class MadeUpPoint implements RunObserver {
     this.values = new LocalValues(List.of(activation.function().body()), null);
     this.inside = Usage.of(piece);
     this.around = Usage.of(activation.function().body());
+    Set<Node> own = Collections.newSetFromMap(new IdentityHashMap<>());
+    piece.forEach(own::add);
+    activation
+        .function()
+        .body()
+        .forEach(
+            node -> {
+              if (node instanceof Expr.Local local && !own.contains(node)) {
+                outside.add(local.variable());
+              }
+            });
   }
 
   /** Runs the piece, and gives the numbers that it leaves: real ones by name, others by place. */
@@ -151,19 +166,9 @@ final class MadeUpPoint implements RunObserver {
   /** A variable that is only assigned before it is read, and only read here, is a temporary. */
   private boolean outlives(Var variable) {
     return given.containsKey(variable)
-        || (!inside.declares(variable) && inside.mentions(variable) > 0 && isReadOutside(variable));
-  }
-
-  private boolean isReadOutside(Var variable) {
-    return around.mentions(variable) > 0
-        && activation
-            .function()
-            .body()
-            .contains(
-                node ->
-                    node instanceof Expr.Local local
-                        && local.variable() == variable
-                        && !piece.contains(inner -> inner == node));
+        || (inside.mentions(variable) > 0
+            && !inside.declares(variable)
+            && outside.contains(variable));
   }
 
   @Override

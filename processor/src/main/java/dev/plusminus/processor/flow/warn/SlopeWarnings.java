@@ -32,7 +32,8 @@ public final class SlopeWarnings {
     this.reporter = reporter;
   }
 
-  public void report(Flow flow, BitSet stepped) {
+  /** Reports, and tells whether the flow {@link #losesSlopes}. */
+  public boolean report(Flow flow, BitSet stepped) {
     BitSet effective = effective(flow);
     for (VariableElement parameter : flow.method().getParameters()) {
       warnIfIdle(flow, parameter, parameter, effective, stepped);
@@ -46,10 +47,12 @@ public final class SlopeWarnings {
         effective.isEmpty()
             || flow.method().getParameters().stream()
                 .anyMatch(each -> isIdle(flow, each, effective));
+    List<Escape> lost = reported ? List.of() : lostSlopes(flow);
     if (!reported) {
-      lostSlopes(flow).forEach(warning -> warning.report(reporter));
+      lost.forEach(warning -> warning.report(reporter));
       warnOfTies(flow);
     }
+    return effective.cardinality() < flow.inputs().size() || !lost.isEmpty();
   }
 
   /** Whether the slope of the path misses something of an input at every point. */
