@@ -37,6 +37,11 @@ public record Partial(Function entry, List<Function> helpers) {
         .flatMap(flow -> derive(program, flow, parameter));
   }
 
+  /** Whether that derivative misses something at every point, as that of a search does. */
+  public static boolean losesSlopes(Program program, ExecutableElement function, int parameter) {
+    return !FlowAnalyzer.keepsSlopes(program, function, function.getParameters().get(parameter));
+  }
+
   private static Optional<Partial> derive(Program program, Flow flow, int varied) {
     Differentiator differentiator = new Differentiator(program, flow, new Nowhere());
     if (!differentiator.isForward()) {

@@ -88,4 +88,11 @@ public final class FlowAnalyzer {
     return new ProgramFacts(program, new EffectAnalysis(program), escape -> true)
         .attempt(method, input::equals);
   }
+
+  /** Whether the slope of the path by one parameter is that of the function, away from ties. */
+  public static boolean keepsSlopes(
+      Program program, ExecutableElement method, VariableElement input) {
+    return new ProgramFacts(program, new EffectAnalysis(program), escape -> true)
+        .keepsSlopes(method, input::equals);
+  }
 }

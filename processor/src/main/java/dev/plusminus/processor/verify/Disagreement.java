@@ -1,7 +1,6 @@
 package dev.plusminus.processor.verify;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,9 +152,9 @@ final class Disagreement {
   private boolean followsOnAverage() {
     boolean stepwise = sample.slope() == 0 || trials.iterates();
     // The steps of a simulation are far coarser than those of a search.
-    return stepwise
-        && !sample.agreesWithin(0.1)
-        && DoubleStream.of(1e-3, 0.02, 0.2).anyMatch(this::followsOver);
+    return !sample.agreesWithin(0.1)
+        && ((stepwise && followsOver(1e-3))
+            || ((followsOver(0.02) || followsOver(0.2)) && trials.losesSlopes()));
   }
 
   private boolean followsOver(double share) {

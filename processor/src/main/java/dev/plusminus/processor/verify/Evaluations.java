@@ -35,6 +35,8 @@ final class Evaluations {
   final Function function;
   final Function derivative;
 
+  private final Program program;
+  private final Claim claim;
   private final Partial partial;
   private final Interpreter interpreter;
   private final Domain domain;
@@ -49,6 +51,8 @@ final class Evaluations {
 
   Evaluations(
       Program program, Claim claim, Function function, Function derivative, Partial partial) {
+    this.program = program;
+    this.claim = claim;
     this.function = function;
     this.derivative = derivative;
     this.partial = partial;
@@ -95,6 +99,11 @@ final class Evaluations {
 
   String describe(double[] point) {
     return domain.describe(point);
+  }
+
+  /** Whether the slope of the path is known to miss something. */
+  boolean losesSlopes() {
+    return Partial.losesSlopes(program, claim.function(), claim.parameter());
   }
 
   boolean searchIsOver() {

@@ -271,14 +271,15 @@ public final class ProgramFacts {
     if (differentiable.putIfAbsent(method, true) == null) {
       Predicate<VariableElement> covered =
           parameter -> derivatives.containsKey(method.getParameters().indexOf(parameter));
-      differentiable.put(
-          method,
-          attempt(method, covered)
-              .filter(
-                  flow -> !SlopeWarnings.losesSlopes(flow.with(DecisionFinder.of(flow, effects))))
-              .isPresent());
+      differentiable.put(method, keepsSlopes(method, covered));
     }
     return differentiable.getOrDefault(method, false) ? Map.of() : derivatives;
+  }
+
+  public boolean keepsSlopes(ExecutableElement method, Predicate<VariableElement> isInput) {
+    return attempt(method, isInput)
+        .filter(flow -> !SlopeWarnings.losesSlopes(flow.with(DecisionFinder.of(flow, effects))))
+        .isPresent();
   }
 
   /** The function of a method, with the formulas of derived constants in place of their names. */
