@@ -84,6 +84,12 @@ final class Disagreement {
   }
 
   Cause cause() {
+    // The steps of a simulation are far coarser than those of a search.
+    if (!sample.agreesWithin(0.1)
+        && (followsOver(0.02) || followsOver(0.2))
+        && trials.losesSlopes()) {
+      return Cause.STEPS;
+    }
     Sample peak = peak();
     boolean usable = peak != null && peak.agreesWithin(FIT_ERROR);
     double scale = Math.abs(peak != null && usable ? peak.slope() : sample.slope());
@@ -151,10 +157,7 @@ final class Disagreement {
 
   private boolean followsOnAverage() {
     boolean stepwise = sample.slope() == 0 || trials.iterates();
-    // The steps of a simulation are far coarser than those of a search.
-    return !sample.agreesWithin(0.1)
-        && ((stepwise && followsOver(1e-3))
-            || ((followsOver(0.02) || followsOver(0.2)) && trials.losesSlopes()));
+    return stepwise && !sample.agreesWithin(0.1) && followsOver(1e-3);
   }
 
   private boolean followsOver(double share) {
