@@ -16,13 +16,14 @@ import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Algebra;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +51,16 @@ public record ForwardMode(Map<Integer, String> inputs) implements Mode {
 
   @Override
   public List<Integer> lanes(Cell number) {
-    IntStream unknown = number.isActive() ? IntStream.of(UNKNOWN) : IntStream.empty();
-    return IntStream.concat(number.inputs().stream(), unknown)
-        .boxed()
-        .filter(inputs::containsKey)
-        .toList();
+    List<Integer> lanes = new ArrayList<>();
+    BitSet all = number.inputs();
+    for (int lane = all.nextSetBit(0); lane >= 0; lane = all.nextSetBit(lane + 1)) {
+      lanes.add(lane);
+    }
+    if (number.isActive()) {
+      lanes.add(UNKNOWN);
+    }
+    lanes.retainAll(inputs.keySet());
+    return lanes;
   }
 
   @Override

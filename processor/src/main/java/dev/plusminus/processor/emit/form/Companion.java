@@ -256,10 +256,7 @@ final class Companion implements Host {
     for (boolean more = true; more; ) {
       String text = file + nested;
       Optional<String> used =
-          carried.keySet().stream()
-              .filter(
-                  each -> Pattern.compile("\\b" + Pattern.quote(each) + "\\b").matcher(text).find())
-              .findFirst();
+          carried.keySet().stream().filter(each -> mentions(text, each)).findFirst();
       nested += used.map(each -> "\n" + carried.remove(each)).orElse("");
       more = used.isPresent();
     }
@@ -276,5 +273,11 @@ final class Companion implements Host {
     return library.has(GENERATED)
         ? OWN_CLASS.matcher(source).replaceAll("$1@" + GENERATED + "(\"Plusminus\")\n$0")
         : source;
+  }
+
+  /** A pattern that begins with its text is searched for many times faster. */
+  private static boolean mentions(String text, String name) {
+    String word = Pattern.quote(name);
+    return Pattern.compile(word + "(?<=\\b" + word + ")\\b").matcher(text).find();
   }
 }

@@ -6,6 +6,9 @@ import dev.plusminus.processor.flow.prepare.Marker;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Flow;
+import dev.plusminus.processor.interpret.CannotInterpret;
+import dev.plusminus.processor.interpret.Interpreter;
+import dev.plusminus.processor.interpret.Thrown;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Member;
@@ -14,7 +17,9 @@ import dev.plusminus.processor.ir.Stmt;
 import dev.plusminus.processor.ir.Var;
 import dev.plusminus.processor.library.Containers;
 import dev.plusminus.processor.library.Members;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +35,10 @@ import org.jspecify.annotations.Nullable;
  * and calls, but not as an index. The graph of the flow does not know, since it follows slopes.
  */
 final class Spread {
+  private static final int FINE = 100;
+
   private final Flow flow;
+  private final Map<Member, Integer> lengths = new HashMap<>();
 
   /** By class and name, which a record's field, component and accessor share. */
   private final Set<String> fields = new HashSet<>();
@@ -73,6 +81,22 @@ final class Spread {
 
   private static String key(Member field) {
     return field.owner() + "." + field.name();
+  }
+
+  /** Whether an array is a constant table so long that its elements trace a curve. */
+  private boolean isFine(Expr array) {
+    return array instanceof Expr.Field table
+        && table.member().element().filter(Members::isStatic).isPresent()
+        && lengths.computeIfAbsent(table.member(), any -> lengthOf(table)) >= FINE;
+  }
+
+  private int lengthOf(Expr.Field table) {
+    try {
+      Object value = new Interpreter(flow.program(), List.of()).staticField(table.field());
+      return value == null ? 0 : Array.getLength(value);
+    } catch (CannotInterpret | Thrown unknown) {
+      return 0;
+    }
   }
 
   private boolean readsField(Activation activation) {
@@ -234,7 +258,8 @@ final class Spread {
         return holds(choice.then()) || holds(choice.otherwise());
       }
       if (node instanceof Expr.Index element) {
-        return holds(element.array());
+        return holds(element.array())
+            || (element.type().isFloating() && holds(element.index()) && isFine(element.array()));
       }
       if (node instanceof Expr.Switch choice) {
         return choice.contains(
