@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Functions that are made of many small steps, in many styles, against differences about ±u. */
 class SmallStepsTest {
@@ -90,17 +92,24 @@ class SmallStepsTest {
     assertThat(companion.gradient("f", 1, 2.0).partials()[0]).isEqualTo(3);
   }
 
-  @Test
-  void aNumberThatIsPrintedAndReadBackIsRefused() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "String.format(Locale.ROOT, \"%.4f\", a)",
+        "String.join(\"\", List.of(Double.toString(a)))"
+      })
+  void aNumberThatIsPrintedAndReadBackIsRefused(String text) {
     Javac.LENIENT
         .compile(
             """
+            import java.util.*;
             class Shown {
               @Propagate static double f(@Uncertain double a) {
-                return Double.parseDouble(String.format(java.util.Locale.ROOT, "%.4f", a)) + a; // <--
+                return Double.parseDouble(%s) + a; // <--
               }
             }
-            """)
-        .assertError("String.format");
+            """
+                .formatted(text))
+        .assertError("reaches the result");
   }
 }

@@ -75,8 +75,14 @@ final class ObjectState {
         NUMBERS.stream().map(type -> graph.loose(type.arrayOf(1)).contents()).toList();
     show(arrays, anything);
     show(NUMBERS.stream().map(graph::loose).toList(), anything);
-    show(graph.loose(Basic.OBJECT).parts(), anything);
+    showContents(anything);
     graph.watch(outsideArrays, () -> show(arrays, outsideArrays));
+  }
+
+  /** What any collection holds, which may also be a text that was made of an uncertain number. */
+  private void showContents(Cell view) {
+    show(graph.loose(Basic.OBJECT).parts(), view);
+    graph.forward(graph.loose(Basic.OBJECT), view);
   }
 
   private void show(List<Cell> state, Cell view) {
@@ -187,7 +193,9 @@ final class ObjectState {
     show(cells(reach), view);
     show(reach.isAnything() ? List.of(anything) : List.of(), view);
     show(reach.wrapsArrays() ? List.of(outsideArrays) : List.of(), view);
-    show(Containers.is(type) ? graph.loose(Basic.OBJECT).parts() : List.of(), view);
+    if (Containers.is(type)) {
+      showContents(view);
+    }
     for (TypeElement each : reach.classes) {
       showOverrides(Type.of(each.asType()), view);
       // A library may also ask an object to describe itself.

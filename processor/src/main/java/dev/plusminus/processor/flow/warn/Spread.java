@@ -273,17 +273,24 @@ final class Spread {
         if (!callees.isEmpty() || (call.arguments().isEmpty() && isIn(call.callee()))) {
           return isIn(call.callee()) || callees.stream().anyMatch(callee -> callee.returns);
         }
-        // The JDK may wrap it and give it back, as a box, a list or a duration does.
-        return call.receiver() == null
-            ? !call.type().isPrimitive()
-                && call.callee().owner().startsWith("java.")
-                && call.arguments().stream().anyMatch(this::holds)
-            : computes(call) && !call.callee().name().equals("size") && holds(call.receiver());
+        return (call.receiver() != null
+                && !call.callee().name().matches("size|length")
+                && holds(call.receiver()))
+            || converts(call.callee(), call.arguments());
       }
       return (node instanceof Expr.Field read && isIn(read.member()))
+          || (node instanceof Expr.New made && converts(made.callee(), made.arguments()))
           || (node instanceof Expr expr
               && computes(expr)
               && node.children().stream().anyMatch(this::holds));
+    }
+
+    /** Whether the JDK is given it to wrap or to compute with, and not as a place or a size. */
+    private boolean converts(Member callee, List<Expr> arguments) {
+      return callee.owner().startsWith("java.")
+          && !(callee.owner().matches("java\\.(util\\.\\w+|lang\\.String\\w*)")
+              && !callee.name().matches("of|asList|format.*|valueOf|append"))
+          && arguments.stream().anyMatch(this::holds);
     }
 
     private static boolean computes(Expr expr) {
