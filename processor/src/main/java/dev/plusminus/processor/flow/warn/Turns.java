@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Turns {
   private final ActiveTests conditions;
-  private final Activation activation;
+
   private final List<Escape> found;
 
   private final List<? extends Node> code;
@@ -37,7 +37,7 @@ final class Turns {
       boolean converges,
       List<Expr> exits) {
     this.conditions = conditions;
-    this.activation = conditions.activation;
+
     this.found = found;
     this.code = code;
     this.recursive = recursive;
