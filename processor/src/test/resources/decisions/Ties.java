@@ -406,4 +406,38 @@ public class Ties {
   @SuppressWarnings("plusminus:derivative-not-checked")
   @DerivativeOf(method = "halved", wrt = "c")
   static double halvedSlope(double c) { return halved(c) / (3 * c); }
+
+  record Offset(double x) {}
+
+  static final class Cell {
+    double x;
+    Cell(double x) { this.x = x; }
+    @Override public boolean equals(Object other) { return other instanceof Cell cell && cell.x == x; }
+    @Override public int hashCode() { return Double.hashCode(x); }
+  }
+
+  static final java.util.Map<Double, Double> TABULATED = java.util.Map.of(0.0, 1.0);
+
+  @Near(at = 0, slopes = 1)
+  @Propagate static double equalBoxes(@Uncertain double a) { return java.util.Objects.equals(a, 0.0) ? 1 : Math.exp(a); }
+
+  @Near(at = 0, slopes = 1)
+  @Propagate static double equalBits(@Uncertain double a) { return Double.doubleToLongBits(a) != 0 ? Math.exp(a) : 1; }
+
+  @Near(at = 0, slopes = 1)
+  @Propagate static double equalRecords(@Uncertain double a) { return new Offset(a).equals(new Offset(0)) ? 1 : Math.exp(a); }
+
+  @Near(at = 0, slopes = 1)
+  @Propagate static double equalObjects(@Uncertain double a) {
+    Cell cell = new Cell(a);
+    return cell.equals(new Cell(0)) ? 1 : Math.exp(cell.x);
+  }
+
+  @Near(at = 0, slopes = 1)
+  @Propagate static double equalByALibrary(@Uncertain double a) {
+    return org.apache.commons.math3.util.Precision.equals(a, 0.0, 1) ? 1 : Math.exp(a);
+  }
+
+  @Near(at = 0, slopes = 1)
+  @Propagate static double knownOrComputed(@Uncertain double a) { return TABULATED.getOrDefault(a, Math.exp(a)); }
 }

@@ -90,6 +90,12 @@ public final class Containers {
     return stores(method) || CHANGES.matcher(method.getSimpleName()).matches();
   }
 
+  /** Whether such a method looks for something that equals its first argument. */
+  public static boolean findsKey(ExecutableElement method) {
+    return method.getSimpleName().toString().matches("get|getOrDefault|contains(Key|Value)?")
+        && !method.getParameters().get(0).asType().getKind().isPrimitive();
+  }
+
   /** Whether such a method chooses by the order of what it is given. */
   public static boolean orders(ExecutableElement method) {
     return ORDERS.matcher(method.getSimpleName()).matches();

@@ -70,6 +70,22 @@ class SmallStepsTest {
   }
 
   @Test
+  void aCacheThatTheMethodFillsIsWarnedOf() {
+    Javac.LENIENT
+        .compile(
+            """
+        import java.util.*;
+        class Memo {
+          static final Map<Double, Double> KNOWN = new HashMap<>();
+          @Propagate static double f(@Uncertain double a) {
+            return KNOWN.computeIfAbsent(a, Math::exp); // <--
+          }
+        }
+        """)
+        .assertWarning("hidden-slope");
+  }
+
+  @Test
   void aDerivativeByHandCuresTheWarning() {
     Handle companion =
         Javac.LENIENT

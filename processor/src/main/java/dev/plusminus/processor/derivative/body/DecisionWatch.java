@@ -137,9 +137,19 @@ public final class DecisionWatch {
           }
           case LOOKUP ->
               lookup((Expr.Call) decision.at(), values.get(0).expr(), values.get(1), values.get(2));
+          case MATCH -> matches(decision.at(), values.get(0).expr());
           case UNSEEN, OTHER_SLOPES -> Build.truth(true);
         };
     note(decision, isClose);
+  }
+
+  private static Expr matches(Expr test, Expr answer) {
+    if (answer.type() != Basic.BOOLEAN) {
+      return Build.not(Build.isNull(answer));
+    }
+    return test instanceof Expr.Binary binary && binary.operator() == Operator.NOT_EQUAL
+        ? Build.not(answer)
+        : answer;
   }
 
   private Expr meet(ActiveValue a, ActiveValue b) {

@@ -9,6 +9,7 @@ import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Operator;
 import dev.plusminus.processor.library.CallEffect;
+import dev.plusminus.processor.library.Containers;
 import dev.plusminus.processor.library.KnownMethods;
 import dev.plusminus.processor.library.MathFunction;
 import java.util.ArrayDeque;
@@ -102,6 +103,36 @@ final class Classifier {
           INVOKE ->
           List.of();
     };
+  }
+
+  /** Whether an expression tests uncertain numbers for equality in a way that is not followed. */
+  boolean matches(Expr expr) {
+    if (expr instanceof Expr.Binary test) {
+      return test.operator().compares()
+          && !Tolerances.isOrder(test)
+          && test.left().type().isNumeric()
+          && (hasEscaped(test.left()) || hasEscaped(test.right()));
+    }
+    if (!(expr instanceof Expr.Call call) || call.arguments().isEmpty()) {
+      return false;
+    }
+    if (call.callee().name().equals("equals") && call.type() == Basic.BOOLEAN) {
+      return dependsOnInput(call)
+          || activation.orders(call)
+          || EffectAnalysis.parts(call).stream().anyMatch(this::isKey);
+    }
+    // With no objects followed, a lookup has a decision of its own.
+    return activation.plan(call) instanceof Plan.Dispatch moves
+        && moves.admitsJdk()
+        && Containers.findsKey(call.method())
+        && isKey(call.arguments().get(0));
+  }
+
+  private boolean isKey(Expr value) {
+    return (activation.isWalked(value)
+            && value.type().unboxed().isFloating()
+            && activation.cell(value).holdsSlope())
+        || (value instanceof Expr.Convert boxed && isKey(boxed.operand()));
   }
 
   /** A choice among cases or elements, which an integer input makes by its nearest whole number. */

@@ -230,6 +230,9 @@ public final class DecisionFinder {
       if (isRepeatable && activation.orders(expr)) {
         add(activation, new DecisionSite(DecisionSite.Kind.UNSEEN, expr));
       }
+      if (classifier.matches(expr)) {
+        add(activation, new DecisionSite(DecisionSite.Kind.MATCH, expr, expr));
+      }
       // What has a slope here and is only compared decides nothing that the comparison does not.
       if (!(isCompared && isActive && expr instanceof Expr.Apply)) {
         classifier.of(expr, loops).forEach(decision -> add(activation, decision));

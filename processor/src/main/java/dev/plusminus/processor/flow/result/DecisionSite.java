@@ -45,6 +45,8 @@ public record DecisionSite(Kind kind, Expr at, List<Expr> operands, Stmt.@Nullab
     REMAINDER(false, false),
     /** Where a key was found: the result, the container and the key. */
     LOOKUP(true, true),
+    /** Whether code that is not seen found two things equal, or a key present: its answer. */
+    MATCH(true, true),
     /** Anything, in code that is not seen. */
     UNSEEN(false, false),
     /** Anything, in code whose slopes are known in another way. */

@@ -14,12 +14,14 @@ import dev.plusminus.processor.flow.graph.Tracking;
 import dev.plusminus.processor.flow.prepare.Records;
 import dev.plusminus.processor.flow.result.Activation;
 import dev.plusminus.processor.flow.result.Plan;
+import dev.plusminus.processor.ir.Basic;
 import dev.plusminus.processor.ir.Expr;
 import dev.plusminus.processor.ir.Function;
 import dev.plusminus.processor.ir.Lifted;
 import dev.plusminus.processor.ir.Member;
 import dev.plusminus.processor.ir.Position;
 import dev.plusminus.processor.ir.Program;
+import dev.plusminus.processor.ir.Type;
 import dev.plusminus.processor.library.Members;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +86,14 @@ final class CallFlow {
               "a later step of this " + call.callee().shown()));
     }
     if (followsObjects && Dispatch.isOfObject(call.method()) && !isLibrarysEquals(call)) {
+      if (call.type() == Basic.BOOLEAN) {
+        activation.noteOrder(
+            call,
+            () ->
+                EffectAnalysis.parts(call).stream()
+                    .map(CallFlow::typeBeforeCasts)
+                    .anyMatch(type -> analysis.objects.holdsSlope(facts.behind(type))));
+      }
       return library.call(call, call.method());
     }
     return (followsObjects ? containers.call(call) : Optional.<Cell>empty())
@@ -378,5 +388,9 @@ final class CallFlow {
                                       .isEmpty()),
           Escape.of(FlowProblem.UNSUPPORTED_SYNTAX, at, what));
     }
+  }
+
+  private static Type typeBeforeCasts(Expr value) {
+    return value instanceof Expr.Convert cast ? typeBeforeCasts(cast.operand()) : value.type();
   }
 }
