@@ -105,6 +105,9 @@ final class CallFrame {
   }
 
   private @Nullable Object call(Expr.Call e) {
+    if (e.callee().element().isEmpty()) {
+      throw refusal(e);
+    }
     Object receiver = e.receiver() == null ? null : value(e.receiver());
     List<Object> arguments = values(e.arguments());
     return interpreter.call(
@@ -278,7 +281,7 @@ final class CallFrame {
     if (target instanceof Expr.Local local) {
       return new Place(() -> read(local), value -> variables.put(local.variable(), value));
     }
-    if (target instanceof Expr.Field e) {
+    if (target instanceof Expr.Field e && e.member().element().isPresent()) {
       Object receiver = e.receiver() == null ? null : value(e.receiver());
       return new Place(
           () -> interpreter.heap.read(receiver, e.field(), e.position()),

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * how one decision went. A variable with one value has that value, and the rest is made up.
  */
 final class MadeUpPoint implements RunObserver {
-  static final String RESULT = "<result>";
+  private static final String RESULT = "<result>";
 
   private static final int ARRAY_LENGTH = 8;
 
@@ -138,14 +138,9 @@ final class MadeUpPoint implements RunObserver {
       boolean isSign =
           expr instanceof Expr.Apply call
               && MathFunction.of(call).orElse(null) == MathFunction.COPY_SIGN;
-      path =
-          path * 31
-              + 1
-              + 2L
-                  * Objects.hashCode(
-                      isSign && value instanceof Number real
-                          ? (Object) (real.doubleValue() > 0)
-                          : value);
+      Object side =
+          isSign && value instanceof Number real ? (Object) (real.doubleValue() > 0) : value;
+      path = path * 31 + 1 + 2L * Objects.hashCode(side);
     }
     Expr target = Usage.target(expr);
     if (target instanceof Expr.Field field) {
