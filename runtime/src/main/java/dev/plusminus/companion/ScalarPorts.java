@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * constant record for constants.
  *
  * @param first the first of the entries again, since the elements of an array are no constants
+ * @param units those of the entries again, which spares a long loop a load for each
  * @param starts where each input's number is: at its own index
  * @param caution that of the result's unit
  */
@@ -27,6 +28,7 @@ record ScalarPorts(
     @Nullable Entry first,
     @Nullable Entry second,
     String[] names,
+    @Nullable UnitOfMeasure[] units,
     int[] starts,
     UsualUnits usualUnits,
     @Nullable UnitOfMeasure unit,
@@ -35,9 +37,8 @@ record ScalarPorts(
 
   /** Where one argument comes in. */
   record Entry(String method, String name, Port port, @Nullable UnitOfMeasure unit) {
-    @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
     boolean takesAsItIs(@Nullable Measured<?> argument) {
-      return argument != null && (unit == null || CORE.unit(argument) == unit);
+      return isIn(unit, argument);
     }
 
     Port.Arrival arrival(Measured<?> argument) {
@@ -69,10 +70,16 @@ record ScalarPorts(
         entries.isEmpty() ? null : entries.get(0),
         entries.size() < 2 ? null : entries.get(1),
         inputs.stream().map(Input::name).toArray(String[]::new),
+        entries.stream().map(Entry::unit).toArray(UnitOfMeasure[]::new),
         IntStream.rangeClosed(0, inputs.size()).toArray(),
         new UsualUnits(inputs.size()),
         unit,
         unit == null ? null : unit.doubt());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A short cut only: parsed units are shared.
+  private static boolean isIn(@Nullable UnitOfMeasure declared, @Nullable Measured<?> argument) {
+    return argument != null && (declared == null || CORE.unit(argument) == declared);
   }
 
   private Entry entry(int input) {
@@ -133,10 +140,9 @@ record ScalarPorts(
     Signature.requireCount(decisions.method(), entries.length, arguments.length, "arguments");
     Deviation[] parts = new Deviation[arguments.length];
     for (int i = 0; i < arguments.length; i++) {
-      Entry entry = entries[i];
       Deviation part = CORE.deviation(arguments[i]);
-      if (!entry.takesAsItIs(arguments[i])) {
-        Port.Arrival arrival = entry.arrival(arguments[i]);
+      if (!isIn(units[i], arguments[i])) {
+        Port.Arrival arrival = entries[i].arrival(arguments[i]);
         partials[i] *= arrival.conversion().factor();
         part = arrival.cautioned(part);
       }
