@@ -102,7 +102,6 @@ final class SealedCalls {
             open.run();
           } else if (!isOpen[0]) {
             hasSealed = true;
-
             analysis.boundaries.run(
                 all, Stream.concat(Stream.of(activation.self()), operands.stream()).toList());
             graph.markOutside(

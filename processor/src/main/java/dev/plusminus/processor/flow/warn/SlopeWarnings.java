@@ -1,11 +1,13 @@
 package dev.plusminus.processor.flow.warn;
 
 import dev.plusminus.processor.analysis.Usage;
+import dev.plusminus.processor.analysis.effects.EffectAnalysis;
 import dev.plusminus.processor.diagnostic.FlowProblem;
 import dev.plusminus.processor.diagnostic.Reporter;
 import dev.plusminus.processor.flow.graph.Cell;
 import dev.plusminus.processor.flow.graph.Escape;
 import dev.plusminus.processor.flow.result.Activation;
+import dev.plusminus.processor.flow.result.DecisionSite;
 import dev.plusminus.processor.flow.result.DecisionSites;
 import dev.plusminus.processor.flow.result.Flow;
 import dev.plusminus.processor.flow.result.Plan;
@@ -101,7 +103,7 @@ public final class SlopeWarnings {
                     .filter(decision -> decision.kind().isNarrow())
                     .filter(
                         decision ->
-                            decision.operands().stream()
+                            sides(decision).stream()
                                 .noneMatch(side -> isBeyondNumbers(activation, side)))
                     .filter(
                         decision ->
@@ -118,6 +120,12 @@ public final class SlopeWarnings {
                                         + (decisions.isRepeatable()
                                             ? " writes into its inputs"
                                             : " has effects"))));
+  }
+
+  private static List<Expr> sides(DecisionSite decision) {
+    return decision.kind() == DecisionSite.Kind.MATCH
+        ? EffectAnalysis.parts(decision.at())
+        : decision.operands();
   }
 
   /** Whether a side of a test is NaN or infinite, which no value with a slope ever meets. */
